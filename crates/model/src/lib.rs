@@ -1,0 +1,31 @@
+//! What Rondo solves, and how a schedule is judged.
+//!
+//! A [`Shop`] is what someone wrote. [`Problem::new`] validates it. [`check`] turns a [`Schedule`]
+//! into a [`CheckedSchedule`], the only kind that the rest of Rondo shows or writes.
+
+mod check;
+mod decimal;
+pub mod limits;
+mod objective;
+mod outcome;
+mod problem;
+mod problem_error;
+mod schedule;
+mod settings;
+mod shop;
+mod topology;
+mod violation;
+mod wording;
+
+pub use check::{CheckedSchedule, check};
+pub use decimal::{Cost, NumberError, Time};
+pub use objective::Objective;
+pub use outcome::{Outcome, Reason, Status, Warning};
+pub use problem::{Link, Problem};
+pub use problem_error::{ProblemError, TimePlace};
+pub use schedule::{Placement, Schedule};
+pub use settings::{Buffers, Copies, Period, Settings, SettingsError};
+pub use shop::{Machine, Operation, Precedence, Shop};
+pub use violation::Violation;
+#[doc(hidden)]
+pub use wording::{Quoted, Suggestion};

@@ -1,0 +1,174 @@
+//! A shop that has been validated, with its names resolved to positions.
+
+use std::collections::HashMap;
+
+use crate::topology::order_or_loop;
+use crate::{Machine, Operation, ProblemError, Shop, Suggestion, Time, TimePlace, limits};
+
+/// A valid [`Shop`]. Operations and machines are referred to by their position in it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    shop: Shop,
+    machine_of: Vec<Option<usize>>,
+    links: Vec<Link>,
+    order: Vec<usize>,
+}
+
+/// A [`Precedence`](crate::Precedence) between two positions in [`Problem::operations`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Link {
+    /// The operation that supplies.
+    pub from: usize,
+    /// The operation that is supplied.
+    pub to: usize,
+    /// The least wait between the two.
+    pub lag: Time,
+}
+
+type Positions<'a> = HashMap<&'a str, usize>;
+
+impl Problem {
+    /// Validates a shop. The error names the first fault, and where it is.
+    pub fn new(shop: Shop) -> Result<Problem, ProblemError> {
+        check_sizes(&shop)?;
+        let machines = positions("machine", shop.machines.iter().map(|machine| &machine.id))?;
+        let operations = positions("operation", shop.operations.iter().map(|entry| &entry.id))?;
+        let machine_of = resolve_machines(&shop, &machines)?;
+        let links = resolve_links(&shop, &operations)?;
+        let order = order_or_loop(shop.operations.len(), &links).map_err(|members| {
+            let closed = members.iter().chain(members.first());
+            ProblemError::Loop(closed.map(|&index| shop.operations[index].id.clone()).collect())
+        })?;
+        let problem = Problem { shop, machine_of, links, order };
+        problem.tick(None)?;
+        Ok(problem)
+    }
+
+    /// The shop as it was written.
+    pub fn shop(&self) -> &Shop {
+        &self.shop
+    }
+
+    /// The machine types.
+    pub fn machines(&self) -> &[Machine] {
+        &self.shop.machines
+    }
+
+    /// The operations of one set. Never empty.
+    pub fn operations(&self) -> &[Operation] {
+        &self.shop.operations
+    }
+
+    /// The precedences, in the order they were written.
+    pub fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    /// The position of the machine type that an operation needs.
+    pub fn machine_of(&self, operation: usize) -> Option<usize> {
+        self.machine_of[operation]
+    }
+
+    /// Every operation, each after all its predecessors.
+    pub fn precedence_order(&self) -> &[usize] {
+        &self.order
+    }
+
+    /// The tick that measures every time and `period`, once all are known to be in range.
+    pub(crate) fn tick(&self, period: Option<Time>) -> Result<Time, ProblemError> {
+        let own = self.operations().iter().flat_map(|entry| [entry.duration, entry.setup]);
+        let times = own.chain(self.links.iter().map(|link| link.lag)).chain(period);
+        let tick = times.map(Time::tick).min().unwrap_or(Time::from(1));
+
+        for Operation { id, duration, setup, .. } in self.operations() {
+            check_time(*duration, tick, || TimePlace::Duration(id.clone()))?;
+            check_time(*setup, tick, || TimePlace::Setup(id.clone()))?;
+        }
+        for precedence in &self.shop.precedences {
+            let place = || TimePlace::Lag(precedence.from.clone(), precedence.to.clone());
+            check_time(precedence.lag, tick, place)?;
+        }
+        check_time(period.unwrap_or_default(), tick, || TimePlace::Period)?;
+        Ok(tick)
+    }
+}
+
+fn check_time(time: Time, tick: Time, place: impl Fn() -> TimePlace) -> Result<(), ProblemError> {
+    if time < Time::ZERO {
+        Err(ProblemError::NegativeTime { place: place(), time })
+    } else if time > tick * limits::TICKS {
+        Err(ProblemError::TimeTooLong { place: place(), time, tick })
+    } else {
+        Ok(())
+    }
+}
+
+fn check_sizes(shop: &Shop) -> Result<(), ProblemError> {
+    if shop.operations.is_empty() {
+        return Err(ProblemError::NoOperations);
+    }
+    if shop.operations.len() > limits::OPERATIONS {
+        return Err(ProblemError::TooManyOperations(shop.operations.len()));
+    }
+    if shop.precedences.len() > limits::PRECEDENCES {
+        return Err(ProblemError::TooManyPrecedences(shop.precedences.len()));
+    }
+    for Machine { id, copies } in &shop.machines {
+        if !(1..=limits::COPIES).contains(copies) {
+            return Err(ProblemError::Copies { machine: id.clone(), copies: *copies });
+        }
+    }
+    Ok(())
+}
+
+fn positions<'a>(
+    kind: &'static str,
+    ids: impl Iterator<Item = &'a String>,
+) -> Result<Positions<'a>, ProblemError> {
+    let mut positions = Positions::new();
+    for (position, id) in ids.enumerate() {
+        if id.trim().is_empty() {
+            return Err(ProblemError::EmptyId { kind, number: position + 1 });
+        }
+        if let Some(earlier) = positions.insert(id, position) {
+            let (first, second) = (earlier + 1, position + 1);
+            return Err(ProblemError::DuplicateId { kind, id: id.clone(), first, second });
+        }
+    }
+    Ok(positions)
+}
+
+fn resolve_machines(shop: &Shop, machines: &Positions) -> Result<Vec<Option<usize>>, ProblemError> {
+    let resolve = |operation: &Operation| {
+        let Some(machine) = &operation.machine else {
+            return Ok(None);
+        };
+        let known = shop.machines.iter().map(|machine| machine.id.as_str());
+        let unknown = || ProblemError::UnknownMachine {
+            operation: operation.id.clone(),
+            machine: machine.clone(),
+            suggestion: Suggestion::nearest(machine, known),
+        };
+        machines.get(machine.as_str()).map(|&position| Some(position)).ok_or_else(unknown)
+    };
+    shop.operations.iter().map(resolve).collect()
+}
+
+fn resolve_links(shop: &Shop, operations: &Positions) -> Result<Vec<Link>, ProblemError> {
+    let mut links = Vec::with_capacity(shop.precedences.len());
+    for precedence in &shop.precedences {
+        let resolve = |id: &String| {
+            let known = shop.operations.iter().map(|operation| operation.id.as_str());
+            operations.get(id.as_str()).copied().ok_or_else(|| ProblemError::UnknownOperation {
+                from: precedence.from.clone(),
+                to: precedence.to.clone(),
+                missing: id.clone(),
+                suggestion: Suggestion::nearest(id, known),
+            })
+        };
+        let (from, to) = (resolve(&precedence.from)?, resolve(&precedence.to)?);
+        links.push(Link { from, to, lag: precedence.lag });
+    }
+    Ok(links)
+}

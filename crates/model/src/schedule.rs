@@ -1,0 +1,23 @@
+//! A schedule as it is proposed, before the checker has seen it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Time;
+
+/// When and where each operation of one set runs.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Schedule {
+    /// The time between two sets, or `None` for one set alone.
+    pub period: Option<Time>,
+    /// One for each operation, in the problem's order.
+    pub placements: Vec<Placement>,
+}
+
+/// When and where one operation runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Placement {
+    /// When it starts. Its setup ends then.
+    pub start: Time,
+    /// Which copy of its machine it holds, from 1.
+    pub copy: u32,
+}

@@ -1,0 +1,63 @@
+//! Pieces of messages, shared by Rondo's crates.
+
+use std::fmt::{self, Write};
+
+const LONGEST_QUOTE: usize = 80;
+
+/// A user's text in quotation marks: shortened if huge, and unable to drive a terminal.
+pub struct Quoted<'a>(pub &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_char('"')?;
+        for (position, character) in self.0.chars().enumerate() {
+            if position == LONGEST_QUOTE {
+                formatter.write_char('…')?;
+                break;
+            } else if character.is_control() {
+                write!(formatter, "{}", character.escape_default())?;
+            } else {
+                formatter.write_char(character)?;
+            }
+        }
+        formatter.write_char('"')
+    }
+}
+
+/// Displays as `; did you mean "x"?`, or as nothing when no known name is near.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Suggestion(pub Option<String>);
+
+impl Suggestion {
+    /// The known name that `written` is most likely a slip for.
+    pub fn nearest<'a>(written: &str, known: impl IntoIterator<Item = &'a str>) -> Suggestion {
+        // Edit distance is quadratic, and nobody mistypes a name of this length.
+        if written.len() > LONGEST_QUOTE {
+            return Suggestion(None);
+        }
+        let written = written.trim().to_lowercase();
+        let tolerance = written.chars().count().div_ceil(3);
+        let nearest = known
+            .into_iter()
+            .filter(|name| name.len() <= LONGEST_QUOTE)
+            .map(|name| (strsim::osa_distance(&written, &name.to_lowercase()), name))
+            .min_by_key(|&(distance, _)| distance)
+            .filter(|&(distance, _)| distance <= tolerance);
+        Suggestion(nearest.map(|(_, name)| name.to_owned()))
+    }
+}
+
+impl fmt::Display for Suggestion {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some(name) => write!(formatter, "; did you mean {}?", Quoted(name)),
+            None => Ok(()),
+        }
+    }
+}
+
+/// `"a" → "b" → "c"`.
+pub(crate) fn chain(ids: &[String]) -> String {
+    let quoted: Vec<String> = ids.iter().map(|id| Quoted(id).to_string()).collect();
+    quoted.join(" → ")
+}
