@@ -1,0 +1,233 @@
+//! OR-Library job-shop text: `jobs machines`, then for each job a machine and a time per step.
+
+use rondo_model::{Machine, Operation, Precedence, ProblemError, Quoted, Shop, Time, limits};
+
+use crate::ReadError;
+
+/// A line of numbers, without its comment.
+#[derive(Clone, Copy)]
+struct Row<'a> {
+    line: usize,
+    text: &'a str,
+}
+
+struct Instance<'a> {
+    name: Option<&'a str>,
+    header_line: usize,
+    jobs: usize,
+    machines: usize,
+    rows: Vec<Row<'a>>,
+    numbers: usize,
+}
+
+pub(crate) fn read(text: &str, wanted: Option<&str>) -> Result<Shop, ReadError> {
+    let instances = split_instances(text)?;
+    let labels = || -> Vec<String> {
+        let label = |(index, instance): (usize, &Instance)| {
+            instance.name.map_or_else(|| (index + 1).to_string(), str::to_owned)
+        };
+        instances.iter().enumerate().map(label).collect()
+    };
+    let chosen = match (wanted.map(str::trim), instances.as_slice()) {
+        (_, []) => return Err(unknown_format(text)),
+        (None, [only]) => only,
+        (None, _) => return Err(ReadError::SeveralInstances(labels())),
+        (Some(wanted), _) => instances
+            .iter()
+            .find(|instance| instance.name.is_some_and(|name| name.eq_ignore_ascii_case(wanted)))
+            .or_else(|| instances.get(wanted.parse::<usize>().ok()?.checked_sub(1)?))
+            .ok_or_else(|| ReadError::NoSuchInstance {
+                wanted: wanted.into(),
+                instances: labels(),
+            })?,
+    };
+    chosen.to_shop()
+}
+
+fn unknown_format(text: &str) -> ReadError {
+    let table_rows = text.lines().filter(|line| line.contains([',', ';', '\t'])).count();
+    ReadError::UnknownFormat(if table_rows > 1 && table_rows * 2 > text.lines().count() {
+        "this looks like a table"
+    } else {
+        "there is no shop in this file"
+    })
+}
+
+fn is_number(word: &str) -> bool {
+    word.bytes().all(|byte| byte.is_ascii_digit() || b"+-.".contains(&byte))
+        && word.bytes().any(|byte| byte.is_ascii_digit())
+}
+
+/// Finds each header and the rows under it, passing over comments and banners.
+fn split_instances(text: &str) -> Result<Vec<Instance<'_>>, ReadError> {
+    if text.lines().any(|line| line.trim().eq_ignore_ascii_case("times")) {
+        return Err(ReadError::UnknownFormat("this is Taillard's layout"));
+    }
+    let mut instances: Vec<Instance> = Vec::new();
+    let mut name = None;
+    for (index, whole_line) in text.lines().enumerate() {
+        let row = Row { line: index + 1, text: whole_line.split('#').next().unwrap_or_default() };
+        let words = row.text.split_whitespace().count();
+        let numbers = row.text.split_whitespace().filter(|word| is_number(word)).count();
+        if let Some(announced) = instance_name(whole_line) {
+            name = Some(announced);
+            continue;
+        }
+        let open = instances.last_mut().filter(|last| name.is_none() && !last.is_complete());
+        match open {
+            // A row with one slip in it is still a row, so that the slip is what gets reported.
+            Some(instance) if numbers > 0 && numbers * 2 >= words => {
+                instance.rows.push(row);
+                instance.numbers += words;
+            }
+            None if numbers > 0 && numbers == words => {
+                let next = Instance::from_header(row, name.take(), instances.last());
+                instances.push(next.map_err(|error| flexible_or(text, error))?);
+            }
+            _ => {}
+        }
+    }
+    Ok(instances)
+}
+
+/// The `ft06` of a line `instance ft06`, commented out or not.
+fn instance_name(line: &str) -> Option<&str> {
+    let mut words = line.trim_start().trim_start_matches('#').split_whitespace();
+    let (keyword, name) = (words.next()?, words.next()?);
+    (keyword.eq_ignore_ascii_case("instance") && words.next().is_none()).then_some(name)
+}
+
+/// A flexible file fails as an ordinary one in many ways, none of them worth reporting.
+fn flexible_or(text: &str, error: ReadError) -> ReadError {
+    let is_row = |line: &&str| line.split_whitespace().next().is_some_and(is_number);
+    let mut jobs = text.lines().filter(is_row).skip(1).peekable();
+    if jobs.peek().is_some() && jobs.all(is_flexible_job) { ReadError::Flexible } else { error }
+}
+
+/// A count of steps, then for each a count of machine and time pairs, and those pairs.
+fn is_flexible_job(text: &str) -> bool {
+    let mut numbers = text.split_whitespace().map(|word| word.parse::<u16>().ok());
+    let Some(steps @ 1..) = numbers.next().flatten() else {
+        return false;
+    };
+    let all_read = (0..steps).all(|_| match numbers.next().flatten() {
+        Some(choices @ 1..) => numbers.nth(2 * usize::from(choices) - 1).is_some(),
+        _ => false,
+    });
+    all_read && numbers.next().is_none()
+}
+
+impl<'a> Instance<'a> {
+    fn from_header(
+        row: Row<'a>,
+        name: Option<&'a str>,
+        previous: Option<&Instance>,
+    ) -> Result<Instance<'a>, ReadError> {
+        let counts: Vec<_> = row.text.split_whitespace().take(3).map(str::parse::<usize>).collect();
+        if let [Ok(jobs @ 1..), Ok(machines @ 1..)] = counts[..] {
+            let rows = Vec::new();
+            return Ok(Instance { name, header_line: row.line, jobs, machines, rows, numbers: 0 });
+        }
+        let cause = match previous.filter(|_| name.is_none()) {
+            Some(Instance { header_line, jobs, .. }) => {
+                format!("this row is beyond the {jobs} jobs that line {header_line} announces")
+            }
+            None => format!(
+                "expected the numbers of jobs and of machines, both above 0, and found {}",
+                Quoted(row.text.trim())
+            ),
+        };
+        Err(ReadError::at_line(row.line, cause))
+    }
+
+    fn operations(&self) -> usize {
+        self.jobs.saturating_mul(self.machines)
+    }
+
+    /// Mail and editors wrap long rows, so a job may take several lines.
+    fn is_complete(&self) -> bool {
+        self.numbers / 2 >= self.operations() && self.rows.len() >= self.jobs
+    }
+
+    /// Gives each job's numbers, each with its line.
+    fn job_numbers(&self) -> Result<Vec<Vec<(usize, &'a str)>>, ReadError> {
+        let Instance { header_line, jobs, machines, .. } = *self;
+        let wanted = 2 * machines;
+        let wrapped = self.rows.len() > jobs;
+        let mut found: Vec<Vec<(usize, &str)>> = Vec::new();
+        for row in &self.rows {
+            let words = row.text.split_whitespace().map(|word| (row.line, word));
+            match found.last_mut().filter(|job| wrapped && job.len() < wanted) {
+                Some(job) => job.extend(words),
+                None => found.push(words.collect()),
+            }
+        }
+        if let Some((index, job)) = found.iter().enumerate().find(|(_, job)| job.len() != wanted) {
+            let (number, count) = (index + 1, job.len());
+            let cause = format!(
+                "job {number} has {count} numbers; with {machines} machines it needs {wanted}, \
+                 a machine and a time for each step"
+            );
+            return Err(ReadError::at_line(job[0].0, cause));
+        }
+        if found.len() != jobs {
+            let cause = format!("{jobs} jobs are announced, and {} follow", found.len());
+            return Err(ReadError::at_line(header_line, cause));
+        }
+        Ok(found)
+    }
+
+    fn to_shop(&self) -> Result<Shop, ReadError> {
+        if self.operations() > limits::OPERATIONS {
+            return Err(ProblemError::TooManyOperations(self.operations()).into());
+        }
+        let flexible =
+            !self.rows.is_empty() && self.rows.iter().all(|row| is_flexible_job(row.text));
+        let jobs = self
+            .job_numbers()
+            .map_err(|error| if flexible { ReadError::Flexible } else { error })?;
+
+        // Files number their machines from 0, or less often from 1.
+        let used = || jobs.iter().flatten().step_by(2).map(|(_, word)| word.parse::<usize>());
+        let first = usize::from(
+            used().any(|number| number == Ok(self.machines))
+                && used().all(|number| number != Ok(0)),
+        );
+        let numbers = first..first + self.machines;
+
+        let mut shop = Shop::default();
+        shop.name = self.name.map(str::to_owned);
+        shop.machines = numbers.clone().map(|number| Machine::new(format!("M{number}"))).collect();
+        for (job, words) in (1..).zip(&jobs) {
+            for (step, pair) in (1..).zip(words.chunks_exact(2)) {
+                let id = format!("J{job}.{step}");
+                let [(machine_line, machine), (time_line, time)] = [pair[0], pair[1]];
+                let Some(machine) = machine.parse().ok().filter(|number| numbers.contains(number))
+                else {
+                    let (written, last) = (Quoted(machine), numbers.end - 1);
+                    let cause =
+                        format!("{id} is on machine {written}; the machines are {first} to {last}");
+                    return Err(ReadError::at_line(machine_line, cause));
+                };
+                let duration = duration(time).map_err(|cause| {
+                    ReadError::at_line(time_line, format!("the time of {id}: {cause}"))
+                })?;
+                if step > 1 {
+                    shop.precedences.push(Precedence::new(format!("J{job}.{}", step - 1), &id));
+                }
+                let mut operation = Operation::new(id, duration);
+                operation.job = Some(format!("J{job}"));
+                operation.machine = Some(format!("M{machine}"));
+                shop.operations.push(operation);
+            }
+        }
+        Ok(shop)
+    }
+}
+
+fn duration(word: &str) -> Result<Time, String> {
+    match word.parse::<Time>() {
+        Ok(time) if time < Time::ZERO => Err(format!("{time} is negative")),
+        parsed => parsed.map_err(|error| error.to_string()),
+    }
+}

@@ -1,0 +1,208 @@
+//! JSON values that remember where they stand in the file.
+//!
+//! Values stay as slices of the text until they are asked for. That keeps decimals exact, shows
+//! repeated keys, and lets every message give a line.
+
+use std::fmt::{self, Display};
+use std::str::FromStr;
+
+use rondo_model::{Quoted, Suggestion};
+use serde::Deserializer as _;
+use serde::de::{IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_json::value::RawValue;
+
+use crate::ReadError;
+
+/// No object has nearly this many known keys, so one with more is refused by these alone.
+const MOST_KEYS: usize = 64;
+
+#[derive(Clone, Copy)]
+pub(super) struct Value<'a> {
+    file: &'a str,
+    text: &'a str,
+}
+
+impl<'a> Value<'a> {
+    pub(super) fn parse(file: &'a str) -> Result<Value<'a>, ReadError> {
+        let raw: &RawValue = serde_json::from_str(file).map_err(|error| {
+            let cause = if error.is_eof() {
+                "the JSON stops short; is the file complete?".to_owned()
+            } else {
+                format!("not valid JSON at column {}: {}", error.column(), without_place(&error))
+            };
+            ReadError::at_line(error.line(), cause)
+        })?;
+        Ok(Value { file, text: raw.get() })
+    }
+
+    pub(super) fn error(self, cause: impl Display) -> ReadError {
+        let offset = self.text.as_ptr().addr() - self.file.as_ptr().addr();
+        ReadError::at_line(self.file[..offset].matches('\n').count() + 1, cause)
+    }
+
+    fn inner(self, raw: &'a RawValue) -> Value<'a> {
+        Value { file: self.file, text: raw.get() }
+    }
+
+    fn mismatch(self, wanted: &str) -> String {
+        let found = match self.text.as_bytes().first() {
+            Some(b'{') => "an object".to_owned(),
+            Some(b'[') => "a list".to_owned(),
+            Some(b'"') => format!("the text {}", Quoted(&self.text[1..self.text.len() - 1])),
+            _ => self.text.chars().take(30).collect(),
+        };
+        format!("expected {wanted}, found {found}")
+    }
+
+    pub(super) fn string(self) -> Result<String, String> {
+        if !self.text.starts_with('"') {
+            return Err(self.mismatch("text in quotation marks"));
+        }
+        serde_json::from_str(self.text).map_err(|error| without_place(&error))
+    }
+
+    pub(super) fn boolean(self) -> Result<bool, String> {
+        self.text.parse().map_err(|_| self.mismatch("true or false"))
+    }
+
+    pub(super) fn is_number(self) -> bool {
+        self.text.starts_with(|first: char| first == '-' || first.is_ascii_digit())
+    }
+
+    pub(super) fn number<T: FromStr<Err: Display>>(self) -> Result<T, String> {
+        if !self.is_number() {
+            return Err(self.mismatch("a number"));
+        }
+        self.text.parse().map_err(|error: T::Err| error.to_string())
+    }
+
+    /// One of a few words, such as the `"lots"` of `"buffers"`.
+    pub(super) fn choice<T: FromStr<Err: Display>>(self) -> Result<T, String> {
+        self.string()?.parse().map_err(|error: T::Err| error.to_string())
+    }
+
+    /// The first `most` entries of a list, and how many there are in all.
+    pub(super) fn list(self, most: usize) -> Result<(Vec<Value<'a>>, usize), String> {
+        serde_json::Deserializer::from_str(self.text)
+            .deserialize_seq(Entries { parent: self, most })
+            .map_err(|_| self.mismatch("a list in square brackets"))
+    }
+
+    /// `place` is how messages will refer to the object.
+    pub(super) fn object(self, place: String) -> Result<Object<'a>, ReadError> {
+        match serde_json::Deserializer::from_str(self.text).deserialize_map(Members(self)) {
+            Ok(members) => Ok(Object { value: self, place, members }),
+            Err(error) if self.text.starts_with('{') => {
+                Err(self.error(format!("{place}: {}", without_place(&error))))
+            }
+            Err(_) => Err(self.error(format!("{place}: {}", self.mismatch("an object in braces")))),
+        }
+    }
+}
+
+fn without_place(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).to_owned()
+}
+
+pub(super) struct Object<'a> {
+    value: Value<'a>,
+    pub(super) place: String,
+    members: Vec<(String, Value<'a>)>,
+}
+
+impl<'a> Object<'a> {
+    /// Refuses a key that is not in `known`, and one that is given twice.
+    pub(super) fn allow_only(&self, known: &[&str]) -> Result<(), ReadError> {
+        for (position, (key, value)) in self.members.iter().enumerate() {
+            let cause = if !known.contains(&key.as_str()) {
+                match Suggestion::nearest(key, known.iter().copied()) {
+                    Suggestion(None) => {
+                        format!(
+                            "unknown key {}; the keys here are {}",
+                            Quoted(key),
+                            known.join(", ")
+                        )
+                    }
+                    suggestion => format!("unknown key {}{suggestion}", Quoted(key)),
+                }
+            } else if self.members[..position].iter().any(|(earlier, _)| earlier == key) {
+                format!("the key {} is given twice", Quoted(key))
+            } else {
+                continue;
+            };
+            return Err(value.error(format!("{}: {cause}", self.place)));
+        }
+        Ok(())
+    }
+
+    /// A key that is `null` counts as absent, as exporters write it for an empty cell.
+    pub(super) fn optional<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(Value<'a>) -> Result<T, String>,
+    ) -> Result<Option<T>, ReadError> {
+        let member = self.members.iter().find(|(name, value)| name == key && value.text != "null");
+        let Some(&(_, value)) = member else {
+            return Ok(None);
+        };
+        read(value)
+            .map(Some)
+            .map_err(|cause| value.error(format!("{}, {key}: {cause}", self.place)))
+    }
+
+    pub(super) fn required<T>(
+        &self,
+        key: &str,
+        read: impl FnOnce(Value<'a>) -> Result<T, String>,
+    ) -> Result<T, ReadError> {
+        let missing = || self.value.error(format!("{} has no {}", self.place, Quoted(key)));
+        self.optional(key, read)?.ok_or_else(missing)
+    }
+}
+
+struct Entries<'a> {
+    parent: Value<'a>,
+    most: usize,
+}
+
+impl<'a> Visitor<'a> for Entries<'a> {
+    type Value = (Vec<Value<'a>>, usize);
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("a list")
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(self, mut list: A) -> Result<Self::Value, A::Error> {
+        let (mut entries, mut count) = (Vec::new(), 0);
+        while let Some(raw) = list.next_element()? {
+            if count < self.most {
+                entries.push(self.parent.inner(raw));
+            }
+            count += 1;
+        }
+        Ok((entries, count))
+    }
+}
+
+struct Members<'a>(Value<'a>);
+
+impl<'a> Visitor<'a> for Members<'a> {
+    type Value = Vec<(String, Value<'a>)>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut object: A) -> Result<Self::Value, A::Error> {
+        let mut members = Vec::new();
+        while let Some(key) = object.next_key()? {
+            if members.len() < MOST_KEYS {
+                members.push((key, self.0.inner(object.next_value()?)));
+            } else {
+                object.next_value::<IgnoredAny>()?;
+            }
+        }
+        Ok(members)
+    }
+}
