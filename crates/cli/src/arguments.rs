@@ -1,0 +1,121 @@
+//! The flags of the command.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand};
+use rondo_model::{Buffers, Copies, Cost, Period, Settings};
+
+/// Periodic production scheduling: the shortest period, the least work in progress and the
+/// cheapest buffers, with a proof.
+#[derive(Parser)]
+#[command(name = "rondo", bin_name = "rondo", version)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Find the best schedule of a shop
+    #[command(after_help = "\
+Examples:
+  rondo solve shop.json
+  rondo solve ft06.txt --buffer-cost 0.05 --json
+  rondo solve shop.json --period 30 --buffers none
+
+Exit status: 0 a schedule, 2 bad input or usage, 3 no schedule.
+Ctrl-C stops the search and prints the best schedule so far.")]
+    Solve(Solve),
+}
+
+#[derive(Args)]
+pub(crate) struct Solve {
+    /// A problem file (JSON) or OR-Library job-shop text; - reads standard input
+    pub(crate) file: PathBuf,
+
+    /// Which of the file's instances to solve, by name or by position from 1
+    #[arg(long, value_name = "NAME")]
+    pub(crate) instance: Option<String>,
+
+    /// Print JSON instead of a table
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    #[command(flatten)]
+    pub(crate) model: Model,
+
+    #[command(flatten)]
+    pub(crate) limits: Limits,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Model (each overrides the settings saved in the file)")]
+pub(crate) struct Model {
+    /// The largest machine load, one set alone, or a given period [default: min]
+    #[arg(long, value_name = "min|once|NUMBER", allow_negative_numbers = true)]
+    period: Option<Period>,
+
+    /// Charge a buffer once, charge each of its lots, or allow none [default: paper]
+    #[arg(long, value_name = "paper|lots|none")]
+    buffers: Option<Buffers>,
+
+    /// The buffer cost of each operation that has none of its own
+    #[arg(long, value_name = "ALPHA", allow_negative_numbers = true)]
+    buffer_cost: Option<Cost>,
+
+    /// Keep the whole set within one period
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    single_period: Option<bool>,
+
+    /// Operations are spread over machine copies by the paper's greedy rule. Under paper, bound
+    /// and status are about that split; under joint, about every split [default: joint]
+    #[arg(long, value_name = "joint|paper")]
+    copies: Option<Copies>,
+}
+
+impl Model {
+    pub(crate) fn applied_to(&self, mut settings: Settings) -> Settings {
+        settings.period = self.period.unwrap_or(settings.period);
+        settings.buffers = self.buffers.unwrap_or(settings.buffers);
+        settings.buffer_cost = self.buffer_cost.or(settings.buffer_cost);
+        settings.single_period = self.single_period.unwrap_or(settings.single_period);
+        settings.copies = self.copies.unwrap_or(settings.copies);
+        settings
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub(crate) struct Limits {
+    /// Stop after this long [default: 10, or none if --work-limit is given]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+
+    /// Stop after this many elementary steps, with the same result on every machine
+    #[arg(long, value_name = "N")]
+    pub(crate) work_limit: Option<u64>,
+
+    /// The most threads to use; the search needs one
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+
+    /// The seed of the search's random choices
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub(crate) seed: u64,
+}
+
+impl Limits {
+    /// A default limit on time would make a limit on work depend on the machine.
+    pub(crate) fn time_limit(&self) -> Duration {
+        let default =
+            if self.work_limit.is_some() { Duration::MAX } else { Duration::from_secs(10) };
+        self.time_limit.unwrap_or(default)
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("expected a number of seconds that is not negative, such as 10 or 0.5")
+}

@@ -1,0 +1,122 @@
+//! The outcome as a person would like to read it in a terminal.
+
+use std::time::Duration;
+
+use rondo_formats::Document;
+use rondo_model::{CheckedSchedule, Objective, Outcome, Problem, Time};
+use unicode_width::UnicodeWidthStr;
+
+struct Column {
+    heading: &'static str,
+    cells: Vec<String>,
+    is_numeric: bool,
+}
+
+pub(crate) fn render(document: &Document, outcome: &Outcome, elapsed: Duration) -> String {
+    let problem = &document.problem;
+    let mut blocks: Vec<String> = problem.shop().name.iter().map(|name| printable(name)).collect();
+    let mut summary =
+        vec![("Status", format!("{} after {:.3} s", outcome.status(), elapsed.as_secs_f64()))];
+    let mut warnings = document.warnings.clone();
+    match outcome {
+        Outcome::Unscheduled(reason) => summary.push(("Reason", reason.to_string())),
+        Outcome::Scheduled { schedule, bound, warnings: own, .. } => {
+            // The table comes first, so that the figures are not scrolled away by a long one.
+            blocks.push(align(&columns(problem, schedule)));
+            summary.extend(figures(problem, schedule, *bound));
+            warnings.extend(own.iter().map(ToString::to_string));
+        }
+    }
+    summary.extend(warnings.into_iter().map(|warning| ("Warning", warning)));
+    let lines: Vec<String> =
+        summary.iter().map(|(label, text)| format!("{label:<11}{text}")).collect();
+    blocks.push(lines.join("\n"));
+    blocks.join("\n\n")
+}
+
+fn figures(
+    problem: &Problem,
+    schedule: &CheckedSchedule,
+    bound: Objective,
+) -> Vec<(&'static str, String)> {
+    let with_unit = |time: Time| match &problem.shop().time_unit {
+        Some(unit) => format!("{time} {}", printable(unit)),
+        None => time.to_string(),
+    };
+    let mut figures = Vec::new();
+    let flow_time = with_unit(schedule.flow_time());
+    match schedule.period() {
+        Some(period) => {
+            let sets = schedule.flow_time().to_f64() / period.to_f64();
+            let buffers = schedule.lots().iter().filter(|&&lots| lots > 0).count();
+            figures.push(("Period", with_unit(period)));
+            figures.push(("Flow time", format!("{flow_time} ({sets:.2} sets in progress)")));
+            figures.push(("Buffers", buffers.to_string()));
+        }
+        None => figures.push(("Flow time", format!("{flow_time} (one set alone)"))),
+    }
+    let objective = schedule.objective();
+    figures.push(("Objective", format!("{objective:.6}")));
+    if bound < objective {
+        let gap = 100.0 * (1.0 - bound.to_f64() / objective.to_f64());
+        figures.push(("Bound", format!("{bound:.6} (a gap of {gap:.1} %)")));
+    }
+    figures
+}
+
+/// One row for each operation in the order of their starts, without the columns that are empty.
+fn columns(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Column> {
+    let (operations, placements) = (problem.operations(), schedule.placements());
+    let mut order: Vec<usize> = (0..operations.len()).collect();
+    order.sort_by_key(|&index| placements[index].start);
+    let column = |heading, is_numeric, cell: &dyn Fn(usize) -> Option<String>| {
+        let cells = order.iter().map(|&index| printable(&cell(index).unwrap_or_default()));
+        Column { heading, cells: cells.collect(), is_numeric }
+    };
+    let has_copies = |index| {
+        problem.machine_of(index).is_some_and(|machine| problem.machines()[machine].copies > 1)
+    };
+    let mut columns = vec![
+        column("Operation", false, &|index| Some(operations[index].id.clone())),
+        column("Job", false, &|index| operations[index].job.clone()),
+        column("Machine", false, &|index| operations[index].machine.clone()),
+        column("Copy", true, &|index| {
+            has_copies(index).then(|| placements[index].copy.to_string())
+        }),
+        column("Setup", true, &|index| nonzero(operations[index].setup)),
+        column("Start", true, &|index| Some(placements[index].start.to_string())),
+        column("End", true, &|index| {
+            Some((placements[index].start + operations[index].duration).to_string())
+        }),
+        column("Buffer lots", true, &|index| nonzero(schedule.lots()[index])),
+    ];
+    columns.retain(|column| column.cells.iter().any(|cell| !cell.is_empty()));
+    columns
+}
+
+fn nonzero<T: Default + PartialEq + ToString>(value: T) -> Option<String> {
+    (value != T::default()).then(|| value.to_string())
+}
+
+fn align(columns: &[Column]) -> String {
+    let mut lines = vec![String::new(); 1 + columns[0].cells.len()];
+    for column in columns {
+        let cells = || [column.heading].into_iter().chain(column.cells.iter().map(String::as_str));
+        let width = cells().map(UnicodeWidthStr::width).max().unwrap_or(0);
+        for (line, cell) in lines.iter_mut().zip(cells()) {
+            let padding = " ".repeat(width - cell.width());
+            let parts = if column.is_numeric { [&padding, cell] } else { [cell, &padding] };
+            line.extend(parts.into_iter().chain(["  "]));
+        }
+    }
+    lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
+}
+
+/// A name must not break its line, or send commands to the terminal.
+fn printable(text: &str) -> String {
+    let escaped = |character: char| match character.is_control() {
+        true => character.escape_default().to_string(),
+        false => character.to_string(),
+    };
+    text.chars().map(escaped).collect()
+}

@@ -1,0 +1,46 @@
+//! Sussmann's construction (§1): given each task's place within the period, choose its period.
+
+use crate::instance::Instance;
+use crate::plan::Plan;
+
+/// Moves each of `places` by whole periods, to the first time at which its inputs are ready.
+///
+/// Where that would carry the set past `aim`, a buffer is bought instead, as late in the chain as
+/// there may be one.
+pub(super) fn choose_turns(
+    instance: &Instance,
+    period: i64,
+    places: &[i64],
+    aim: Option<i64>,
+) -> Plan {
+    let first_from = |task: usize, time: i64| time + (places[task] - time).rem_euclid(period);
+    let latest = aim.map(|aim| latest_starts(instance, period, places, aim));
+    let mut starts = vec![0; places.len()];
+    for &index in &instance.order {
+        let task = &instance.tasks[index];
+        let ready = task.inputs.iter().map(|input| starts[input.task] + input.delay).max();
+        starts[index] = first_from(index, ready.unwrap_or(0));
+        if let Some(latest) = &latest
+            && task.buffer_weight.is_some()
+            && starts[index] > latest[index]
+        {
+            let from = if instance.charges_each_lot { latest[index].max(0) } else { 0 };
+            starts[index] = first_from(index, from);
+        }
+    }
+    Plan::new(instance, starts)
+}
+
+/// The last time at each task's place from which what must wait for it ends by `aim`.
+fn latest_starts(instance: &Instance, period: i64, places: &[i64], aim: i64) -> Vec<i64> {
+    let mut latest = vec![0; places.len()];
+    for &index in instance.order.iter().rev() {
+        let task = &instance.tasks[index];
+        let limit = (task.outputs.iter())
+            .filter(|output| instance.tasks[output.task].buffer_weight.is_none())
+            .map(|output| latest[output.task] - output.delay)
+            .fold(aim - task.duration, i64::min);
+        latest[index] = limit - (limit - places[index]).rem_euclid(period);
+    }
+    latest
+}

@@ -1,0 +1,178 @@
+//! States an instance, with a limit on its cost, as variables and edges of the engine.
+//!
+//! Each task has a start. Two tasks on one resource have a *turn* `k`: the second runs between
+//! repetitions `k` and `k + 1` of the first. With `b` the begin of a setup, `p` a size and `d`
+//! the period,
+//!
+//! ```text
+//! b[second] − b[first] ≥ p[first] + k·d        b[first] − b[second] ≥ p[second] − (k + 1)·d
+//! ```
+//!
+//! A task that may have a buffer has a number of lots, each of which loosens its precedences.
+
+use num_integer::{div_ceil, div_floor};
+
+use crate::chains::Chains;
+use crate::engine::{Edge, Engine, View};
+use crate::instance::Instance;
+use crate::plan::Plan;
+
+/// A pair takes about 500 bytes, and pairs grow with the square of a resource's tasks.
+const MOST_PAIRS: u64 = 150_000;
+
+struct Pair {
+    first: usize,
+    second: usize,
+    turn: View,
+}
+
+pub(crate) struct Encoding {
+    pub(crate) engine: Engine,
+    starts: Vec<View>,
+    lots: Vec<(usize, View)>,
+    pairs: Vec<Pair>,
+    /// For one set alone, a period so long that sets never meet.
+    period: i64,
+}
+
+/// The earliest and the latest start of a task.
+#[derive(Clone, Copy)]
+struct Window {
+    earliest: i64,
+    latest: i64,
+}
+
+impl Encoding {
+    /// The size of the encoding, or `None` if it would take too much memory.
+    pub(crate) fn size(instance: &Instance) -> Option<u64> {
+        let counts = instance.resources.iter().map(|resource| resource.tasks.len() as u64);
+        let pairs: u64 = counts.map(|count| count * count.saturating_sub(1) / 2).sum();
+        (pairs <= MOST_PAIRS).then_some(pairs + instance.tasks.len() as u64)
+    }
+
+    /// Has a solution if some schedule costs at most `cost_limit`. No flow time is below
+    /// `least_flow`. The search first tries the choices of `guide`.
+    pub(crate) fn new(
+        instance: &Instance,
+        least_flow: i64,
+        cost_limit: i128,
+        guide: &Plan,
+    ) -> Encoding {
+        let affordable = i64::try_from(cost_limit / instance.flow_weight).unwrap_or(i64::MAX);
+        let (windows, horizon) =
+            windows(instance, affordable.min(instance.flow_limit.unwrap_or(i64::MAX)));
+        let longest_setup = instance.tasks.iter().map(|task| task.setup).max().unwrap_or(0);
+
+        let mut engine = Engine::new(cost_limit);
+        let starts =
+            windows.iter().map(|window| engine.add_variable(window.earliest, window.latest));
+        let mut encoding = Encoding {
+            starts: starts.collect(),
+            engine,
+            lots: Vec::new(),
+            pairs: Vec::new(),
+            period: instance.period.unwrap_or(horizon.max(guide.flow) + longest_setup + 1),
+        };
+        let zero = encoding.engine.add_variable(0, 0);
+        encoding.add_flow(instance, least_flow, horizon, zero);
+        for &task in &instance.order {
+            encoding.add_inputs(instance, task, &windows, zero);
+        }
+        for resource in &instance.resources {
+            for (position, &second) in resource.tasks.iter().enumerate() {
+                for &first in &resource.tasks[..position] {
+                    encoding.add_pair(instance, first, second, &windows);
+                }
+            }
+        }
+        encoding.follow(instance, guide);
+        encoding
+    }
+
+    fn add_flow(&mut self, instance: &Instance, least_flow: i64, horizon: i64, zero: View) {
+        let flow = self.engine.add_variable(least_flow, horizon);
+        self.engine.add_cost(flow, instance.flow_weight);
+        for (task, &source) in instance.tasks.iter().zip(&self.starts) {
+            let mut followers = task.outputs.iter().map(|output| &instance.tasks[output.task]);
+            if followers.all(|follower| follower.buffer_weight.is_some()) {
+                let base = task.duration;
+                self.engine.add_edge(Edge { source, target: flow, base, step: 0, control: zero });
+            }
+        }
+    }
+
+    fn add_inputs(&mut self, instance: &Instance, index: usize, windows: &[Window], zero: View) {
+        let task = &instance.tasks[index];
+        let (mut step, mut control) = (0, zero);
+        if let Some(weight) = task.buffer_weight {
+            let latest_ready =
+                task.inputs.iter().map(|input| windows[input.task].latest + input.delay);
+            let most_early_by = (latest_ready.max().unwrap_or(0) - windows[index].earliest).max(1);
+            // The paper's one lot frees the task altogether.
+            step = if instance.charges_each_lot { self.period } else { most_early_by };
+            let lots = self.engine.add_variable(0, div_ceil(most_early_by, step));
+            self.engine.add_cost(lots, weight);
+            self.lots.push((index, lots));
+            control = lots.negated();
+        }
+        for input in &task.inputs {
+            let (source, target) = (self.starts[input.task], self.starts[index]);
+            self.engine.add_edge(Edge { source, target, base: input.delay, step, control });
+        }
+    }
+
+    fn add_pair(&mut self, instance: &Instance, first: usize, second: usize, windows: &[Window]) {
+        let period = self.period;
+        // The setups cancel out of one side each, which leaves distances between starts.
+        let ahead = instance.tasks[first].duration + instance.tasks[second].setup;
+        let behind = instance.tasks[second].duration + instance.tasks[first].setup - period;
+        let turn = self.engine.add_variable(
+            div_ceil(windows[second].earliest - windows[first].latest + behind, period),
+            div_floor(windows[second].latest - windows[first].earliest - ahead, period),
+        );
+        let ends = [self.starts[first], self.starts[second]];
+        for (source, target, base, control) in
+            [(ends[0], ends[1], ahead, turn), (ends[1], ends[0], behind, turn.negated())]
+        {
+            self.engine.add_edge(Edge { source, target, base, step: period, control });
+        }
+        self.pairs.push(Pair { first, second, turn });
+    }
+
+    /// Makes the search try the choices of `guide` first.
+    pub(crate) fn follow(&mut self, instance: &Instance, guide: &Plan) {
+        let begin = |task: usize| guide.starts[task] - instance.tasks[task].setup;
+        for &(task, lots) in &self.lots {
+            self.engine.set_phase(lots, guide.lots[task]);
+        }
+        for &Pair { first, second, turn } in &self.pairs {
+            self.engine.set_phase(turn, div_floor(begin(second) - begin(first), self.period));
+        }
+    }
+
+    /// The schedule, once the engine has solved.
+    pub(crate) fn solution(&self, instance: &Instance) -> Plan {
+        let starts = self.starts.iter().map(|&start| self.engine.value(start));
+        Plan::new(instance, starts.collect()).compacted(instance)
+    }
+}
+
+/// Windows that hold a cheapest schedule among those within `flow_limit`, and their last end.
+fn windows(instance: &Instance, flow_limit: i64) -> (Vec<Window>, i64) {
+    let Chains { heads, tails } = Chains::unbreakable(instance);
+    let mut windows: Vec<Window> =
+        heads.iter().map(|&earliest| Window { earliest, latest: 0 }).collect();
+    let mut horizon = 0;
+    for &index in &instance.order {
+        let task = &instance.tasks[index];
+        let mut latest = flow_limit - tails[index];
+        if let Some(period) = instance.period {
+            // A task that waits a whole period can run a period sooner, at no cost to anything.
+            let ready = task.inputs.iter().map(|input| windows[input.task].latest + input.delay);
+            latest = latest.min(ready.fold(0, i64::max) + period - 1);
+        }
+        windows[index].latest = latest;
+        horizon = horizon.max(latest + task.duration);
+    }
+    (windows, horizon)
+}

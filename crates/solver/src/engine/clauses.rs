@@ -1,0 +1,135 @@
+//! Learned clauses: propagation by two watched literals, and forgetting the least useful.
+
+use super::literal::{Literal, View};
+use super::trail::{Cause, Conflict, Trail};
+
+/// Clauses over this few decision levels are never forgotten (Audemard and Simon, 2009).
+const KEPT_GLUE: u32 = 2;
+
+struct Clause {
+    /// The first two are watched.
+    literals: Box<[Literal]>,
+    /// How many decision levels it spanned when it was learned.
+    glue: u32,
+    /// The conflict at which it last helped.
+    last_used: u64,
+}
+
+/// Kept with the view whose rise to `threshold` falsifies a watched literal.
+#[derive(Clone, Copy)]
+struct Watch {
+    threshold: i64,
+    /// Another literal of the clause, in two fields that pack well. While it holds, the clause
+    /// need not be read.
+    blocker_bound: i64,
+    blocker_view: View,
+    clause: u32,
+}
+
+impl Watch {
+    fn new(watched: Literal, blocker: Literal, clause: u32) -> Watch {
+        let threshold = (!watched).bound;
+        Watch { threshold, blocker_bound: blocker.bound, blocker_view: blocker.view, clause }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Clauses {
+    clauses: Vec<Clause>,
+    watches: Vec<Vec<Watch>>,
+    literal_count: usize,
+    pub(super) work: u64,
+}
+
+impl Clauses {
+    pub(super) fn add_variable(&mut self) {
+        self.watches.extend([Vec::new(), Vec::new()]);
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.clauses.len()
+    }
+
+    pub(super) fn literal_count(&self) -> usize {
+        self.literal_count
+    }
+
+    pub(super) fn literals(&self, clause: u32) -> &[Literal] {
+        &self.clauses[clause as usize].literals
+    }
+
+    pub(super) fn mark_used(&mut self, clause: u32, conflict: u64) {
+        self.clauses[clause as usize].last_used = conflict;
+    }
+
+    /// Adds a clause of at least two literals.
+    pub(super) fn add(&mut self, literals: Box<[Literal]>, glue: u32, conflict: u64) -> u32 {
+        let index = self.clauses.len() as u32;
+        for (watched, blocker) in [(literals[0], literals[1]), (literals[1], literals[0])] {
+            self.watches[watched.view.negated().index()].push(Watch::new(watched, blocker, index));
+        }
+        self.literal_count += literals.len();
+        self.clauses.push(Clause { literals, glue, last_used: conflict });
+        index
+    }
+
+    /// Visits the clauses that lost a watched literal when `view` rose above `from`.
+    pub(super) fn propagate(
+        &mut self,
+        view: View,
+        from: i64,
+        trail: &mut Trail,
+    ) -> Result<(), Conflict> {
+        let to = trail.lower(view);
+        let mut watches = std::mem::take(&mut self.watches[view.index()]);
+        self.work += 1 + watches.len() as u64 / 4;
+        let mut result = Ok(());
+        let mut position = 0;
+        while let Some(watch) = watches.get_mut(position) {
+            let triggered = from < watch.threshold && watch.threshold <= to;
+            if !triggered || trail.holds(watch.blocker_view.at_least(watch.blocker_bound)) {
+                position += 1;
+                continue;
+            }
+            let literals = &mut self.clauses[watch.clause as usize].literals;
+            if literals[0].view == view.negated() {
+                literals.swap(0, 1);
+            }
+            let other = literals[0];
+            *watch = Watch::new(literals[1], other, watch.clause);
+            self.work += 8;
+            if trail.holds(other) {
+                position += 1;
+            } else if let Some(free) = (2..literals.len()).find(|&at| !trail.holds(!literals[at])) {
+                literals.swap(1, free);
+                let moved = Watch::new(literals[1], other, watch.clause);
+                self.watches[literals[1].view.negated().index()].push(moved);
+                watches.swap_remove(position);
+            } else {
+                result = trail.raise(other, Cause::Clause(watch.clause));
+                if result.is_err() {
+                    break;
+                }
+                position += 1;
+            }
+        }
+        self.watches[view.index()] = watches;
+        result
+    }
+
+    /// Keeps the half that helped most recently. The root must be fully propagated.
+    pub(super) fn forget_half(&mut self, trail: &Trail) {
+        let mut clauses = std::mem::take(&mut self.clauses);
+        self.work += (self.literal_count + self.watches.len()) as u64;
+        self.literal_count = 0;
+        self.watches.iter_mut().for_each(Vec::clear);
+        clauses.retain(|clause| !clause.literals.iter().any(|&literal| trail.holds(literal)));
+        clauses
+            .sort_by_key(|clause| std::cmp::Reverse((clause.glue <= KEPT_GLUE, clause.last_used)));
+        clauses.truncate(clauses.len() / 2);
+        for Clause { literals, glue, last_used } in clauses {
+            let open = literals.into_iter().filter(|&literal| !trail.holds(!literal));
+            self.add(open.collect(), glue, last_used);
+        }
+    }
+}

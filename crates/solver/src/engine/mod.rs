@@ -1,0 +1,240 @@
+//! Clause learning over difference logic. It knows nothing of shops: see `encoding` for those.
+
+mod analyze_conflict;
+mod branching;
+mod clauses;
+mod cost_limit;
+mod differences;
+mod literal;
+mod trail;
+
+pub(crate) use differences::Edge;
+pub(crate) use literal::View;
+
+use analyze_conflict::{Learned, Scratch};
+use branching::Branching;
+use clauses::Clauses;
+use cost_limit::CostLimit;
+use differences::Differences;
+use trail::{Cause, Conflict, Trail};
+
+/// Conflicts in the shortest run between two restarts.
+const RESTART_UNIT: u64 = 200;
+const FIRST_CLAUSE_CAP: usize = 4_000;
+const CLAUSE_CAP_GROWTH: usize = 300;
+/// These two hold the engine's memory to about 200 MB.
+const MOST_LITERALS: usize = 4_000_000;
+const MOST_EVENTS: usize = 2_000_000;
+
+/// Why [`Engine::search`] returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    /// Every variable at its [`Engine::value`] is a solution.
+    Solved,
+    /// There is no solution within the cost limit.
+    Refuted,
+    /// The work ran out. Searching again carries on exactly as if it had not.
+    Paused,
+    /// One descent needs more memory than the engine may use.
+    TooLarge,
+}
+
+pub(crate) struct Engine {
+    trail: Trail,
+    differences: Differences,
+    clauses: Clauses,
+    cost: CostLimit,
+    branching: Branching,
+    scratch: Scratch,
+    /// For each view, the bound up to which its clauses and open edges have been visited.
+    visited: Vec<i64>,
+    next_to_visit: usize,
+    /// The length of the trail when the cost limit was last propagated.
+    cost_checked_at: Option<usize>,
+    refuted: bool,
+    conflicts: u64,
+    restarts: u64,
+    next_restart: u64,
+    clause_cap: usize,
+    work: u64,
+}
+
+impl Engine {
+    pub(crate) fn new(cost_limit: i128) -> Engine {
+        Engine {
+            trail: Trail::default(),
+            differences: Differences::default(),
+            clauses: Clauses::default(),
+            cost: CostLimit { terms: Vec::new(), limit: cost_limit },
+            branching: Branching::new(),
+            scratch: Scratch::default(),
+            visited: Vec::new(),
+            next_to_visit: 0,
+            cost_checked_at: None,
+            refuted: false,
+            conflicts: 0,
+            restarts: 0,
+            next_restart: RESTART_UNIT,
+            clause_cap: FIRST_CLAUSE_CAP,
+            work: 0,
+        }
+    }
+
+    /// A variable from `lower` to `upper`. If there is no such value, there is no solution.
+    pub(crate) fn add_variable(&mut self, lower: i64, upper: i64) -> View {
+        let upper_or_lower = upper.max(lower);
+        self.refuted |= upper < lower;
+        self.differences.add_variable();
+        self.clauses.add_variable();
+        self.branching.add_variable();
+        self.scratch.add_variable();
+        self.visited.extend([lower, -upper_or_lower]);
+        self.work += 40;
+        self.trail.add_variable(lower, upper_or_lower)
+    }
+
+    /// Adds a constraint, before the search starts.
+    pub(crate) fn add_edge(&mut self, edge: Edge) {
+        self.work += 20;
+        self.refuted = self.refuted || self.differences.add(edge, &mut self.trail).is_err();
+    }
+
+    /// Charges `weight` for each unit of a variable that is never negative.
+    pub(crate) fn add_cost(&mut self, variable: View, weight: i128) {
+        self.cost.terms.push((variable, weight));
+    }
+
+    /// Has the search decide `variable`, trying `value` first. Every control needs a phase.
+    pub(crate) fn set_phase(&mut self, variable: View, value: i64) {
+        self.branching.set_phase(variable, value);
+    }
+
+    pub(crate) fn inherit_activity(&mut self, other: &Engine) {
+        self.branching.inherit(&other.branching);
+    }
+
+    /// Lowers the cost limit. What was learned under a higher one still holds.
+    pub(crate) fn tighten(&mut self, cost_limit: i128) {
+        if cost_limit < self.cost.limit {
+            self.backtrack(0);
+            self.cost.limit = cost_limit;
+            self.cost_checked_at = None;
+        }
+    }
+
+    pub(crate) fn cost_limit(&self) -> i128 {
+        self.cost.limit
+    }
+
+    pub(crate) fn value(&self, variable: View) -> i64 {
+        self.trail.lower(variable)
+    }
+
+    /// Elementary steps so far: a measure of time that is the same on every machine.
+    pub(crate) fn work(&self) -> u64 {
+        self.work + self.differences.work + self.clauses.work
+    }
+
+    /// Searches until there is an answer or [`Engine::work`] reaches `until`.
+    pub(crate) fn search(&mut self, until: u64) -> Verdict {
+        while !self.refuted {
+            if self.work() >= until {
+                return Verdict::Paused;
+            }
+            if self.trail.events().len() > MOST_EVENTS {
+                return Verdict::TooLarge;
+            }
+            match self.propagate_step() {
+                Err(conflict) => match self.analyze(conflict) {
+                    Some(learned) => self.learn(learned),
+                    None => self.refuted = true,
+                },
+                Ok(true) => {}
+                Ok(false) if self.conflicts >= self.next_restart => self.restart(),
+                Ok(false) => match self.branching.next_decision(&self.trail) {
+                    Some(decision) => {
+                        self.work += 20;
+                        self.trail.open_level();
+                        self.refuted = self.trail.raise(decision, Cause::Assumed).is_err();
+                    }
+                    None => return Verdict::Solved,
+                },
+            }
+        }
+        Verdict::Refuted
+    }
+
+    /// Does the most urgent piece of propagation, and says whether there was any.
+    fn propagate_step(&mut self) -> Result<bool, Conflict> {
+        let length = self.trail.events().len();
+        if self.differences.has_pending(&self.trail) {
+            self.differences.propagate_next(&mut self.trail)?;
+        } else if self.next_to_visit < length {
+            while self.next_to_visit < length {
+                let view = self.trail.events()[self.next_to_visit].view;
+                self.next_to_visit += 1;
+                self.visit(view)?;
+            }
+        } else if self.cost_checked_at != Some(length) {
+            self.cost_checked_at = Some(length);
+            self.work += 2 * self.cost.terms.len() as u64;
+            self.cost.propagate(&mut self.trail)?;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    /// A bound often rises several times in a row, and only the last needs a visit.
+    fn visit(&mut self, view: View) -> Result<(), Conflict> {
+        let from = std::mem::replace(&mut self.visited[view.index()], self.trail.lower(view));
+        if from < self.trail.lower(view) {
+            self.clauses.propagate(view, from, &mut self.trail)?;
+            self.differences.rule_out(view, &mut self.trail)?;
+        }
+        Ok(())
+    }
+
+    fn learn(&mut self, Learned { literals, backtrack_level, glue }: Learned) {
+        self.conflicts += 1;
+        self.branching.decay();
+        self.backtrack(backtrack_level);
+        let asserted = literals[0];
+        let cause = match literals.len() {
+            1 => Cause::Assumed,
+            _ => Cause::Clause(self.clauses.add(literals.into(), glue, self.conflicts)),
+        };
+        self.refuted = self.trail.raise(asserted, cause).is_err();
+    }
+
+    fn backtrack(&mut self, level: u32) {
+        self.trail.backtrack(level, |event| {
+            let visited = &mut self.visited[event.view.index()];
+            *visited = event.bound_before.min(*visited);
+            self.branching.reopen(event.view);
+            self.work += 2;
+        });
+        let kept = self.trail.events().len();
+        self.differences.backtrack(kept);
+        self.next_to_visit = self.next_to_visit.min(kept);
+        self.cost_checked_at = None;
+    }
+
+    /// Restarts at the lengths of Luby, Sinclair and Zuckerman (1993): 1, 1, 2, 1, 1, 2, 4, …
+    fn restart(&mut self) {
+        self.backtrack(0);
+        if self.clauses.len() > self.clause_cap || self.clauses.literal_count() > MOST_LITERALS {
+            self.clauses.forget_half(&self.trail);
+            self.clause_cap += CLAUSE_CAP_GROWTH;
+        }
+        self.restarts += 1;
+        self.next_restart = self.conflicts + RESTART_UNIT * luby(self.restarts + 1);
+    }
+}
+
+fn luby(mut term: u64) -> u64 {
+    while !(term + 1).is_power_of_two() {
+        term -= (1 << term.ilog2()) - 1;
+    }
+    term.div_ceil(2)
+}

@@ -1,0 +1,73 @@
+//! Spreads a machine type's operations over its copies by the greedy rule of the paper's §5.
+
+/// The copy, from 0, of each of `sizes`, which are all positive.
+pub(crate) fn greedy_split(sizes: &[i64], copies: usize) -> Vec<usize> {
+    let total: i64 = sizes.iter().sum();
+    let mut unplaced: Vec<usize> = (0..sizes.len()).collect();
+    unplaced.sort_by_key(|&operation| std::cmp::Reverse(sizes[operation]));
+    let capacity = least_largest_load(sizes, copies); // P, (5.6)
+
+    let mut copy_of = vec![0; sizes.len()];
+    let mut loads = vec![0; copies.min(sizes.len())];
+    for (copy, load) in loads.iter_mut().enumerate() {
+        let Some(&largest) = unplaced.first() else { break };
+        // An operation of at least the mean load M, (5.5), has a copy to itself.
+        let alone = sizes[largest] * copies as i64 >= total;
+        let room = if alone { sizes[largest] } else { capacity };
+        unplaced.retain(|&operation| {
+            let fits = *load + sizes[operation] <= room;
+            if fits {
+                *load += sizes[operation];
+                copy_of[operation] = copy;
+            }
+            !fits
+        });
+    }
+    for leftover in unplaced {
+        let lightest = (0..loads.len()).rev().min_by_key(|&copy| loads[copy]).unwrap_or(0);
+        loads[lightest] += sizes[leftover];
+        copy_of[leftover] = lightest;
+    }
+    copy_of
+}
+
+/// A load that some copy reaches under every split.
+pub(crate) fn least_largest_load(sizes: &[i64], copies: usize) -> i64 {
+    let mean = num_integer::div_ceil(sizes.iter().sum(), copies as i64);
+    sizes.iter().copied().fold(mean, i64::max)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::greedy_split;
+
+    fn subsets(sizes: &[i64], copies: usize) -> Vec<Vec<i64>> {
+        let mut subsets = vec![Vec::new(); copies];
+        for (&size, copy) in sizes.iter().zip(greedy_split(sizes, copies)) {
+            subsets[copy].push(size);
+        }
+        subsets
+    }
+
+    #[test]
+    fn a_leftover_goes_to_the_last_of_the_least_loaded_copies() {
+        // The capacity is 24 ÷ 2 = 12. Both copies stop at 10, and 4 is left over.
+        assert_eq!(subsets(&[5, 5, 5, 5, 4], 2), [vec![5, 5], vec![5, 5, 4]]);
+    }
+
+    #[test]
+    fn each_copy_takes_the_largest_sizes_that_still_fit() {
+        assert_eq!(subsets(&[1, 7, 2, 6, 4], 2), [vec![1, 7, 2], vec![6, 4]]);
+    }
+
+    #[test]
+    fn an_operation_of_at_least_the_mean_load_stays_alone() {
+        // The mean is 8 and the capacity 12, so 3 would fit beside 9.
+        assert_eq!(subsets(&[12, 9, 3], 3), [vec![12], vec![9], vec![3]]);
+    }
+
+    #[test]
+    fn equal_sizes_keep_their_order() {
+        assert_eq!(greedy_split(&[2, 2, 2, 2], 2), [0, 0, 1, 1]);
+    }
+}

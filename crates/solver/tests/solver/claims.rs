@@ -1,0 +1,121 @@
+//! What the solver says about its result: statuses, reasons and warnings.
+
+use rondo_model::{
+    Buffers, Copies, Outcome, Period, Reason, Settings, Shop, Status, Time, Warning,
+};
+
+use crate::shops::{Step, on, settings, shop, solve, waiting};
+
+fn reason(shop: &Shop, settings: &Settings) -> Reason {
+    match solve(shop, settings) {
+        Outcome::Unscheduled(reason) => reason,
+        scheduled => panic!("expected no schedule, got {scheduled:?}"),
+    }
+}
+
+fn warnings(outcome: &Outcome) -> &[Warning] {
+    match outcome {
+        Outcome::Scheduled { warnings, .. } => warnings,
+        unscheduled => panic!("expected a schedule, got {unscheduled:?}"),
+    }
+}
+
+fn single_period() -> Settings {
+    settings(|settings| settings.single_period = true)
+}
+
+#[test]
+fn a_period_under_the_largest_load_names_the_machine() {
+    let short = settings(|settings| settings.period = Period::Fixed(6.into()));
+    assert_eq!(
+        reason(&shop(&[on(0, 2), on(1, 4), on(1, 3)], &[]), &short),
+        Reason::Overloaded { machine: "m1".into(), load: 7.into(), period: 6.into() }
+    );
+}
+
+#[test]
+fn a_chain_that_outlasts_a_single_period_is_listed_from_its_last_buffer() {
+    let steps = [on(0, 5), Step { buffer_cost: Some(10), ..on(1, 3) }, on(2, 2), waiting(1)];
+    let operations = vec!["o1".into(), "o2".into()];
+    assert_eq!(
+        reason(&shop(&steps, &[(0, 1, 0), (1, 2, 1), (1, 3, 0)]), &single_period()),
+        Reason::ChainTooLong { operations, length: 6.into(), period: 5.into() }
+    );
+    let alone = reason(&shop(&[on(0, 5), waiting(6)], &[]), &single_period());
+    assert!(matches!(alone, Reason::OperationTooLong { operation, .. } if operation == "o1"));
+}
+
+#[test]
+fn a_bottleneck_that_cannot_start_at_once_is_named() {
+    // Both of m0's operations wait for 1, and m0 is busy for the whole period of 6.
+    let late = shop(&[on(1, 1), on(0, 3), on(0, 3)], &[(0, 1, 0), (0, 2, 0)]);
+    assert_eq!(
+        reason(&late, &single_period()),
+        Reason::MachineTooLate { machine: "m0".into(), length: 7.into(), period: 6.into() }
+    );
+}
+
+#[test]
+fn infeasibility_that_only_search_shows_is_proved_too() {
+    // The chain fills the period of 5 and holds m0 from 2 to 3. That leaves 2 and 2, for 3.
+    let split =
+        shop(&[waiting(2), on(0, 1), waiting(2), on(0, 3), on(1, 5)], &[(0, 1, 0), (1, 2, 0)]);
+    assert_eq!(reason(&split, &single_period()), Reason::NoOrderFits { period: 5.into() });
+}
+
+#[test]
+fn the_papers_model_warns_of_a_buffer_that_needs_more_than_one_lot() {
+    let steps = [on(0, 4), Step { buffer_cost: Some(10), ..on(1, 4) }];
+    let slow = shop(&steps, &[(0, 1, 5)]);
+    let undercharged = Warning::Undercharged { operation: "o1".into(), lots: 3 };
+    assert_eq!(warnings(&solve(&slow, &settings(|_| ()))), [undercharged]);
+    assert_eq!(warnings(&solve(&slow, &settings(|settings| settings.buffers = Buffers::Lots))), []);
+}
+
+#[test]
+fn a_buffer_holds_no_more_lots_than_it_must() {
+    // o1 ends at 12 and the period is 10. Starting at 0, o2 would need two lots; at 2, one.
+    let steps = [on(0, 2), on(1, 10), Step { buffer_cost: Some(10), ..on(2, 9) }];
+    let outcome = solve(&shop(&steps, &[(0, 1, 0), (1, 2, 0)]), &settings(|_| ()));
+    assert_eq!(outcome.schedule().unwrap().lots(), [0, 0, 1]);
+    assert_eq!(outcome.schedule().unwrap().flow_time(), Time::from(12));
+}
+
+/// The greedy loads its copies with 5 + 5 and 5 + 5 + 4 in the first, and evenly in the second.
+const UNEVEN: [i64; 5] = [5, 5, 5, 5, 4];
+const EVEN: [i64; 4] = [6, 6, 4, 4];
+
+fn two_copies(durations: &[i64]) -> Shop {
+    let steps: Vec<Step> = durations.iter().map(|&duration| on(0, duration)).collect();
+    let mut shop = shop(&steps, &[]);
+    shop.machines[0].copies = 2;
+    shop
+}
+
+#[test]
+fn under_the_papers_split_its_optimum_is_optimal() {
+    let outcome =
+        solve(&two_copies(&UNEVEN), &settings(|settings| settings.copies = Copies::Paper));
+    assert_eq!(outcome.schedule().unwrap().period(), Some(Time::from(14)));
+    assert_eq!((outcome.status(), warnings(&outcome)), (Status::Optimal, &[][..]));
+}
+
+#[test]
+fn when_any_split_is_allowed_one_split_proves_nothing() {
+    let outcome = solve(&two_copies(&UNEVEN), &settings(|_| ()));
+    assert_eq!(
+        (outcome.status(), warnings(&outcome)),
+        (Status::Feasible, &[Warning::OnlyOneSplitTried][..])
+    );
+
+    let at = |period: i64| settings(|settings| settings.period = Period::Fixed(period.into()));
+    assert_eq!(solve(&two_copies(&UNEVEN), &at(13)).status(), Status::Unknown);
+    assert_eq!(solve(&two_copies(&UNEVEN), &at(11)).status(), Status::Infeasible);
+}
+
+#[test]
+fn a_split_that_meets_the_bounds_of_all_splits_is_optimal() {
+    let outcome = solve(&two_copies(&EVEN), &settings(|_| ()));
+    assert_eq!(outcome.schedule().unwrap().period(), Some(Time::from(10)));
+    assert_eq!(outcome.status(), Status::Optimal);
+}

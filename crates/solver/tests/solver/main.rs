@@ -1,0 +1,7 @@
+//! The solver, through its public interface.
+
+mod against_brute_force;
+mod anytime;
+mod brute_force;
+mod claims;
+mod shops;
