@@ -1,0 +1,234 @@
+//! The operations in a frame: their bars, stock marks and arrows.
+
+use super::frame::Scale;
+use super::{Frame, Gantt, Supply};
+use crate::shapes::{STOCK_SIZE, arrow_head, stock_mark};
+use crate::text::{first_fitting, shortened};
+use crate::{Anchor, Arrow, Label, Point, Rectangle};
+
+/// More shapes of a kind than this in one frame would stall the page, and say nothing.
+const MOST_SHAPES: usize = 2_500;
+/// In a shop this small, the strong set is drawn whole, in sight or not.
+const ALWAYS_WHOLE: usize = 500;
+/// An operation that takes no time must still be seen.
+const LEAST_WIDTH: f64 = 1.5;
+const LABEL_SIZE: f64 = 11.0;
+const PALE_LABEL_SIZE: f64 = 10.0;
+const LABEL_PADDING: f64 = 1.5;
+
+/// One operation of one set.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bar {
+    pub operation: usize,
+    /// 0 is the strong set, −1 the one before it.
+    pub set: i64,
+    pub body: Rectangle,
+    pub setup: Option<Rectangle>,
+    pub label: Option<Label>,
+    pub critical: bool,
+}
+
+impl Bar {
+    /// The setup and the body together.
+    pub fn whole(&self) -> Rectangle {
+        let x = self.setup.map_or(self.body.x, |setup| setup.x);
+        Rectangle { x, width: self.body.right() - x, ..self.body }
+    }
+}
+
+/// A buffer, standing on the start of the bar that it feeds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stock {
+    pub operation: usize,
+    pub mark: String,
+    pub lots: Option<Label>,
+}
+
+impl Gantt {
+    pub(super) fn add_operations(&self, frame: &mut Frame, scale: &Scale, kept: usize) {
+        let count = self.timeline.operations.len();
+        match self.pale_bars(scale) {
+            Some(bars) => frame.bars = bars,
+            None => frame.omissions.push("Zoom in to see the other sets."),
+        }
+
+        let body =
+            |operation: usize| self.body(operation, 0, self.rows.strong_lanes[operation], scale);
+        let in_sight = |&operation: &usize| {
+            let setup =
+                self.timeline.operations[operation].begin..self.timeline.operations[operation].end;
+            scale.rectangle(setup, self.rows.strong_lanes[operation]).touches(&scale.plot)
+        };
+        let mut strong: Vec<usize> = (0..count)
+            .filter(|operation| count <= ALWAYS_WHOLE || *operation == kept || in_sight(operation))
+            .collect();
+        if strong.len() > MOST_SHAPES {
+            frame.crowds = merged(strong.iter().map(|&operation| body(operation)).collect());
+            frame.omissions = vec!["Zoom in to see single operations and the other sets."];
+            frame.bars.clear();
+            strong = vec![kept];
+        }
+        frame.bars.extend(strong.iter().filter_map(|&operation| self.bar(operation, 0, scale)));
+        frame.stocks =
+            self.stocks(strong.iter().map(|&operation| (operation, body(operation))), scale);
+
+        let routes =
+            self.supplies.iter().filter_map(|supply| Some((supply, self.route(supply, scale)?)));
+        let routes: Vec<_> = routes.take(MOST_SHAPES + 1).collect();
+        if routes.len() <= MOST_SHAPES {
+            frame.arrows = routes.into_iter().map(|(supply, route)| arrow(supply, route)).collect();
+        } else {
+            frame.omissions.push("Zoom in to see the arrows.");
+        }
+    }
+
+    /// `None` if there are too many.
+    fn pale_bars(&self, scale: &Scale) -> Option<Vec<Bar>> {
+        let mut bars = Vec::new();
+        for operation in 0..self.timeline.operations.len() {
+            let drawn = match self.rows.has_machine(operation) {
+                true => scale.shows_lane(self.rows.strong_lanes[operation]),
+                false => !self.rows.omits_shared_sets,
+            };
+            let sets = self.timeline.sets_within(operation, &scale.times);
+            if drawn {
+                if bars.len() as i64 + sets.end() - sets.start() > MOST_SHAPES as i64 {
+                    return None;
+                }
+                bars.extend(
+                    sets.filter(|&set| set != 0).filter_map(|set| self.bar(operation, set, scale)),
+                );
+            }
+        }
+        Some(bars)
+    }
+
+    fn body(&self, operation: usize, set: i64, lane: usize, scale: &Scale) -> Rectangle {
+        let (timed, offset) = (&self.timeline.operations[operation], self.timeline.offset(set));
+        let body = scale.rectangle(timed.start + offset..timed.end + offset, lane);
+        Rectangle { width: body.width.max(LEAST_WIDTH), ..body }
+    }
+
+    fn bar(&self, operation: usize, set: i64, scale: &Scale) -> Option<Bar> {
+        let (timed, offset) = (&self.timeline.operations[operation], self.timeline.offset(set));
+        let lane = self.rows.lane(operation, set)?;
+        let body = self.body(operation, set, lane, scale);
+        let setup = (timed.begin < timed.start)
+            .then(|| scale.rectangle(timed.begin + offset..timed.start + offset, lane));
+
+        let shown = scale.visible(body.x, body.right());
+        let room = shown.end - shown.start - 2.0 * LABEL_PADDING;
+        let size = if set == 0 { LABEL_SIZE } else { PALE_LABEL_SIZE };
+        let text = if set == 0 {
+            first_fitting([timed.id.clone()].into_iter().chain(timed.short_id.clone()), room, size)
+                .or_else(|| shortened(&timed.id, room, size))
+        } else {
+            let number = format!("{set:+}").replace('-', "−");
+            first_fitting(
+                [format!("{} {number}", timed.id), number],
+                room - 2.0 * LABEL_PADDING,
+                size,
+            )
+        };
+        let at = Point { x: (shown.start + shown.end) / 2.0, y: body.centre().y };
+        let label = text.filter(|_| scale.shows_text(at.y, size)).map(|text| Label {
+            text,
+            at,
+            anchor: Anchor::Middle,
+            size,
+        });
+        Some(Bar {
+            operation,
+            set,
+            body,
+            setup,
+            label,
+            critical: self.critical.marks(operation, set),
+        })
+    }
+
+    fn stocks(
+        &self,
+        bodies: impl Iterator<Item = (usize, Rectangle)>,
+        scale: &Scale,
+    ) -> Vec<Stock> {
+        let lots = |operation: usize| self.timeline.operations[operation].lots;
+        let mut buffered: Vec<_> = bodies.filter(|&(operation, _)| lots(operation) > 0).collect();
+        buffered.sort_by(|(_, first), (_, second)| {
+            first.y.total_cmp(&second.y).then(first.x.total_cmp(&second.x))
+        });
+        let stock = |(position, &(operation, body)): (usize, &(usize, Rectangle))| {
+            let next = buffered.get(position + 1).filter(|(_, next)| next.y == body.y);
+            let limit = next
+                .map_or(f64::MAX, |(_, next)| next.x - STOCK_SIZE / 2.0)
+                .min(scale.plot.right());
+            let at =
+                Point { x: body.x + STOCK_SIZE / 2.0 + 3.0, y: body.y - STOCK_SIZE / 2.0 - 1.0 };
+            let count = lots(operation);
+            let wordings =
+                [format!("{count} lot{}", if count == 1 { "" } else { "s" }), count.to_string()];
+            let text = first_fitting(wordings, limit - at.x, STOCK_SIZE)
+                .filter(|_| at.x >= scale.plot.x && scale.shows_text(at.y, STOCK_SIZE));
+            Stock {
+                operation,
+                mark: stock_mark(Point { x: body.x, y: body.y }),
+                lots: text.map(|text| Label { text, at, anchor: Anchor::Start, size: STOCK_SIZE }),
+            }
+        };
+        buffered.iter().enumerate().map(stock).collect()
+    }
+
+    /// From the end of the supplying bar to the start of the supplied one, by way of a third
+    /// point that bends the line. `None` if out of sight.
+    fn route(&self, supply: &Supply, scale: &Scale) -> Option<[Point; 3]> {
+        let lane =
+            self.rows.lane(supply.from, supply.set).unwrap_or(self.rows.strong_lanes[supply.from]);
+        let source = self.body(supply.from, supply.set, lane, scale);
+        let target = self.body(supply.to, 0, self.rows.strong_lanes[supply.to], scale);
+        let downwards = source.y < target.y;
+        let mut from = Point {
+            x: source.right(),
+            y: if source.y > target.y { source.y } else { source.bottom() },
+        };
+        let mut to = Point { x: target.x, y: if downwards { target.y } else { target.bottom() } };
+        if downwards && supply.set < 0 {
+            // The stock mark stands where the arrow would end.
+            to = Point { x: to.x - STOCK_SIZE / 4.0, y: to.y - STOCK_SIZE };
+        }
+        let mut bend = Point { x: (from.x + to.x) / 2.0, y: (from.y + to.y) / 2.0 };
+        if source.y == target.y {
+            // Within a lane it hops under the bars, and needs some width to do so.
+            if to.x - from.x < 12.0 {
+                (from.x, to.x) =
+                    (from.x - source.width.min(12.0) / 2.0, to.x + target.width.min(12.0) / 2.0);
+            }
+            bend.y += 9.0;
+        }
+        Rectangle::spanning(from, to).touches(&scale.plot).then_some([from, bend, to])
+    }
+}
+
+fn arrow(supply: &Supply, [from, bend, to]: [Point; 3]) -> Arrow {
+    let line = format!("M{from}Q{bend} {to}");
+    Arrow {
+        from: supply.from,
+        to: supply.to,
+        buffered: supply.set < 0,
+        line,
+        head: arrow_head(bend, to),
+    }
+}
+
+/// Joins the rectangles of each lane that are less than two pixels apart.
+fn merged(mut rectangles: Vec<Rectangle>) -> Vec<Rectangle> {
+    rectangles
+        .sort_by(|first, second| first.y.total_cmp(&second.y).then(first.x.total_cmp(&second.x)));
+    rectangles.dedup_by(|next, run| {
+        let joins = next.y == run.y && next.x < run.right() + 2.0;
+        if joins {
+            run.width = run.width.max(next.right() - run.x);
+        }
+        joins
+    });
+    rectangles
+}

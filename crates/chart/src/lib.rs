@@ -1,0 +1,20 @@
+//! Where everything in Rondo's charts goes, in pixels. Drawing it is the caller's job.
+//!
+//! This crate is internal to Rondo: its interface changes with the page.
+
+#![allow(
+    missing_docs,
+    reason = "plain geometry: a field has a comment where its name is not enough"
+)]
+
+mod colours;
+pub mod gantt;
+pub mod graph;
+mod progress;
+mod shapes;
+mod text;
+
+pub use colours::{Colouring, Colours};
+pub use progress::{Sample, progress_curve};
+pub use shapes::{Anchor, Arrow, Direction, Label, Point, Rectangle};
+pub use text::text_width;

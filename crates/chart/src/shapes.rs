@@ -1,0 +1,135 @@
+//! The shapes that charts are made of.
+
+pub(crate) const STOCK_SIZE: f64 = 10.0;
+const HEAD_LENGTH: f64 = 6.0;
+const HEAD_HALF_WIDTH: f64 = 2.6;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl std::fmt::Display for Point {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(formatter, "{:.1},{:.1}", self.x, self.y)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rectangle {
+    pub x: f64,
+    pub y: f64,
+    pub width: f64,
+    pub height: f64,
+}
+
+impl Rectangle {
+    pub(crate) fn spanning(first: Point, second: Point) -> Rectangle {
+        let (width, height) = ((first.x - second.x).abs(), (first.y - second.y).abs());
+        Rectangle { x: first.x.min(second.x), y: first.y.min(second.y), width, height }
+    }
+
+    pub fn right(&self) -> f64 {
+        self.x + self.width
+    }
+
+    pub fn bottom(&self) -> f64 {
+        self.y + self.height
+    }
+
+    pub fn centre(&self) -> Point {
+        Point { x: self.x + self.width / 2.0, y: self.y + self.height / 2.0 }
+    }
+
+    /// Larger by `margin` on every side.
+    pub fn grown(&self, margin: f64) -> Rectangle {
+        let (width, height) = (self.width + 2.0 * margin, self.height + 2.0 * margin);
+        Rectangle { x: self.x - margin, y: self.y - margin, width, height }
+    }
+
+    /// Whether they share a point, be it only on an edge.
+    pub fn touches(&self, other: &Rectangle) -> bool {
+        self.x <= other.right()
+            && other.x <= self.right()
+            && self.y <= other.bottom()
+            && other.y <= self.bottom()
+    }
+}
+
+/// Which part of a label stands at its point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+/// One line of text, centred vertically on its point.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    pub text: String,
+    pub at: Point,
+    pub anchor: Anchor,
+    pub size: f64,
+}
+
+/// A precedence between two operations, as SVG path data.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    /// Whether a buffer stands between the two.
+    pub buffered: bool,
+    pub line: String,
+    pub head: String,
+}
+
+/// The head of an arrow that reaches `tip` from the direction of `behind`.
+pub(crate) fn arrow_head(behind: Point, tip: Point) -> String {
+    let length = (tip.x - behind.x).hypot(tip.y - behind.y).max(f64::EPSILON);
+    let (along, across) = ((tip.x - behind.x) / length, (tip.y - behind.y) / length);
+    let [left, right] = [HEAD_HALF_WIDTH, -HEAD_HALF_WIDTH].map(|side| Point {
+        x: tip.x - along * HEAD_LENGTH - across * side,
+        y: tip.y - across * HEAD_LENGTH + along * side,
+    });
+    format!("M{tip}L{left}L{right}Z")
+}
+
+/// The triangle that stands for a stock in a process chart, with its point at `tip`.
+pub(crate) fn stock_mark(tip: Point) -> String {
+    format!("M{tip}l{},-{STOCK_SIZE}h-{STOCK_SIZE}Z", STOCK_SIZE / 2.0)
+}
+
+/// An arrow key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Left,
+    Right,
+    Up,
+    Down,
+}
+
+/// Where an arrow key leads from `current`, among things that each have a row and a place in it.
+pub(crate) fn neighbour(
+    places: &[(usize, f64)],
+    current: usize,
+    direction: Direction,
+) -> Option<usize> {
+    let (row, place) = places[current];
+    let distance = |index: usize| {
+        let (other_row, other_place) = places[index];
+        // Things at one place follow each other in their given order, so that all can be reached.
+        let later = (other_place, index) > (place, current);
+        let on_the_way = match direction {
+            Direction::Left => other_row == row && !later && index != current,
+            Direction::Right => other_row == row && later,
+            Direction::Up => other_row < row,
+            Direction::Down => other_row > row,
+        };
+        let order = if later { index } else { places.len() - index };
+        on_the_way
+            .then(|| (other_row.abs_diff(row), (other_place - place).abs().to_bits(), order, index))
+    };
+    (0..places.len()).filter_map(distance).min().map(|(.., index)| index)
+}

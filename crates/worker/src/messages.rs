@@ -1,0 +1,96 @@
+//! The messages. Each search has a number, so that a late answer cannot pass for a newer one's.
+
+use rondo_model::{
+    Objective, Outcome, Problem, Reason, Schedule, Settings, Shop, Violation, Warning, check,
+};
+use serde::{Deserialize, Serialize};
+
+/// Differs between two builds whose page and worker might not understand each other.
+pub const BUILD: &str = env!("RONDO_BUILD");
+
+/// From the page.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "the fields are described with their message")]
+pub enum Request {
+    /// Drop any other search, and give this one so many seconds.
+    Solve { search: u32, shop: Shop, settings: Settings, seconds: f64 },
+    /// Give the paused search so many more seconds, under a new number.
+    Resume { search: u32, seconds: f64 },
+    /// Pause the search.
+    Stop,
+}
+
+/// From the worker.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "the fields are described with their message")]
+pub enum Response {
+    /// It is listening, and was made in this build. This message must never change its form.
+    Ready { build: String },
+    /// News of a search.
+    Report { search: u32, report: Report },
+    /// The search cannot go on.
+    Failed { search: u32, message: String },
+}
+
+/// Where a search stands.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    /// The time spent on it.
+    pub seconds: f64,
+    /// Whether more reports will follow.
+    pub state: State,
+    /// Left out when it is the same as in the last report.
+    pub finding: Option<Finding>,
+}
+
+/// Whether a search is going on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum State {
+    /// It is.
+    Running,
+    /// It was stopped or ran out of time, and can be resumed.
+    Paused,
+    /// There is nothing more to find.
+    Finished,
+}
+
+/// An [`Outcome`] on its way. The page has the checker look at it again.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "it mirrors Outcome")]
+pub enum Finding {
+    Scheduled { schedule: Schedule, bound: Objective, optimal: bool, warnings: Vec<Warning> },
+    Unscheduled(Reason),
+}
+
+impl From<Outcome> for Finding {
+    fn from(outcome: Outcome) -> Finding {
+        match outcome {
+            Outcome::Scheduled { schedule, bound, optimal, warnings } => Finding::Scheduled {
+                schedule: schedule.schedule().clone(),
+                bound,
+                optimal,
+                warnings,
+            },
+            Outcome::Unscheduled(reason) => Finding::Unscheduled(reason),
+        }
+    }
+}
+
+impl Finding {
+    /// The outcome, if the checker accepts its schedule for this problem.
+    pub fn checked(
+        self,
+        problem: &Problem,
+        settings: &Settings,
+    ) -> Result<Outcome, Vec<Violation>> {
+        Ok(match self {
+            Finding::Scheduled { schedule, bound, optimal, warnings } => Outcome::Scheduled {
+                schedule: check(problem, settings, schedule)?,
+                bound,
+                optimal,
+                warnings,
+            },
+            Finding::Unscheduled(reason) => Outcome::Unscheduled(reason),
+        })
+    }
+}

@@ -1,0 +1,80 @@
+//! `cargo xtask`: every task of the project, each of which installs what it needs.
+
+mod browser;
+mod node;
+mod process;
+mod site;
+mod wasm_target;
+
+use std::env;
+
+use anyhow::{Result, bail};
+
+use process::{cargo, root, run};
+use site::Trunk;
+
+const USAGE: &str = "\
+usage: cargo xtask TASK
+
+  serve [--port N]      build the release page and serve it on loopback, rebuilding on changes
+  build                 leave the static site in dist/
+  test                  run every test, the browser tests included
+  browser-test [ARG]... run the browser tests alone; the arguments go to Playwright
+  lint                  run rustfmt and clippy, and ESLint and tsc on the browser tests
+  bench FILE...         time Rondo's proofs against Aries on job-shop files";
+
+/// Its own workspace, so that nothing else has to build the peer.
+const BENCHMARK: &str = "tests/benchmark/Cargo.toml";
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    match arguments.split_first().map(|(task, rest)| (task.as_str(), rest)) {
+        Some(("serve", options)) => Trunk::prepare()?.serve(options),
+        Some(("build", [])) => Trunk::prepare()?.build(),
+        Some(("test", [])) => test(),
+        Some(("browser-test", options)) => browser_test(options),
+        Some(("lint", [])) => lint(),
+        Some(("bench", files)) if !files.is_empty() => bench(files),
+        None | Some(("help" | "--help" | "-h", _)) => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => bail!("{USAGE}"),
+    }
+}
+
+fn test() -> Result<()> {
+    let mut tests = cargo();
+    tests.args(["test", "--workspace", "--exclude", "xtask", "--locked"]);
+    if process::reference_folder()?.is_some() {
+        tests.args(["--", "--include-ignored"]);
+    }
+    run(process::with_reference(&mut tests)?)?;
+    browser_test(&[])
+}
+
+fn browser_test(options: &[String]) -> Result<()> {
+    Trunk::prepare()?.build()?;
+    node::install_test_packages()?;
+    let mut playwright = node::test_tool("playwright")?;
+    playwright.arg("test").args(options).env("RONDO_BROWSER", browser::find_or_install()?);
+    run(process::with_reference(&mut playwright)?)
+}
+
+fn lint() -> Result<()> {
+    for manifest in ["Cargo.toml", BENCHMARK] {
+        run(cargo().args(["fmt", "--all", "--check", "--manifest-path", manifest]))?;
+        let clippy = ["clippy", "--workspace", "--all-targets", "--locked", "--manifest-path"];
+        run(cargo().args(clippy).args([manifest, "--", "--deny", "warnings"]))?;
+    }
+    node::install_test_packages()?;
+    run(node::test_tool("eslint")?.args(["--max-warnings", "0", "."]))?;
+    run(&mut node::test_tool("tsc")?)
+}
+
+fn bench(files: &[String]) -> Result<()> {
+    let mut benchmark = cargo();
+    benchmark.args(["run", "--release", "--locked", "--manifest-path"]).arg(root().join(BENCHMARK));
+    // The files are named from where the command was typed.
+    run(benchmark.arg("--").args(files).current_dir(env::current_dir()?))
+}

@@ -1,0 +1,97 @@
+//! Builds and serves the page with Trunk.
+
+use std::env;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::node;
+use crate::process::{announce, cargo, command, major_version_of, root, run, tools, version_of};
+use crate::wasm_target::{Compiler, DEBIAN_CARGO};
+
+const TRUNK: &str = "0.21.14";
+/// The version of the `wasm-bindgen` crate in the workspace's manifest.
+const WASM_BINDGEN: &str = "0.2.129";
+const BINARYEN: &str = "132.0.0";
+/// Older ones refuse what current compilers emit.
+const OLDEST_WASM_OPT: u32 = 123;
+
+pub(crate) struct Trunk {
+    compiler: Compiler,
+    trunk: PathBuf,
+    /// Trunk finds its tools on the path.
+    helpers: Vec<PathBuf>,
+}
+
+impl Trunk {
+    pub(crate) fn prepare() -> Result<Trunk> {
+        let compiler = Compiler::find_or_install()?;
+        let trunk = cargo_tool("trunk", "trunk", TRUNK)?;
+        let mut helpers =
+            vec![cargo_tool("wasm-bindgen", "wasm-bindgen-cli", WASM_BINDGEN)?, wasm_opt()?];
+        if compiler == Compiler::Debian {
+            helpers.push(DEBIAN_CARGO.into());
+        }
+        Ok(Trunk { compiler, trunk, helpers })
+    }
+
+    pub(crate) fn build(&self) -> Result<()> {
+        run(&mut self.command("build")?)?;
+        eprintln!("xtask: the site is in {}", root().join("dist").display());
+        Ok(())
+    }
+
+    pub(crate) fn serve(&self, options: &[String]) -> Result<()> {
+        // A served page carries a script that reloads it, which must not end up in dist/.
+        run(self.command("serve")?.args(["--dist", "target/served"]).args(options))
+    }
+
+    fn command(&self, task: &str) -> Result<Command> {
+        run(cargo().args(["fetch", "--locked", "--quiet"]))?;
+        let inherited = env::var_os("PATH").unwrap_or_default();
+        let own = self.helpers.iter().filter_map(|helper| Some(helper.parent()?.to_owned()));
+        let mut trunk = command(&self.trunk);
+        trunk.args([task, "--release", "--offline", "--locked"]);
+        trunk.env("PATH", env::join_paths(own.chain(env::split_paths(&inherited)))?);
+        // In a shared folder, two compilers would rebuild each other's work.
+        trunk.env("CARGO_TARGET_DIR", root().join("target").join("web"));
+        trunk.envs(self.compiler.variables().iter().copied());
+        // Trunk takes this for a flag, and refuses the usual value of 1.
+        if env::var_os("NO_COLOR").is_some() {
+            trunk.env("NO_COLOR", "true");
+        }
+        Ok(trunk)
+    }
+}
+
+/// A program that passes `suits`: the project's own copy, or else one on the path.
+fn find(program: &str, own_folder: PathBuf, suits: impl Fn(&PathBuf) -> bool) -> Option<PathBuf> {
+    let own = which::which_in(program, Some(own_folder), root());
+    own.into_iter().chain(which::which(program)).find(suits)
+}
+
+fn cargo_tool(program: &str, package: &str, version: &str) -> Result<PathBuf> {
+    let installed =
+        || find(program, tools().join("bin"), |path| version_of(path).as_deref() == Some(version));
+    if installed().is_none() {
+        announce(&format!("{package} {version} into target/tools, which takes a few minutes"));
+        // A debug build takes a third of the time, and is quick enough for a site of this size.
+        let mut install = cargo();
+        install.args(["install", "--locked", "--debug", "--force", "--root"]).arg(tools());
+        run(install.arg(format!("{package}@{version}")))?;
+    }
+    installed().with_context(|| format!("{program} was installed, but does not run"))
+}
+
+fn wasm_opt() -> Result<PathBuf> {
+    let folder = tools().join("node_modules").join(".bin");
+    let installed =
+        || find("wasm-opt", folder.clone(), |path| major_version_of(path) >= Some(OLDEST_WASM_OPT));
+    if installed().is_none() {
+        let mut npm = node::npm()?;
+        announce(&format!("wasm-opt, from the npm package binaryen {BINARYEN}, into target/tools"));
+        run(npm.args(["install", "--prefix"]).arg(tools()).arg(format!("binaryen@{BINARYEN}")))?;
+    }
+    installed().context("wasm-opt was installed, but does not run")
+}

@@ -1,0 +1,151 @@
+//! The SVG of one frame of the Gantt chart.
+
+use std::rc::Rc;
+
+use rondo_chart::gantt::{Bar, Frame, RowBand};
+use yew::prelude::*;
+
+use super::Scene;
+use super::pointing::Lit;
+use super::svg::{self, pixels};
+use super::tooltip::spoken;
+
+const CLIPPED: &str = "url(#gantt-plot)";
+
+/// The parts that can be turned off.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Layers {
+    pub(super) arrows: bool,
+    pub(super) critical: bool,
+}
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    pub(crate) scene: Scene,
+    pub(crate) frame: Rc<Frame>,
+    pub(crate) layers: Layers,
+    /// The operation that the Tab key stops at.
+    pub(crate) current: usize,
+}
+
+/// A component of its own, so that moving the pointer does not draw it again.
+#[component]
+pub(crate) fn Drawing(props: &Props) -> Html {
+    let Props { scene, frame, layers, .. } = props;
+    let class = |bar: &Bar| {
+        classes!(
+            svg::colour(scene.colours.of(bar.operation, bar.set)),
+            if bar.set == 0 { "strong" } else { "pale" }
+        )
+    };
+    let (strong, pale): (Vec<&Bar>, Vec<&Bar>) = frame.bars.iter().partition(|bar| bar.set == 0);
+    let setups = frame.bars.iter().filter_map(|bar| Some((bar, bar.setup?))).map(|(bar, setup)| html! {
+        <g class={classes!("setup", class(bar))}>{svg::rectangle(&setup, "ground")}{svg::rectangle(&setup, "hatch")}</g>
+    });
+    let critical = frame.bars.iter().filter(|bar| layers.critical && bar.critical);
+    let arrows = frame.arrows.iter().filter(|_| layers.arrows);
+    let labels = frame
+        .bars
+        .iter()
+        .filter_map(|bar| Some(svg::text(bar.label.as_ref()?, classes!("bar-label", class(bar)))));
+    html! {
+        <>
+            <defs>
+                <clipPath id="gantt-plot">{svg::rectangle(&frame.clip(), "")}</clipPath>
+                <pattern id="hatch" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
+                    <path d="M2,0v4" />
+                </pattern>
+            </defs>
+            <g>{for frame.rows.iter().map(|row| row_band(row, frame))}</g>
+            {axis(frame)}
+            <g clip-path={CLIPPED}>
+                <g>{for setups}</g>
+                <g aria-hidden="true">{for pale.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
+                <g>{for frame.crowds.iter().map(|crowd| svg::rectangle(crowd, "crowd"))}</g>
+                <g>{for strong.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
+                <g class="overlay" aria-hidden="true">
+                    <g>{for critical.map(|bar| svg::rectangle(&bar.whole(), classes!("critical", class(bar))))}</g>
+                    <g>{for arrows.map(|arrow| svg::arrow(arrow, svg::colour(scene.colours.of(arrow.to, 0))))}</g>
+                    <g>{for labels}</g>
+                    for stock in &frame.stocks {
+                        <g>
+                            <path class="stock" d={stock.mark.clone()} />
+                            {for stock.lots.iter().map(|lots| svg::text(lots, "stock-label"))}
+                        </g>
+                    }
+                </g>
+            </g>
+        </>
+    }
+}
+
+fn bar_body(bar: &Bar, class: Classes, Props { scene, current, .. }: &Props) -> Html {
+    let is_strong = bar.set == 0;
+    html! {
+        <rect
+            key={format!("{} {}", bar.operation, bar.set)}
+            class={classes!("bar", class)}
+            data-operation={scene.shop.problem.operations()[bar.operation].id.clone()}
+            data-set={bar.set.to_string()}
+            data-index={bar.operation.to_string()}
+            x={pixels(bar.body.x)}
+            y={pixels(bar.body.y)}
+            width={pixels(bar.body.width)}
+            height={pixels(bar.body.height)}
+            tabindex={is_strong.then_some(if bar.operation == *current { "0" } else { "-1" })}
+            role={is_strong.then_some("img")}
+            aria-label={is_strong.then(|| spoken(scene, bar.operation))}
+        />
+    }
+}
+
+fn row_band(row: &RowBand, frame: &Frame) -> Html {
+    html! {
+        <g class={classes!("row", row.bottleneck.then_some("bottleneck"))} role="img" aria-label={row.description.clone()}>
+            <@{"title"}>{&row.description}</@>
+            {svg::rectangle(&row.area, "heading")}
+            <path class="rule" d={format!("M0,{}H{}", row.area.bottom() + 0.5, pixels(frame.plot.right()))} />
+            if row.bottleneck {
+                {svg::rectangle(&rondo_chart::Rectangle { width: 3.0, ..row.area }, "flag")}
+            }
+            {for row.name.iter().map(|name| svg::text(name, "name"))}
+            {for row.load.iter().map(|load| svg::text(load, "load"))}
+        </g>
+    }
+}
+
+fn axis(Frame { axis, plot, .. }: &Frame) -> Html {
+    let verticals = |places: &[f64], top: f64, bottom: f64| -> String {
+        places.iter().map(|x| format!("M{},{top}V{bottom}", pixels(*x))).collect()
+    };
+    let foot = plot.bottom() + 0.5;
+    html! {
+        <g class="axis" aria-hidden="true">
+            <path class="rule" d={format!("M0,{}H{}", plot.y + 0.5, pixels(plot.right()))} />
+            <path class="baseline" d={format!("M{},{foot}H{}{}", plot.x, pixels(plot.right()), verticals(&axis.ticks, foot, foot + 4.0))} />
+            <path class="period-lines" d={verticals(&axis.period_lines, axis.period_lines_top, foot)} />
+            {for axis.labels.iter().map(|label| svg::text(label, "quiet"))}
+            for bracket in &axis.brackets {
+                <g class={classes!("bracket", bracket.measures)}>
+                    <path d={bracket.path.clone()} />
+                    {for bracket.label.iter().map(|label| svg::text(label, "name"))}
+                </g>
+            }
+        </g>
+    }
+}
+
+/// A ring round the operation that is pointed at, and its arrows.
+pub(super) fn highlight(frame: &Frame, lit: Lit) -> Html {
+    let bar = frame.bars.iter().find(|bar| (bar.operation, bar.set) == (lit.operation, lit.set));
+    let arrows = frame
+        .arrows
+        .iter()
+        .filter(|arrow| lit.set == 0 && (arrow.to == lit.operation || arrow.from == lit.operation));
+    html! {
+        <g class="highlight" clip-path={CLIPPED}>
+            {for arrows.map(|arrow| svg::arrow(arrow, "lit"))}
+            {for bar.map(|bar| svg::rectangle(&bar.whole().grown(2.5), "ring"))}
+        </g>
+    }
+}

@@ -1,0 +1,152 @@
+//! The lower pane: the Gantt chart with its controls, or the progress of the search.
+
+use rondo_chart::gantt::{Frame, View};
+use rondo_chart::{Colouring, Point, Rectangle};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::Scene;
+use super::gantt_drawing::{Drawing, Layers, highlight};
+use super::legend::legend;
+use super::pointing::{Chart, Lit, use_pointing, use_reveal};
+use super::progress::Progress;
+use super::svg::pixels;
+use super::tooltip::tooltip;
+use super::viewport::{Zooming, use_viewport};
+use crate::state::Search;
+use crate::views::select;
+
+/// Browsers cannot scroll over much more than this many pane widths.
+const MOST_ZOOM: f64 = 2_000.0;
+const COLOURINGS: &[(Colouring, &str, &str)] = &[
+    (Colouring::Job, "job", "job"),
+    (Colouring::Machine, "machine", "machine"),
+    (Colouring::Set, "set", "set"),
+];
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    pub(crate) scene: Scene,
+    pub(crate) lit: Option<Lit>,
+    pub(crate) light: Callback<Option<Lit>>,
+    pub(crate) colouring: Colouring,
+    pub(crate) recolour: Callback<Colouring>,
+    /// Why there is no schedule, once the search has ended without one.
+    pub(crate) reason: Option<String>,
+    pub(crate) stale: bool,
+    pub(crate) search: Search,
+}
+
+#[component]
+pub(crate) fn GanttPane(props: &Props) -> Html {
+    let Props { scene, lit, .. } = props;
+    let shows_progress = use_state_eq(|| false);
+    let layers = use_state_eq(|| Layers { arrows: true, critical: true });
+    let viewport = use_viewport();
+    let solved = scene.solved.clone();
+    let neighbour =
+        move |operation, direction| solved.as_ref()?.gantt.neighbour(operation, direction);
+    let pointing = use_pointing(Chart::Gantt, viewport.clone(), props.light.clone(), neighbour);
+
+    let view = View { size: viewport.size(), scroll: viewport.scroll(), zoom: viewport.zoom() };
+    let frame =
+        use_memo((scene.solved.clone(), view, pointing.current), |(solved, view, current)| {
+            let solved = solved.as_ref().filter(|_| view.size.x > 0.0)?;
+            Some(std::rc::Rc::new(solved.gantt.frame(view, *current)))
+        });
+    let plot = frame.as_deref().map(|frame| frame.plot).unwrap_or_default();
+    let origin = Point { x: plot.x, y: plot.y };
+    viewport.set_zooming(Zooming {
+        range: 1.0..=MOST_ZOOM,
+        fitting: 1.0,
+        initial: 1.0,
+        origin,
+        vertically: false,
+    });
+
+    let own = lit.filter(|lit| lit.chart == Chart::Gantt);
+    let area = own.zip(frame.as_deref()).and_then(|(lit, frame)| area_of(lit, frame));
+    use_reveal(viewport.clone(), own, area, plot);
+
+    let chart = (*frame).clone().map(|frame| html! {
+        <svg
+            data-view="gantt"
+            role="group"
+            aria-label="Gantt chart. The arrow keys move between operations."
+            width={pixels(view.size.x)}
+            height={pixels(view.size.y)}
+            onpointerover={pointing.point}
+            onpointerleave={pointing.leave}
+            onfocusin={pointing.focus}
+            onfocusout={pointing.blur}
+            onkeydown={pointing.key}
+        >
+            <Drawing scene={scene.clone()} frame={frame.clone()} layers={*layers} current={pointing.current} />
+            {for lit.map(|lit| highlight(&frame, lit))}
+        </svg>
+    });
+    let content = frame.as_deref().map(|frame| frame.content).unwrap_or_default();
+    let least_height = scene.solved.as_ref().map_or(0.0, |solved| solved.gantt.least_height());
+    let tab = |name: &'static str, progress: bool| {
+        let (pressed, setter) = (*shows_progress == progress, shows_progress.setter());
+        html! { <button aria-pressed={pressed.to_string()} onclick={move |_| setter.set(progress)}>{name}</button> }
+    };
+    html! {
+        <section class={classes!("pane", "gantt", props.stale.then_some("stale"))} aria-label="Schedule">
+            <div class="toolbar">
+                <div class="tabs">{tab("Gantt", false)}{tab("Progress", true)}</div>
+                if !*shows_progress && scene.solved.is_some() {
+                    {controls(props, &layers)}
+                    {viewport.buttons("Gantt chart")}
+                }
+            </div>
+            <div class={classes!("stage", shows_progress.then_some("covered"))} style={format!("--least-height:{least_height}px")}>
+                {viewport.around(content, chart.unwrap_or_default())}
+                if *shows_progress {
+                    <Progress search={props.search.clone()} size={view.size} />
+                } else if let Some(reason) = &props.reason {
+                    <p class="message" role="alert">{reason}</p>
+                } else if scene.solved.is_none() {
+                    <p class="message">{if props.search.is_running() { "Looking for a first schedule…" } else { "There is no schedule to show." }}</p>
+                }
+            </div>
+            {legend(scene, frame.as_deref(), *layers, *shows_progress)}
+            if let (Some(lit), Some(area), Some(pane)) = (own, area, viewport.element()) {
+                {tooltip(scene, lit.operation, lit.set, &area, &pane)}
+            }
+        </section>
+    }
+}
+
+fn area_of(lit: Lit, frame: &Frame) -> Option<Rectangle> {
+    frame
+        .bars
+        .iter()
+        .find(|bar| (bar.operation, bar.set) == (lit.operation, lit.set))
+        .map(|bar| bar.body)
+}
+
+fn controls(props: &Props, layers: &UseStateHandle<Layers>) -> Html {
+    let toggle = |name: &'static str,
+                  meaning: &'static str,
+                  layer: fn(&mut Layers) -> &mut bool| {
+        let (mut changed, setter) = (**layers, layers.setter());
+        let checked = *layer(&mut changed);
+        let onchange = move |event: Event| {
+            let mut changed = changed;
+            *layer(&mut changed) = event.target_unchecked_into::<HtmlInputElement>().checked();
+            setter.set(changed);
+        };
+        html! { <label class="check" title={meaning}><input type="checkbox" {checked} {onchange} />{name}</label> }
+    };
+    html! {
+        <div class="controls">
+            {toggle("Arrows", "Follow one set from operation to operation", |layers| &mut layers.arrows)}
+            {toggle("Critical chain", "The operations that decide the flow time: each waits for the one before", |layers| &mut layers.critical)}
+            <span>
+                <label for="colouring">{"Colour by"}</label>
+                {select("colouring", COLOURINGS, props.colouring, false, props.recolour.clone())}
+            </span>
+        </div>
+    }
+}

@@ -1,0 +1,60 @@
+//! The key under the lower pane. It lists only what the chart shows.
+
+use rondo_chart::gantt::Frame;
+use yew::prelude::*;
+
+use super::gantt_drawing::Layers;
+use super::{Scene, svg};
+
+pub(super) fn legend(
+    scene: &Scene,
+    frame: Option<&Frame>,
+    layers: Layers,
+    of_progress: bool,
+) -> Html {
+    let entry = |swatch: String, words: &str| {
+        html! {
+            <li>
+                if swatch == "buffer" {
+                    <svg width="12" height="12" aria-hidden="true"><path class="stock" d="M6,11l5,-10h-10Z" /></svg>
+                } else {
+                    <span class={classes!("swatch", swatch)}></span>
+                }
+                {words}
+            </li>
+        }
+    };
+    let mut entries = Vec::new();
+    if of_progress {
+        entries.push(entry("objective-line".into(), "objective of the best schedule"));
+        entries.push(entry("bound-line".into(), "bound: no schedule is below it"));
+    } else if let Some((solved, frame)) = scene.solved.as_ref().zip(frame) {
+        let periodic = solved.schedule.period().is_some();
+        let symbols = [
+            (periodic, "this-set", "one set"),
+            (periodic, "other-sets", "sets before (−1) and after (+1)"),
+            (solved.gantt.has_setups(), "setup", "setup"),
+            (solved.gantt.has_buffers(), "buffer", "buffer"),
+            (layers.critical, "critical", "critical chain"),
+            (!scene.shop.problem.machines().is_empty(), "bottleneck", "bottleneck"),
+        ];
+        entries.extend(
+            symbols
+                .iter()
+                .filter(|symbol| symbol.0)
+                .map(|&(_, swatch, words)| entry(swatch.into(), words)),
+        );
+        entries.extend(
+            scene
+                .colours
+                .legend()
+                .iter()
+                .enumerate()
+                .map(|(index, job)| entry(svg::colour(index), job)),
+        );
+        entries.extend(
+            frame.omissions.iter().map(|&omission| html! { <li class="omission">{omission}</li> }),
+        );
+    }
+    html! { <ul class="legend" aria-label="Key">{for entries}</ul> }
+}

@@ -1,0 +1,31 @@
+//! The course of the search, live.
+
+use rondo_chart::{Point, progress_curve};
+use yew::prelude::*;
+
+use crate::state::Search;
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    pub(crate) search: Search,
+    pub(crate) size: Point,
+}
+
+#[component]
+pub(crate) fn Progress(Props { search, size }: &Props) -> Html {
+    let curve = progress_curve(&search.samples, (size.x as u32, size.y as u32));
+    match curve {
+        // The markup comes from plotters, and holds numbers only.
+        Some(markup) => html! {
+            <div class="progress" role="img" aria-label="The best objective and the bound over time">
+                {Html::from_html_unchecked(markup.into())}
+            </div>
+        },
+        None if search.is_running() => {
+            html! { <p class="message">{"The search has just begun."}</p> }
+        }
+        None => {
+            html! { <p class="message">{"This search was over too soon to have a course to show."}</p> }
+        }
+    }
+}

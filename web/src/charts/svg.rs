@@ -1,0 +1,40 @@
+//! The SVG for the shapes that both charts use. Text only ever becomes a text node.
+
+use rondo_chart::{Anchor, Arrow, Label, Rectangle};
+use yew::prelude::*;
+
+/// A coordinate, to a hundredth of a pixel.
+pub(super) fn pixels(value: f64) -> String {
+    ((value * 100.0).round() / 100.0).to_string()
+}
+
+/// The class that gives an element a colour of the palette.
+pub(super) fn colour(index: usize) -> String {
+    format!("colour-{index}")
+}
+
+pub(super) fn rectangle(area: &Rectangle, class: impl Into<Classes>) -> Html {
+    html! {
+        <rect class={class.into()} x={pixels(area.x)} y={pixels(area.y)} width={pixels(area.width)} height={pixels(area.height)} />
+    }
+}
+
+pub(super) fn text(label: &Label, class: impl Into<Classes>) -> Html {
+    let anchor = match label.anchor {
+        Anchor::Start => "start",
+        Anchor::Middle => "middle",
+        Anchor::End => "end",
+    };
+    // The baseline is placed here, as browsers disagree on where the middle of a line is.
+    let (x, y) = (pixels(label.at.x), pixels(label.at.y + 0.35 * label.size));
+    html! { <text class={class.into()} {x} {y} font-size={pixels(label.size)} text-anchor={anchor}>{&label.text}</text> }
+}
+
+pub(super) fn arrow(arrow: &Arrow, class: impl Into<Classes>) -> Html {
+    html! {
+        <g class={classes!("arrow", arrow.buffered.then_some("buffered"), class.into())}>
+            <path class="line" d={arrow.line.clone()} />
+            <path class="head" d={arrow.head.clone()} />
+        </g>
+    }
+}

@@ -1,0 +1,103 @@
+//! The figures of the operation that is pointed at.
+
+use rondo_chart::{Point, Rectangle};
+use rondo_model::Time;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::Scene;
+use crate::views::counted;
+
+const WIDTH: f64 = 250.0;
+const GAP: f64 = 8.0;
+/// More would make a tooltip of an assembly taller than the screen.
+const MOST_INPUTS: usize = 4;
+
+/// Pairs of a name and a value.
+fn facts(scene: &Scene, index: usize, set: i64) -> Vec<(&'static str, String)> {
+    let problem = &scene.shop.problem;
+    let operation = &problem.operations()[index];
+    let unit = problem.shop().time_unit.as_ref().map(|unit| format!(" {unit}")).unwrap_or_default();
+    let schedule = scene.solved.as_ref().map(|solved| &solved.schedule);
+
+    let machine = problem.machine_of(index).map(|machine| &problem.machines()[machine]);
+    let machine = machine.map_or("none".to_owned(), |machine| {
+        match schedule.filter(|_| machine.copies > 1) {
+            Some(schedule) => format!("{}, copy {}", machine.id, schedule.placements()[index].copy),
+            None => machine.id.clone(),
+        }
+    });
+    let mut facts = Vec::from_iter(operation.job.clone().map(|job| ("Job", job)));
+    facts.extend([("Machine", machine), ("Duration", format!("{}{unit}", operation.duration))]);
+    if operation.setup > Time::ZERO {
+        facts.push(("Setup", format!("{}{unit} before", operation.setup)));
+    }
+    let lags = problem.links().iter().filter(|link| link.to == index && link.lag > Time::ZERO);
+    facts.extend(lags.take(MOST_INPUTS).map(|link| {
+        ("Lag", format!("{}{unit} after {}", link.lag, problem.operations()[link.from].id))
+    }));
+    if let Some(schedule) = schedule {
+        let start =
+            schedule.placements()[index].start + schedule.period().unwrap_or_default() * set;
+        facts
+            .push(("Runs", format!("{start} to {}", start + operation.duration).replace('-', "−")));
+        if schedule.lots()[index] > 0 {
+            facts.push(("Buffer", format!("{} in stock", counted(schedule.lots()[index], "lot"))));
+        }
+    }
+    facts.extend(operation.buffer_cost.map(|cost| ("Buffer cost", cost.to_string())));
+    facts
+}
+
+/// The same figures in a line, for those who cannot see the chart.
+pub(super) fn spoken(scene: &Scene, index: usize) -> String {
+    let operation = &scene.shop.problem.operations()[index];
+    let machine = operation.machine.as_deref().unwrap_or("no machine");
+    let start = scene.solved.as_ref().map(|solved| solved.schedule.placements()[index].start);
+    let start = start.map(|start| format!(", starts at {start}")).unwrap_or_default();
+    format!("{}, on {machine}, takes {}{start}", operation.id, operation.duration)
+}
+
+/// Stands above or below `area`, which is in the pixels of `pane`, whichever has more room.
+pub(super) fn tooltip(
+    scene: &Scene,
+    index: usize,
+    set: i64,
+    area: &Rectangle,
+    pane: &Element,
+) -> Html {
+    let (pane, page) = (pane.get_bounding_client_rect(), gloo::utils::document_element());
+    let screen = Point { x: page.client_width().into(), y: page.client_height().into() };
+    let middle = (area.x.max(0.0) + area.right().min(pane.width())) / 2.0;
+    let left = (pane.x() + middle - WIDTH / 2.0).min(screen.x - WIDTH - GAP).max(GAP);
+    let (top, bottom) = (pane.y() + area.y, pane.y() + area.bottom());
+    let side = match top > screen.y - bottom {
+        true => format!("bottom:{}px", screen.y - top + GAP),
+        false => format!("top:{}px", bottom + GAP),
+    };
+    let which_set = match set {
+        0 => None,
+        -1 => Some("the set before".to_owned()),
+        1 => Some("the next set".to_owned()),
+        ..0 => Some(format!("{} sets before", set.unsigned_abs())),
+        _ => Some(format!("{set} sets later")),
+    };
+    let critical =
+        set == 0 && scene.solved.as_ref().is_some_and(|solved| solved.gantt.is_critical(index));
+    html! {
+        <div class="tooltip" role="tooltip" style={format!("left:{left}px;{side};width:{WIDTH}px")}>
+            <p>
+                <strong>{&scene.shop.problem.operations()[index].id}</strong>
+                {for which_set.map(|words| html! { <span>{format!(" in {words}")}</span> })}
+            </p>
+            <dl>
+                for (name, value) in facts(scene, index, set) {
+                    <dt>{name}</dt><dd>{value}</dd>
+                }
+            </dl>
+            if critical {
+                <p>{"On the critical chain"}</p>
+            }
+        </div>
+    }
+}

@@ -1,0 +1,66 @@
+//! Gets files from the picker, and from being dropped anywhere on the page.
+
+use std::rc::Rc;
+
+use gloo::events::{EventListener, EventListenerOptions};
+use rondo_formats::ReadError;
+use rondo_model::limits;
+use wasm_bindgen::JsCast;
+use web_sys::{DataTransfer, DragEvent, FileList};
+use yew::prelude::*;
+
+use crate::state::{Action, PickedFile};
+
+pub(crate) fn open(files: Option<FileList>, dispatch: &Callback<Action>) {
+    let Some((count, file)) = files.and_then(|files| Some((files.length(), files.get(0)?))) else {
+        return;
+    };
+    let (file, dispatch) = (gloo::file::File::from(file), dispatch.clone());
+    if count > 1 {
+        return dispatch
+            .emit(Action::Refuse(format!("{count} files"), "open one at a time".into()));
+    }
+    if file.size() > limits::FILE_BYTES as u64 {
+        return dispatch.emit(Action::Refuse(file.name(), ReadError::TooLarge.to_string()));
+    }
+    yew::platform::spawn_local(async move {
+        let name = file.name();
+        dispatch.emit(match gloo::file::futures::read_as_bytes(&file).await {
+            Ok(bytes) => {
+                Action::Open { file: PickedFile { name, bytes: Rc::from(bytes) }, instance: None }
+            }
+            Err(_) => Action::Refuse(name, "the browser could not read it; is it a folder?".into()),
+        });
+    });
+}
+
+/// Opens dropped files, and says whether one is being held over the page.
+#[hook]
+pub(crate) fn use_file_drop(dispatch: Callback<Action>) -> bool {
+    let held_over = use_state_eq(|| false);
+    let setter = held_over.setter();
+    use_effect_with((), move |()| {
+        let listeners = ["dragover", "dragleave", "drop"].map(|kind| {
+            let (setter, dispatch) = (setter.clone(), dispatch.clone());
+            let options = EventListenerOptions::enable_prevent_default();
+            EventListener::new_with_options(&gloo::utils::window(), kind, options, move |event| {
+                let drag: &DragEvent = event.unchecked_ref();
+                let Some(transfer) = drag.data_transfer().filter(carries_files) else { return };
+                // Otherwise the browser would leave the page to show the file.
+                event.prevent_default();
+                setter.set(
+                    kind == "dragover" || (kind == "dragleave" && drag.related_target().is_some()),
+                );
+                if kind == "drop" {
+                    open(transfer.files(), &dispatch);
+                }
+            })
+        });
+        move || drop(listeners)
+    });
+    *held_over
+}
+
+fn carries_files(transfer: &DataTransfer) -> bool {
+    transfer.types().includes(&"Files".into(), 0)
+}

@@ -1,0 +1,15 @@
+//! Rondo's page. One reducer in `state` holds what is open and what is known about it; the
+//! components in `views` and `charts` only show that state and send it actions.
+
+mod app;
+mod charts;
+mod files;
+mod state;
+mod views;
+mod worker_link;
+
+fn main() {
+    // Clears away the message that stands in for the page while it loads.
+    gloo::utils::body().set_text_content(None);
+    yew::Renderer::<app::App>::new().render();
+}

@@ -1,0 +1,63 @@
+//! The page's record of the search in the worker.
+
+use std::rc::Rc;
+
+use rondo_chart::Sample;
+use rondo_model::Outcome;
+use rondo_worker::State as Activity;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Search {
+    /// Only answers with this number count.
+    pub(crate) number: u32,
+    pub(crate) is_resumed: bool,
+    pub(crate) activity: Activity,
+    pub(crate) seconds: f64,
+    /// One for each change of the objective or the bound, and one for now.
+    pub(crate) samples: Rc<Vec<Sample>>,
+}
+
+impl Search {
+    pub(super) fn first() -> Search {
+        Search {
+            number: 0,
+            is_resumed: false,
+            activity: Activity::Running,
+            seconds: 0.0,
+            samples: Rc::default(),
+        }
+    }
+
+    pub(crate) fn is_running(&self) -> bool {
+        self.activity == Activity::Running
+    }
+
+    pub(super) fn restart(&mut self) {
+        *self = Search { number: self.number + 1, ..Search::first() };
+    }
+
+    pub(super) fn resume(&mut self) {
+        (self.number, self.is_resumed, self.activity) = (self.number + 1, true, Activity::Running);
+    }
+
+    /// The worker has nothing that could be resumed.
+    pub(super) fn abandon(&mut self) {
+        self.activity = Activity::Finished;
+    }
+
+    pub(super) fn record(&mut self, seconds: f64, activity: Activity, outcome: Option<&Outcome>) {
+        (self.seconds, self.activity) = (seconds, activity);
+        let Some(Outcome::Scheduled { schedule, bound, .. }) = outcome else {
+            return;
+        };
+        let sample =
+            Sample { seconds, objective: schedule.objective().to_f64(), bound: bound.to_f64() };
+        let samples = Rc::make_mut(&mut self.samples);
+        let same =
+            |other: &Sample| (other.objective, other.bound) == (sample.objective, sample.bound);
+        if samples.last_chunk::<2>().is_some_and(|last| last.iter().all(same)) {
+            samples.pop();
+        }
+        samples.push(sample);
+    }
+}

@@ -1,0 +1,182 @@
+//! The settings of the model, with Solve and Stop.
+
+use std::rc::Rc;
+
+use rondo_model::{Buffers, Copies, Period, Settings, Time};
+use rondo_worker::State as Activity;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::fields::{NumberField, select};
+use crate::state::{Action, OpenShop};
+
+#[derive(Clone, Copy, PartialEq)]
+enum PeriodKind {
+    Shortest,
+    Given,
+    Once,
+}
+
+const PERIODS: &[(PeriodKind, &str, &str)] = &[
+    (PeriodKind::Shortest, "min", "Shortest possible"),
+    (PeriodKind::Given, "given", "A length I choose"),
+    (PeriodKind::Once, "once", "None: one set alone"),
+];
+const BUFFERS: &[(Buffers, &str, &str)] = &[
+    (Buffers::Paper, "paper", "Allowed, charged once"),
+    (Buffers::Lots, "lots", "Allowed, charged per lot"),
+    (Buffers::None, "none", "None"),
+];
+const COPIES: &[(Copies, &str, &str)] = &[
+    (Copies::Joint, "joint", "Prove for every split"),
+    (Copies::Paper, "paper", "Prove for the greedy split"),
+];
+const TIME_LIMITS: &[(u32, &str, &str)] =
+    &[(1, "1", "1 s"), (10, "10", "10 s"), (60, "60", "1 min"), (600, "600", "10 min")];
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    pub(crate) shop: Rc<OpenShop>,
+    pub(crate) settings: Settings,
+    /// The period of the schedule on show, which a chosen period starts from.
+    pub(crate) shown_period: Option<Time>,
+    pub(crate) time_limit: u32,
+    pub(crate) activity: Activity,
+    pub(crate) dispatch: Callback<Action>,
+    pub(crate) stop: Callback<()>,
+}
+
+impl Props {
+    /// A callback that changes one setting.
+    fn setter<T: 'static>(&self, set: impl Fn(&mut Settings, T) + 'static) -> Callback<T> {
+        let settings = self.settings.clone();
+        self.dispatch.reform(move |value| {
+            let mut settings = settings.clone();
+            set(&mut settings, value);
+            Action::Configure(settings)
+        })
+    }
+
+    /// A callback that changes one setting from typed text, if the result suits the shop.
+    fn parser(
+        &self,
+        set: fn(&mut Settings, &str) -> Result<(), String>,
+    ) -> Callback<String, Result<(), String>> {
+        let (settings, shop, dispatch) =
+            (self.settings.clone(), self.shop.clone(), self.dispatch.clone());
+        Callback::from(move |text: String| {
+            let mut settings = settings.clone();
+            set(&mut settings, &with_decimal_point(text.trim())?)?;
+            settings.validate(&shop.problem).map_err(|error| error.to_string())?;
+            dispatch.emit(Action::Configure(settings));
+            Ok(())
+        })
+    }
+}
+
+/// Many phones offer only a comma for decimals. Before three digits it could mean thousands.
+fn with_decimal_point(text: &str) -> Result<String, String> {
+    match text.split_once(',') {
+        Some((whole, rest)) if rest.len() == 3 && !matches!(whole, "" | "0") => {
+            Err(format!("{text} could be {whole}{rest} or {whole}.{rest}; type one of those"))
+        }
+        _ => Ok(text.replacen(',', ".", 1)),
+    }
+}
+
+#[component]
+pub(crate) fn ModelPanel(props: &Props) -> Html {
+    let (settings, problem) = (&props.settings, &props.shop.problem);
+    let once = settings.period == Period::Once;
+    let running = props.activity == Activity::Running;
+    let single_period = props.setter(|settings, event: Event| {
+        settings.single_period = event.target_unchecked_into::<HtmlInputElement>().checked();
+    });
+    let set_cost = props.parser(|settings, text| {
+        let cost = (!text.is_empty()).then(|| text.parse()).transpose();
+        settings.buffer_cost = cost.map_err(|error: rondo_model::NumberError| error.to_string())?;
+        Ok(())
+    });
+    let priced = problem.operations().iter().any(|operation| operation.buffer_cost.is_some());
+    let solve_hint =
+        (props.activity == Activity::Paused).then_some("Carry on from where the search stopped");
+    html! {
+        <section class="pane model" aria-labelledby="model-title">
+            <div class="toolbar"><h2 id="model-title">{"Model"}</h2></div>
+            <div class="fields">
+                {period_fields(props)}
+                <label for="buffers" title="Stock made beforehand, so that an operation need not wait for its own set's inputs (s)">
+                    {"Buffers"}
+                </label>
+                {select("buffers", BUFFERS, settings.buffers, once, props.setter(|settings, buffers| settings.buffers = buffers))}
+                <label for="buffer-cost" title="The cost of a buffer before each operation that has no cost of its own (α). 1 costs as much as one more set in progress.">
+                    {"Buffer cost"}
+                </label>
+                <NumberField
+                    id="buffer-cost"
+                    initial={settings.buffer_cost.map(|cost| cost.to_string()).unwrap_or_default()}
+                    placeholder={if priced { "as in the shop" } else { "set one to allow buffers" }}
+                    disabled={once || settings.buffers == Buffers::None}
+                    submit={set_cost}
+                />
+                if problem.machines().iter().any(|machine| machine.copies > 1) {
+                    <label for="copies" title="Operations are spread over a machine's copies by the paper's greedy rule (§5). This chooses what the bound and the status are about.">
+                        {"Copies"}
+                    </label>
+                    {select("copies", COPIES, settings.copies, false, props.setter(|settings, copies| settings.copies = copies))}
+                }
+                <label class="check" title="The paper's variant B (§4)">
+                    <input type="checkbox" checked={settings.single_period} disabled={once} onchange={single_period} />
+                    {"Whole set within one period"}
+                </label>
+            </div>
+            <div class="actions">
+                <label for="time-limit">{"Time limit"}</label>
+                {select("time-limit", TIME_LIMITS, props.time_limit, false, props.dispatch.reform(Action::LimitTime))}
+                <button class="primary" disabled={running} title={solve_hint} onclick={props.dispatch.reform(|_| Action::Solve)}>
+                    {"Solve"}
+                </button>
+                <button disabled={!running} onclick={props.stop.reform(|_| ())}>{"Stop"}</button>
+            </div>
+        </section>
+    }
+}
+
+fn period_fields(props: &Props) -> Html {
+    let (kind, length) = match props.settings.period {
+        Period::Fixed(length) => (PeriodKind::Given, Some(length)),
+        Period::Once => (PeriodKind::Once, None),
+        _ => (PeriodKind::Shortest, None),
+    };
+    // With no schedule to start from, the sum of the work is a period that surely has one.
+    let work = props
+        .shop
+        .problem
+        .operations()
+        .iter()
+        .map(|operation| operation.setup + operation.duration);
+    let first_length = props.shown_period.unwrap_or_else(|| work.sum::<Time>().max(Time::from(1)));
+    let choose = props.setter(move |settings, kind| {
+        settings.period = match kind {
+            PeriodKind::Shortest => Period::Min,
+            PeriodKind::Given => Period::Fixed(first_length),
+            PeriodKind::Once => Period::Once,
+        };
+    });
+    let set_length = props.parser(|settings, text| {
+        let length = text.parse().map_err(|error: rondo_model::NumberError| error.to_string())?;
+        settings.period = Period::Fixed(length);
+        Ok(())
+    });
+    let unit = props.shop.problem.shop().time_unit.as_ref().map(|unit| format!(" ({unit})"));
+    html! {
+        <>
+            <label for="period" title="The time between two sets (d)">{"Period"}</label>
+            {select("period", PERIODS, kind, false, choose)}
+            if let Some(length) = length {
+                <label for="period-length">{format!("Length{}", unit.unwrap_or_default())}</label>
+                <NumberField id="period-length" initial={length.to_string()} submit={set_length} />
+            }
+        </>
+    }
+}

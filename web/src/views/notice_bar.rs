@@ -1,0 +1,50 @@
+//! An error, or a question about a file.
+
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+use crate::state::{Action, Notice};
+
+/// A longer list would only stall the page. The command line can pick any.
+const MOST_CHOICES: usize = 1_000;
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    pub(crate) notice: Option<Notice>,
+    pub(crate) dispatch: Callback<Action>,
+}
+
+#[component]
+pub(crate) fn NoticeBar(Props { notice, dispatch }: &Props) -> Html {
+    let choice = use_node_ref();
+    let dismiss = dispatch.reform(|_| Action::Dismiss);
+    match notice {
+        None => Html::default(),
+        Some(Notice::Error(message)) => html! {
+            <aside class="notice error">
+                <p role="alert">{message}</p>
+                <button onclick={dismiss}>{"Dismiss"}</button>
+            </aside>
+        },
+        Some(Notice::ChooseInstance { file, instances }) => {
+            let question = format!("{} holds {} instances. Which one?", file.name, instances.len());
+            let (file, chosen) = (file.clone(), choice.clone());
+            let open = dispatch.reform(move |_| Action::Open {
+                file: file.clone(),
+                instance: chosen.cast::<HtmlSelectElement>().map(|select| select.value()),
+            });
+            html! {
+                <aside class="notice">
+                    <p role="alert">{question}</p>
+                    <select aria-label="Instance" ref={choice}>
+                        for (position, name) in instances.iter().take(MOST_CHOICES).enumerate() {
+                            <option value={name.clone()} selected={position == 0}>{name}</option>
+                        }
+                    </select>
+                    <button class="primary" onclick={open}>{"Open instance"}</button>
+                    <button onclick={dismiss}>{"Cancel"}</button>
+                </aside>
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! The figures of the result and its status, for people and for scripts.
+
+use rondo_model::{CheckedSchedule, Objective, Outcome, Status, Time};
+use rondo_worker::State as Activity;
+use yew::prelude::*;
+
+use super::{counted, sentence};
+use crate::state::State;
+
+pub(crate) fn result_bar(state: &State) -> Html {
+    let outcome = state.outcome.as_deref();
+    // Scripts must never read figures that answer other settings.
+    let current = outcome.filter(|_| !state.stale).and_then(Outcome::schedule);
+    let status = match outcome {
+        _ if state.search.is_running() => None,
+        Some(outcome) => Some(outcome.status()),
+        None => Some(Status::Unknown),
+    };
+    let unit = state.shop.problem.shop().time_unit.as_deref().unwrap_or_default();
+    html! {
+        <section
+            class={classes!("result", state.stale.then_some("stale"))}
+            aria-label="Result"
+            data-status={status.map_or("solving".to_owned(), |status| status.to_string())}
+            data-period={current.and_then(CheckedSchedule::period).map(|period| period.to_string())}
+            data-flow-time={current.map(|schedule| schedule.flow_time().to_string())}
+            data-objective={current.map(|schedule| schedule.objective().to_string())}
+        >
+            <dl>{for outcome.and_then(Outcome::schedule).map(|schedule| figures(schedule, unit))}</dl>
+            <p class="verdict">
+                <strong role="status">{headline(status)}</strong>
+                <span>{detail(state)}</span>
+            </p>
+            {warnings(state)}
+        </section>
+    }
+}
+
+fn figures(schedule: &CheckedSchedule, unit: &str) -> Html {
+    let figure = |name: &'static str, meaning: &'static str, value: String| {
+        html! { <div title={meaning}><dt>{name}</dt><dd>{value}</dd></div> }
+    };
+    let time = |time: Time| format!("{time} {unit}").trim_end().to_owned();
+    let flow_time = figure(
+        "Flow time",
+        "From a set's first start to its last end (δ)",
+        time(schedule.flow_time()),
+    );
+    let Some(period) = schedule.period() else {
+        return flow_time;
+    };
+    let sets = Objective::from_fraction(schedule.flow_time().thousandths(), period.thousandths());
+    let buffers = schedule.lots().iter().filter(|&&lots| lots > 0).count();
+    html! {
+        <>
+            {figure("Period", "The time between two sets (d)", time(period))}
+            {flow_time}
+            {figure("Sets in progress", "Work in progress: flow time ÷ period (n₀ + ξ₀)", sets.map(|sets| format!("{sets:.2}")).unwrap_or_default())}
+            {figure("Buffers", "Operations that are fed from stock (s)", buffers.to_string())}
+            {figure("Objective", "Sets in progress plus the cost of the buffers (z). Smaller is better.", format!("{:.4}", schedule.objective()))}
+        </>
+    }
+}
+
+fn headline(status: Option<Status>) -> &'static str {
+    match status {
+        None => "Solving…",
+        Some(Status::Optimal) => "✓ Optimal",
+        Some(Status::Feasible) => "Best found",
+        Some(Status::Infeasible) => "✕ Infeasible",
+        Some(Status::Unknown) => "No schedule",
+    }
+}
+
+fn detail(state: &State) -> String {
+    let seconds = match state.search.seconds {
+        brief if brief < 0.1 => "under 0.1 s".to_owned(),
+        seconds => format!("{seconds:.1} s"),
+    };
+    match state.outcome.as_deref() {
+        Some(_) if state.stale => "showing the last result".to_owned(),
+        Some(Outcome::Scheduled { optimal: true, .. }) => format!("proved in {seconds}"),
+        Some(Outcome::Scheduled { schedule, bound, .. }) if *bound < schedule.objective() => {
+            // Rounded up: an open gap must not read as none.
+            let gap =
+                (1000.0 * (1.0 - bound.to_f64() / schedule.objective().to_f64())).ceil() / 10.0;
+            let more =
+                if state.search.activity == Activity::Paused { "; Solve carries on" } else { "" };
+            format!("gap {gap:.1} % to the bound of {bound:.4} after {seconds}{more}")
+        }
+        Some(Outcome::Scheduled { .. }) => "the period is not proved to be the shortest".to_owned(),
+        _ => String::new(),
+    }
+}
+
+fn warnings(state: &State) -> Html {
+    let mut warnings: Vec<String> = state.shop.warnings.iter().map(sentence).collect();
+    if let Some(Outcome::Scheduled { warnings: own, .. }) = state.outcome.as_deref() {
+        warnings.extend(own.iter().map(sentence));
+    }
+    match &warnings[..] {
+        [] => Html::default(),
+        [only] => html! { <p class="warnings">{only}</p> },
+        several => html! {
+            <details class="warnings">
+                <summary>{counted(several.len() as u64, "warning")}{": "}{&several[0]}</summary>
+                <ul tabindex="0">{for several[1..].iter().map(|warning| html! { <li>{warning}</li> })}</ul>
+            </details>
+        },
+    }
+}
