@@ -2,10 +2,9 @@
 //! a new one.
 
 use std::cell::RefCell;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 use gloo::events::EventListener;
-use gloo::timers::callback::Timeout;
 use rondo_worker::{BUILD, Request, Response};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker};
@@ -13,9 +12,6 @@ use yew::Callback;
 
 use crate::state::Action;
 
-const SCRIPT: &str = "./solver_loader.js";
-/// A worker whose WebAssembly fails to download raises no error; it just never speaks.
-const PATIENCE_MILLISECONDS: u32 = 30_000;
 const NOT_LOADED: &str = "The solver could not be loaded. Check the connection, then press Solve.";
 const CRASHED: &str =
     "The solver stopped unexpectedly. Your shop is untouched: press Solve to try again.";
@@ -29,8 +25,8 @@ pub(crate) struct WorkerLink {
 
 struct Connection {
     worker: Worker,
-    /// Until the worker is ready: the requests that wait for it, and the limit on that wait.
-    starting: Option<(Vec<Request>, Timeout)>,
+    /// Until the worker is ready: the requests that wait for it.
+    starting: Option<Vec<Request>>,
     _listeners: [EventListener; 2],
 }
 
@@ -58,15 +54,15 @@ impl WorkerLink {
             None => slot.insert(self.connect()?),
         };
         match &mut connection.starting {
-            Some((waiting, _)) => waiting.push(request),
+            Some(waiting) => waiting.push(request),
             None => connection.worker.post_message(&serde_wasm_bindgen::to_value(&request)?)?,
         }
         Ok(())
     }
 
     fn connect(self: &Rc<Self>) -> Result<Connection, JsValue> {
-        let worker = Worker::new(SCRIPT)?;
-        let [heard, failed, silent]: [Weak<Self>; 3] = std::array::from_fn(|_| Rc::downgrade(self));
+        let worker = Worker::new(&format!("./solver-loader.js?build={BUILD}"))?;
+        let (heard, failed) = (Rc::downgrade(self), Rc::downgrade(self));
         let listeners = [
             EventListener::new(&worker, "message", move |event| {
                 let data = event.unchecked_ref::<MessageEvent>().data();
@@ -78,10 +74,7 @@ impl WorkerLink {
                     .inspect(|link| link.fail(if link.is_ready() { CRASHED } else { NOT_LOADED }));
             }),
         ];
-        let deadline = Timeout::new(PATIENCE_MILLISECONDS, move || {
-            silent.upgrade().inspect(|link| link.fail(NOT_LOADED));
-        });
-        Ok(Connection { worker, starting: Some((Vec::new(), deadline)), _listeners: listeners })
+        Ok(Connection { worker, starting: Some(Vec::new()), _listeners: listeners })
     }
 
     fn is_ready(&self) -> bool {
@@ -96,10 +89,7 @@ impl WorkerLink {
                     .borrow_mut()
                     .as_mut()
                     .and_then(|connection| connection.starting.take());
-                starting
-                    .into_iter()
-                    .flat_map(|(waiting, _)| waiting)
-                    .for_each(|request| self.send(request));
+                starting.into_iter().flatten().for_each(|request| self.send(request));
             }
             Ok(Response::Ready { .. }) | Err(_) => self.fail(OTHER_BUILD),
             Ok(response) => self.dispatch.emit(Action::Hear(response)),

@@ -24,14 +24,12 @@ pub fn progress_curve(samples: &[Sample], size: (u32, u32)) -> Option<String> {
         return None;
     }
     let steps = |value: fn(&Sample) -> f64| {
-        let held =
-            samples.iter().zip(&samples[1..]).filter(move |(sample, _)| value(sample) <= top);
-        held.flat_map(move |(sample, next)| {
-            [
-                (sample.seconds, value(sample)),
-                (next.seconds, value(sample)),
-                (next.seconds, value(next)),
-            ]
+        let in_range =
+            samples.iter().zip(&samples[1..]).filter(move |(_, next)| value(next) <= top);
+        in_range.flat_map(move |(sample, next)| {
+            let held = value(sample).min(top + margin);
+            let since = if value(sample) <= top { sample.seconds } else { next.seconds };
+            [(since, held), (next.seconds, held), (next.seconds, value(next))]
         })
     };
 

@@ -88,7 +88,7 @@ impl Solver {
         let optimal = bound == schedule.objective() && self.period_is_proved();
         let mut warnings = self.undercharged_buffers(&schedule);
         if self.any_split.is_some() && !optimal {
-            warnings.push(Warning::OnlyOneSplitTried);
+            warnings.insert(0, Warning::OnlyOneSplitTried);
         }
         Ok(Outcome::Scheduled { schedule, bound, optimal, warnings })
     }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rondo_chart::gantt::{Bar, Frame, RowBand};
+use rondo_chart::gantt::{Bar, Frame, RowBand, Weight};
 use yew::prelude::*;
 
 use super::Scene;
@@ -39,11 +39,17 @@ pub(crate) fn Drawing(props: &Props) -> Html {
         )
     };
     let (strong, pale): (Vec<&Bar>, Vec<&Bar>) = frame.bars.iter().partition(|bar| bar.set == 0);
-    let setups = frame.bars.iter().filter_map(|bar| Some((bar, bar.setup?))).map(|(bar, setup)| html! {
-        <g class={classes!("setup", class(bar))}>{svg::rectangle(&setup, "ground")}{svg::rectangle(&setup, "hatch")}</g>
+    let [strong_setups, pale_setups] = [&strong, &pale].map(|bars| {
+        bars.iter().filter_map(|bar| Some((bar, bar.setup?))).map(|(bar, setup)| html! {
+            <g class={classes!("setup", class(bar))}>{svg::rectangle(&setup, "ground")}{svg::rectangle(&setup, "hatch")}</g>
+        })
     });
     let critical = frame.bars.iter().filter(|bar| layers.critical && bar.critical);
-    let arrows = frame.arrows.iter().filter(|_| layers.arrows);
+    let arrows = |wanted: Weight| {
+        let arrows =
+            frame.arrows.iter().filter(move |(_, weight)| layers.arrows && *weight == wanted);
+        arrows.map(|(arrow, _)| svg::arrow(arrow, svg::colour(scene.colours.of(arrow.to, 0))))
+    };
     let labels = frame
         .bars
         .iter()
@@ -59,13 +65,19 @@ pub(crate) fn Drawing(props: &Props) -> Html {
             <g>{for frame.rows.iter().map(|row| row_band(row, frame))}</g>
             {axis(frame)}
             <g clip-path={CLIPPED}>
-                <g>{for setups}</g>
+                <g>{for pale_setups}</g>
                 <g aria-hidden="true">{for pale.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
                 <g>{for frame.crowds.iter().map(|crowd| svg::rectangle(crowd, "crowd"))}</g>
+                <g class="underlay" aria-hidden="true">
+                    <g class="faint">{for arrows(Weight::Faint)}</g>
+                    <g>{for arrows(Weight::Plain)}</g>
+                </g>
+                <g>{for strong_setups}</g>
                 <g>{for strong.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
                 <g class="overlay" aria-hidden="true">
+                    <g>{for critical.clone().map(|bar| svg::rectangle(&bar.whole(), "critical-gap"))}</g>
                     <g>{for critical.map(|bar| svg::rectangle(&bar.whole(), classes!("critical", class(bar))))}</g>
-                    <g>{for arrows.map(|arrow| svg::arrow(arrow, svg::colour(scene.colours.of(arrow.to, 0))))}</g>
+                    <g>{for arrows(Weight::Bold)}</g>
                     <g>{for labels}</g>
                     for stock in &frame.stocks {
                         <g>
@@ -138,10 +150,10 @@ fn axis(Frame { axis, plot, .. }: &Frame) -> Html {
 /// A ring round the operation that is pointed at, and its arrows.
 pub(super) fn highlight(frame: &Frame, lit: Lit) -> Html {
     let bar = frame.bars.iter().find(|bar| (bar.operation, bar.set) == (lit.operation, lit.set));
-    let arrows = frame
-        .arrows
-        .iter()
-        .filter(|arrow| lit.set == 0 && (arrow.to == lit.operation || arrow.from == lit.operation));
+    let arrows =
+        frame.arrows.iter().map(|(arrow, _)| arrow).filter(|arrow| {
+            lit.set == 0 && (arrow.to == lit.operation || arrow.from == lit.operation)
+        });
     html! {
         <g class="highlight" clip-path={CLIPPED}>
             {for arrows.map(|arrow| svg::arrow(arrow, "lit"))}

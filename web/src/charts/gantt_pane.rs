@@ -18,6 +18,9 @@ use crate::views::select;
 
 /// Browsers cannot scroll over much more than this many pane widths.
 const MOST_ZOOM: f64 = 2_000.0;
+/// A chart up to this tall is shown whole, even if the page must scroll. A taller one scrolls.
+const TALLEST_WHOLE: f64 = 420.0;
+const LEAST_SCROLLING: f64 = 270.0;
 const COLOURINGS: &[(Colouring, &str, &str)] = &[
     (Colouring::Job, "job", "job"),
     (Colouring::Machine, "machine", "machine"),
@@ -87,6 +90,7 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
     });
     let content = frame.as_deref().map(|frame| frame.content).unwrap_or_default();
     let least_height = scene.solved.as_ref().map_or(0.0, |solved| solved.gantt.least_height());
+    let least_height = if least_height > TALLEST_WHOLE { LEAST_SCROLLING } else { least_height };
     let tab = |name: &'static str, progress: bool| {
         let (pressed, setter) = (*shows_progress == progress, shows_progress.setter());
         html! { <button aria-pressed={pressed.to_string()} onclick={move |_| setter.set(progress)}>{name}</button> }

@@ -14,8 +14,10 @@ use super::tooltip::{spoken, tooltip};
 use super::viewport::{Zooming, use_viewport};
 
 const ZOOMS: std::ops::RangeInclusive<f64> = 0.25..=3.0;
-/// A graph opens as large as fits, within sizes at which it can be read and is not a poster.
-const READABLE: std::ops::RangeInclusive<f64> = 0.7..=1.25;
+/// A graph opens whole if it can then be read, and is never blown up into a poster.
+const READABLE: std::ops::RangeInclusive<f64> = 0.58..=1.25;
+/// One that must scroll anyway may as well be easy to read.
+const SCROLLING: f64 = 0.85;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
@@ -36,7 +38,7 @@ pub(crate) fn GraphPane(Props { scene, lit, light }: &Props) -> Html {
 
     let size = viewport.size();
     let fitting = (size.x / graph.size.x).min(size.y / graph.size.y).min(*READABLE.end());
-    let initial = fitting.max(*READABLE.start());
+    let initial = if READABLE.contains(&fitting) { fitting } else { SCROLLING };
     viewport.set_zooming(Zooming {
         range: ZOOMS,
         fitting,

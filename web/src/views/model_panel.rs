@@ -27,10 +27,8 @@ const BUFFERS: &[(Buffers, &str, &str)] = &[
     (Buffers::Lots, "lots", "Allowed, charged per lot"),
     (Buffers::None, "none", "None"),
 ];
-const COPIES: &[(Copies, &str, &str)] = &[
-    (Copies::Joint, "joint", "Prove for every split"),
-    (Copies::Paper, "paper", "Prove for the greedy split"),
-];
+const COPIES: &[(Copies, &str, &str)] =
+    &[(Copies::Joint, "joint", "Any split"), (Copies::Paper, "paper", "The greedy split")];
 const TIME_LIMITS: &[(u32, &str, &str)] =
     &[(1, "1", "1 s"), (10, "10", "10 s"), (60, "60", "1 min"), (600, "600", "10 min")];
 
@@ -120,7 +118,7 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
                     submit={set_cost}
                 />
                 if problem.machines().iter().any(|machine| machine.copies > 1) {
-                    <label for="copies" title="Operations are spread over a machine's copies by the paper's greedy rule (§5). This chooses what the bound and the status are about.">
+                    <label for="copies" title="Operations are spread over a machine's copies by the paper's greedy rule (§5). The bound and the status can be about that split, or about any.">
                         {"Copies"}
                     </label>
                     {select("copies", COPIES, settings.copies, false, props.setter(|settings, copies| settings.copies = copies))}

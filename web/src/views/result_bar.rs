@@ -85,8 +85,8 @@ fn detail(state: &State) -> String {
             let gap =
                 (1000.0 * (1.0 - bound.to_f64() / schedule.objective().to_f64())).ceil() / 10.0;
             let more =
-                if state.search.activity == Activity::Paused { "; Solve carries on" } else { "" };
-            format!("gap {gap:.1} % to the bound of {bound:.4} after {seconds}{more}")
+                if state.search.activity == Activity::Paused { " (Solve resumes)" } else { "" };
+            format!("gap {gap:.1} % to the bound {bound:.4}, in {seconds}{more}")
         }
         Some(Outcome::Scheduled { .. }) => "the period is not proved to be the shortest".to_owned(),
         _ => String::new(),

@@ -1,13 +1,13 @@
-//! The operations in a frame: their bars, stock marks and arrows.
+//! The operations in a frame: their bars and stock marks.
 
 use super::frame::Scale;
-use super::{Frame, Gantt, Supply};
-use crate::shapes::{STOCK_SIZE, arrow_head, stock_mark};
+use super::{Frame, Gantt};
+use crate::shapes::{STOCK_SIZE, stock_mark};
 use crate::text::{first_fitting, shortened};
-use crate::{Anchor, Arrow, Label, Point, Rectangle};
+use crate::{Anchor, Label, Point, Rectangle};
 
-/// More shapes of a kind than this in one frame would stall the page, and say nothing.
-const MOST_SHAPES: usize = 2_500;
+/// More bars of a kind than this in one frame would stall the page, and say nothing.
+const MOST_BARS: usize = 2_500;
 /// In a shop this small, the strong set is drawn whole, in sight or not.
 const ALWAYS_WHOLE: usize = 500;
 /// An operation that takes no time must still be seen.
@@ -45,7 +45,7 @@ pub struct Stock {
 }
 
 impl Gantt {
-    pub(super) fn add_operations(&self, frame: &mut Frame, scale: &Scale, kept: usize) {
+    pub(super) fn add_bars(&self, frame: &mut Frame, scale: &Scale, kept: usize) {
         let count = self.timeline.operations.len();
         match self.pale_bars(scale) {
             Some(bars) => frame.bars = bars,
@@ -62,7 +62,7 @@ impl Gantt {
         let mut strong: Vec<usize> = (0..count)
             .filter(|operation| count <= ALWAYS_WHOLE || *operation == kept || in_sight(operation))
             .collect();
-        if strong.len() > MOST_SHAPES {
+        if strong.len() > MOST_BARS {
             frame.crowds = merged(strong.iter().map(|&operation| body(operation)).collect());
             frame.omissions = vec!["Zoom in to see single operations and the other sets."];
             frame.bars.clear();
@@ -71,15 +71,6 @@ impl Gantt {
         frame.bars.extend(strong.iter().filter_map(|&operation| self.bar(operation, 0, scale)));
         frame.stocks =
             self.stocks(strong.iter().map(|&operation| (operation, body(operation))), scale);
-
-        let routes =
-            self.supplies.iter().filter_map(|supply| Some((supply, self.route(supply, scale)?)));
-        let routes: Vec<_> = routes.take(MOST_SHAPES + 1).collect();
-        if routes.len() <= MOST_SHAPES {
-            frame.arrows = routes.into_iter().map(|(supply, route)| arrow(supply, route)).collect();
-        } else {
-            frame.omissions.push("Zoom in to see the arrows.");
-        }
     }
 
     /// `None` if there are too many.
@@ -92,7 +83,7 @@ impl Gantt {
             };
             let sets = self.timeline.sets_within(operation, &scale.times);
             if drawn {
-                if bars.len() as i64 + sets.end() - sets.start() > MOST_SHAPES as i64 {
+                if bars.len() as i64 + sets.end() - sets.start() > MOST_BARS as i64 {
                     return None;
                 }
                 bars.extend(
@@ -103,7 +94,7 @@ impl Gantt {
         Some(bars)
     }
 
-    fn body(&self, operation: usize, set: i64, lane: usize, scale: &Scale) -> Rectangle {
+    pub(super) fn body(&self, operation: usize, set: i64, lane: usize, scale: &Scale) -> Rectangle {
         let (timed, offset) = (&self.timeline.operations[operation], self.timeline.offset(set));
         let body = scale.rectangle(timed.start + offset..timed.end + offset, lane);
         Rectangle { width: body.width.max(LEAST_WIDTH), ..body }
@@ -176,46 +167,6 @@ impl Gantt {
             }
         };
         buffered.iter().enumerate().map(stock).collect()
-    }
-
-    /// From the end of the supplying bar to the start of the supplied one, by way of a third
-    /// point that bends the line. `None` if out of sight.
-    fn route(&self, supply: &Supply, scale: &Scale) -> Option<[Point; 3]> {
-        let lane =
-            self.rows.lane(supply.from, supply.set).unwrap_or(self.rows.strong_lanes[supply.from]);
-        let source = self.body(supply.from, supply.set, lane, scale);
-        let target = self.body(supply.to, 0, self.rows.strong_lanes[supply.to], scale);
-        let downwards = source.y < target.y;
-        let mut from = Point {
-            x: source.right(),
-            y: if source.y > target.y { source.y } else { source.bottom() },
-        };
-        let mut to = Point { x: target.x, y: if downwards { target.y } else { target.bottom() } };
-        if downwards && supply.set < 0 {
-            // The stock mark stands where the arrow would end.
-            to = Point { x: to.x - STOCK_SIZE / 4.0, y: to.y - STOCK_SIZE };
-        }
-        let mut bend = Point { x: (from.x + to.x) / 2.0, y: (from.y + to.y) / 2.0 };
-        if source.y == target.y {
-            // Within a lane it hops under the bars, and needs some width to do so.
-            if to.x - from.x < 12.0 {
-                (from.x, to.x) =
-                    (from.x - source.width.min(12.0) / 2.0, to.x + target.width.min(12.0) / 2.0);
-            }
-            bend.y += 9.0;
-        }
-        Rectangle::spanning(from, to).touches(&scale.plot).then_some([from, bend, to])
-    }
-}
-
-fn arrow(supply: &Supply, [from, bend, to]: [Point; 3]) -> Arrow {
-    let line = format!("M{from}Q{bend} {to}");
-    Arrow {
-        from: supply.from,
-        to: supply.to,
-        buffered: supply.set < 0,
-        line,
-        head: arrow_head(bend, to),
     }
 }
 

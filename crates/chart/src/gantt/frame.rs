@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::rows::Row;
-use super::{Axis, Bar, Gantt, Stock};
+use super::{Axis, Bar, Gantt, Stock, Weight};
 use crate::text::{shortened, text_width};
 use crate::{Anchor, Arrow, Label, Point, Rectangle};
 
@@ -41,7 +41,7 @@ pub struct Frame {
     /// Runs of the strong set's operations, where they are too many to draw one by one.
     pub crowds: Vec<Rectangle>,
     pub stocks: Vec<Stock>,
-    pub arrows: Vec<Arrow>,
+    pub arrows: Vec<(Arrow, Weight)>,
     /// Says what was left out.
     pub omissions: Vec<&'static str>,
 }
@@ -133,7 +133,8 @@ impl Gantt {
             arrows: Vec::new(),
             omissions: Vec::new(),
         };
-        self.add_operations(&mut frame, &scale, kept);
+        self.add_bars(&mut frame, &scale, kept);
+        self.add_arrows(&mut frame, &scale);
         if self.rows.omits_shared_sets {
             frame.omissions.push("Operations with no machine are drawn for this set only.");
         }

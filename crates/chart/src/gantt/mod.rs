@@ -3,6 +3,7 @@
 //! A [`Gantt`] holds what depends on the schedule alone. A [`Frame`] is the part of it that one
 //! [`View`] shows, so the cost of drawing follows the screen and not the shop.
 
+mod arrows;
 mod axis;
 mod bars;
 mod critical;
@@ -13,6 +14,7 @@ use std::ops::{Range, RangeInclusive};
 
 use rondo_model::{CheckedSchedule, Problem, Time};
 
+pub use arrows::Weight;
 pub use axis::{Axis, Bracket};
 pub use bars::{Bar, Stock};
 pub use frame::{Frame, RowBand, View};

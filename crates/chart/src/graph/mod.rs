@@ -9,12 +9,12 @@ use crate::text::{shortened, text_width};
 use crate::{Anchor, Arrow, Direction, Label, Point, Rectangle};
 use layers::Cell;
 
-const MARGIN: f64 = 12.0;
-const NODE_HEIGHT: f64 = 38.0;
+const MARGIN: f64 = 8.0;
 const NODE_WIDTHS: std::ops::Range<f64> = 72.0..180.0;
+/// A graph with more rows than this has boxes of one line, if its names are short enough.
+const MOST_ROOMY_ROWS: usize = 4;
 const TEXT_INDENT: f64 = 14.0;
 const TEXT_PADDING: f64 = TEXT_INDENT + 6.0;
-const ROW_GAP: f64 = 12.0;
 const NAME_SIZE: f64 = 13.0;
 const DETAIL_SIZE: f64 = 11.0;
 const LAG_SIZE: f64 = 10.0;
@@ -53,8 +53,11 @@ pub struct Graph {
     cells: Vec<Cell>,
     /// For each operation, the column of the next box in its row.
     clear_until: Vec<usize>,
-    node_width: f64,
-    column_gap: f64,
+    node_size: Point,
+    /// Between columns, and between rows.
+    gap: Point,
+    /// Where a box's name and its detail start.
+    text_offsets: [Point; 2],
     pub size: Point,
 }
 
@@ -69,19 +72,37 @@ impl Graph {
         {
             clear_until[pair[0]] = cells[pair[1]].column;
         }
-        let widths = problem.operations().iter().map(|operation| {
+        let widest = |width: fn(&Operation) -> f64| {
+            problem.operations().iter().map(width).fold(0.0, f64::max).ceil() + 1.0
+        };
+        let names = widest(|operation| text_width(&operation.id, NAME_SIZE));
+        let details = widest(|operation| {
             let (machine, time) = detail(operation);
-            text_width(&operation.id, NAME_SIZE)
-                .max(text_width(&format!("{machine}{time}"), DETAIL_SIZE))
+            text_width(machine, DETAIL_SIZE) + text_width(&time, DETAIL_SIZE)
         });
-        let node_width = (widths.fold(0.0, f64::max) + TEXT_PADDING + 1.0)
-            .ceil()
-            .clamp(NODE_WIDTHS.start, NODE_WIDTHS.end);
-        let column_gap =
-            if problem.links().iter().any(|link| link.lag > Time::ZERO) { 44.0 } else { 32.0 };
+        let one_line = names + 6.0 + details + TEXT_PADDING;
+        let at = |x: f64, y: f64| Point { x, y };
+        let has_lags = problem.links().iter().any(|link| link.lag > Time::ZERO);
+        let column_gap = if has_lags { 44.0 } else { 24.0 };
+        let is_tall = cells.iter().any(|cell| cell.row >= MOST_ROOMY_ROWS);
+        let (node_size, gap, text_offsets) = if is_tall && one_line <= NODE_WIDTHS.end {
+            (
+                at(one_line, 23.0),
+                at(column_gap, 8.0),
+                [at(TEXT_INDENT, 11.5), at(TEXT_INDENT + names + 6.0, 12.0)],
+            )
+        } else {
+            let width =
+                (names.max(details) + TEXT_PADDING).clamp(NODE_WIDTHS.start, NODE_WIDTHS.end);
+            (
+                at(width, 38.0),
+                at(column_gap.max(32.0), 12.0),
+                [at(TEXT_INDENT, 12.5), at(TEXT_INDENT, 27.5)],
+            )
+        };
 
         let mut graph =
-            Graph { cells, clear_until, node_width, column_gap, size: Point::default() };
+            Graph { cells, clear_until, node_size, gap, text_offsets, size: Point::default() };
         graph.size = (0..graph.cells.len()).map(|operation| graph.area(operation)).fold(
             graph.size,
             |size, area| Point {
@@ -95,10 +116,10 @@ impl Graph {
     pub fn area(&self, operation: usize) -> Rectangle {
         let Cell { row, column } = self.cells[operation];
         Rectangle {
-            x: MARGIN + column as f64 * (self.node_width + self.column_gap),
-            y: MARGIN + row as f64 * (NODE_HEIGHT + ROW_GAP),
-            width: self.node_width,
-            height: NODE_HEIGHT,
+            x: MARGIN + column as f64 * (self.node_size.x + self.gap.x),
+            y: MARGIN + row as f64 * (self.node_size.y + self.gap.y),
+            width: self.node_size.x,
+            height: self.node_size.y,
         }
     }
 
@@ -125,7 +146,7 @@ impl Graph {
         let links = problem.links().iter().filter(|link| {
             shown(
                 Rectangle::spanning(self.area(link.from).centre(), self.area(link.to).centre())
-                    .grown(NODE_HEIGHT),
+                    .grown(self.node_size.y),
             )
         });
         let mut edges: Vec<Edge> =
@@ -141,9 +162,9 @@ impl Graph {
     fn node(&self, index: usize, operation: &Operation) -> Node {
         let area = self.area(index);
         let room = area.width - TEXT_PADDING;
-        let label = |text: String, y: f64, size: f64| Label {
+        let label = |text: String, offset: Point, size: f64| Label {
             text,
-            at: Point { x: area.x + TEXT_INDENT, y: area.y + y },
+            at: Point { x: area.x + offset.x, y: area.y + offset.y },
             anchor: Anchor::Start,
             size,
         };
@@ -156,8 +177,12 @@ impl Graph {
             operation: index,
             area,
             stock: stock_mark(Point { x: area.x, y: area.y + 6.0 }),
-            name: label(fitted(&operation.id, NAME_SIZE), 12.5, NAME_SIZE),
-            detail: label(fitted(&(machine + &time), DETAIL_SIZE), 27.5, DETAIL_SIZE),
+            name: label(fitted(&operation.id, NAME_SIZE), self.text_offsets[0], NAME_SIZE),
+            detail: label(
+                fitted(&(machine + &time), DETAIL_SIZE),
+                self.text_offsets[1],
+                DETAIL_SIZE,
+            ),
         }
     }
 
@@ -168,17 +193,18 @@ impl Graph {
         let from = Point { x: source.right(), y: source.centre().y };
         let to = Point { x: target.x, y: target.centre().y };
         let row_is_clear = self.clear_until[link.from] >= self.cells[link.to].column;
-        let beside_the_row =
-            if to.y < from.y { source.y - ROW_GAP / 2.0 } else { source.bottom() + ROW_GAP / 2.0 };
-        let last_bend = Point {
-            x: to.x - self.column_gap,
-            y: if row_is_clear { from.y } else { beside_the_row },
+        let beside_the_row = if to.y < from.y {
+            source.y - self.gap.y / 2.0
+        } else {
+            source.bottom() + self.gap.y / 2.0
         };
+        let last_bend =
+            Point { x: to.x - self.gap.x, y: if row_is_clear { from.y } else { beside_the_row } };
         let behind_head = Point { x: to.x - 5.0, ..to };
 
         let mut line = format!("M{from}");
         if !row_is_clear {
-            line += &curve(from, Point { x: from.x + self.column_gap, y: beside_the_row });
+            line += &curve(from, Point { x: from.x + self.gap.x, y: beside_the_row });
         }
         line += &format!("L{last_bend}{}", curve(last_bend, behind_head));
         // Of the arrows that leave a box, only one that goes straight has room for its lag.
@@ -186,7 +212,7 @@ impl Graph {
             row_is_clear && (from.y == to.y || self.clear_until[link.from] == usize::MAX);
         let lag = (link.lag > Time::ZERO && straight).then(|| format!("+{}", link.lag));
         let at = Point { x: from.x + 3.0, y: from.y + if to.y < from.y { 8.0 } else { -8.0 } };
-        let lag = lag.filter(|text| text_width(text, LAG_SIZE) <= self.column_gap - 6.0);
+        let lag = lag.filter(|text| text_width(text, LAG_SIZE) <= self.gap.x - 6.0);
         Edge {
             arrow: Arrow {
                 from: link.from,
@@ -200,12 +226,9 @@ impl Graph {
     }
 }
 
-/// A machine and a time, which joined make the second line of a box.
+/// A machine and a time, which joined follow the name in a box.
 fn detail(operation: &Operation) -> (&str, String) {
-    match &operation.machine {
-        Some(machine) => (machine, format!(" · {}", operation.duration)),
-        None => ("", operation.duration.to_string()),
-    }
+    (operation.machine.as_deref().unwrap_or("no machine"), format!(" · {}", operation.duration))
 }
 
 /// Leaves and arrives level.
