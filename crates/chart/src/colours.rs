@@ -60,7 +60,7 @@ impl Colours {
 
     /// The jobs in the order of their colours, if each has a colour of its own. Sets and machines
     /// need no legend: the chart names them.
-    pub fn legend(&self) -> &[String] {
-        if self.groups.len() <= PALETTE { &self.groups } else { &[] }
+    pub fn legend(&self) -> Option<&[String]> {
+        (self.groups.len() <= PALETTE).then_some(&self.groups)
     }
 }

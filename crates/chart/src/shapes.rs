@@ -48,6 +48,15 @@ impl Rectangle {
         Rectangle { x: self.x - margin, y: self.y - margin, width, height }
     }
 
+    /// The smallest rectangle round both.
+    pub fn joined(&self, other: &Rectangle) -> Rectangle {
+        let corner = Point { x: self.x.min(other.x), y: self.y.min(other.y) };
+        Rectangle::spanning(
+            corner,
+            Point { x: self.right().max(other.right()), y: self.bottom().max(other.bottom()) },
+        )
+    }
+
     /// Whether they share a point, be it only on an edge.
     pub fn touches(&self, other: &Rectangle) -> bool {
         self.x <= other.right()
@@ -83,6 +92,14 @@ pub struct Arrow {
     pub buffered: bool,
     pub line: String,
     pub head: String,
+    /// The rectangle between its ends.
+    pub span: Rectangle,
+}
+
+impl Arrow {
+    pub fn touches(&self, operation: usize) -> bool {
+        self.from == operation || self.to == operation
+    }
 }
 
 /// The head of an arrow that reaches `tip` from the direction of `behind`.

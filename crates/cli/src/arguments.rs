@@ -1,6 +1,5 @@
 //! The flags of the command.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -53,7 +52,8 @@ pub(crate) struct Solve {
 #[derive(Args)]
 #[command(next_help_heading = "Model (each overrides the settings saved in the file)")]
 pub(crate) struct Model {
-    /// The largest machine load, one set alone, or a given period [default: min]
+    /// min is the largest machine load; once is one set alone, with no period and so no buffers
+    /// [default: min]
     #[arg(long, value_name = "min|once|NUMBER", allow_negative_numbers = true)]
     period: Option<Period>,
 
@@ -69,8 +69,8 @@ pub(crate) struct Model {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     single_period: Option<bool>,
 
-    /// Operations are spread over machine copies by the paper's greedy rule. Under paper, bound
-    /// and status are about that split; under joint, about every split [default: joint]
+    /// Machine copies are loaded by a greedy rule. paper takes that split as given; joint says
+    /// optimal only if no other split could do better [default: joint]
     #[arg(long, value_name = "joint|paper")]
     copies: Option<Copies>,
 }
@@ -98,8 +98,8 @@ pub(crate) struct Limits {
     pub(crate) work_limit: Option<u64>,
 
     /// The most threads to use; the search needs one
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    threads: Option<u32>,
 
     /// The seed of the search's random choices
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -116,6 +116,8 @@ impl Limits {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
+    let seconds =
+        seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
     seconds.ok_or("expected a number of seconds that is not negative, such as 10 or 0.5")
 }

@@ -17,7 +17,11 @@ pub(crate) fn name(path: &Path) -> String {
 }
 
 pub(crate) fn read(path: &Path, instance: Option<&str>) -> Result<Document, String> {
-    let bytes = read_bytes(path).map_err(|error| format!("cannot be read: {error}"))?;
+    let bytes = read_bytes(path).map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => "there is no such file".to_owned(),
+        io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
+        _ => format!("cannot be read: {error}"),
+    })?;
     rondo_formats::read_instance(&bytes, instance).map_err(|error| match error {
         ReadError::SeveralInstances(_) => format!("{error}; choose one with --instance NAME"),
         _ => error.to_string(),

@@ -171,7 +171,7 @@ impl<'a> Instance<'a> {
             return Err(ReadError::at_line(job[0].0, cause));
         }
         if found.len() != jobs {
-            let cause = format!("{jobs} jobs are announced, and {} follow", found.len());
+            let cause = format!("{jobs} jobs are announced, and the file has {}", found.len());
             return Err(ReadError::at_line(header_line, cause));
         }
         Ok(found)

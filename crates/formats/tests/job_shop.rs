@@ -44,7 +44,10 @@ fn machines_may_be_numbered_from_one() {
 
 #[test]
 fn missing_and_surplus_rows_are_reported() {
-    assert_eq!(message("3 2\n0 3 1 2\n1 4 0 1\n"), "line 1: 3 jobs are announced, and 2 follow");
+    assert_eq!(
+        message("3 2\n0 3 1 2\n1 4 0 1\n"),
+        "line 1: 3 jobs are announced, and the file has 2"
+    );
     assert_eq!(
         message(&format!("{FILE}0 1 1 1 2 1")),
         "line 4: this row is beyond the 2 jobs that line 1 announces"

@@ -131,7 +131,10 @@ fn broken_json_gives_its_line() {
 fn a_newer_version_says_to_upgrade_whatever_else_it_holds() {
     let newer = message(r#""rondo": 1"#, r#""shifts": [], "rondo": 7"#);
     assert!(newer.contains("version 7") && newer.contains("upgrade"), "{newer}");
-    assert_eq!(message(r#""rondo": 1,"#, ""), r#"line 1: the file has no "rondo""#);
+    assert_eq!(
+        message(r#""rondo": 1,"#, ""),
+        r#"line 1: a problem file starts with its format version: "rondo": 1"#
+    );
 }
 
 #[test]

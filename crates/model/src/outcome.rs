@@ -115,13 +115,12 @@ pub enum Reason {
 #[allow(missing_docs, reason = "each message is its own description")]
 pub enum Warning {
     #[error(
-        "the buffer before {} needs {lots} lots, and the paper's model charges for one",
+        "the buffer before {} needs {lots} lots, and is charged for only one",
         Quoted(.operation)
     )]
     Undercharged { operation: String, lots: u64 },
     #[error(
-        "operations were spread over machine copies by the paper's greedy rule; \
-         another split may do better"
+        "operations were spread over machine copies by a greedy rule; another split may do better"
     )]
     OnlyOneSplitTried,
 }

@@ -7,6 +7,7 @@ mod site;
 mod wasm_target;
 
 use std::env;
+use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 
@@ -26,7 +27,13 @@ usage: cargo xtask TASK
 /// Its own workspace, so that nothing else has to build the peer.
 const BENCHMARK: &str = "tests/benchmark/Cargo.toml";
 
-fn main() -> Result<()> {
+fn main() -> ExitCode {
+    let Err(error) = run_task() else { return ExitCode::SUCCESS };
+    eprintln!("xtask: {error:#}");
+    ExitCode::FAILURE
+}
+
+fn run_task() -> Result<()> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     match arguments.split_first().map(|(task, rest)| (task.as_str(), rest)) {
         Some(("serve", options)) => Trunk::prepare()?.serve(options),
@@ -68,7 +75,8 @@ fn lint() -> Result<()> {
         run(cargo().args(clippy).args([manifest, "--", "--deny", "warnings"]))?;
     }
     node::install_test_packages()?;
-    run(node::test_tool("eslint")?.args(["--max-warnings", "0", "."]))?;
+    let eslint = ["--config", "tests/eslint.config.js", "--max-warnings", "0", "tests", "web"];
+    run(node::test_tool("eslint")?.args(eslint).current_dir(root()))?;
     run(&mut node::test_tool("tsc")?)
 }
 

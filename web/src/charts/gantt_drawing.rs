@@ -44,6 +44,10 @@ pub(crate) fn Drawing(props: &Props) -> Html {
             <g class={classes!("setup", class(bar))}>{svg::rectangle(&setup, "ground")}{svg::rectangle(&setup, "hatch")}</g>
         })
     });
+    let milestones = strong.iter().filter_map(|bar| {
+        let (d, index) = (bar.milestone.clone()?, bar.operation.to_string());
+        Some(html! { <path class={classes!("milestone", class(bar))} data-index={index} {d} /> })
+    });
     let critical = frame.bars.iter().filter(|bar| layers.critical && bar.critical);
     let arrows = |wanted: Weight| {
         let arrows =
@@ -74,6 +78,7 @@ pub(crate) fn Drawing(props: &Props) -> Html {
                 </g>
                 <g>{for strong_setups}</g>
                 <g>{for strong.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
+                <g aria-hidden="true">{for milestones}</g>
                 <g class="overlay" aria-hidden="true">
                     <g>{for critical.clone().map(|bar| svg::rectangle(&bar.whole(), "critical-gap"))}</g>
                     <g>{for critical.map(|bar| svg::rectangle(&bar.whole(), classes!("critical", class(bar))))}</g>
@@ -148,15 +153,14 @@ fn axis(Frame { axis, plot, .. }: &Frame) -> Html {
 }
 
 /// A ring round the operation that is pointed at, and its arrows.
-pub(super) fn highlight(frame: &Frame, lit: Lit) -> Html {
-    let bar = frame.bars.iter().find(|bar| (bar.operation, bar.set) == (lit.operation, lit.set));
-    let arrows =
-        frame.arrows.iter().map(|(arrow, _)| arrow).filter(|arrow| {
-            lit.set == 0 && (arrow.to == lit.operation || arrow.from == lit.operation)
-        });
+///
+/// The group is there even when empty: Yew matches siblings from the last, and would otherwise
+/// rebuild the drawing before it, and drop the focus.
+pub(super) fn highlight(frame: &Frame, lit: Option<Lit>) -> Html {
+    let bar = lit.and_then(|lit| frame.bar(lit.operation, lit.set));
     html! {
         <g class="highlight" clip-path={CLIPPED}>
-            {for arrows.map(|arrow| svg::arrow(arrow, "lit"))}
+            {for bar.iter().flat_map(|bar| frame.arrows_of(bar)).map(|arrow| svg::arrow(arrow, "lit"))}
             {for bar.map(|bar| svg::rectangle(&bar.whole().grown(2.5), "ring"))}
         </g>
     }

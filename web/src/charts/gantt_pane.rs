@@ -1,7 +1,7 @@
 //! The lower pane: the Gantt chart with its controls, or the progress of the search.
 
-use rondo_chart::gantt::{Frame, View};
-use rondo_chart::{Colouring, Point, Rectangle};
+use rondo_chart::gantt::View;
+use rondo_chart::{Colouring, Point};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -67,9 +67,15 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
         vertically: false,
     });
 
+    let lit_bar = lit
+        .zip(frame.as_deref())
+        .and_then(|(lit, frame)| Some((frame.bar(lit.operation, lit.set)?, frame)));
+    use_reveal(Chart::Gantt, viewport.clone(), *lit, lit_bar.map(|(bar, _)| bar.body), plot);
     let own = lit.filter(|lit| lit.chart == Chart::Gantt);
-    let area = own.zip(frame.as_deref()).and_then(|(lit, frame)| area_of(lit, frame));
-    use_reveal(viewport.clone(), own, area, plot);
+    // The tooltip keeps clear of the bar's arrows too.
+    let area = lit_bar.map(|(bar, frame)| {
+        frame.arrows_of(bar).fold(bar.whole(), |area, arrow| area.joined(&arrow.span))
+    });
 
     let chart = (*frame).clone().map(|frame| html! {
         <svg
@@ -85,7 +91,7 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
             onkeydown={pointing.key}
         >
             <Drawing scene={scene.clone()} frame={frame.clone()} layers={*layers} current={pointing.current} />
-            {for lit.map(|lit| highlight(&frame, lit))}
+            {highlight(&frame, *lit)}
         </svg>
     });
     let content = frame.as_deref().map(|frame| frame.content).unwrap_or_default();
@@ -120,14 +126,6 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
             }
         </section>
     }
-}
-
-fn area_of(lit: Lit, frame: &Frame) -> Option<Rectangle> {
-    frame
-        .bars
-        .iter()
-        .find(|bar| (bar.operation, bar.set) == (lit.operation, lit.set))
-        .map(|bar| bar.body)
 }
 
 fn controls(props: &Props, layers: &UseStateHandle<Layers>) -> Html {

@@ -67,15 +67,16 @@ pub(crate) fn GraphPane(Props { scene, lit, light }: &Props) -> Html {
     });
 
     let own = lit.filter(|lit| lit.chart == Chart::Graph);
-    let area = own.map(|lit| graph.area(lit.operation)).map(|area| Rectangle {
+    let area = lit.map(|lit| graph.area(lit.operation)).map(|area| Rectangle {
         x: corner.x + area.x * zoom,
         y: corner.y + area.y * zoom,
         width: area.width * zoom,
         height: area.height * zoom,
     });
     use_reveal(
+        Chart::Graph,
         viewport.clone(),
-        own,
+        *lit,
         area,
         Rectangle { x: 0.0, y: 0.0, width: size.x, height: size.y },
     );
@@ -95,7 +96,7 @@ pub(crate) fn GraphPane(Props { scene, lit, light }: &Props) -> Html {
         >
             <g transform={format!("translate({corner}) scale({zoom})")}>
                 <Drawing scene={scene.clone()} frame={frame.clone()} current={pointing.current} />
-                {for lit.map(|lit| highlight(&graph, &frame, lit.operation))}
+                <g class="highlight">{for lit.map(|lit| highlight(&graph, &frame, lit.operation))}</g>
             </g>
         </svg>
     };
@@ -126,10 +127,10 @@ fn is_buffered(scene: &Scene, link: &Link) -> bool {
 fn highlight(graph: &Graph, frame: &Frame, operation: usize) -> Html {
     let arrows = frame.edges.iter().map(|edge| &edge.arrow);
     html! {
-        <g class="highlight">
-            {for arrows.filter(|arrow| arrow.from == operation || arrow.to == operation).map(|arrow| svg::arrow(arrow, "lit"))}
+        <>
+            {for arrows.filter(|arrow| arrow.touches(operation)).map(|arrow| svg::arrow(arrow, "lit"))}
             {svg::rectangle(&graph.area(operation).grown(2.5), "ring")}
-        </g>
+        </>
     }
 }
 

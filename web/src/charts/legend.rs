@@ -36,6 +36,11 @@ pub(super) fn legend(
             (solved.gantt.has_setups(), "setup", "setup"),
             (solved.gantt.has_buffers(), "buffer", "buffer"),
             (layers.critical, "critical", "critical chain"),
+            (
+                layers.critical && solved.gantt.critical_chain_crosses_sets(),
+                "critical-elsewhere",
+                "the chain in another set",
+            ),
             (!scene.shop.problem.machines().is_empty(), "bottleneck", "bottleneck"),
         ];
         entries.extend(
@@ -44,14 +49,12 @@ pub(super) fn legend(
                 .filter(|symbol| symbol.0)
                 .map(|&(_, swatch, words)| entry(swatch.into(), words)),
         );
-        entries.extend(
-            scene
-                .colours
-                .legend()
-                .iter()
-                .enumerate()
-                .map(|(index, job)| entry(svg::colour(index), job)),
-        );
+        match scene.colours.legend() {
+            Some(jobs) => entries
+                .extend(jobs.iter().enumerate().map(|(index, job)| entry(svg::colour(index), job))),
+            None => entries
+                .push(html! { <li>{"There are more jobs than colours, so colours repeat."}</li> }),
+        }
         entries.extend(
             frame.omissions.iter().map(|&omission| html! { <li class="omission">{omission}</li> }),
         );

@@ -103,20 +103,22 @@ where
     }
 }
 
-/// Scrolls the current operation into `window` whenever the keyboard reaches it.
+/// Scrolls the lit operation, at `area`, into `window` when the keyboard reaches it or the other
+/// chart lights it. What is under the pointer stays put.
 #[hook]
 pub(super) fn use_reveal(
+    chart: Chart,
     viewport: Rc<Viewport>,
     lit: Option<Lit>,
     area: Option<Rectangle>,
     window: Rectangle,
 ) {
     use_effect_with(lit, move |lit| {
+        let Some((lit, area)) = lit.zip(area) else { return };
         let focused =
             viewport.element().and_then(|pane| pane.query_selector(":focus-visible").ok()?);
-        let is_lit =
-            |element: &Element| lit.is_some_and(|lit| Some(lit) == lit_on(lit.chart, element));
-        if let Some(area) = area.filter(|_| focused.as_ref().is_some_and(is_lit)) {
+        if lit.chart != chart || focused.is_some_and(|focused| lit_on(chart, &focused) == Some(lit))
+        {
             viewport.reveal(&area, &window);
         }
     });

@@ -8,8 +8,8 @@ use yew::prelude::*;
 use super::Scene;
 use crate::views::counted;
 
-const WIDTH: f64 = 250.0;
-const GAP: f64 = 8.0;
+const WIDEST: f64 = 260.0;
+const GAP: f64 = 10.0;
 /// More would make a tooltip of an assembly taller than the screen.
 const MOST_INPUTS: usize = 4;
 
@@ -58,7 +58,28 @@ pub(super) fn spoken(scene: &Scene, index: usize) -> String {
     format!("{}, on {machine}, takes {}{start}", operation.id, operation.duration)
 }
 
-/// Stands above or below `area`, which is in the pixels of `pane`, whichever has more room.
+/// The style that puts a tooltip beside `area` if there is room, and otherwise above or below it.
+fn placement(area: &Rectangle, pane: &Element) -> String {
+    let (pane, page) = (pane.get_bounding_client_rect(), gloo::utils::document_element());
+    let screen = Point { x: page.client_width().into(), y: page.client_height().into() };
+    let [left, right] = [area.x, area.right()].map(|x| pane.x() + x.clamp(0.0, pane.width()));
+    let [top, bottom] = [area.y, area.bottom()].map(|y| pane.y() + y.clamp(0.0, pane.height()));
+    let (across, is_beside) = if screen.x - right >= WIDEST + 2.0 * GAP {
+        (format!("left:{}px", right + GAP), true)
+    } else if left >= WIDEST + 2.0 * GAP {
+        (format!("right:{}px", screen.x - left + GAP), true)
+    } else {
+        (format!("left:{}px", left.min(screen.x - WIDEST - GAP).max(GAP)), false)
+    };
+    let (above, below) = if is_beside { (bottom, top) } else { (top - GAP, bottom + GAP) };
+    let down = match top > screen.y - bottom {
+        true => format!("bottom:{}px", screen.y - above),
+        false => format!("top:{below}px"),
+    };
+    format!("{across};{down};max-width:{WIDEST}px")
+}
+
+/// `area` is what it must not cover, in the pixels of `pane`.
 pub(super) fn tooltip(
     scene: &Scene,
     index: usize,
@@ -66,15 +87,6 @@ pub(super) fn tooltip(
     area: &Rectangle,
     pane: &Element,
 ) -> Html {
-    let (pane, page) = (pane.get_bounding_client_rect(), gloo::utils::document_element());
-    let screen = Point { x: page.client_width().into(), y: page.client_height().into() };
-    let middle = (area.x.max(0.0) + area.right().min(pane.width())) / 2.0;
-    let left = (pane.x() + middle - WIDTH / 2.0).min(screen.x - WIDTH - GAP).max(GAP);
-    let (top, bottom) = (pane.y() + area.y, pane.y() + area.bottom());
-    let side = match top > screen.y - bottom {
-        true => format!("bottom:{}px", screen.y - top + GAP),
-        false => format!("top:{}px", bottom + GAP),
-    };
     let which_set = match set {
         0 => None,
         -1 => Some("the set before".to_owned()),
@@ -85,7 +97,7 @@ pub(super) fn tooltip(
     let critical =
         set == 0 && scene.solved.as_ref().is_some_and(|solved| solved.gantt.is_critical(index));
     html! {
-        <div class="tooltip" role="tooltip" style={format!("left:{left}px;{side};width:{WIDTH}px")}>
+        <div class="tooltip" role="tooltip" style={placement(area, pane)}>
             <p>
                 <strong>{&scene.shop.problem.operations()[index].id}</strong>
                 {for which_set.map(|words| html! { <span>{format!(" in {words}")}</span> })}

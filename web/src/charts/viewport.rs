@@ -114,8 +114,14 @@ impl Viewport {
     pub(super) fn measure(&self) {
         let Some(element) = self.element() else { return };
         let point = |x: i32, y: i32| Point { x: x.into(), y: y.into() };
-        self.size.set(point(element.client_width(), element.client_height()));
-        if !self.scroll_is_ahead.get() {
+        let before = self.size.replace(point(element.client_width(), element.client_height()));
+        let Zooming { origin, vertically, .. } = *self.zooming.borrow();
+        if !vertically && before.x > origin.x && before.x != self.size().x {
+            // Such a chart stretches with its pane, so the same times are further along.
+            let stretch = (self.size().x - origin.x) / (before.x - origin.x);
+            self.scroll.set(Point { x: self.scroll().x * stretch, ..self.scroll() });
+            self.scroll_is_ahead.set(true);
+        } else if !self.scroll_is_ahead.get() {
             self.scroll.set(point(element.scroll_left(), element.scroll_top()));
         }
         self.redraw.force_update();
@@ -186,9 +192,9 @@ impl Viewport {
         let range = self.zooming.borrow().range.clone();
         html! {
             <div class="zoom" role="group" aria-label={format!("Zoom of the {chart}")}>
-                <button aria-label="Zoom out" title="Zoom out (−)" disabled={self.zoom() <= *range.start()} onclick={move |_| out.step_zoom(-1)}>{"−"}</button>
+                <button aria-label="Zoom out" title="Zoom out (−)" aria-disabled={(self.zoom() <= *range.start()).to_string()} onclick={move |_| out.step_zoom(-1)}>{"−"}</button>
                 <button title="Show it all (Shift+1)" onclick={move |_| fit.fit()}>{"Fit"}</button>
-                <button aria-label="Zoom in" title="Zoom in (+, or Ctrl and the wheel)" disabled={self.zoom() >= *range.end()} onclick={move |_| inward.step_zoom(1)}>{"+"}</button>
+                <button aria-label="Zoom in" title="Zoom in (+, or Ctrl and the wheel)" aria-disabled={(self.zoom() >= *range.end()).to_string()} onclick={move |_| inward.step_zoom(1)}>{"+"}</button>
             </div>
         }
     }

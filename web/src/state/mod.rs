@@ -104,8 +104,11 @@ impl State {
                 self.restart();
             }
             Action::LimitTime(seconds) => self.time_limit = seconds,
-            Action::Solve if self.search.activity == Activity::Paused => self.search.resume(),
-            Action::Solve => self.restart(),
+            Action::Solve => match self.search.activity {
+                Activity::Running => {}
+                Activity::Paused => self.search.resume(),
+                Activity::Finished => self.restart(),
+            },
             Action::Hear(Response::Report { search, report }) if search == self.search.number => {
                 self.take_report(report);
             }

@@ -66,7 +66,10 @@ fn a_bad_file_leaves_the_shop_its_result_and_its_search_alone() {
     let before = solved_example();
     let mut state = before.clone();
     open(&mut state, "3 2\n0 3 1 2\n");
-    assert_eq!(error(&state), "Cannot open shop.txt: line 1: 3 jobs are announced, and 1 follow.");
+    assert_eq!(
+        error(&state),
+        "Cannot open shop.txt: line 1: 3 jobs are announced, and the file has 1."
+    );
     assert_eq!(
         (&state.shop, &state.outcome, &state.search),
         (&before.shop, &before.outcome, &before.search)

@@ -27,8 +27,10 @@ const BUFFERS: &[(Buffers, &str, &str)] = &[
     (Buffers::Lots, "lots", "Allowed, charged per lot"),
     (Buffers::None, "none", "None"),
 ];
-const COPIES: &[(Copies, &str, &str)] =
-    &[(Copies::Joint, "joint", "Any split"), (Copies::Paper, "paper", "The greedy split")];
+const COPIES: &[(Copies, &str, &str)] = &[
+    (Copies::Joint, "joint", "Bound for any split"),
+    (Copies::Paper, "paper", "Bound for this split"),
+];
 const TIME_LIMITS: &[(u32, &str, &str)] =
     &[(1, "1", "1 s"), (10, "10", "10 s"), (60, "60", "1 min"), (600, "600", "10 min")];
 
@@ -113,17 +115,17 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
                 <NumberField
                     id="buffer-cost"
                     initial={settings.buffer_cost.map(|cost| cost.to_string()).unwrap_or_default()}
-                    placeholder={if priced { "as in the shop" } else { "set one to allow buffers" }}
+                    placeholder={if priced { "as in the shop" } else { "none, so no buffers" }}
                     disabled={once || settings.buffers == Buffers::None}
                     submit={set_cost}
                 />
                 if problem.machines().iter().any(|machine| machine.copies > 1) {
-                    <label for="copies" title="Operations are spread over a machine's copies by the paper's greedy rule (§5). The bound and the status can be about that split, or about any.">
+                    <label for="copies" title="Operations are spread over a machine's copies by the greedy rule of Németi's paper (§5). The bound and the status can be about that split, or about any.">
                         {"Copies"}
                     </label>
                     {select("copies", COPIES, settings.copies, false, props.setter(|settings, copies| settings.copies = copies))}
                 }
-                <label class="check" title="The paper's variant B (§4)">
+                <label class="check" title="Variant B of Németi's paper (§4)">
                     <input type="checkbox" checked={settings.single_period} disabled={once} onchange={single_period} />
                     {"Whole set within one period"}
                 </label>
@@ -131,10 +133,11 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
             <div class="actions">
                 <label for="time-limit">{"Time limit"}</label>
                 {select("time-limit", TIME_LIMITS, props.time_limit, false, props.dispatch.reform(Action::LimitTime))}
-                <button class="primary" disabled={running} title={solve_hint} onclick={props.dispatch.reform(|_| Action::Solve)}>
+                // Unlike a disabled button, these keep the focus once they have been pressed.
+                <button class="primary" aria-disabled={running.to_string()} title={solve_hint} onclick={props.dispatch.reform(|_| Action::Solve)}>
                     {"Solve"}
                 </button>
-                <button disabled={!running} onclick={props.stop.reform(|_| ())}>{"Stop"}</button>
+                <button aria-disabled={(!running).to_string()} onclick={props.stop.reform(|_| ())}>{"Stop"}</button>
             </div>
         </section>
     }
@@ -162,11 +165,14 @@ fn period_fields(props: &Props) -> Html {
         };
     });
     let set_length = props.parser(|settings, text| {
+        if text.is_empty() {
+            return Err("type the length of the period".to_owned());
+        }
         let length = text.parse().map_err(|error: rondo_model::NumberError| error.to_string())?;
         settings.period = Period::Fixed(length);
         Ok(())
     });
-    let unit = props.shop.problem.shop().time_unit.as_ref().map(|unit| format!(" ({unit})"));
+    let unit = props.shop.problem.shop().time_unit.as_ref().map(|unit| format!(" in {unit}"));
     html! {
         <>
             <label for="period" title="The time between two sets (d)">{"Period"}</label>

@@ -17,6 +17,12 @@ pub(crate) struct Props {
 #[component]
 pub(crate) fn NoticeBar(Props { notice, dispatch }: &Props) -> Html {
     let choice = use_node_ref();
+    {
+        let choice = choice.clone();
+        use_effect_with(notice.clone(), move |_| {
+            choice.cast::<HtmlSelectElement>().and_then(|select| select.focus().ok());
+        });
+    }
     let dismiss = dispatch.reform(|_| Action::Dismiss);
     match notice {
         None => Html::default(),

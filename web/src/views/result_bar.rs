@@ -55,11 +55,16 @@ fn figures(schedule: &CheckedSchedule, unit: &str) -> Html {
         <>
             {figure("Period", "The time between two sets (d)", time(period))}
             {flow_time}
-            {figure("Sets in progress", "Work in progress: flow time ÷ period (n₀ + ξ₀)", sets.map(|sets| format!("{sets:.2}")).unwrap_or_default())}
+            {figure("Sets in progress", "Work in progress: flow time ÷ period (n₀ + ξ₀)", sets.map(two_places).unwrap_or_default())}
             {figure("Buffers", "Operations that are fed from stock (s)", buffers.to_string())}
             {figure("Objective", "Sets in progress plus the cost of the buffers (z). Smaller is better.", format!("{:.4}", schedule.objective()))}
         </>
     }
+}
+
+/// Some work must not read as none.
+fn two_places(sets: Objective) -> String {
+    if sets.to_f64() < 0.005 { format!("{sets:.6}") } else { format!("{sets:.2}") }
 }
 
 fn headline(status: Option<Status>) -> &'static str {

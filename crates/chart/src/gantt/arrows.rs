@@ -87,5 +87,6 @@ fn arrow(supply: &Supply, [from, bend, to]: [Point; 3]) -> Arrow {
         buffered: supply.set < 0,
         line,
         head: arrow_head(bend, to),
+        span: Rectangle::spanning(from, to),
     }
 }

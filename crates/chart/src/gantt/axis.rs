@@ -45,20 +45,22 @@ impl Axis {
         let unit = gantt.time_unit.as_deref().unwrap_or_default();
         axis.add_ticks(scale, unit);
 
-        let wordings = |name: &str, time: Time| {
-            [
-                format!("{name} {time} {unit}").trim_end().to_owned(),
-                format!("{name} {time}"),
-                time.to_string(),
-            ]
+        let wordings = |name: &str, symbol: char, time: Time| {
+            let with_unit = format!("{name} = {time} {unit}").trim_end().to_owned();
+            [with_unit, format!("{name} = {time}"), format!("{symbol} = {time}")]
         };
         let flow_time = 0.0..timeline.flow_time.to_f64();
-        axis.add_bracket("flow-time", flow_time, wordings("flow time", timeline.flow_time), scale);
+        axis.add_bracket(
+            "flow-time",
+            flow_time,
+            wordings("flow time", 'δ', timeline.flow_time),
+            scale,
+        );
         if let Some(period) = timeline.period {
             axis.add_periods(period.to_f64(), scale);
             // The flow time never reaches the last period, so the two brackets cannot meet.
             let last = timeline.extent.end - period.to_f64()..timeline.extent.end;
-            axis.add_bracket("period", last, wordings("period", period), scale);
+            axis.add_bracket("period", last, wordings("period", 'd', period), scale);
         }
         axis
     }
@@ -106,8 +108,10 @@ impl Axis {
             let shown = scale.visible(left, right);
             let number = (line * every as i64 + 1).to_string().replace('-', "−");
             let room = shown.end - shown.start - 10.0;
-            if let Some(text) = first_fitting([format!("period {number}"), number], room, TEXT_SIZE)
-            {
+            // Over a sliver of a period, a bare number would be taken for a time.
+            let bare = (shown.end - shown.start > right - left - 1.0).then(|| number.clone());
+            let wordings = [format!("period {number}")].into_iter().chain(bare);
+            if let Some(text) = first_fitting(wordings, room, TEXT_SIZE) {
                 let at = Point { x: shown.start + 5.0, y: PERIOD_NUMBER_Y };
                 self.labels.push(Label { text, at, anchor: Anchor::Start, size: TEXT_SIZE });
             }
@@ -127,7 +131,7 @@ impl Axis {
             return;
         }
         let middle = (shown.start + shown.end) / 2.0;
-        let text = first_fitting(wordings, shown.end - shown.start - 20.0, BRACKET_TEXT_SIZE);
+        let text = first_fitting(wordings, shown.end - shown.start - 10.0, BRACKET_TEXT_SIZE);
         let gap = text.as_ref().map_or(0.0, |text| text_width(text, BRACKET_TEXT_SIZE) / 2.0 + 3.0);
         let mut path = format!(
             "M{:.1},{BRACKET_Y}H{:.1}M{:.1},{BRACKET_Y}H{:.1}",

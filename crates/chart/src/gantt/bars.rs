@@ -3,7 +3,7 @@
 use super::frame::Scale;
 use super::{Frame, Gantt};
 use crate::shapes::{STOCK_SIZE, stock_mark};
-use crate::text::{first_fitting, shortened};
+use crate::text::{first_fitting, followed_by, shortened};
 use crate::{Anchor, Label, Point, Rectangle};
 
 /// More bars of a kind than this in one frame would stall the page, and say nothing.
@@ -12,6 +12,7 @@ const MOST_BARS: usize = 2_500;
 const ALWAYS_WHOLE: usize = 500;
 /// An operation that takes no time must still be seen.
 const LEAST_WIDTH: f64 = 1.5;
+const MILESTONE_REACH: f64 = 5.5;
 const LABEL_SIZE: f64 = 11.0;
 const PALE_LABEL_SIZE: f64 = 10.0;
 const LABEL_PADDING: f64 = 1.5;
@@ -24,6 +25,8 @@ pub struct Bar {
     pub set: i64,
     pub body: Rectangle,
     pub setup: Option<Rectangle>,
+    /// A diamond, if it takes no time and so has next to no body.
+    pub milestone: Option<String>,
     pub label: Option<Label>,
     pub critical: bool,
 }
@@ -116,7 +119,7 @@ impl Gantt {
         } else {
             let number = format!("{set:+}").replace('-', "−");
             first_fitting(
-                [format!("{} {number}", timed.id), number],
+                [followed_by(&timed.id, &format!(" {number}")), number],
                 room - 2.0 * LABEL_PADDING,
                 size,
             )
@@ -128,7 +131,11 @@ impl Gantt {
             anchor: Anchor::Middle,
             size,
         });
+        let left_corner = Point { x: body.x - MILESTONE_REACH, y: at.y };
+        let milestone = (timed.start == timed.end)
+            .then(|| format!("M{left_corner}l{0},-{0} {0},{0} -{0},{0}Z", MILESTONE_REACH));
         Some(Bar {
+            milestone,
             operation,
             set,
             body,

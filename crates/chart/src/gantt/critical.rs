@@ -57,6 +57,10 @@ impl CriticalChain {
         self.marks(operation, 0)
     }
 
+    pub(super) fn crosses_sets(&self) -> bool {
+        self.bars.iter().any(|&(_, set)| set != 0)
+    }
+
     pub(super) fn marks(&self, operation: usize, set: i64) -> bool {
         self.bars.contains(&(operation, set))
     }

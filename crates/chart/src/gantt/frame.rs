@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::rows::Row;
 use super::{Axis, Bar, Gantt, Stock, Weight};
-use crate::text::{shortened, text_width};
+use crate::text::{followed_by, shortened, text_width};
 use crate::{Anchor, Arrow, Label, Point, Rectangle};
 
 pub(super) const HEADER: f64 = 40.0;
@@ -47,6 +47,16 @@ pub struct Frame {
 }
 
 impl Frame {
+    pub fn bar(&self, operation: usize, set: i64) -> Option<&Bar> {
+        self.bars.iter().find(|bar| (bar.operation, bar.set) == (operation, set))
+    }
+
+    /// The arrows to and from a bar. Only the strong set has any.
+    pub fn arrows_of(&self, bar: &Bar) -> impl Iterator<Item = &Arrow> {
+        let arrows = self.arrows.iter().map(|(arrow, _)| arrow);
+        arrows.filter(|arrow| bar.set == 0 && arrow.touches(bar.operation))
+    }
+
     /// The plot, with room for the outline of a bar that starts on its edge.
     pub fn clip(&self) -> Rectangle {
         Rectangle {
@@ -208,7 +218,7 @@ fn band(row: &Row, scale: &Scale) -> Option<RowBand> {
     let load_width = if percent.is_some() { LOAD_WIDTH } else { 4.0 };
     let suffix = suffix(row);
     let room = scale.plot.x - NAME_INDENT - load_width - text_width(&suffix, NAME_SIZE);
-    let name = shortened(&row.name, room, NAME_SIZE).unwrap_or_default() + &suffix;
+    let name = followed_by(&shortened(&row.name, room, NAME_SIZE).unwrap_or_default(), &suffix);
     let load = percent.map(|percent| format!(", {percent} % busy")).unwrap_or_default();
     Some(RowBand {
         area: Rectangle {

@@ -114,6 +114,10 @@ impl Gantt {
         self.critical.includes(operation)
     }
 
+    pub fn critical_chain_crosses_sets(&self) -> bool {
+        self.critical.crosses_sets()
+    }
+
     pub fn has_setups(&self) -> bool {
         self.timeline.operations.iter().any(|operation| operation.begin < operation.start)
     }

@@ -5,12 +5,12 @@ mod layers;
 use rondo_model::{Link, Operation, Problem, Time};
 
 use crate::shapes::{arrow_head, neighbour, stock_mark};
-use crate::text::{shortened, text_width};
+use crate::text::{followed_by, shortened, text_width};
 use crate::{Anchor, Arrow, Direction, Label, Point, Rectangle};
 use layers::Cell;
 
 const MARGIN: f64 = 8.0;
-const NODE_WIDTHS: std::ops::Range<f64> = 72.0..180.0;
+const NODE_WIDTHS: std::ops::Range<f64> = 72.0..200.0;
 /// A graph with more rows than this has boxes of one line, if its names are short enough.
 const MOST_ROOMY_ROWS: usize = 4;
 const TEXT_INDENT: f64 = 14.0;
@@ -179,7 +179,7 @@ impl Graph {
             stock: stock_mark(Point { x: area.x, y: area.y + 6.0 }),
             name: label(fitted(&operation.id, NAME_SIZE), self.text_offsets[0], NAME_SIZE),
             detail: label(
-                fitted(&(machine + &time), DETAIL_SIZE),
+                fitted(&followed_by(&machine, &time), DETAIL_SIZE),
                 self.text_offsets[1],
                 DETAIL_SIZE,
             ),
@@ -220,6 +220,7 @@ impl Graph {
                 buffered,
                 line,
                 head: arrow_head(behind_head, to),
+                span: Rectangle::spanning(from, to),
             },
             lag: lag.map(|text| Label { text, at, anchor: Anchor::Start, size: LAG_SIZE }),
         }

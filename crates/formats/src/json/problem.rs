@@ -12,7 +12,8 @@ const VERSION: u32 = 1;
 pub(crate) fn read_problem(text: &str) -> Result<(Shop, Settings), ReadError> {
     let file = Value::parse(text)?.object("the file".to_owned())?;
     // The version comes first: a newer file may have keys that mean nothing here.
-    match file.optional("rondo", whole_number)? {
+    let version = file.optional("rondo", whole_number)?;
+    match version {
         Some(newer) if newer > VERSION => return Err(ReadError::NewerVersion(newer.to_string())),
         _ => file.allow_only(&[
             "rondo",
@@ -24,10 +25,11 @@ pub(crate) fn read_problem(text: &str) -> Result<(Shop, Settings), ReadError> {
             "settings",
         ])?,
     }
-    file.required("rondo", |value| match whole_number(value)? {
-        VERSION => Ok(()),
-        other => Err(format!("there is no format version {other}; write {VERSION}")),
-    })?;
+    if version != Some(VERSION) {
+        return Err(file.error(format!(
+            "a problem file starts with its format version: \"rondo\": {VERSION}"
+        )));
+    }
 
     let (machines, _) = file.required("machines", |value| value.list(usize::MAX))?;
     let (operations, count) =

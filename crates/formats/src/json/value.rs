@@ -112,6 +112,10 @@ pub(super) struct Object<'a> {
 }
 
 impl<'a> Object<'a> {
+    pub(super) fn error(&self, cause: String) -> ReadError {
+        self.value.error(cause)
+    }
+
     /// Refuses a key that is not in `known`, and one that is given twice.
     pub(super) fn allow_only(&self, known: &[&str]) -> Result<(), ReadError> {
         for (position, (key, value)) in self.members.iter().enumerate() {
@@ -156,7 +160,7 @@ impl<'a> Object<'a> {
         key: &str,
         read: impl FnOnce(Value<'a>) -> Result<T, String>,
     ) -> Result<T, ReadError> {
-        let missing = || self.value.error(format!("{} has no {}", self.place, Quoted(key)));
+        let missing = || self.error(format!("{} has no {}", self.place, Quoted(key)));
         self.optional(key, read)?.ok_or_else(missing)
     }
 }

@@ -61,7 +61,7 @@ impl Construction {
     ) -> Vec<i64> {
         // Either the set is cut into parts that run side by side, or it is kept whole and its
         // resources open late, to find a queue. Both leave a resource less need to borrow.
-        let in_parts = instance.flow_limit.is_none() && self.attempts % 4 != 0;
+        let in_parts = instance.flow_limit.is_none() && !self.attempts.is_multiple_of(4);
         let within_one_period =
             instance.flow_limit.is_some() || (instance.has_buffers() && self.random.bool());
         let part_length = (period as f64 * (0.3 + 0.8 * self.random.f64())) as i64 + 1;

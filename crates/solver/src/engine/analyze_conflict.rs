@@ -53,7 +53,7 @@ impl Engine {
         scratch.implied.resize(length, Implied::Unknown);
         self.explain_conflict(conflict, &mut scratch.reason);
 
-        let learned = self.resolve(&mut scratch).map(|events| self.to_clause(events, &mut scratch));
+        let learned = self.resolve(&mut scratch).map(|events| self.minimize(events, &mut scratch));
         for position in scratch.touched.drain(..) {
             scratch.needed[position] = UNMARKED;
             scratch.implied[position] = Implied::Unknown;
@@ -141,7 +141,7 @@ impl Engine {
         }
     }
 
-    fn to_clause(&mut self, mut events: Vec<usize>, scratch: &mut Scratch) -> Learned {
+    fn minimize(&mut self, mut events: Vec<usize>, scratch: &mut Scratch) -> Learned {
         // Of several bounds on one view, the latest implies the others.
         events.retain(|&position| {
             let slot = &mut scratch.in_clause[self.trail.events()[position].view.index()];

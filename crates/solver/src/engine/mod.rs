@@ -6,6 +6,8 @@ mod clauses;
 mod cost_limit;
 mod differences;
 mod literal;
+#[cfg(test)]
+mod tests;
 mod trail;
 
 pub(crate) use differences::Edge;

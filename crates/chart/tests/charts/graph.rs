@@ -1,0 +1,58 @@
+//! The precedence graph.
+
+use rondo_chart::Rectangle;
+use rondo_chart::graph::Graph;
+
+use crate::problem;
+
+fn graph(count: usize, arrows: &[(usize, usize)]) -> Graph {
+    Graph::new(&problem(&vec![(Some(0), 1); count], arrows))
+}
+
+#[test]
+fn chains_are_straight_rows_in_the_order_they_were_written() {
+    let graph = graph(6, &[(0, 1), (1, 2), (3, 4), (4, 5)]);
+    let heights: Vec<f64> = (0..6).map(|operation| graph.area(operation).y).collect();
+    assert_eq!(heights, [[heights[0]; 3], [heights[3]; 3]].concat());
+    assert!(heights[0] < heights[3]);
+}
+
+#[test]
+fn a_short_feeder_stands_next_to_its_assembly() {
+    let graph = graph(5, &[(0, 1), (1, 2), (2, 4), (3, 4)]);
+    assert_eq!(graph.area(3).x, graph.area(2).x);
+}
+
+#[test]
+fn in_any_graph_boxes_keep_apart_and_arrows_point_right() {
+    let mut random = fastrand::Rng::with_seed(1972);
+    for _ in 0..300 {
+        let count = random.usize(1..30);
+        let mut order: Vec<usize> = (0..count).collect();
+        random.shuffle(&mut order);
+        let pairs = (0..count).flat_map(|to| (0..to).map(move |from| (from, to)));
+        let arrows: Vec<_> = pairs
+            .filter(|_| random.usize(..count) < 2)
+            .map(|(from, to)| (order[from], order[to]))
+            .collect();
+        let graph = graph(count, &arrows);
+        for (from, to) in arrows {
+            assert!(graph.area(from).right() < graph.area(to).x);
+        }
+        for operation in 0..count {
+            let area = graph.area(operation);
+            assert!(area.right() < graph.size.x && area.bottom() < graph.size.y);
+            assert!((0..operation).all(|other| !graph.area(other).touches(&area)));
+        }
+    }
+}
+
+#[test]
+fn a_large_graph_is_drawn_only_where_it_is_in_sight() {
+    let arrows: Vec<_> = (1..20_000).map(|to| (to - 1, to)).collect();
+    let problem = problem(&vec![(Some(0), 1); 20_000], &arrows);
+    let sight = Rectangle { x: 0.0, y: 0.0, width: 1_000.0, height: 300.0 };
+    let frame = Graph::new(&problem).frame(&problem, &sight, 19_999, |_| false);
+    assert!((5..20).contains(&frame.nodes.len()) && frame.edges.len() < 20);
+    assert_eq!(frame.nodes.last().unwrap().operation, 19_999, "the focused one is kept");
+}

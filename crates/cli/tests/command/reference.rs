@@ -1,0 +1,111 @@
+//! Results that others proved, with every schedule put through a checker that is not ours.
+//! `cargo xtask test` runs these when `RONDO_REFERENCE` names the folder that holds them.
+
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::{finish, rondo_solve, start};
+
+fn reference(path: &str) -> String {
+    format!("{}/{path}", std::env::var("RONDO_REFERENCE").expect("RONDO_REFERENCE should be set"))
+}
+
+/// The rows of a plain CSV file, after its header.
+fn rows(path: &str) -> Vec<Vec<String>> {
+    let text = std::fs::read_to_string(reference(path)).unwrap();
+    text.lines().skip(1).map(|line| line.split(',').map(str::to_owned).collect()).collect()
+}
+
+/// Limited by work, so that a slow machine changes nothing.
+fn solve_and_check(instance: &str, flags: &str, work: u64) -> Value {
+    let file = reference(&format!("instances/{instance}"));
+    let solved =
+        finish(start(&mut rondo_solve(&file, &format!("{flags} --json --work-limit {work}")), ""));
+    if solved.status == 0 {
+        let mut checker = Command::new("python3");
+        checker.args(["-B", &reference("tools/check.py"), &file]).args(flags.split_whitespace());
+        let verdict = finish(start(&mut checker, &solved.output));
+        assert_eq!(verdict.output.trim(), "valid", "{instance} {flags}: {}", verdict.errors);
+    }
+    solved.json()
+}
+
+fn prove(instance: &str, flags: &str) -> Value {
+    let result = solve_and_check(instance, flags, 2_000_000_000);
+    assert_eq!(result["status"], "optimal", "{instance} {flags}");
+    result
+}
+
+#[test]
+#[ignore = "needs RONDO_REFERENCE"]
+fn generated_shops_match_their_optima_and_none_with_copies_claims_more() {
+    let mut matched = 0;
+    for row in rows("instances/shops/optima.csv") {
+        let [file, flags, status, period, objective, ..] = &row[..] else { panic!("{row:?}") };
+        if flags.contains("best") || flags.contains("fastest") {
+            continue;
+        }
+        let instance = format!("shops/{file}");
+        let text = std::fs::read_to_string(reference(&format!("instances/{instance}"))).unwrap();
+        let result = solve_and_check(&instance, flags, 100_000_000);
+        let (period, objective) = (period.parse().ok(), objective.parse::<f64>().ok());
+
+        if text.contains("copies")
+            && ["feasible", "unknown"].iter().any(|open| result["status"] == *open)
+        {
+            let comparable = result["period"].as_f64() == period;
+            let bound = result["bound"].as_f64().map(|bound| bound - 1e-6);
+            assert!(!comparable || bound <= objective, "{row:?}: {result}");
+            continue;
+        }
+        assert_eq!(
+            (result["status"].as_str(), result["period"].as_f64()),
+            (Some(&**status), period),
+            "{row:?}"
+        );
+        let error = result["objective"].as_f64().unwrap_or(0.0) - objective.unwrap_or(0.0);
+        assert!(error.abs() < 1e-6, "{row:?}: {result}");
+        matched += usize::from(!text.contains("copies"));
+    }
+    assert_eq!(matched, 56);
+}
+
+#[test]
+#[ignore = "needs RONDO_REFERENCE"]
+fn periodic_job_shops_are_proved() {
+    for (name, flow_time) in
+        [("ft06", 57), ("la02", 655), ("la04", 614), ("la17", 830), ("la16", 1024)]
+    {
+        assert_eq!(prove(&format!("jobshop/{name}.txt"), "--buffers none")["flow_time"], flow_time);
+    }
+    assert_eq!(prove("jobshop/ft06.txt", "--buffer-cost 0.05")["objective"], 1.15);
+}
+
+#[test]
+#[ignore = "needs RONDO_REFERENCE"]
+fn published_makespans_are_proved() {
+    let published = rows("instances/jobshop/best-known.csv");
+    for name in "ft06 ft10 la01 la02 la03 la04 la05 la16 la17 la18 la19 la20".split(' ') {
+        let makespan = &published.iter().find(|row| row[0] == name).unwrap()[3];
+        let result = prove(&format!("jobshop/{name}.txt"), "--period once");
+        assert_eq!(&result["flow_time"].to_string(), makespan, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs RONDO_REFERENCE"]
+fn the_greedy_split_gives_the_periods_in_the_paper() {
+    assert_eq!(prove("paper/partition-1.json", "--copies paper")["period"], 15);
+    assert_eq!(prove("paper/partition-2.json", "--copies paper")["period"], 18);
+}
+
+#[test]
+#[ignore = "needs RONDO_REFERENCE"]
+fn large_shops_get_valid_schedules() {
+    for instance in
+        ["shops/medium-2.json", "shops/large.json", "shops/plant.json", "jobshop/ta71.txt"]
+    {
+        assert!(solve_and_check(instance, "--buffers lots", 50_000_000)["operations"].is_array());
+    }
+}

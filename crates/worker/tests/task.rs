@@ -1,0 +1,85 @@
+//! The worker's search, on a clock that the test winds.
+
+use rondo_model::Settings;
+use rondo_worker::{Finding, Report, Request, Response, State, Task};
+
+struct Worker {
+    task: Task,
+    now: f64,
+}
+
+impl Worker {
+    fn solving_a_hard_shop(seconds: f64) -> Worker {
+        let document =
+            rondo_formats::read(include_bytes!("../../../tests/fixtures/hard-job-shop.txt"));
+        let shop = document.unwrap().problem.shop().clone();
+        let mut task = Task::default();
+        assert_eq!(
+            task.receive(Request::Solve {
+                search: 1,
+                shop,
+                settings: Settings::default(),
+                seconds
+            }),
+            None
+        );
+        Worker { task, now: 0.0 }
+    }
+
+    /// Each look at the clock finds it a sixty-fourth of a second later.
+    fn turn(&mut self) -> Option<(u32, Report)> {
+        let response = self.task.take_turn(|| {
+            self.now += 1.0 / 64.0;
+            self.now
+        });
+        response.map(|response| match response {
+            Response::Report { search, report } => (search, report),
+            other => panic!("expected a report, got {other:?}"),
+        })
+    }
+
+    fn run_out(&mut self) -> Vec<(u32, Report)> {
+        std::iter::from_fn(|| self.task.is_running().then(|| self.turn())).flatten().collect()
+    }
+}
+
+#[test]
+fn the_first_turn_reports_a_schedule_and_the_last_the_end_of_the_time() {
+    let reports = Worker::solving_a_hard_shop(1.0).run_out();
+    let (first, last) = (&reports[0].1, &reports[reports.len() - 1].1);
+    assert!(matches!(
+        first,
+        Report { state: State::Running, finding: Some(Finding::Scheduled { .. }), .. }
+    ));
+    assert_eq!((last.state, last.seconds), (State::Paused, 1.0));
+    assert!((5..=11).contains(&reports.len()), "about ten reports a second, not {}", reports.len());
+}
+
+#[test]
+fn stop_is_obeyed_at_the_next_turn_and_resume_carries_on() {
+    let mut worker = Worker::solving_a_hard_shop(600.0);
+    worker.turn();
+    worker.task.receive(Request::Stop);
+    let (_, stopped) = worker.turn().unwrap();
+    assert_eq!(
+        (stopped.state, worker.task.is_running(), worker.turn()),
+        (State::Paused, false, None)
+    );
+
+    worker.task.receive(Request::Resume { search: 2, seconds: 0.5 });
+    let (search, last) = worker.run_out().pop().unwrap();
+    assert_eq!((search, last.seconds), (2, stopped.seconds + 0.5));
+}
+
+#[test]
+fn a_request_that_cannot_be_met_is_answered_with_the_cause() {
+    let mut task = Task::default();
+    let (shop, settings) = Default::default();
+    let message = "the shop has no operations".to_owned();
+    assert_eq!(
+        task.receive(Request::Solve { search: 3, shop, settings, seconds: 1.0 }),
+        Some(Response::Failed { search: 3, message })
+    );
+    let resumed = task.receive(Request::Resume { search: 4, seconds: 1.0 });
+    assert!(matches!(resumed, Some(Response::Failed { search: 4, .. })) && !task.is_running());
+}

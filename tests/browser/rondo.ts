@@ -1,0 +1,140 @@
+// The `rondo` fixture: the built site, served from a subfolder, open and with its example solved.
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import path from "node:path";
+
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import sirv from "sirv";
+
+const SUBFOLDER = "/courses/planning/rondo";
+const TESTS = path.dirname(import.meta.dirname);
+
+export const fixture = (name: string): string => path.join(TESTS, "fixtures", name);
+
+export interface Box {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export async function box(locator: Locator): Promise<Box> {
+  return locator.evaluate((element) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    return { x, y, width, height };
+  });
+}
+
+export class Rondo {
+  readonly result: Locator;
+  readonly gantt: Locator;
+  readonly graph: Locator;
+  readonly alert: Locator;
+
+  constructor(readonly page: Page) {
+    this.result = page.locator("[data-status]");
+    this.gantt = page.locator("svg[data-view=gantt]");
+    this.graph = page.locator("svg[data-view=graph]");
+    this.alert = page.getByRole("alert");
+  }
+
+  bar(operation: string, set = 0): Locator {
+    return this.gantt.locator(`[data-operation="${operation}"][data-set="${set}"]`);
+  }
+
+  node(operation: string): Locator {
+    return this.graph.locator(`[data-operation="${operation}"]`);
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  field(label: string): Locator {
+    return this.page.getByLabel(label, { exact: true });
+  }
+
+  /** Opens a file, and waits until its shop has replaced the example. */
+  async open(file: string): Promise<void> {
+    await this.page.locator("input[type=file]").setInputFiles(file);
+    await expect(this.page).not.toHaveTitle(/Bar stool/);
+  }
+
+  async pick(name: string, content: string | object): Promise<void> {
+    const buffer = Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
+    await this.page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer });
+  }
+
+  /** Waits for an optimum with these figures, named as in the result bar's attributes. */
+  async expectOptimal(figures: Record<string, string>): Promise<void> {
+    for (const [name, value] of Object.entries({ ...figures, status: "optimal" })) {
+      await expect(this.result).toHaveAttribute(`data-${name}`, value);
+    }
+  }
+
+  async figure(name: string): Promise<number> {
+    await expect(this.result).toHaveAttribute(`data-${name}`, /\d/);
+    return Number(await this.result.getAttribute(`data-${name}`));
+  }
+}
+
+export const test = base.extend<{ rondo: Rondo }, { site: string }>({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern for dependencies
+    async ({}, use) => {
+      const files = sirv(path.join(TESTS, "..", "dist"));
+      const server = createServer((request, response) => {
+        if (request.url?.startsWith(`${SUBFOLDER}/`)) {
+          request.url = request.url.slice(SUBFOLDER.length);
+          files(request, response);
+        } else {
+          response.writeHead(404).end();
+        }
+      });
+      await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
+      await use(`http://127.0.0.1:${(server.address() as AddressInfo).port}${SUBFOLDER}/`);
+      server.close();
+    },
+    { scope: "worker" },
+  ],
+
+  rondo: async ({ page, site }, use) => {
+    const errors: string[] = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    await page.addInitScript(recordSchedules);
+    await page.goto(site);
+    const rondo = new Rondo(page);
+    await rondo.expectOptimal({});
+    await use(rondo);
+    expect(errors.filter((message) => !message.includes("on purpose"))).toEqual([]);
+  },
+});
+
+export interface SentSchedule {
+  period?: string;
+  placements: { start: string }[];
+}
+
+declare global {
+  interface Window {
+    /** The last schedule that the worker sent, as it sent it. */
+    sentSchedule?: SentSchedule;
+  }
+}
+
+interface WorkerMessage {
+  Report?: { report: { finding?: { Scheduled?: { schedule: SentSchedule } } } };
+}
+
+function recordSchedules(): void {
+  window.Worker = class extends Worker {
+    constructor(script: string | URL) {
+      super(script);
+      this.addEventListener("message", ({ data }: MessageEvent<WorkerMessage>) => {
+        window.sentSchedule = data.Report?.report.finding?.Scheduled?.schedule ?? window.sentSchedule;
+      });
+    }
+  };
+}
+
+export { expect };
