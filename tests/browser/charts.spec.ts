@@ -91,7 +91,7 @@ test("the keyboard reaches, walks and zooms the chart", async ({ rondo, page }) 
   await expect(page.getByRole("tooltip")).toHaveCount(0);
 });
 
-test("Tab passes through both charts and every control, once each", async ({ page }) => {
+test("Tab passes through both charts and every control, once each", async ({ rondo: { page } }) => {
   const visited: string[] = [];
   for (let presses = 0; presses < 21; presses++) {
     await page.keyboard.press("Tab");
