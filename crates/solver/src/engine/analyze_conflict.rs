@@ -97,6 +97,9 @@ impl Engine {
                     trail,
                 ));
             }
+            Cause::Queue(queue) => {
+                self.queues.explain(queue, literal.bound, position, trail, reason)
+            }
             Cause::CostLimit => self.cost.explain(Some(!literal), position, trail, reason),
         }
     }

@@ -19,11 +19,11 @@ pub(crate) struct Edge {
 
 impl Edge {
     /// The same constraint, read so that it pushes upper bounds backwards.
-    fn mirrored(self) -> Edge {
+    pub(crate) fn mirrored(self) -> Edge {
         Edge { source: self.target.negated(), target: self.source.negated(), ..self }
     }
 
-    fn length(&self, control: i64) -> i64 {
+    pub(super) fn length(&self, control: i64) -> i64 {
         self.base + self.step * control
     }
 }

@@ -6,22 +6,27 @@ mod clauses;
 mod cost_limit;
 mod differences;
 mod literal;
+mod queues;
 #[cfg(test)]
 mod tests;
 mod trail;
 
 pub(crate) use differences::Edge;
 pub(crate) use literal::View;
+pub(crate) use queues::Member;
 
 use analyze_conflict::{Learned, Scratch};
 use branching::Branching;
 use clauses::Clauses;
 use cost_limit::CostLimit;
 use differences::Differences;
+use queues::Queues;
 use trail::{Cause, Conflict, Trail};
 
 /// Conflicts in the shortest run between two restarts.
 const RESTART_UNIT: u64 = 200;
+/// Queues shorten a proof and slow a descent, so they wait until solutions stop coming.
+const QUEUE_DELAY: u64 = 500;
 const FIRST_CLAUSE_CAP: usize = 4_000;
 const CLAUSE_CAP_GROWTH: usize = 300;
 /// These two hold the engine's memory to about 200 MB.
@@ -45,6 +50,13 @@ pub(crate) struct Engine {
     trail: Trail,
     differences: Differences,
     clauses: Clauses,
+    queues: Queues,
+    /// Queues get one pass for each decision or conflict. They only hasten what the edges find
+    /// anyway, and round a cycle they could creep up a tick at a time.
+    queues_are_due: bool,
+    /// Conflicts since the last solution before queues are used.
+    queue_delay: u64,
+    tightened_at: u64,
     cost: CostLimit,
     branching: Branching,
     scratch: Scratch,
@@ -67,6 +79,10 @@ impl Engine {
             trail: Trail::default(),
             differences: Differences::default(),
             clauses: Clauses::default(),
+            queues: Queues::default(),
+            queues_are_due: true,
+            queue_delay: QUEUE_DELAY,
+            tightened_at: 0,
             cost: CostLimit { terms: Vec::new(), limit: cost_limit },
             branching: Branching::new(),
             scratch: Scratch::default(),
@@ -88,6 +104,7 @@ impl Engine {
         self.refuted |= upper < lower;
         self.differences.add_variable();
         self.clauses.add_variable();
+        self.queues.add_variable();
         self.branching.add_variable();
         self.scratch.add_variable();
         self.visited.extend([lower, -upper_or_lower]);
@@ -99,6 +116,11 @@ impl Engine {
     pub(crate) fn add_edge(&mut self, edge: Edge) {
         self.work += 20;
         self.refuted = self.refuted || self.differences.add(edge, &mut self.trail).is_err();
+    }
+
+    /// Declares that edges into one target, already added, stand for work that cannot overlap.
+    pub(crate) fn add_queue(&mut self, members: Vec<Member>) {
+        self.queues.add(members);
     }
 
     /// Charges `weight` for each unit of a variable that is never negative.
@@ -120,6 +142,7 @@ impl Engine {
         if cost_limit < self.cost.limit {
             self.backtrack(0);
             self.cost.limit = cost_limit;
+            self.tightened_at = self.conflicts;
             self.cost_checked_at = None;
         }
     }
@@ -134,7 +157,7 @@ impl Engine {
 
     /// Elementary steps so far: a measure of time that is the same on every machine.
     pub(crate) fn work(&self) -> u64 {
-        self.work + self.differences.work + self.clauses.work
+        self.work + self.differences.work + self.clauses.work + self.queues.work
     }
 
     /// Searches until there is an answer or [`Engine::work`] reaches `until`.
@@ -157,6 +180,7 @@ impl Engine {
                     Some(decision) => {
                         self.work += 20;
                         self.trail.open_level();
+                        self.queues_are_due = true;
                         self.refuted = self.trail.raise(decision, Cause::Assumed).is_err();
                     }
                     None => return Verdict::Solved,
@@ -181,6 +205,10 @@ impl Engine {
             self.cost_checked_at = Some(length);
             self.work += 2 * self.cost.terms.len() as u64;
             self.cost.propagate(&mut self.trail)?;
+        } else if self.conflicts - self.tightened_at >= self.queue_delay
+            && std::mem::take(&mut self.queues_are_due)
+        {
+            self.queues.propagate(&mut self.trail)?;
         } else {
             return Ok(false);
         }
@@ -191,6 +219,7 @@ impl Engine {
     fn visit(&mut self, view: View) -> Result<(), Conflict> {
         let from = std::mem::replace(&mut self.visited[view.index()], self.trail.lower(view));
         if from < self.trail.lower(view) {
+            self.queues.wake(view);
             self.clauses.propagate(view, from, &mut self.trail)?;
             self.differences.rule_out(view, &mut self.trail)?;
         }
@@ -219,6 +248,7 @@ impl Engine {
         let kept = self.trail.events().len();
         self.differences.backtrack(kept);
         self.next_to_visit = self.next_to_visit.min(kept);
+        self.queues_are_due = true;
         self.cost_checked_at = None;
     }
 
@@ -231,6 +261,17 @@ impl Engine {
         }
         self.restarts += 1;
         self.next_restart = self.conflicts + RESTART_UNIT * luby(self.restarts + 1);
+    }
+}
+
+#[cfg(test)]
+impl Engine {
+    pub(crate) fn set_queue_delay(&mut self, conflicts: u64) {
+        self.queue_delay = conflicts;
+    }
+
+    pub(crate) fn conflicts(&self) -> u64 {
+        self.conflicts
     }
 }
 

@@ -10,15 +10,21 @@
 //!
 //! A task that may have a buffer has a number of lots, each of which loosens its precedences.
 
+#[cfg(test)]
+mod tests;
+
 use num_integer::{div_ceil, div_floor};
 
 use crate::chains::Chains;
-use crate::engine::{Edge, Engine, View};
+use crate::engine::{Edge, Engine, Member, View};
 use crate::instance::Instance;
 use crate::plan::Plan;
 
 /// A pair takes about 500 bytes, and pairs grow with the square of a resource's tasks.
 const MOST_PAIRS: u64 = 150_000;
+
+/// With fewer tasks on a resource, queues add nothing to the edges; with more, they cost too much.
+const QUEUED_TASKS: std::ops::RangeInclusive<usize> = 3..=32;
 
 struct Pair {
     first: usize,
@@ -79,11 +85,7 @@ impl Encoding {
             encoding.add_inputs(instance, task, &windows, zero);
         }
         for resource in &instance.resources {
-            for (position, &second) in resource.tasks.iter().enumerate() {
-                for &first in &resource.tasks[..position] {
-                    encoding.add_pair(instance, first, second, &windows);
-                }
-            }
+            encoding.add_resource(instance, &resource.tasks, &windows);
         }
         encoding.follow(instance, guide);
         encoding
@@ -121,7 +123,32 @@ impl Encoding {
         }
     }
 
-    fn add_pair(&mut self, instance: &Instance, first: usize, second: usize, windows: &[Window]) {
+    fn add_resource(&mut self, instance: &Instance, tasks: &[usize], windows: &[Window]) {
+        // For each task, the queue of what runs before it and that of what runs after.
+        let queued = if QUEUED_TASKS.contains(&tasks.len()) { tasks.len() } else { 0 };
+        let mut queues = vec![[Vec::new(), Vec::new()]; queued];
+        let size = |position: usize| instance.tasks[tasks[position]].size();
+        for second in 0..tasks.len() {
+            for first in 0..second {
+                let edges = self.add_pair(instance, tasks[first], tasks[second], windows);
+                let ends = [(first, second), (second, first)];
+                for (edge, (from, to)) in edges.into_iter().zip(ends).filter(|_| queued > 0) {
+                    queues[to][0].push(Member { edge, size: size(from) });
+                    queues[from][1].push(Member { edge: edge.mirrored(), size: size(to) });
+                }
+            }
+        }
+        queues.into_iter().flatten().for_each(|members| self.engine.add_queue(members));
+    }
+
+    /// Gives the edge from the first task to the second, and the one back.
+    fn add_pair(
+        &mut self,
+        instance: &Instance,
+        first: usize,
+        second: usize,
+        windows: &[Window],
+    ) -> [Edge; 2] {
         let period = self.period;
         // The setups cancel out of one side each, which leaves distances between starts.
         let ahead = instance.tasks[first].duration + instance.tasks[second].setup;
@@ -131,12 +158,14 @@ impl Encoding {
             div_floor(windows[second].latest - windows[first].earliest - ahead, period),
         );
         let ends = [self.starts[first], self.starts[second]];
-        for (source, target, base, control) in
-            [(ends[0], ends[1], ahead, turn), (ends[1], ends[0], behind, turn.negated())]
-        {
-            self.engine.add_edge(Edge { source, target, base, step: period, control });
-        }
         self.pairs.push(Pair { first, second, turn });
+        [(ends[0], ends[1], ahead, turn), (ends[1], ends[0], behind, turn.negated())].map(
+            |(source, target, base, control)| {
+                let edge = Edge { source, target, base, step: period, control };
+                self.engine.add_edge(edge);
+                edge
+            },
+        )
     }
 
     /// Makes the search try the choices of `guide` first.

@@ -1,0 +1,59 @@
+//! Queues only start after many conflicts, which shops small enough for brute force never reach.
+//! Here they run from the start, against the engine without them, which brute force vouches for.
+
+use fastrand::Rng;
+use rondo_model::{Buffers, Machine, Operation, Period, Precedence, Problem, Settings, Shop};
+
+use super::Encoding;
+use crate::construction::Construction;
+use crate::engine::Verdict;
+use crate::instance::Instance;
+
+fn random_instance(random: &mut Rng) -> Instance {
+    let mut shop = Shop::default();
+    shop.machines = (0..3).map(|machine| Machine::new(machine.to_string())).collect();
+    for index in 0..random.usize(8..15) {
+        let mut operation = Operation::new(index.to_string(), random.i64(1..20).into());
+        operation.machine = Some(random.usize(..3).to_string());
+        operation.setup = random.i64(-8..5).max(0).into();
+        operation.buffer_cost = "0.1".parse().ok().filter(|_| random.bool());
+        shop.operations.push(operation);
+        if index > 0 && random.usize(..4) > 0 {
+            let mut precedence = Precedence::new((index - 1).to_string(), index.to_string());
+            precedence.lag = random.i64(-20..15).max(0).into();
+            shop.precedences.push(precedence);
+        }
+    }
+    let mut settings = Settings::default();
+    settings.period = [Period::Min, Period::Min, Period::Once][random.usize(..3)];
+    settings.buffers = [Buffers::None, Buffers::Paper, Buffers::Lots][random.usize(..3)];
+    Instance::new(&Problem::new(shop).unwrap(), &settings, 1.into())
+}
+
+/// The least cost, and the conflicts it took.
+fn optimize(instance: &Instance, queue_delay: u64) -> (i128, u64) {
+    let mut best = Construction::new(instance, 1).attempt(instance);
+    let mut encoding = Encoding::new(instance, 0, best.cost - 1, &best);
+    encoding.engine.set_queue_delay(queue_delay);
+    loop {
+        match encoding.engine.search(500_000_000) {
+            Verdict::Solved => best = encoding.solution(instance),
+            Verdict::Refuted => return (best.cost, encoding.engine.conflicts()),
+            unfinished => panic!("{unfinished:?}"),
+        }
+        encoding.engine.tighten(best.cost - 1);
+    }
+}
+
+#[test]
+fn queues_change_no_optimum_and_save_conflicts() {
+    let mut random = Rng::with_seed(1972);
+    let (mut with_queues, mut without) = (0, 0);
+    for case in 0..1_500 {
+        let instance = random_instance(&mut random);
+        let (eager, never) = (optimize(&instance, 0), optimize(&instance, u64::MAX));
+        assert_eq!(eager.0, never.0, "case {case}");
+        (with_queues, without) = (with_queues + eager.1, without + never.1);
+    }
+    assert!(with_queues < without / 2, "{with_queues} conflicts with queues, {without} without");
+}
