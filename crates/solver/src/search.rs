@@ -199,7 +199,7 @@ impl Search {
             }
             Verdict::Refuted => {
                 self.bound = engine.cost_limit() + 1;
-                self.climb *= 2;
+                self.climb = (2 * self.climb).min(self.gap());
                 self.probe = None;
                 if self.stage == Stage::Leap {
                     self.leap_or_prove(instance);

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use crate::node;
-use crate::process::{announce, apt_install, command, has_apt, output, root, run, version_of};
+use crate::process::{announce, apt_install, has_apt, output, run, version_of};
 
 const NAMES: [&str; 4] = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
@@ -21,7 +21,7 @@ pub(crate) fn find_or_install() -> Result<PathBuf> {
         apt_install(&["chromium", "fonts-dejavu-core"])?;
     } else {
         announce("Playwright's own Chromium, and the system libraries it needs");
-        run(node::test_tool("playwright")?.args(["install", "--with-deps", "chromium"]))?;
+        run(node::with_node("playwright")?.args(["install", "--with-deps", "chromium"]))?;
     }
     find().context("no Chromium was found; set RONDO_BROWSER to the path of one")
 }
@@ -39,6 +39,6 @@ fn find() -> Option<PathBuf> {
 
 fn playwrights_own() -> Option<PathBuf> {
     let script = "require('@playwright/test').chromium.executablePath()";
-    let path = output(command("node").args(["--print", script]).current_dir(root().join("tests")))?;
+    let path = output(node::with_node("node").ok()?.args(["--print", script]))?;
     Path::new(&path).exists().then(|| path.into())
 }

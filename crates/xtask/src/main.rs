@@ -63,7 +63,7 @@ fn test() -> Result<()> {
 fn browser_test(options: &[String]) -> Result<()> {
     Trunk::prepare()?.build()?;
     node::install_test_packages()?;
-    let mut playwright = node::test_tool("playwright")?;
+    let mut playwright = node::with_node("playwright")?;
     playwright.arg("test").args(options).env("RONDO_BROWSER", browser::find_or_install()?);
     run(process::with_reference(&mut playwright)?)
 }
@@ -76,8 +76,8 @@ fn lint() -> Result<()> {
     }
     node::install_test_packages()?;
     let eslint = ["--config", "tests/eslint.config.js", "--max-warnings", "0", "tests", "web"];
-    run(node::test_tool("eslint")?.args(eslint).current_dir(root()))?;
-    run(&mut node::test_tool("tsc")?)
+    run(node::with_node("eslint")?.args(eslint).current_dir(root()))?;
+    run(&mut node::with_node("tsc")?)
 }
 
 fn bench(files: &[String]) -> Result<()> {

@@ -4,24 +4,48 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
-use crate::process::{announce, apt_install, command, major_version_of, root, run};
+use crate::process::{announce, apt_install, command, major_version_of, root, run, tools};
 
 const OLDEST_NODE: u32 = 20;
+const NODE_PACKAGE: &str = "node@22";
 
 fn tests_folder() -> PathBuf {
     root().join("tests")
 }
 
-pub(crate) fn npm() -> Result<Command> {
-    let advice =
-        || format!("Node.js {OLDEST_NODE} or later is needed, with npm; install it and try again");
-    if which::which("node").is_err() || which::which("npm").is_err() {
-        apt_install(&["nodejs", "npm"]).with_context(advice)?;
+/// Where the programs of npm packages in `target/tools` are.
+pub(crate) fn tool_folder() -> PathBuf {
+    tools().join("node_modules").join(".bin")
+}
+
+pub(crate) fn has_npm() -> bool {
+    which::which("node").is_ok() && which::which("npm").is_ok()
+}
+
+/// Installs an npm package into `target/tools`.
+pub(crate) fn install_tool(what: &str, package: &str) -> Result<()> {
+    if !has_npm() {
+        apt_install(&["nodejs", "npm"]).context("install Node.js with npm, and try again")?;
     }
-    ensure!(major_version_of(&which::which("node")?) >= Some(OLDEST_NODE), advice());
-    Ok(command(which::which("npm")?))
+    announce(&format!("{what}, from the npm package {package}, into target/tools"));
+    run(command(which::which("npm")?).args(["install", "--prefix"]).arg(tools()).arg(package))
+}
+
+/// A command that finds a recent Node.js on its path. npm has one, for systems whose own is old.
+pub(crate) fn with_node(program: &str) -> Result<Command> {
+    let inherited = env::var_os("PATH").unwrap_or_default();
+    let own = [tests_folder().join("node_modules").join(".bin"), tool_folder()];
+    let path = env::join_paths(own.into_iter().chain(env::split_paths(&inherited)))?;
+    let find = |program: &str| which::which_in(program, Some(&path), root());
+    if !has_npm() || find("node").ok().and_then(|node| major_version_of(&node)) < Some(OLDEST_NODE)
+    {
+        install_tool("Node.js", NODE_PACKAGE)?;
+    }
+    let mut command = command(find(program).with_context(|| format!("cannot find {program}"))?);
+    command.env("PATH", &path).current_dir(tests_folder());
+    Ok(command)
 }
 
 /// Installs them unless they were installed from this very lock file.
@@ -29,17 +53,10 @@ pub(crate) fn install_test_packages() -> Result<()> {
     let lock = fs::read(tests_folder().join("package-lock.json"))?;
     let receipt = tests_folder().join("node_modules").join(".installed-from");
     if fs::read(&receipt).ok().as_ref() != Some(&lock) {
-        let mut npm = npm()?;
+        let mut npm = with_node("npm")?;
         announce("Playwright, ESLint and TypeScript into tests/node_modules");
-        run(npm.arg("ci").current_dir(tests_folder()))?;
+        run(npm.arg("ci"))?;
         fs::write(receipt, lock)?;
     }
     Ok(())
-}
-
-pub(crate) fn test_tool(name: &str) -> Result<Command> {
-    let folder = tests_folder().join("node_modules").join(".bin");
-    let mut tool = command(which::which_in(name, Some(folder), env::current_dir()?)?);
-    tool.current_dir(tests_folder());
-    Ok(tool)
 }

@@ -13,7 +13,7 @@ use crate::wasm_target::{Compiler, DEBIAN_CARGO};
 const TRUNK: &str = "0.21.14";
 /// The version of the `wasm-bindgen` crate in the workspace's manifest.
 const WASM_BINDGEN: &str = "0.2.129";
-const BINARYEN: &str = "132.0.0";
+const BINARYEN: &str = "binaryen@132.0.0";
 /// Older ones refuse what current compilers emit.
 const OLDEST_WASM_OPT: u32 = 123;
 
@@ -22,18 +22,22 @@ pub(crate) struct Trunk {
     trunk: PathBuf,
     /// Trunk finds its tools on the path.
     helpers: Vec<PathBuf>,
+    /// Whether Trunk has nothing to download.
+    offline: bool,
 }
 
 impl Trunk {
     pub(crate) fn prepare() -> Result<Trunk> {
         let compiler = Compiler::find_or_install()?;
         let trunk = cargo_tool("trunk", "trunk", TRUNK)?;
-        let mut helpers =
-            vec![cargo_tool("wasm-bindgen", "wasm-bindgen-cli", WASM_BINDGEN)?, wasm_opt()?];
+        let mut helpers = vec![cargo_tool("wasm-bindgen", "wasm-bindgen-cli", WASM_BINDGEN)?];
+        let wasm_opt = wasm_opt(compiler)?;
+        let offline = wasm_opt.is_some();
+        helpers.extend(wasm_opt);
         if compiler == Compiler::Debian {
             helpers.push(DEBIAN_CARGO.into());
         }
-        Ok(Trunk { compiler, trunk, helpers })
+        Ok(Trunk { compiler, trunk, helpers, offline })
     }
 
     pub(crate) fn build(&self) -> Result<()> {
@@ -52,7 +56,7 @@ impl Trunk {
         let inherited = env::var_os("PATH").unwrap_or_default();
         let own = self.helpers.iter().filter_map(|helper| Some(helper.parent()?.to_owned()));
         let mut trunk = command(&self.trunk);
-        trunk.args([task, "--release", "--offline", "--locked"]);
+        trunk.args([task, "--release", "--locked"]).args(self.offline.then_some("--offline"));
         trunk.env("PATH", env::join_paths(own.chain(env::split_paths(&inherited)))?);
         // In a shared folder, two compilers would rebuild each other's work.
         trunk.env("CARGO_TARGET_DIR", root().join("target").join("web"));
@@ -84,14 +88,19 @@ fn cargo_tool(program: &str, package: &str, version: &str) -> Result<PathBuf> {
     installed().with_context(|| format!("{program} was installed, but does not run"))
 }
 
-fn wasm_opt() -> Result<PathBuf> {
-    let folder = tools().join("node_modules").join(".bin");
-    let installed =
-        || find("wasm-opt", folder.clone(), |path| major_version_of(path) >= Some(OLDEST_WASM_OPT));
+/// `None` leaves it to Trunk, which can download it wherever rustup could.
+fn wasm_opt(compiler: Compiler) -> Result<Option<PathBuf>> {
+    let installed = || {
+        find("wasm-opt", node::tool_folder(), |path| {
+            major_version_of(path) >= Some(OLDEST_WASM_OPT)
+        })
+    };
     if installed().is_none() {
-        let mut npm = node::npm()?;
-        announce(&format!("wasm-opt, from the npm package binaryen {BINARYEN}, into target/tools"));
-        run(npm.args(["install", "--prefix"]).arg(tools()).arg(format!("binaryen@{BINARYEN}")))?;
+        if compiler == Compiler::Usual && !node::has_npm() {
+            announce("wasm-opt through Trunk, unless it has it already");
+            return Ok(None);
+        }
+        node::install_tool("wasm-opt", BINARYEN)?;
     }
-    installed().context("wasm-opt was installed, but does not run")
+    installed().context("wasm-opt was installed, but does not run").map(Some)
 }
