@@ -1,12 +1,14 @@
 //! Turns a file's bytes into text with `\n` line ends, however it was saved.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use rondo_model::limits;
 
 use crate::ReadError;
 
 /// DOS editors end a text file with it.
 const END_OF_FILE_MARK: char = '\x1a';
+const SAMPLE_BYTES: usize = 64 * 1024;
 
 /// The text, and a warning if its encoding had to be assumed.
 pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), ReadError> {
@@ -30,10 +32,11 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), ReadError
         let cause = format!("the text is not valid {}; save it again as UTF-8", encoding.name());
         return Err(ReadError::at_line(line.unwrap_or(0) + 1, cause));
     }
-    let warning = (encoding == WINDOWS_1252).then(|| {
-        "the file is not UTF-8, and was read as Windows-1252 (Western European); \
-         if names look wrong, save it as UTF-8"
-            .to_owned()
+    let warning = (![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding)).then(|| {
+        let name = encoding.name();
+        format!(
+            "the file is not UTF-8, and was read as {name}; if names look wrong, save it as UTF-8"
+        )
     });
     Ok((text.to_owned(), warning))
 }
@@ -43,7 +46,26 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     match bytes {
         [1..=127, 0, ..] => UTF_16LE,
         [0, 1..=127, ..] => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+        _ if is_mostly_utf8(bytes) => UTF_8,
+        _ => legacy_encoding(bytes),
     }
+}
+
+/// Other encodings seldom form valid sequences, so a few faults among many mean damaged UTF-8.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut sequences, mut faults) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sequences += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        faults += chunk.invalid().len();
+    }
+    sequences >= 2 * faults
+}
+
+fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
+    // Enough to tell by, without reading megabytes in every encoding there is.
+    let first = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
+    let sample = &bytes[..bytes.len().min(first + SAMPLE_BYTES)];
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, sample.len() == bytes.len());
+    detector.guess(None, Utf8Detection::Deny)
 }

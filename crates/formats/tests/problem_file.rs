@@ -77,10 +77,24 @@ fn the_way_a_file_was_saved_makes_no_difference() {
 
 #[test]
 fn a_legacy_code_page_is_read_with_a_warning() {
-    let bytes: Vec<u8> = FILE.chars().map(|character| character as u8).collect();
-    let document = read(&bytes).unwrap();
-    assert_eq!(document.problem.machines()[1].id, "étuve");
-    assert!(document.warnings[0].contains("Windows-1252"));
+    for (encoding, name) in [
+        (encoding_rs::WINDOWS_1252, "étuve à sécher"),
+        (encoding_rs::WINDOWS_1251, "сушильная печь"),
+        (encoding_rs::SHIFT_JIS, "表面の乾燥炉"),
+    ] {
+        let document = read(&encoding.encode(&FILE.replace("étuve", name)).0).unwrap();
+        assert_eq!(document.problem.machines()[1].id, name);
+        assert!(document.warnings[0].contains(encoding.name()));
+    }
+}
+
+#[test]
+fn a_stray_byte_in_utf8_is_reported_rather_than_garbling_every_name() {
+    let mut bytes = FILE.as_bytes().to_vec();
+    bytes.insert(FILE.find("Hinge").unwrap(), 0xE9);
+    assert!(
+        read(&bytes).unwrap_err().to_string().starts_with("line 3: the text is not valid UTF-8")
+    );
 }
 
 #[test]
@@ -123,7 +137,12 @@ fn a_missing_or_faulty_value_names_its_operation() {
 
 #[test]
 fn broken_json_gives_its_line() {
-    assert_eq!(message("12,", "12"), "line 7: not valid JSON at column 72: expected `,` or `}`");
+    assert_eq!(
+        message("12,", "12"),
+        r#"line 7: not valid JSON at ""setup": 1.5 },": expected `,` or `}`"#
+    );
+    assert_eq!(message("30 }", "30 },"), "line 10: JSON allows no comma before this ]");
+    assert_eq!(message("{", "// a hinge\n{"), "line 1: JSON allows no comments");
     assert!(read(&FILE.as_bytes()[..100]).unwrap_err().to_string().contains("stops short"));
 }
 

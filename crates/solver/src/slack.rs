@@ -9,8 +9,8 @@ use std::collections::BinaryHeap;
 use crate::instance::Instance;
 use crate::plan::Plan;
 
-/// Each attempt to save a lot goes over the whole plan.
-const MOST_LOT_ATTEMPTS: usize = 40;
+/// Each attempt to save a lot goes over every task, so a larger plan gets fewer.
+const MOST_TASK_VISITS: usize = 60_000;
 
 impl Plan {
     /// The same orders and buffers, with every task as early as they allow.
@@ -28,7 +28,7 @@ impl Plan {
         let Some(period) = instance.period else { return plan };
         let mut deep: Vec<usize> =
             (0..plan.lots.len()).filter(|&task| plan.lots[task] > 1).collect();
-        for _ in 0..MOST_LOT_ATTEMPTS {
+        for _ in 0..MOST_TASK_VISITS / plan.starts.len() {
             let Some(task) = deep.pop() else { break };
             let inputs = instance.tasks[task].inputs.iter();
             let ready = inputs.map(|input| plan.starts[input.task] + input.delay).fold(0, i64::max);

@@ -7,8 +7,7 @@ mod value;
 pub use outcome::outcome_json;
 pub(crate) use problem::read_problem;
 
-/// Whether the text is meant as JSON, be it valid or not. A leading comment is a common slip.
+/// Whether the text is meant as JSON, be it valid or not.
 pub(crate) fn looks_like_json(text: &str) -> bool {
-    let text = text.trim_start();
-    text.starts_with(['{', '[']) || (text.starts_with('/') && text.contains("\"rondo\""))
+    text.trim_start().starts_with(['{', '[']) || text.contains("\"rondo\"")
 }

@@ -24,14 +24,8 @@ pub(super) struct Value<'a> {
 
 impl<'a> Value<'a> {
     pub(super) fn parse(file: &'a str) -> Result<Value<'a>, ReadError> {
-        let raw: &RawValue = serde_json::from_str(file).map_err(|error| {
-            let cause = if error.is_eof() {
-                "the JSON stops short; is the file complete?".to_owned()
-            } else {
-                format!("not valid JSON at column {}: {}", error.column(), without_place(&error))
-            };
-            ReadError::at_line(error.line(), cause)
-        })?;
+        let raw: &RawValue = serde_json::from_str(file)
+            .map_err(|error| ReadError::at_line(error.line(), syntax_fault(file, &error)))?;
         Ok(Value { file, text: raw.get() })
     }
 
@@ -98,6 +92,24 @@ impl<'a> Value<'a> {
             Err(_) => Err(self.error(format!("{place}: {}", self.mismatch("an object in braces")))),
         }
     }
+}
+
+fn syntax_fault(file: &str, error: &serde_json::Error) -> String {
+    if error.is_eof() {
+        return "the JSON stops short; is the file complete?".to_owned();
+    }
+    let line_start: usize =
+        file.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let (before, after) =
+        file.split_at(file.floor_char_boundary(line_start + error.column().saturating_sub(1)));
+    if after.starts_with(['}', ']']) && before.trim_end().ends_with(',') {
+        return format!("JSON allows no comma before this {}", &after[..1]);
+    }
+    if after.starts_with("//") || after.starts_with("/*") {
+        return "JSON allows no comments".to_owned();
+    }
+    let found: String = after.lines().next().unwrap_or_default().chars().take(20).collect();
+    format!("not valid JSON at {}: {}", Quoted(&found), without_place(error))
 }
 
 fn without_place(error: &serde_json::Error) -> String {
