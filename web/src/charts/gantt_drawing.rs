@@ -11,6 +11,8 @@ use super::svg::{self, pixels};
 use super::tooltip::spoken;
 
 const CLIPPED: &str = "url(#gantt-plot)";
+/// A bar narrower than this would be all outline.
+const THIN: f64 = 4.0;
 
 /// The parts that can be turned off.
 #[derive(Clone, Copy, PartialEq)]
@@ -101,7 +103,7 @@ fn bar_body(bar: &Bar, class: Classes, Props { scene, current, .. }: &Props) -> 
     html! {
         <rect
             key={format!("{} {}", bar.operation, bar.set)}
-            class={classes!("bar", class)}
+            class={classes!("bar", class, (bar.body.width < THIN).then_some("thin"))}
             data-operation={scene.shop.problem.operations()[bar.operation].id.clone()}
             data-set={bar.set.to_string()}
             data-index={bar.operation.to_string()}
