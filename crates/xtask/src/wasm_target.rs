@@ -9,7 +9,7 @@ use wait_timeout::ChildExt;
 use crate::process::{announce, apt_install, command, output};
 
 const TARGET: &str = "wasm32-unknown-unknown";
-/// Behind some firewalls rustup neither succeeds nor fails.
+/// A firewall that drops packets would keep rustup waiting for a long time.
 const RUSTUP_PATIENCE: Duration = Duration::from_secs(90);
 const DEBIAN_PACKAGES: [&str; 4] = ["rustc-web", "cargo-web", "rust-web-src", "lld-22"];
 pub(crate) const DEBIAN_CARGO: &str = "/usr/bin/cargo";
