@@ -52,7 +52,7 @@ impl Trunk {
     }
 
     fn command(&self, task: &str) -> Result<Command> {
-        run(cargo().args(["fetch", "--locked", "--quiet"]))?;
+        self.compiler.fetch_sources()?;
         let inherited = env::var_os("PATH").unwrap_or_default();
         let own = self.helpers.iter().filter_map(|helper| Some(helper.parent()?.to_owned()));
         let mut trunk = command(&self.trunk);

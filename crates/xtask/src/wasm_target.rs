@@ -6,7 +6,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use wait_timeout::ChildExt;
 
-use crate::process::{announce, apt_install, command, output};
+use crate::process::{announce, apt_install, cargo, command, output, run};
 
 const TARGET: &str = "wasm32-unknown-unknown";
 /// A firewall that drops packets would keep rustup waiting for a long time.
@@ -44,6 +44,21 @@ impl Compiler {
         apt_install(&DEBIAN_PACKAGES).with_context(advice)?;
         ensure!(has_debian_rust(), advice());
         Ok(Compiler::Debian)
+    }
+
+    /// Downloads every crate that a build needs, which is then made offline.
+    pub(crate) fn fetch_sources(self) -> Result<()> {
+        let fetch = ["fetch", "--locked", "--quiet"];
+        run(cargo().args(fetch))?;
+        if self == Compiler::Debian {
+            // The standard library has dependencies of its own.
+            let mut cargo = command(DEBIAN_CARGO);
+            run(cargo
+                .envs(self.variables().iter().copied())
+                .args(fetch)
+                .args(["--target", TARGET]))?;
+        }
+        Ok(())
     }
 
     /// The environment of a build for the target.
