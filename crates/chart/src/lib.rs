@@ -13,6 +13,7 @@ pub mod graph;
 mod progress;
 mod shapes;
 mod text;
+mod wait;
 
 pub use colours::{Colouring, Colours};
 pub use progress::{Sample, progress_curve};

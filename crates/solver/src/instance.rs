@@ -22,6 +22,11 @@ impl Task {
     pub(crate) fn size(&self) -> i64 {
         self.setup + self.duration
     }
+
+    /// When its last input is ready, given each task's start. `None` if it has no inputs.
+    pub(crate) fn ready(&self, start: impl Fn(usize) -> i64) -> Option<i64> {
+        self.inputs.iter().map(|input| start(input.task) + input.delay).max()
+    }
 }
 
 /// The other end of a precedence.

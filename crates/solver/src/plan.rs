@@ -19,7 +19,7 @@ impl Plan {
         starts.iter_mut().for_each(|start| *start -= first);
         let mut plan = Plan { starts, lots: Vec::new(), flow: 0, cost: 0 };
         for (task, &start) in instance.tasks.iter().zip(&plan.starts) {
-            let ready = task.inputs.iter().map(|input| plan.starts[input.task] + input.delay).max();
+            let ready = task.ready(|input| plan.starts[input]);
             let early_by = ready.map_or(0, |ready| (ready - start).max(0));
             let lots = num_integer::div_ceil(early_by, instance.period.unwrap_or(1));
             let charged = if instance.charges_each_lot { lots } else { lots.min(1) };

@@ -30,12 +30,11 @@ impl Plan {
             (0..plan.lots.len()).filter(|&task| plan.lots[task] > 1).collect();
         for _ in 0..MOST_TASK_VISITS / plan.starts.len() {
             let Some(task) = deep.pop() else { break };
-            let inputs = instance.tasks[task].inputs.iter();
-            let ready = inputs.map(|input| plan.starts[input.task] + input.delay).fold(0, i64::max);
+            let ready = instance.tasks[task].ready(|input| plan.starts[input]).unwrap_or(0);
             let mut moves = vec![0; plan.starts.len()];
-            moves[task] = plan.starts[task] - (ready - (plan.lots[task] - 1).max(1) * period);
+            moves[task] = plan.starts[task] - (ready - (plan.lots[task] - 1) * period);
             plan.pass_on(instance, &mut moves, true);
-            let starts = plan.starts.iter().zip(moves).map(|(start, by)| start - by.min(0));
+            let starts = plan.starts.iter().zip(moves).map(|(start, by)| start - by);
             let delayed = Plan::new(instance, starts.collect());
             if (delayed.cost, delayed.flow) == (plan.cost, plan.flow)
                 && delayed.lots[task] < plan.lots[task]

@@ -1,12 +1,14 @@
 //! Node.js, and the packages of the browser tests.
 
+use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
-use std::{env, fs};
 
 use anyhow::{Context, Result};
 
-use crate::process::{announce, apt_install, command, major_version_of, root, run, tools};
+use crate::process::{
+    announce, apt_install, command, major_version_of, path_with, root, run, tools,
+};
 
 const OLDEST_NODE: u32 = 20;
 const NODE_PACKAGE: &str = "node@22";
@@ -35,9 +37,8 @@ pub(crate) fn install_tool(what: &str, package: &str) -> Result<()> {
 
 /// A command that finds a recent Node.js on its path. npm has one, for systems whose own is old.
 pub(crate) fn with_node(program: &str) -> Result<Command> {
-    let inherited = env::var_os("PATH").unwrap_or_default();
     let own = [tests_folder().join("node_modules").join(".bin"), tool_folder()];
-    let path = env::join_paths(own.into_iter().chain(env::split_paths(&inherited)))?;
+    let path = path_with(own)?;
     let find = |program: &str| which::which_in(program, Some(&path), root());
     if !has_npm() || find("node").ok().and_then(|node| major_version_of(&node)) < Some(OLDEST_NODE)
     {

@@ -7,7 +7,9 @@ use std::process::Command;
 use anyhow::{Context, Result};
 
 use crate::node;
-use crate::process::{announce, cargo, command, major_version_of, root, run, tools, version_of};
+use crate::process::{
+    announce, cargo, command, major_version_of, path_with, root, run, tools, version_of,
+};
 use crate::wasm_target::{Compiler, DEBIAN_CARGO};
 
 const TRUNK: &str = "0.21.14";
@@ -53,11 +55,10 @@ impl Trunk {
 
     fn command(&self, task: &str) -> Result<Command> {
         self.compiler.fetch_sources()?;
-        let inherited = env::var_os("PATH").unwrap_or_default();
         let own = self.helpers.iter().filter_map(|helper| Some(helper.parent()?.to_owned()));
         let mut trunk = command(&self.trunk);
         trunk.args([task, "--release", "--locked"]).args(self.offline.then_some("--offline"));
-        trunk.env("PATH", env::join_paths(own.chain(env::split_paths(&inherited)))?);
+        trunk.env("PATH", path_with(own)?);
         // In a shared folder, two compilers would rebuild each other's work.
         trunk.env("CARGO_TARGET_DIR", root().join("target").join("web"));
         trunk.envs(self.compiler.variables().iter().copied());
@@ -80,7 +81,7 @@ fn cargo_tool(program: &str, package: &str, version: &str) -> Result<PathBuf> {
         || find(program, tools().join("bin"), |path| version_of(path).as_deref() == Some(version));
     if installed().is_none() {
         announce(&format!("{package} {version} into target/tools, which takes a few minutes"));
-        // A debug build takes a third of the time, and is quick enough for a site of this size.
+        // A debug build compiles sooner, and is quick enough for a site of this size.
         let mut install = cargo();
         install.args(["install", "--locked", "--debug", "--force", "--root"]).arg(tools());
         run(install.arg(format!("{package}@{version}")))?;

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use rondo_chart::graph::{Frame, Graph, Node};
 use rondo_chart::{Point, Rectangle};
-use rondo_model::Link;
 use yew::prelude::*;
 
 use super::Scene;
@@ -62,9 +61,11 @@ pub(crate) fn GraphPane(Props { scene, lit, light }: &Props) -> Html {
         width: size.x / zoom,
         height: size.y / zoom,
     };
-    let frame = use_memo((scene.solved.clone(), sight, pointing.current), |(_, sight, current)| {
-        graph.frame(&scene.shop.problem, sight, *current, |link| is_buffered(scene, link))
-    });
+    let frame =
+        use_memo((scene.solved.clone(), sight, pointing.current), |(solved, sight, current)| {
+            let schedule = solved.as_ref().map(|solved| &solved.schedule);
+            graph.frame(&scene.shop.problem, sight, *current, schedule)
+        });
 
     let own = lit.filter(|lit| lit.chart == Chart::Graph);
     let area = lit.map(|lit| graph.area(lit.operation)).map(|area| Rectangle {
@@ -113,15 +114,6 @@ pub(crate) fn GraphPane(Props { scene, lit, light }: &Props) -> Html {
             }
         </section>
     }
-}
-
-/// Whether the schedule starts an operation before this input of its own set is ready.
-fn is_buffered(scene: &Scene, link: &Link) -> bool {
-    scene.solved.as_ref().is_some_and(|solved| {
-        let start = |operation: usize| solved.schedule.placements()[operation].start;
-        start(link.to)
-            < start(link.from) + scene.shop.problem.operations()[link.from].duration + link.lag
-    })
 }
 
 fn highlight(graph: &Graph, frame: &Frame, operation: usize) -> Html {

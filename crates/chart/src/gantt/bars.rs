@@ -42,7 +42,6 @@ impl Bar {
 /// A buffer, standing on the start of the bar that it feeds.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stock {
-    pub operation: usize,
     pub mark: String,
     pub lots: Option<Label>,
 }
@@ -168,7 +167,6 @@ impl Gantt {
             let text = first_fitting(wordings, limit - at.x, STOCK_SIZE)
                 .filter(|_| at.x >= scale.plot.x && scale.shows_text(at.y, STOCK_SIZE));
             Stock {
-                operation,
                 mark: stock_mark(Point { x: body.x, y: body.y }),
                 lots: text.map(|text| Label { text, at, anchor: Anchor::Start, size: STOCK_SIZE }),
             }

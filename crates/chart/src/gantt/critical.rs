@@ -5,6 +5,8 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use rondo_model::{CheckedSchedule, Problem, Time};
 
+use crate::wait::wait;
+
 /// A bar that ends just as an operation of the strong set can begin.
 #[derive(Clone, Copy)]
 struct Blocker {
@@ -92,7 +94,7 @@ fn blockers(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Vec<Blocker>> 
     }
     // Inputs come last, so that they are tried first.
     for link in problem.links() {
-        let wait = placements[link.to].start - end(link.from) - link.lag;
+        let wait = wait(problem, schedule, link);
         if wait <= Time::ZERO && folded(wait) == 0 {
             blockers[link.to].push(Blocker { operation: link.from, set: set_apart(wait) });
         }

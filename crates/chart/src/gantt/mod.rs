@@ -20,6 +20,7 @@ pub use bars::{Bar, Stock};
 pub use frame::{Frame, RowBand, View};
 
 use crate::Direction;
+use crate::wait::wait;
 use critical::CriticalChain;
 use rows::Rows;
 
@@ -137,10 +138,8 @@ impl Gantt {
 
 /// Each input comes from the latest set that has it ready in time.
 fn supplies(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Supply> {
-    let start = |operation: usize| schedule.placements()[operation].start;
     let supply = |link: &rondo_model::Link| {
-        let wait =
-            start(link.to) - start(link.from) - problem.operations()[link.from].duration - link.lag;
+        let wait = wait(problem, schedule, link);
         let set = schedule
             .period()
             .map_or(0, |period| wait.thousandths().div_euclid(period.thousandths()));

@@ -2,10 +2,11 @@
 
 mod layers;
 
-use rondo_model::{Link, Operation, Problem, Time};
+use rondo_model::{CheckedSchedule, Link, Operation, Problem, Time};
 
 use crate::shapes::{arrow_head, neighbour, stock_mark};
 use crate::text::{followed_by, shortened, text_width};
+use crate::wait::wait;
 use crate::{Anchor, Arrow, Direction, Label, Point, Rectangle};
 use layers::Cell;
 
@@ -131,13 +132,13 @@ impl Graph {
     }
 
     /// `kept` is an operation that is drawn even when out of sight, as it has the focus.
-    /// `buffered` says whether a buffer stands on a precedence.
+    /// `schedule` tells on which precedences a buffer stands.
     pub fn frame(
         &self,
         problem: &Problem,
         sight: &Rectangle,
         kept: usize,
-        buffered: impl Fn(&Link) -> bool,
+        schedule: Option<&CheckedSchedule>,
     ) -> Frame {
         let shown = |area: Rectangle| self.cells.len() <= ALWAYS_WHOLE || area.touches(sight);
         let nodes = (problem.operations().iter().enumerate())
@@ -149,6 +150,8 @@ impl Graph {
                     .grown(self.node_size.y),
             )
         });
+        let buffered =
+            |link| schedule.is_some_and(|schedule| wait(problem, schedule, link) < Time::ZERO);
         let mut edges: Vec<Edge> =
             links.take(MOST_EDGES + 1).map(|link| self.edge(link, buffered(link))).collect();
         let mut omissions = Vec::new();

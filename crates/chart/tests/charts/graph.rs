@@ -52,7 +52,7 @@ fn a_large_graph_is_drawn_only_where_it_is_in_sight() {
     let arrows: Vec<_> = (1..20_000).map(|to| (to - 1, to)).collect();
     let problem = problem(&vec![(Some(0), 1); 20_000], &arrows);
     let sight = Rectangle { x: 0.0, y: 0.0, width: 1_000.0, height: 300.0 };
-    let frame = Graph::new(&problem).frame(&problem, &sight, 19_999, |_| false);
+    let frame = Graph::new(&problem).frame(&problem, &sight, 19_999, None);
     assert!((5..20).contains(&frame.nodes.len()) && frame.edges.len() < 20);
     assert_eq!(frame.nodes.last().unwrap().operation, 19_999, "the focused one is kept");
 }

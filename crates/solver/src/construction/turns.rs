@@ -18,7 +18,7 @@ pub(super) fn choose_turns(
     let mut starts = vec![0; places.len()];
     for &index in &instance.order {
         let task = &instance.tasks[index];
-        let ready = task.inputs.iter().map(|input| starts[input.task] + input.delay).max();
+        let ready = task.ready(|input| starts[input]);
         starts[index] = first_from(index, ready.unwrap_or(0));
         if let Some(latest) = &latest
             && task.buffer_weight.is_some()

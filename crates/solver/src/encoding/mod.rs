@@ -107,9 +107,8 @@ impl Encoding {
         let task = &instance.tasks[index];
         let (mut step, mut control) = (0, zero);
         if let Some(weight) = task.buffer_weight {
-            let latest_ready =
-                task.inputs.iter().map(|input| windows[input.task].latest + input.delay);
-            let most_early_by = (latest_ready.max().unwrap_or(0) - windows[index].earliest).max(1);
+            let latest_ready = task.ready(|input| windows[input].latest).unwrap_or(0);
+            let most_early_by = (latest_ready - windows[index].earliest).max(1);
             // The paper's one lot frees the task altogether.
             step = if instance.charges_each_lot { self.period } else { most_early_by };
             let lots = self.engine.add_variable(0, div_ceil(most_early_by, step));
@@ -197,8 +196,8 @@ fn windows(instance: &Instance, flow_limit: i64) -> (Vec<Window>, i64) {
         let mut latest = flow_limit - tails[index];
         if let Some(period) = instance.period {
             // A task that waits a whole period can run a period sooner, at no cost to anything.
-            let ready = task.inputs.iter().map(|input| windows[input.task].latest + input.delay);
-            latest = latest.min(ready.fold(0, i64::max) + period - 1);
+            let ready = task.ready(|input| windows[input].latest).unwrap_or(0);
+            latest = latest.min(ready.max(0) + period - 1);
         }
         windows[index].latest = latest;
         horizon = horizon.max(latest + task.duration);
