@@ -2,6 +2,7 @@ import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
   testDir: "browser",
+  testMatch: process.env.RONDO_BENCHMARK_SHOPS ? "*.bench.ts" : "*.spec.ts",
   outputDir: "../target/browser-tests",
   forbidOnly: Boolean(process.env.CI),
   // The solver takes a core of its own.
@@ -12,6 +13,7 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 720 },
     launchOptions: { executablePath: process.env.RONDO_BROWSER },
+    actionTimeout: 30_000,
     screenshot: "only-on-failure",
   },
 });

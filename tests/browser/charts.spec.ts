@@ -1,9 +1,7 @@
 import axe from "axe-core";
 
 import { axis, drawn, expectTidyLabels } from "./measure";
-import { type Box, box, expect, fixture, test } from "./rondo";
-
-const centre = ({ x, y, width, height }: Box): [number, number] => [x + width / 2, y + height / 2];
+import { type Box, box, centre, expect, fixture, test } from "./rondo";
 
 function expectSameCentre(one: Box, other: Box): void {
   expect(centre(one)[0]).toBeCloseTo(centre(other)[0], 0);
@@ -93,7 +91,7 @@ test("the keyboard reaches, walks and zooms the chart", async ({ rondo, page }) 
 
 test("Tab passes through both charts and every control, once each", async ({ rondo: { page } }) => {
   const visited: string[] = [];
-  for (let presses = 0; presses < 21; presses++) {
+  while (visited.length < 60 && visited.at(-1) !== "gantt") {
     await page.keyboard.press("Tab");
     await page.evaluate(() => new Promise(requestAnimationFrame));
     visited.push(await page.locator(":focus").evaluate((element) => element.closest("svg")?.dataset.view ?? element.tagName));
@@ -173,12 +171,32 @@ for (const [width, height] of [[1280, 720], [1920, 1080], [390, 800]] as const) 
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe-core finds nothing serious in the ${colorScheme} theme`, async ({ rondo, page }) => {
     await page.emulateMedia({ colorScheme });
-    await rondo.pick("bad.txt", "no shop");
-    await expect(rondo.alert).toBeVisible();
-    await rondo.bar("paint").hover();
+    const expectNothingSerious = async (): Promise<void> => {
+      const { violations } = await page.evaluate<axe.AxeResults>("axe.run()");
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    };
     await page.evaluate(axe.source);
-    const { violations } = await page.evaluate<axe.AxeResults>("axe.run()");
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    await rondo.node("weld").click();
+    await rondo.enter("Duration", "11");
+    await rondo.expectOptimal({});
+    await rondo.enter("Setup", "long");
+    await rondo.share();
+    await rondo.pick("bad.txt", "no shop");
+    await expect(rondo.alert).toHaveCount(2);
+    await rondo.bar("paint").hover();
+    await expectNothingSerious();
+
+    for (const show of [
+      () => rondo.node("dry").dblclick(),
+      () => rondo.button("Table").click(),
+      () => rondo.button("Keys and gestures").click(),
+      () => rondo.showShops(),
+      async () => (await rondo.showShops()).getByRole("button", { name: "New shop" }).click(),
+    ]) {
+      await show();
+      await expectNothingSerious();
+      await rondo.press("Escape");
+    }
   });
 }

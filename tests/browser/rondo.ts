@@ -1,4 +1,5 @@
 // The `rondo` fixture: the built site, served from a subfolder, open and with its example solved.
+import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
@@ -25,17 +26,32 @@ export async function box(locator: Locator): Promise<Box> {
   });
 }
 
+export const centre = ({ x, y, width, height }: Box): [number, number] => [x + width / 2, y + height / 2];
+
+/** A problem file, as far as the tests read one. */
+export interface ProblemFile {
+  name?: string;
+  machines: { id: string; copies?: number }[];
+  operations: { id: string; machine?: string; duration: number; position: [number, number] }[];
+  precedences: { from: string; to: string; lag?: number }[];
+  schedule?: { status: string; operations: { id: string; start: number }[] };
+}
+
 export class Rondo {
   readonly result: Locator;
   readonly gantt: Locator;
   readonly graph: Locator;
   readonly alert: Locator;
+  readonly title: Locator;
+  readonly nodes: Locator;
 
   constructor(readonly page: Page) {
     this.result = page.locator("[data-status]");
     this.gantt = page.locator("svg[data-view=gantt]");
     this.graph = page.locator("svg[data-view=graph]");
     this.alert = page.getByRole("alert");
+    this.title = page.getByRole("heading", { level: 1 });
+    this.nodes = this.graph.locator("[data-operation]");
   }
 
   bar(operation: string, set = 0): Locator {
@@ -63,6 +79,60 @@ export class Rondo {
   async pick(name: string, content: string | object): Promise<void> {
     const buffer = Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
     await this.page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer });
+  }
+
+  /** Types over a field's text, and presses Enter. */
+  async enter(label: string, text: string): Promise<void> {
+    await this.field(label).fill(text);
+    await this.field(label).press("Enter");
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async drag(from: [number, number], to: [number, number]): Promise<void> {
+    await this.page.mouse.move(...from);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...to, { steps: 5 });
+    await this.page.mouse.up();
+  }
+
+  async handle(operation: string): Promise<[number, number]> {
+    const { x, y, width, height } = await box(this.node(operation).locator(".box"));
+    return [x + width, y + height / 2];
+  }
+
+  /** The text of the file that a button downloads. */
+  async download(button = "Save file"): Promise<string> {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(button).click()]);
+    return readFile(await download.path(), "utf8");
+  }
+
+  /** The document, by way of Save file. */
+  async saved(): Promise<ProblemFile> {
+    return JSON.parse(await this.download()) as ProblemFile;
+  }
+
+  /** The document without its schedule, which may still be on its way. */
+  async drawing(): Promise<ProblemFile> {
+    return { ...(await this.saved()), schedule: undefined };
+  }
+
+  async share(): Promise<string> {
+    await this.button("Share").click();
+    return this.field("Link").inputValue();
+  }
+
+  async showShops(): Promise<Locator> {
+    await this.title.getByRole("button").click();
+    return this.page.getByRole("dialog");
+  }
+
+  async shopNames(): Promise<string[]> {
+    const names = await (await this.showShops()).locator(".shop strong").allTextContents();
+    await this.press("Escape");
+    return names;
   }
 
   /** Waits for an optimum with these figures, named as in the result bar's attributes. */
@@ -101,7 +171,7 @@ export const test = base.extend<{ rondo: Rondo }, { site: string }>({
   rondo: async ({ page, site }, use) => {
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
-    await page.addInitScript(recordSchedules);
+    await page.addInitScript(recordMessages);
     await page.goto(site);
     const rondo = new Rondo(page);
     await rondo.expectOptimal({});
@@ -119,15 +189,29 @@ declare global {
   interface Window {
     /** The last schedule that the worker sent, as it sent it. */
     sentSchedule?: SentSchedule;
+    /** What the page has asked of the worker, and when it last did. */
+    requests: PageMessage[];
+    askedAt: number;
   }
+}
+
+interface PageMessage {
+  Solve?: { start?: { period?: string } };
 }
 
 interface WorkerMessage {
   Report?: { report: { finding?: { Scheduled?: { schedule: SentSchedule } } } };
 }
 
-function recordSchedules(): void {
+function recordMessages(): void {
+  window.requests = [];
   window.Worker = class extends Worker {
+    override postMessage(message: PageMessage): void {
+      window.requests.push(message);
+      window.askedAt = performance.now();
+      super.postMessage(message);
+    }
+
     constructor(script: string | URL) {
       super(script);
       this.addEventListener("message", ({ data }: MessageEvent<WorkerMessage>) => {

@@ -10,22 +10,22 @@ use web_sys::{DataTransfer, DragEvent, FileList};
 use yew::prelude::*;
 
 use crate::state::{Action, PickedFile};
+use crate::store::Store;
 
-pub(crate) fn open(files: Option<FileList>, dispatch: &Callback<Action>) {
+pub(crate) fn open(files: Option<FileList>, store: &Store) {
     let Some((count, file)) = files.and_then(|files| Some((files.length(), files.get(0)?))) else {
         return;
     };
-    let (file, dispatch) = (gloo::file::File::from(file), dispatch.clone());
+    let (file, store) = (gloo::file::File::from(file), store.clone());
     if count > 1 {
-        return dispatch
-            .emit(Action::Refuse(format!("{count} files"), "open one at a time".into()));
+        return store.send(Action::Refuse(format!("{count} files"), "open one at a time".into()));
     }
     if file.size() > limits::FILE_BYTES as u64 {
-        return dispatch.emit(Action::Refuse(file.name(), ReadError::TooLarge.to_string()));
+        return store.send(Action::Refuse(file.name(), ReadError::TooLarge.to_string()));
     }
     yew::platform::spawn_local(async move {
         let name = file.name();
-        dispatch.emit(match gloo::file::futures::read_as_bytes(&file).await {
+        store.send(match gloo::file::futures::read_as_bytes(&file).await {
             Ok(bytes) => {
                 Action::Open { file: PickedFile { name, bytes: Rc::from(bytes) }, instance: None }
             }
@@ -36,12 +36,12 @@ pub(crate) fn open(files: Option<FileList>, dispatch: &Callback<Action>) {
 
 /// Opens dropped files, and says whether one is being held over the page.
 #[hook]
-pub(crate) fn use_file_drop(dispatch: Callback<Action>) -> bool {
+pub(crate) fn use_file_drop(store: Store) -> bool {
     let held_over = use_state_eq(|| false);
     let setter = held_over.setter();
     use_effect_with((), move |()| {
         let listeners = ["dragover", "dragleave", "drop"].map(|kind| {
-            let (setter, dispatch) = (setter.clone(), dispatch.clone());
+            let (setter, store) = (setter.clone(), store.clone());
             let options = EventListenerOptions::enable_prevent_default();
             EventListener::new_with_options(&gloo::utils::window(), kind, options, move |event| {
                 let drag: &DragEvent = event.unchecked_ref();
@@ -52,7 +52,7 @@ pub(crate) fn use_file_drop(dispatch: Callback<Action>) -> bool {
                     kind == "dragover" || (kind == "dragleave" && drag.related_target().is_some()),
                 );
                 if kind == "drop" {
-                    open(transfer.files(), &dispatch);
+                    open(transfer.files(), &store);
                 }
             })
         });

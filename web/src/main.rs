@@ -1,10 +1,16 @@
 //! Rondo's page. One reducer in `state` holds what is open and what is known about it; the
-//! components in `views` and `charts` only show that state and send it actions.
+//! components in `views`, `editor` and `charts` only show that state and send it actions.
 
 mod app;
+mod browser;
 mod charts;
+mod editor;
 mod files;
+mod library;
+mod lifecycle;
+mod sheet;
 mod state;
+mod store;
 mod views;
 mod worker_link;
 

@@ -1,16 +1,25 @@
 //! The page's end of the web worker. A worker that fails is dropped, and the next request starts
 //! a new one.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo::events::EventListener;
+use gloo::timers::callback::{Interval, Timeout};
 use rondo_worker::{BUILD, Request, Response};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker};
-use yew::Callback;
 
-use crate::state::Action;
+use crate::state::{Action, Wanted};
+use crate::store::Store;
+
+/// From an edit to its search.
+const PAUSE_MILLISECONDS: u32 = 150;
+/// A worker that is killed raises no event, so one that owes a report and is silent for long is
+/// taken for dead. Beats are counted rather than time, which also passes while the computer sleeps.
+const BEAT_MILLISECONDS: u32 = 500;
+const SILENT_BEATS: usize = 6;
+const OPERATIONS_PER_EXTRA_BEAT: usize = 400;
 
 const NOT_LOADED: &str = "The solver could not be loaded. Check the connection, then press Solve.";
 const CRASHED: &str =
@@ -19,7 +28,10 @@ const OTHER_BUILD: &str =
     "The page and its solver come from different releases. Reload the page, holding Shift.";
 
 pub(crate) struct WorkerLink {
-    dispatch: Callback<Action>,
+    store: Store,
+    /// The wait before the current search is asked for.
+    pause: RefCell<Option<Timeout>>,
+    silent_beats: Cell<usize>,
     connection: RefCell<Option<Connection>>,
 }
 
@@ -28,6 +40,7 @@ struct Connection {
     /// Until the worker is ready: the requests that wait for it.
     starting: Option<Vec<Request>>,
     _listeners: [EventListener; 2],
+    _watchdog: Interval,
 }
 
 impl Drop for Connection {
@@ -37,11 +50,53 @@ impl Drop for Connection {
 }
 
 impl WorkerLink {
-    pub(crate) fn new(dispatch: Callback<Action>) -> WorkerLink {
-        WorkerLink { dispatch, connection: RefCell::new(None) }
+    pub(crate) fn new(store: Store) -> WorkerLink {
+        WorkerLink {
+            store,
+            pause: RefCell::default(),
+            silent_beats: Cell::new(0),
+            connection: RefCell::default(),
+        }
     }
 
-    pub(crate) fn send(self: &Rc<Self>, request: Request) {
+    /// To be called whenever the state has a new search.
+    pub(crate) fn follow_search(self: &Rc<Self>) {
+        if self.store.read().search.wanted != Wanted::AfterPause {
+            return self.ask();
+        }
+        // The old search has nothing more to say, and must not keep the worker busy.
+        self.send(Request::Stop);
+        let link = self.clone();
+        self.pause.replace(Some(Timeout::new(PAUSE_MILLISECONDS, move || link.ask())));
+    }
+
+    pub(crate) fn stop(self: &Rc<Self>) {
+        if self.pause.borrow().is_some() {
+            self.ask();
+        }
+        self.send(Request::Stop);
+    }
+
+    fn ask(self: &Rc<Self>) {
+        self.pause.take();
+        self.silent_beats.set(0);
+        let request = self.store.read().request();
+        self.send(request);
+    }
+
+    fn beat(&self) {
+        let (is_running, operations) = {
+            let state = self.store.read();
+            (state.search.is_running(), state.sheet.positions.len())
+        };
+        let owes_report = is_running && self.is_ready() && self.pause.borrow().is_none();
+        self.silent_beats.set(if owes_report { self.silent_beats.get() + 1 } else { 0 });
+        if self.silent_beats.get() > SILENT_BEATS + operations / OPERATIONS_PER_EXTRA_BEAT {
+            self.fail(CRASHED);
+        }
+    }
+
+    fn send(self: &Rc<Self>, request: Request) {
         if self.try_send(request).is_err() {
             self.fail(NOT_LOADED);
         }
@@ -62,7 +117,10 @@ impl WorkerLink {
 
     fn connect(self: &Rc<Self>) -> Result<Connection, JsValue> {
         let worker = Worker::new(&format!("./solver-loader.js?build={BUILD}"))?;
-        let (heard, failed) = (Rc::downgrade(self), Rc::downgrade(self));
+        let [heard, failed, watched] = std::array::from_fn(|_| Rc::downgrade(self));
+        let watchdog = Interval::new(BEAT_MILLISECONDS, move || {
+            drop(watched.upgrade().inspect(|link| link.beat()))
+        });
         let listeners = [
             EventListener::new(&worker, "message", move |event| {
                 let data = event.unchecked_ref::<MessageEvent>().data();
@@ -74,7 +132,12 @@ impl WorkerLink {
                     .inspect(|link| link.fail(if link.is_ready() { CRASHED } else { NOT_LOADED }));
             }),
         ];
-        Ok(Connection { worker, starting: Some(Vec::new()), _listeners: listeners })
+        Ok(Connection {
+            worker,
+            starting: Some(Vec::new()),
+            _listeners: listeners,
+            _watchdog: watchdog,
+        })
     }
 
     fn is_ready(&self) -> bool {
@@ -82,6 +145,7 @@ impl WorkerLink {
     }
 
     fn hear(self: &Rc<Self>, data: JsValue) {
+        self.silent_beats.set(0);
         match serde_wasm_bindgen::from_value(data) {
             Ok(Response::Ready { build }) if build == BUILD => {
                 let starting = self
@@ -92,12 +156,15 @@ impl WorkerLink {
                 starting.into_iter().flatten().for_each(|request| self.send(request));
             }
             Ok(Response::Ready { .. }) | Err(_) => self.fail(OTHER_BUILD),
-            Ok(response) => self.dispatch.emit(Action::Hear(response)),
+            Ok(response) => self.store.send(Action::Hear(response)),
         }
     }
 
     fn fail(&self, message: &str) {
         self.connection.take();
-        self.dispatch.emit(Action::WorkerFailed(message.to_owned()));
+        self.store.send(Action::WorkerFailed {
+            message: message.to_owned(),
+            worth_retrying: message == CRASHED,
+        });
     }
 }

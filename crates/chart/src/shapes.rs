@@ -10,6 +10,33 @@ pub struct Point {
     pub y: f64,
 }
 
+impl std::ops::Add for Point {
+    type Output = Point;
+    fn add(self, other: Point) -> Point {
+        Point { x: self.x + other.x, y: self.y + other.y }
+    }
+}
+
+impl std::ops::Sub for Point {
+    type Output = Point;
+    fn sub(self, other: Point) -> Point {
+        Point { x: self.x - other.x, y: self.y - other.y }
+    }
+}
+
+impl std::ops::Mul<f64> for Point {
+    type Output = Point;
+    fn mul(self, factor: f64) -> Point {
+        Point { x: self.x * factor, y: self.y * factor }
+    }
+}
+
+impl Point {
+    pub fn length(self) -> f64 {
+        self.x.hypot(self.y)
+    }
+}
+
 impl std::fmt::Display for Point {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(formatter, "{:.1},{:.1}", self.x, self.y)
@@ -25,7 +52,7 @@ pub struct Rectangle {
 }
 
 impl Rectangle {
-    pub(crate) fn spanning(first: Point, second: Point) -> Rectangle {
+    pub fn spanning(first: Point, second: Point) -> Rectangle {
         let (width, height) = ((first.x - second.x).abs(), (first.y - second.y).abs());
         Rectangle { x: first.x.min(second.x), y: first.y.min(second.y), width, height }
     }

@@ -23,6 +23,7 @@ Examples:
   rondo solve shop.json
   rondo solve ft06.txt --buffer-cost 0.05 --json
   rondo solve shop.json --period 30 --buffers none
+  rondo solve shop.json --link http://127.0.0.1:8080/
 
 Exit status: 0 a schedule, 2 bad input or usage, 3 no schedule.
 Ctrl-C stops the search and prints the best schedule so far.")]
@@ -31,7 +32,7 @@ Ctrl-C stops the search and prints the best schedule so far.")]
 
 #[derive(Args)]
 pub(crate) struct Solve {
-    /// A problem file (JSON) or OR-Library job-shop text; - reads standard input
+    /// A problem file (JSON), OR-Library job-shop text or a share link; - reads standard input
     pub(crate) file: PathBuf,
 
     /// Which of the file's instances to solve, by name or by position from 1
@@ -41,6 +42,10 @@ pub(crate) struct Solve {
     /// Print JSON instead of a table
     #[arg(long)]
     pub(crate) json: bool,
+
+    /// Print only a link that opens the shop and its schedule in the page at this address
+    #[arg(long, value_name = "BASE_URL", conflicts_with = "json")]
+    pub(crate) link: Option<String>,
 
     #[command(flatten)]
     pub(crate) model: Model,

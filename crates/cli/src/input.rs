@@ -11,9 +11,18 @@ fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// A file of that very name comes first.
+fn as_link(path: &Path) -> Option<&str> {
+    path.to_str().filter(|text| rondo_formats::is_link(text) && !path.exists())
+}
+
 /// What messages call the file.
 pub(crate) fn name(path: &Path) -> String {
-    if is_standard_input(path) { "standard input".to_owned() } else { path.display().to_string() }
+    match as_link(path) {
+        Some(_) => "share link".to_owned(),
+        None if is_standard_input(path) => "standard input".to_owned(),
+        None => path.display().to_string(),
+    }
 }
 
 pub(crate) fn read(path: &Path, instance: Option<&str>) -> Result<Document, String> {
@@ -30,6 +39,9 @@ pub(crate) fn read(path: &Path, instance: Option<&str>) -> Result<Document, Stri
 
 /// Stops one byte past the limit: enough to refuse a huge or endless file by name.
 fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    if let Some(link) = as_link(path) {
+        return Ok(link.into());
+    }
     let source: Box<dyn Read> =
         if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
     let mut bytes = Vec::new();

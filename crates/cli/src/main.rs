@@ -2,6 +2,7 @@
 
 mod arguments;
 mod input;
+mod link;
 mod run;
 mod table;
 
@@ -37,20 +38,24 @@ fn solve(arguments: &Solve) -> Result<ExitCode, Failure> {
         status: BAD_INPUT,
         message: format!("{}: {cause}", input::name(&arguments.file)),
     };
-    let document =
+    let mut document =
         input::read(&arguments.file, arguments.instance.as_deref()).map_err(bad_input)?;
     let settings = arguments.model.applied_to(document.settings.clone());
 
     let began = Instant::now();
-    let mut solver = Solver::new(document.problem.clone(), settings, arguments.limits.seed)
+    let mut solver = Solver::new(document.problem.clone(), settings.clone(), arguments.limits.seed)
         .map_err(|error| bad_input(error.to_string()))?;
+    run::start_from_saved(&mut solver, &mut document);
     run::within_limits(&mut solver, &arguments.limits, began);
     let outcome = solver
         .outcome()
         .map_err(|error| Failure { status: INTERNAL_FAULT, message: error.to_string() })?;
 
-    let render = if arguments.json { rondo_formats::outcome_json } else { table::render };
-    print(&render(&document, &outcome, began.elapsed()))?;
+    print(&match &arguments.link {
+        Some(base) => link::render(base, document, settings, &outcome).map_err(bad_input)?,
+        None if arguments.json => rondo_formats::outcome_json(&document, &outcome, began.elapsed()),
+        None => table::render(&document, &outcome, began.elapsed()),
+    })?;
     Ok(if outcome.schedule().is_some() { ExitCode::SUCCESS } else { ExitCode::from(NO_SCHEDULE) })
 }
 

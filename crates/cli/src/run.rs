@@ -4,6 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use indicatif::ProgressBar;
+use rondo_formats::Document;
+use rondo_model::check;
 use rondo_solver::{Progress, Solver};
 
 use crate::arguments::Limits;
@@ -12,6 +14,20 @@ use crate::arguments::Limits;
 const SLICE: u64 = 500_000;
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// A schedule that came with the file is a start, if the checker accepts it, and a warning if not.
+pub(crate) fn start_from_saved(solver: &mut Solver, document: &mut Document) {
+    let Some(saved) = document.schedule.take() else { return };
+    match check(&document.problem, &document.settings, saved.schedule) {
+        Ok(schedule) => {
+            let placements: Vec<_> = schedule.placements().iter().copied().map(Some).collect();
+            solver.start_from(schedule.period(), &placements);
+        }
+        Err(violations) => {
+            document.warnings.push(format!("the saved schedule was left out: {}", violations[0]));
+        }
+    }
+}
 
 pub(crate) fn within_limits(solver: &mut Solver, limits: &Limits, began: Instant) {
     // Where no handler can be set, Ctrl-C ends the process as it usually does.

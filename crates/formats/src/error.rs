@@ -24,9 +24,15 @@ pub enum ReadError {
     )]
     Flexible,
     #[error(
-        "the file is in format version {0}, and this Rondo reads version 1; upgrade Rondo to open it"
+        "it is in format version {0}, and this Rondo reads version 1; upgrade Rondo to open it"
     )]
     NewerVersion(String),
+    #[error("the link is cut short; ask for all of it, or for the shop as a file")]
+    LinkCut,
+    #[error("the link was altered on its way; ask for it again, or for the shop as a file")]
+    LinkAltered,
+    #[error("the link unpacks to more than the limit of {} MiB", limits::FILE_BYTES >> 20)]
+    LinkTooLarge,
     #[error("line {line}: {cause}")]
     Line { line: usize, cause: String },
     /// Holds a choice that `read_instance` accepts for each instance.

@@ -127,6 +127,16 @@ impl FromStr for Period {
     }
 }
 
+impl fmt::Display for Period {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Period::Min => formatter.write_str("min"),
+            Period::Fixed(period) => period.fmt(formatter),
+            Period::Once => formatter.write_str("once"),
+        }
+    }
+}
+
 impl FromStr for Buffers {
     type Err = SettingsError;
     fn from_str(text: &str) -> Result<Buffers, SettingsError> {
@@ -157,5 +167,14 @@ impl FromStr for Copies {
             "paper" => Ok(Copies::Paper),
             _ => Err(unknown_choice(text, "joint, paper")),
         }
+    }
+}
+
+impl fmt::Display for Copies {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Copies::Joint => "joint",
+            Copies::Paper => "paper",
+        })
     }
 }

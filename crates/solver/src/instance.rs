@@ -109,6 +109,12 @@ impl Instance {
         self.tick * ticks
     }
 
+    /// Rounded down. `None` for a time that no schedule within the limits has.
+    pub(crate) fn ticks(&self, time: Time) -> Option<i64> {
+        let ticks = time.thousandths().div_euclid(self.tick.thousandths());
+        (ticks.unsigned_abs() < 1 << 60).then_some(ticks as i64)
+    }
+
     pub(crate) fn objective(&self, cost: i128) -> Objective {
         let fraction = match self.period {
             Some(period) => Objective::from_fraction(cost, self.flow_weight * i128::from(period)),

@@ -5,6 +5,7 @@
 
 use std::ops::RangeInclusive;
 
+use crate::adapt::Sketch;
 use crate::construction::Construction;
 use crate::encoding::Encoding;
 use crate::engine::Verdict;
@@ -110,6 +111,13 @@ impl Search {
                 self.run_engine(instance, until.min(self.stage_ends));
             }
         }
+    }
+
+    pub(crate) fn start_from(&mut self, instance: &Instance, sketch: &Sketch) {
+        let plan = sketch.with_its_orders(instance).or_else(|| {
+            Some(self.construction.settle(instance, instance.period?, &sketch.packed(instance)))
+        });
+        plan.into_iter().for_each(|plan| self.offer(instance, plan));
     }
 
     /// The one way in for a schedule, whichever method found it.

@@ -2,9 +2,10 @@
 
 use rondo_model::{
     Buffers, CheckedSchedule, Copies, Objective, Outcome, Period, Placement, Problem, Reason,
-    Schedule, Settings, SettingsError, Violation, Warning, check,
+    Schedule, Settings, SettingsError, Time, Violation, Warning, check,
 };
 
+use crate::adapt::Sketch;
 use crate::bounds::{Bounds, Splits};
 use crate::instance::Instance;
 use crate::plan::Plan;
@@ -57,6 +58,15 @@ impl Solver {
         let any_split = (settings.copies != Copies::Paper && other_splits_matter)
             .then(|| Bounds::new(&problem, &instance, Splits::Any));
         Ok(Solver { problem, settings, instance, search, any_split })
+    }
+
+    /// Starts from a schedule of an earlier version of the shop, or of other settings: its period,
+    /// and the placement of each operation that it had. If it is still valid, it is kept until a
+    /// better one is found. If not, its order on each machine is tried.
+    pub fn start_from(&mut self, period: Option<Time>, placements: &[Option<Placement>]) {
+        let Ok(search) = &mut self.search else { return };
+        let sketch = Sketch::new(&self.instance, period, placements);
+        search.start_from(&self.instance, &sketch);
     }
 
     /// Does about `work` more elementary steps; a million take a few milliseconds.

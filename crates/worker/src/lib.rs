@@ -3,5 +3,5 @@
 mod messages;
 mod task;
 
-pub use messages::{BUILD, Finding, Report, Request, Response, State};
+pub use messages::{BUILD, Finding, Report, Request, Response, Start, State};
 pub use task::Task;

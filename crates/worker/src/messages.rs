@@ -1,7 +1,8 @@
 //! The messages. Each search has a number, so that a late answer cannot pass for a newer one's.
 
 use rondo_model::{
-    Objective, Outcome, Problem, Reason, Schedule, Settings, Shop, Violation, Warning, check,
+    Objective, Outcome, Placement, Problem, Reason, Schedule, Settings, Shop, Time, Violation,
+    Warning, check,
 };
 use serde::{Deserialize, Serialize};
 
@@ -11,13 +12,23 @@ pub const BUILD: &str = env!("RONDO_BUILD");
 /// From the page.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[allow(missing_docs, reason = "the fields are described with their message")]
+#[allow(clippy::large_enum_variant, reason = "one is made at a time, to be posted")]
 pub enum Request {
     /// Drop any other search, and give this one so many seconds.
-    Solve { search: u32, shop: Shop, settings: Settings, seconds: f64 },
+    Solve { search: u32, shop: Shop, settings: Settings, start: Option<Start>, seconds: f64 },
     /// Give the paused search so many more seconds, under a new number.
     Resume { search: u32, seconds: f64 },
     /// Pause the search.
     Stop,
+}
+
+/// The last schedule, which a search starts from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Start {
+    /// Its period.
+    pub period: Option<Time>,
+    /// For each operation of the new shop, where it ran if it existed.
+    pub placements: Vec<Option<Placement>>,
 }
 
 /// From the worker.

@@ -3,7 +3,7 @@
 use rondo_model::{Objective, Problem, Settings, Shop};
 use rondo_solver::{Progress, Solver};
 
-use crate::{Report, Request, Response, State};
+use crate::{Report, Request, Response, Start, State};
 
 const SEED: u64 = 1;
 /// Work between two looks at the clock.
@@ -35,9 +35,9 @@ impl Task {
     /// Takes a request, and gives the answer if there is one at once.
     pub fn receive(&mut self, request: Request) -> Option<Response> {
         match request {
-            Request::Solve { search, shop, settings, seconds } => {
+            Request::Solve { search, shop, settings, start, seconds } => {
                 (self.number, self.search) = (search, None);
-                match Search::new(shop, settings, seconds) {
+                match Search::new(shop, settings, start, seconds) {
                     Ok(search) => self.search = Some(search),
                     Err(message) => return Some(self.failure(message)),
                 }
@@ -85,10 +85,18 @@ impl Task {
 }
 
 impl Search {
-    fn new(shop: Shop, settings: Settings, allowed: f64) -> Result<Search, String> {
+    fn new(
+        shop: Shop,
+        settings: Settings,
+        start: Option<Start>,
+        allowed: f64,
+    ) -> Result<Search, String> {
         let report_every = REPORT_EVERY + REPORT_DELAY_PER_OPERATION * shop.operations.len() as f64;
         let problem = Problem::new(shop).map_err(|error| error.to_string())?;
-        let solver = Solver::new(problem, settings, SEED).map_err(|error| error.to_string())?;
+        let mut solver = Solver::new(problem, settings, SEED).map_err(|error| error.to_string())?;
+        if let Some(Start { period, placements }) = start {
+            solver.start_from(period, &placements);
+        }
         Ok(Search {
             solver,
             running: true,

@@ -7,7 +7,7 @@ mod site;
 mod wasm_target;
 
 use std::env;
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 
 use anyhow::{Result, bail};
 
@@ -22,7 +22,8 @@ usage: cargo xtask TASK
   test                  run every test, the browser tests included
   browser-test [ARG]... run the browser tests alone; the arguments go to Playwright
   lint                  run rustfmt and clippy, and ESLint and tsc on the browser tests
-  bench FILE...         time Rondo's proofs against Aries on job-shop files";
+  bench FILE...         time Rondo's proofs against Aries on job-shop files
+  bench-page FOLDER     time the editor in Chromium on the folder's large.json and plant.json";
 
 /// Its own workspace, so that nothing else has to build the peer.
 const BENCHMARK: &str = "tests/benchmark/Cargo.toml";
@@ -42,6 +43,7 @@ fn run_task() -> Result<()> {
         Some(("browser-test", options)) => browser_test(options),
         Some(("lint", [])) => lint(),
         Some(("bench", files)) if !files.is_empty() => bench(files),
+        Some(("bench-page", [folder])) => bench_page(folder),
         None | Some(("help" | "--help" | "-h", _)) => {
             println!("{USAGE}");
             Ok(())
@@ -61,11 +63,21 @@ fn test() -> Result<()> {
 }
 
 fn browser_test(options: &[String]) -> Result<()> {
+    run(process::with_reference(playwright()?.args(options))?)
+}
+
+fn bench_page(folder: &str) -> Result<()> {
+    let folder = std::path::absolute(folder)?;
+    run(playwright()?.env("RONDO_BENCHMARK_SHOPS", folder))
+}
+
+/// The test runner, with a fresh site to run on.
+fn playwright() -> Result<Command> {
     Trunk::prepare()?.build()?;
     node::install_test_packages()?;
     let mut playwright = node::with_node("playwright")?;
-    playwright.arg("test").args(options).env("RONDO_BROWSER", browser::find_or_install()?);
-    run(process::with_reference(&mut playwright)?)
+    playwright.arg("test").env("RONDO_BROWSER", browser::find_or_install()?);
+    Ok(playwright)
 }
 
 fn lint() -> Result<()> {

@@ -100,11 +100,13 @@ pub(crate) fn Drawing(props: &Props) -> Html {
 
 fn bar_body(bar: &Bar, class: Classes, Props { scene, current, .. }: &Props) -> Html {
     let is_strong = bar.set == 0;
+    let operation = &scene.problem().operations()[bar.operation];
+    let start = scene.schedule().map(|schedule| schedule.placements()[bar.operation].start);
     html! {
         <rect
             key={format!("{} {}", bar.operation, bar.set)}
             class={classes!("bar", class, (bar.body.width < THIN).then_some("thin"))}
-            data-operation={scene.shop.problem.operations()[bar.operation].id.clone()}
+            data-operation={operation.id.clone()}
             data-set={bar.set.to_string()}
             data-index={bar.operation.to_string()}
             x={pixels(bar.body.x)}
@@ -113,14 +115,14 @@ fn bar_body(bar: &Bar, class: Classes, Props { scene, current, .. }: &Props) -> 
             height={pixels(bar.body.height)}
             tabindex={is_strong.then_some(if bar.operation == *current { "0" } else { "-1" })}
             role={is_strong.then_some("img")}
-            aria-label={is_strong.then(|| spoken(scene, bar.operation))}
+            aria-label={is_strong.then(|| spoken(operation, start))}
         />
     }
 }
 
 fn row_band(row: &RowBand, frame: &Frame) -> Html {
     html! {
-        <g class={classes!("row", row.bottleneck.then_some("bottleneck"))} role="img" aria-label={row.description.clone()}>
+        <g class={classes!("row", row.bottleneck.then_some("bottleneck"))} data-machine={row.machine.map(|machine| machine.to_string())} role="img" aria-label={row.description.clone()}>
             <@{"title"}>{&row.description}</@>
             {svg::rectangle(&row.area, "heading")}
             <path class="rule" d={format!("M0,{}H{}", row.area.bottom() + 0.5, pixels(frame.plot.right()))} />

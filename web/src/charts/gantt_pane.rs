@@ -1,8 +1,8 @@
 //! The lower pane: the Gantt chart with its controls, or the progress of the search.
 
+use rondo_chart::Colouring;
 use rondo_chart::gantt::View;
-use rondo_chart::{Colouring, Point};
-use web_sys::HtmlInputElement;
+use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
 use super::Scene;
@@ -12,12 +12,10 @@ use super::pointing::{Chart, Lit, use_pointing, use_reveal};
 use super::progress::Progress;
 use super::svg::pixels;
 use super::tooltip::tooltip;
-use super::viewport::{Zooming, use_viewport};
+use super::viewport::use_viewport;
 use crate::state::Search;
-use crate::views::select;
+use crate::views::{select, tabs};
 
-/// Browsers cannot scroll over much more than this many pane widths.
-const MOST_ZOOM: f64 = 2_000.0;
 /// A chart up to this tall is shown whole, even if the page must scroll. A taller one scrolls.
 const TALLEST_WHOLE: f64 = 420.0;
 const LEAST_SCROLLING: f64 = 270.0;
@@ -27,11 +25,18 @@ const COLOURINGS: &[(Colouring, &str, &str)] = &[
     (Colouring::Set, "set", "set"),
 ];
 
+/// What was clicked in the chart, to be selected in the editor.
+pub(crate) enum Picked {
+    Operation(usize),
+    Machine(usize),
+}
+
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
     pub(crate) scene: Scene,
     pub(crate) lit: Option<Lit>,
     pub(crate) light: Callback<Option<Lit>>,
+    pub(crate) pick: Callback<Picked>,
     pub(crate) colouring: Colouring,
     pub(crate) recolour: Callback<Colouring>,
     /// Why there is no schedule, once the search has ended without one.
@@ -49,7 +54,12 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
     let solved = scene.solved.clone();
     let neighbour =
         move |operation, direction| solved.as_ref()?.gantt.neighbour(operation, direction);
-    let pointing = use_pointing(Chart::Gantt, viewport.clone(), props.light.clone(), neighbour);
+    let pointing = use_pointing(
+        scene.problem().operations().len(),
+        viewport.clone(),
+        props.light.clone(),
+        neighbour,
+    );
 
     let view = View { size: viewport.size(), scroll: viewport.scroll(), zoom: viewport.zoom() };
     let frame =
@@ -58,25 +68,19 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
             Some(std::rc::Rc::new(solved.gantt.frame(view, *current)))
         });
     let plot = frame.as_deref().map(|frame| frame.plot).unwrap_or_default();
-    let origin = Point { x: plot.x, y: plot.y };
-    viewport.set_zooming(Zooming {
-        range: 1.0..=MOST_ZOOM,
-        fitting: 1.0,
-        initial: 1.0,
-        origin,
-        vertically: false,
-    });
+    viewport.set_origin(plot.x);
 
     let lit_bar = lit
         .zip(frame.as_deref())
         .and_then(|(lit, frame)| Some((frame.bar(lit.operation, lit.set)?, frame)));
-    use_reveal(Chart::Gantt, viewport.clone(), *lit, lit_bar.map(|(bar, _)| bar.body), plot);
+    use_reveal(viewport.clone(), *lit, lit_bar.map(|(bar, _)| bar.body), plot);
     let own = lit.filter(|lit| lit.chart == Chart::Gantt);
     // The tooltip keeps clear of the bar's arrows too.
     let area = lit_bar.map(|(bar, frame)| {
         frame.arrows_of(bar).fold(bar.whole(), |area, arrow| area.joined(&arrow.span))
     });
 
+    let pick = props.pick.clone();
     let chart = (*frame).clone().map(|frame| html! {
         <svg
             data-view="gantt"
@@ -89,6 +93,7 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
             onfocusin={pointing.focus}
             onfocusout={pointing.blur}
             onkeydown={pointing.key}
+            onclick={move |event| picked(&event).into_iter().for_each(|picked| pick.emit(picked))}
         >
             <Drawing scene={scene.clone()} frame={frame.clone()} layers={*layers} current={pointing.current} />
             {highlight(&frame, *lit)}
@@ -97,17 +102,13 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
     let content = frame.as_deref().map(|frame| frame.content).unwrap_or_default();
     let least_height = scene.solved.as_ref().map_or(0.0, |solved| solved.gantt.least_height());
     let least_height = if least_height > TALLEST_WHOLE { LEAST_SCROLLING } else { least_height };
-    let tab = |name: &'static str, progress: bool| {
-        let (pressed, setter) = (*shows_progress == progress, shows_progress.setter());
-        html! { <button aria-pressed={pressed.to_string()} onclick={move |_| setter.set(progress)}>{name}</button> }
-    };
     html! {
         <section class={classes!("pane", "gantt", props.stale.then_some("stale"))} aria-label="Schedule">
             <div class="toolbar">
-                <div class="tabs">{tab("Gantt", false)}{tab("Progress", true)}</div>
+                {tabs(&[(false, "Gantt"), (true, "Progress")], &shows_progress)}
                 if !*shows_progress && scene.solved.is_some() {
                     {controls(props, &layers)}
-                    {viewport.buttons("Gantt chart")}
+                    {viewport.buttons()}
                 }
             </div>
             <div class={classes!("stage", shows_progress.then_some("covered"))} style={format!("--least-height:{least_height}px")}>
@@ -122,10 +123,17 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
             </div>
             {legend(scene, frame.as_deref(), *layers, *shows_progress)}
             if let (Some(lit), Some(area), Some(pane)) = (own, area, viewport.element()) {
-                {tooltip(scene, lit.operation, lit.set, &area, &pane)}
+                {tooltip(scene, lit, &area, &pane, true)}
             }
         </section>
     }
+}
+
+fn picked(event: &MouseEvent) -> Option<Picked> {
+    let target =
+        event.target_dyn_into::<Element>()?.closest("[data-index], [data-machine]").ok()??;
+    let number = |name: &str| target.get_attribute(name)?.parse().ok();
+    number("data-index").map(Picked::Operation).or(number("data-machine").map(Picked::Machine))
 }
 
 fn controls(props: &Props, layers: &UseStateHandle<Layers>) -> Html {

@@ -9,10 +9,22 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent, PointerEvent, TouchEvent, WheelEvent};
 
 use super::viewport::Viewport;
+use crate::browser::within;
 
 /// Wheel pixels that double the zoom, and the most that one notch may count for.
 const WHEEL_DOUBLING: f64 = 120.0;
 const LARGEST_NOTCH: f64 = 50.0;
+
+pub(crate) fn wheel_pixels(event: &WheelEvent) -> Point {
+    let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 16.0 };
+    Point { x: event.delta_x(), y: event.delta_y() } * unit
+}
+
+/// The factor, if the wheel asks to zoom. A pinch on a trackpad arrives as a wheel with Ctrl held.
+pub(crate) fn wheel_zoom(event: &WheelEvent) -> Option<f64> {
+    let pixels = wheel_pixels(event).y.clamp(-LARGEST_NOTCH, LARGEST_NOTCH);
+    (event.ctrl_key() || event.meta_key()).then(|| (-pixels / WHEEL_DOUBLING).exp2())
+}
 
 /// Listens for as long as the result is kept.
 pub(super) fn listen(element: &Element, viewport: &Rc<Viewport>) -> Vec<EventListener> {
@@ -50,18 +62,13 @@ struct Gestures {
 
 impl Gestures {
     fn within_pane(&self, client_x: i32, client_y: i32) -> Point {
-        let pane = self.element.get_bounding_client_rect();
-        Point { x: f64::from(client_x) - pane.x(), y: f64::from(client_y) - pane.y() }
+        within(&self.element, Point { x: client_x.into(), y: client_y.into() })
     }
 
-    /// A pinch on a trackpad also arrives as this, with Ctrl held.
     fn wheel(&self, event: &WheelEvent) {
-        if event.ctrl_key() || event.meta_key() {
+        if let Some(factor) = wheel_zoom(event) {
             event.prevent_default();
-            let pixels = event.delta_y()
-                * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 16.0 };
-            let factor = (-pixels.clamp(-LARGEST_NOTCH, LARGEST_NOTCH) / WHEEL_DOUBLING).exp2();
-            self.viewport.zoom_by(factor, self.within_pane(event.client_x(), event.client_y()));
+            self.viewport.zoom_by(factor, self.within_pane(event.client_x(), event.client_y()).x);
         }
     }
 
@@ -88,6 +95,10 @@ impl Gestures {
     fn drag(&self, event: &PointerEvent) {
         let Some(from) = self.dragged_from.take().filter(|_| event.buttons() == 1) else { return };
         let to = self.within_pane(event.client_x(), event.client_y());
+        // The capture would turn a click on a bar into one on the pane.
+        if !self.element.has_pointer_capture(event.pointer_id()) && (to - from).length() < 3.0 {
+            return self.dragged_from.set(Some(from));
+        }
         // Without the capture, the drag merely ends at the edge of the pane.
         let _ = self.element.set_pointer_capture(event.pointer_id());
         self.element.scroll_by_with_x_and_y(from.x - to.x, from.y - to.y);
@@ -105,8 +116,7 @@ impl Gestures {
         event.prevent_default();
         let spread = (first.x - second.x).hypot(first.y - second.y).max(1.0);
         if let Some(before) = self.finger_spread.replace(Some(spread)) {
-            let between = Point { x: (first.x + second.x) / 2.0, y: (first.y + second.y) / 2.0 };
-            self.viewport.zoom_by(spread / before, between);
+            self.viewport.zoom_by(spread / before, (first.x + second.x) / 2.0);
         }
     }
 }

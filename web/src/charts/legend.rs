@@ -41,7 +41,7 @@ pub(super) fn legend(
                 "critical-elsewhere",
                 "the chain in another set",
             ),
-            (!scene.shop.problem.machines().is_empty(), "bottleneck", "bottleneck"),
+            (!scene.problem().machines().is_empty(), "bottleneck", "bottleneck"),
         ];
         entries.extend(
             symbols

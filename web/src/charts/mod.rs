@@ -1,13 +1,12 @@
-//! The graph and the Gantt chart, and what they share: colours, and the operation that is lit.
+//! The two panes, and what they share: colours, and the operation that is lit.
 
 mod gantt_drawing;
 mod gantt_pane;
 mod gestures;
-mod graph_pane;
 mod legend;
 mod pointing;
 mod progress;
-mod svg;
+pub(crate) mod svg;
 mod tooltip;
 mod viewport;
 
@@ -15,13 +14,19 @@ use std::rc::Rc;
 
 use rondo_chart::gantt::Gantt;
 use rondo_chart::{Colouring, Colours};
-use rondo_model::{CheckedSchedule, Outcome};
+use rondo_model::{CheckedSchedule, Outcome, Problem};
 use yew::prelude::*;
 
-use crate::state::{OpenShop, Search};
-use gantt_pane::GanttPane;
-use graph_pane::GraphPane;
-use pointing::Lit;
+pub(crate) use gestures::{wheel_pixels, wheel_zoom};
+pub(crate) use pointing::{Chart, Lit, direction_of};
+pub(crate) use tooltip::{spoken, tooltip};
+pub(crate) use viewport::zoom_buttons;
+
+use crate::editor::EditorPane;
+use crate::sheet::{Model, Refusal, Selection, Sheet};
+use crate::state::{Action, Search, Shown};
+use crate::store::Store;
+use gantt_pane::{GanttPane, Picked};
 
 /// A schedule, and its chart.
 pub(crate) struct Solved {
@@ -35,18 +40,36 @@ impl PartialEq for Solved {
     }
 }
 
-/// What both charts draw from.
+/// What a chart draws from. After an edit, the Gantt chart's is older than the graph's for a moment.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Scene {
-    shop: Rc<OpenShop>,
+    pub(crate) model: Rc<Model>,
     solved: Option<Rc<Solved>>,
-    colours: Rc<Colours>,
+    pub(crate) colours: Rc<Colours>,
+}
+
+impl Scene {
+    fn new(model: &Rc<Model>, colouring: Colouring) -> Option<Scene> {
+        let colours = Rc::new(Colours::new(model.problem()?, colouring));
+        Some(Scene { model: model.clone(), solved: None, colours })
+    }
+
+    pub(crate) fn problem(&self) -> &Problem {
+        self.model.problem().expect("an empty shop has no scene")
+    }
+
+    pub(crate) fn schedule(&self) -> Option<&CheckedSchedule> {
+        self.solved.as_ref().map(|solved| &solved.schedule)
+    }
 }
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
-    pub(crate) shop: Rc<OpenShop>,
-    pub(crate) outcome: Option<Rc<Outcome>>,
+    pub(crate) store: Store,
+    pub(crate) sheet: Sheet,
+    pub(crate) selection: Selection,
+    pub(crate) refusal: Option<Rc<Refusal>>,
+    pub(crate) shown: Option<Rc<Shown>>,
     pub(crate) stale: bool,
     pub(crate) search: Search,
     /// These two stand between the charts, in reading order.
@@ -56,19 +79,52 @@ pub(crate) struct Props {
 
 #[component]
 pub(crate) fn Charts(props: &Props) -> Html {
-    let problem = &props.shop.problem;
-    let colouring = use_state_eq(|| Colouring::suited_to(problem));
-    let colours = use_memo(*colouring, |&colouring| Colours::new(problem, colouring));
-    let solved = use_memo(props.outcome.clone(), |outcome| {
-        let schedule = outcome.as_deref()?.schedule()?.clone();
-        Some(Rc::new(Solved { gantt: Gantt::new(problem, &schedule), schedule }))
+    let drawn = &props.sheet.model;
+    let answered = props.shown.as_ref().map_or(drawn, |shown| &shown.model);
+    let chosen_colouring = use_state_eq(|| None);
+    let colouring = chosen_colouring
+        .or(drawn.problem().map(Colouring::suited_to))
+        .unwrap_or(Colouring::Machine);
+    let graph_scene =
+        use_memo((drawn.clone(), colouring), |(model, colouring)| Scene::new(model, *colouring));
+    let gantt_scene =
+        use_memo((answered.clone(), colouring), |(model, colouring)| Scene::new(model, *colouring));
+    // A result whose bound alone has changed needs no new chart.
+    let schedule = props.shown.as_ref().and_then(|shown| shown.outcome.schedule()).cloned();
+    let solved = use_memo((answered.clone(), schedule), |(model, schedule)| {
+        let schedule = schedule.clone()?;
+        Some(Rc::new(Solved { gantt: Gantt::new(model.problem()?, &schedule), schedule }))
     });
+    let gantt_scene =
+        (*gantt_scene).clone().map(|scene| Scene { solved: (*solved).clone(), ..scene });
+    let graph_scene = (*graph_scene)
+        .clone()
+        .map(|scene| Scene { solved: (*solved).clone().filter(|_| drawn == answered), ..scene });
+
     let lit = use_state_eq(|| None::<Lit>);
     let light = use_callback(lit.setter(), |lit, setter| setter.set(lit));
-    let recolour = use_callback(colouring.setter(), |colouring, setter| setter.set(colouring));
+    let recolour =
+        use_callback(chosen_colouring.setter(), |colouring, setter| setter.set(Some(colouring)));
+    let pick =
+        use_callback((props.store.clone(), answered.clone()), |picked, (store, answered)| {
+            let drawn = store.read().sheet.model.clone();
+            let selection = match picked {
+                Picked::Operation(operation) => {
+                    Selection::of(drawn.counterpart(answered, operation))
+                }
+                Picked::Machine(machine) if drawn == *answered => Selection::Machine(machine),
+                Picked::Machine(_) => return,
+            };
+            store.send(Action::Select(selection));
+        });
+    let seen_in = |model: &Model, lit: Lit| {
+        let origin = if lit.chart == Chart::Graph { drawn } else { answered };
+        Some(Lit { operation: model.counterpart(origin, lit.operation)?, ..lit })
+    };
+    let selected =
+        props.selection.single().map(|operation| Lit { chart: Chart::Graph, operation, set: 0 });
 
-    let scene = Scene { shop: props.shop.clone(), solved: (*solved).clone(), colours };
-    let reason = match props.outcome.as_deref() {
+    let message = match props.shown.as_ref().map(|shown| &shown.outcome) {
         Some(Outcome::Unscheduled(reason)) if !props.search.is_running() => {
             Some(crate::views::sentence(reason))
         }
@@ -76,19 +132,36 @@ pub(crate) fn Charts(props: &Props) -> Html {
     };
     html! {
         <>
-            <GraphPane scene={scene.clone()} lit={*lit} light={light.clone()} />
+            <EditorPane
+                store={props.store.clone()}
+                sheet={props.sheet.clone()}
+                selection={props.selection.clone()}
+                refusal={props.refusal.clone()}
+                scene={graph_scene}
+                lit={lit.and_then(|lit| seen_in(drawn, lit))}
+                light={light.clone()}
+            />
             {props.panel.clone()}
             {props.result.clone()}
-            <GanttPane
-                {scene}
-                lit={*lit}
-                {light}
-                colouring={*colouring}
-                {recolour}
-                {reason}
-                stale={props.stale}
-                search={props.search.clone()}
-            />
+            <div class="contents">
+                if let Some(scene) = gantt_scene {
+                    <GanttPane
+                        {scene}
+                        lit={lit.or(selected).and_then(|lit| seen_in(answered, lit))}
+                        {light}
+                        {pick}
+                        {colouring}
+                        {recolour}
+                        reason={message}
+                        stale={props.stale}
+                        search={props.search.clone()}
+                    />
+                } else {
+                    <section class="pane gantt" aria-label="Schedule">
+                        <div class="stage"><p class="message">{"The schedule will appear here as you draw."}</p></div>
+                    </section>
+                }
+            </div>
         </>
     }
 }

@@ -1,6 +1,6 @@
 //! Pointing at an operation, with the pointer or the keyboard.
 //!
-//! A chart is one stop for the Tab key, and the arrow keys move within it.
+//! The Gantt chart is one stop for the Tab key, and the arrow keys move within it.
 
 use std::rc::Rc;
 
@@ -20,9 +20,9 @@ pub(crate) enum Chart {
 /// The operation that is pointed at. Both charts light it; the one pointed in gives its figures.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Lit {
-    pub(super) chart: Chart,
-    pub(super) operation: usize,
-    pub(super) set: i64,
+    pub(crate) chart: Chart,
+    pub(crate) operation: usize,
+    pub(crate) set: i64,
 }
 
 /// What a chart's SVG needs. Its operations carry `data-index`, and perhaps `data-set`.
@@ -36,10 +36,10 @@ pub(super) struct Pointing {
     pub(super) key: Callback<KeyboardEvent>,
 }
 
-/// `neighbour` says where an arrow key leads.
+/// The chart has `count` operations, and `neighbour` says where an arrow key leads.
 #[hook]
 pub(super) fn use_pointing<N>(
-    chart: Chart,
+    count: usize,
     viewport: Rc<Viewport>,
     light: Callback<Option<Lit>>,
     neighbour: N,
@@ -60,27 +60,24 @@ where
     let focus = {
         let current = current.setter();
         light.reform(move |event: FocusEvent| {
-            lit_by(chart, &event).inspect(|lit| current.set(lit.operation))
+            lit_by(&event).inspect(|lit| current.set(lit.operation))
         })
     };
     let key = {
         let (current, light) = (current.clone(), light.clone());
         move |event: KeyboardEvent| {
-            let direction = match event.key().as_str() {
-                _ if event.alt_key() || event.meta_key() => return,
-                "ArrowLeft" => Direction::Left,
-                "ArrowRight" => Direction::Right,
-                "ArrowUp" => Direction::Up,
-                "ArrowDown" => Direction::Down,
-                "Escape" => return light.emit(None),
-                _ => return,
+            if event.key() == "Escape" {
+                light.emit(None);
+            }
+            let Some(direction) = direction_of(&event).filter(|_| !event.meta_key()) else {
+                return;
             };
             event.prevent_default();
-            if let Some(next) = neighbour(*current, direction) {
+            if let Some(next) = neighbour((*current).min(count - 1), direction) {
                 moved_by_key.replace(true);
                 current.set(next);
                 // A large chart may reuse the focused element, which then raises no event.
-                light.emit(Some(Lit { chart, operation: next, set: 0 }));
+                light.emit(Some(Lit { chart: Chart::Gantt, operation: next, set: 0 }));
             }
         }
     };
@@ -94,8 +91,8 @@ where
         }
     };
     Pointing {
-        current: *current,
-        point: light.reform(move |event: PointerEvent| lit_by(chart, &event)),
+        current: (*current).min(count - 1),
+        point: light.reform(move |event: PointerEvent| lit_by(&event)),
         leave: leave.into(),
         focus,
         blur: light.reform(|_| None),
@@ -107,7 +104,6 @@ where
 /// chart lights it. What is under the pointer stays put.
 #[hook]
 pub(super) fn use_reveal(
-    chart: Chart,
     viewport: Rc<Viewport>,
     lit: Option<Lit>,
     area: Option<Rectangle>,
@@ -117,20 +113,24 @@ pub(super) fn use_reveal(
         let Some((lit, area)) = lit.zip(area) else { return };
         let focused =
             viewport.element().and_then(|pane| pane.query_selector(":focus-visible").ok()?);
-        if lit.chart != chart || focused.is_some_and(|focused| lit_on(chart, &focused) == Some(lit))
+        if lit.chart != Chart::Gantt || focused.is_some_and(|focused| lit_on(&focused) == Some(lit))
         {
             viewport.reveal(&area, &window);
         }
     });
 }
 
-fn lit_by(chart: Chart, event: &Event) -> Option<Lit> {
-    lit_on(chart, &event.target()?.dyn_into::<Element>().ok()?.closest("[data-index]").ok()??)
+fn lit_by(event: &Event) -> Option<Lit> {
+    lit_on(&event.target()?.dyn_into::<Element>().ok()?.closest("[data-index]").ok()??)
 }
 
-fn lit_on(chart: Chart, element: &Element) -> Option<Lit> {
+fn lit_on(element: &Element) -> Option<Lit> {
     let set = element.get_attribute("data-set").and_then(|set| set.parse().ok()).unwrap_or(0);
-    Some(Lit { chart, operation: element.get_attribute("data-index")?.parse().ok()?, set })
+    Some(Lit {
+        chart: Chart::Gantt,
+        operation: element.get_attribute("data-index")?.parse().ok()?,
+        set,
+    })
 }
 
 fn focus_tab_stop(viewport: &Viewport) -> Option<()> {
@@ -139,4 +139,16 @@ fn focus_tab_stop(viewport: &Viewport) -> Option<()> {
     let options = FocusOptions::new();
     options.set_prevent_scroll(true);
     stop.unchecked_ref::<SvgElement>().focus_with_options(&options).ok()
+}
+
+/// With Alt, the arrow keys are the browser's.
+pub(crate) fn direction_of(event: &KeyboardEvent) -> Option<Direction> {
+    match event.key().as_str() {
+        _ if event.alt_key() => None,
+        "ArrowLeft" => Some(Direction::Left),
+        "ArrowRight" => Some(Direction::Right),
+        "ArrowUp" => Some(Direction::Up),
+        "ArrowDown" => Some(Direction::Down),
+        _ => None,
+    }
 }

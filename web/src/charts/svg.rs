@@ -4,22 +4,22 @@ use rondo_chart::{Anchor, Arrow, Label, Rectangle};
 use yew::prelude::*;
 
 /// A coordinate, to a hundredth of a pixel.
-pub(super) fn pixels(value: f64) -> String {
+pub(crate) fn pixels(value: f64) -> String {
     ((value * 100.0).round() / 100.0).to_string()
 }
 
 /// The class that gives an element a colour of the palette.
-pub(super) fn colour(index: usize) -> String {
+pub(crate) fn colour(index: usize) -> String {
     format!("colour-{index}")
 }
 
-pub(super) fn rectangle(area: &Rectangle, class: impl Into<Classes>) -> Html {
+pub(crate) fn rectangle(area: &Rectangle, class: impl Into<Classes>) -> Html {
     html! {
         <rect class={class.into()} x={pixels(area.x)} y={pixels(area.y)} width={pixels(area.width)} height={pixels(area.height)} />
     }
 }
 
-pub(super) fn text(label: &Label, class: impl Into<Classes>) -> Html {
+pub(crate) fn text(label: &Label, class: impl Into<Classes>) -> Html {
     let anchor = match label.anchor {
         Anchor::Start => "start",
         Anchor::Middle => "middle",
@@ -30,7 +30,7 @@ pub(super) fn text(label: &Label, class: impl Into<Classes>) -> Html {
     html! { <text class={class.into()} {x} {y} font-size={pixels(label.size)} text-anchor={anchor}>{&label.text}</text> }
 }
 
-pub(super) fn arrow(arrow: &Arrow, class: impl Into<Classes>) -> Html {
+pub(crate) fn arrow(arrow: &Arrow, class: impl Into<Classes>) -> Html {
     html! {
         <g class={classes!("arrow", arrow.buffered.then_some("buffered"), class.into())}>
             <path class="line" d={arrow.line.clone()} />

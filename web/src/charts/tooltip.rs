@@ -1,11 +1,11 @@
 //! The figures of the operation that is pointed at.
 
 use rondo_chart::{Point, Rectangle};
-use rondo_model::Time;
+use rondo_model::{Operation, Time};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::Scene;
+use super::{Lit, Scene};
 use crate::views::counted;
 
 const WIDEST: f64 = 260.0;
@@ -15,10 +15,10 @@ const MOST_INPUTS: usize = 4;
 
 /// Pairs of a name and a value.
 fn facts(scene: &Scene, index: usize, set: i64) -> Vec<(&'static str, String)> {
-    let problem = &scene.shop.problem;
+    let problem = scene.problem();
     let operation = &problem.operations()[index];
     let unit = problem.shop().time_unit.as_ref().map(|unit| format!(" {unit}")).unwrap_or_default();
-    let schedule = scene.solved.as_ref().map(|solved| &solved.schedule);
+    let schedule = scene.schedule();
 
     let machine = problem.machine_of(index).map(|machine| &problem.machines()[machine]);
     let machine = machine.map_or("none".to_owned(), |machine| {
@@ -50,23 +50,21 @@ fn facts(scene: &Scene, index: usize, set: i64) -> Vec<(&'static str, String)> {
 }
 
 /// The same figures in a line, for those who cannot see the chart.
-pub(super) fn spoken(scene: &Scene, index: usize) -> String {
-    let operation = &scene.shop.problem.operations()[index];
+pub(crate) fn spoken(operation: &Operation, start: Option<Time>) -> String {
     let machine = operation.machine.as_deref().unwrap_or("no machine");
-    let start = scene.solved.as_ref().map(|solved| solved.schedule.placements()[index].start);
     let start = start.map(|start| format!(", starts at {start}")).unwrap_or_default();
     format!("{}, on {machine}, takes {}{start}", operation.id, operation.duration)
 }
 
-/// The style that puts a tooltip beside `area` if there is room, and otherwise above or below it.
-fn placement(area: &Rectangle, pane: &Element) -> String {
+/// The style that puts a tooltip beside `area` if it may and there is room, and otherwise above or below it.
+fn placement(area: &Rectangle, pane: &Element, may_be_beside: bool) -> String {
     let (pane, page) = (pane.get_bounding_client_rect(), gloo::utils::document_element());
     let screen = Point { x: page.client_width().into(), y: page.client_height().into() };
     let [left, right] = [area.x, area.right()].map(|x| pane.x() + x.clamp(0.0, pane.width()));
     let [top, bottom] = [area.y, area.bottom()].map(|y| pane.y() + y.clamp(0.0, pane.height()));
-    let (across, is_beside) = if screen.x - right >= WIDEST + 2.0 * GAP {
+    let (across, is_beside) = if may_be_beside && screen.x - right >= WIDEST + 2.0 * GAP {
         (format!("left:{}px", right + GAP), true)
-    } else if left >= WIDEST + 2.0 * GAP {
+    } else if may_be_beside && left >= WIDEST + 2.0 * GAP {
         (format!("right:{}px", screen.x - left + GAP), true)
     } else {
         (format!("left:{}px", left.min(screen.x - WIDEST - GAP).max(GAP)), false)
@@ -80,13 +78,15 @@ fn placement(area: &Rectangle, pane: &Element) -> String {
 }
 
 /// `area` is what it must not cover, in the pixels of `pane`.
-pub(super) fn tooltip(
+pub(crate) fn tooltip(
     scene: &Scene,
-    index: usize,
-    set: i64,
+    lit: Lit,
     area: &Rectangle,
     pane: &Element,
+    may_be_beside: bool,
 ) -> Html {
+    let Lit { operation: index, set, .. } = lit;
+    let style = placement(area, pane, may_be_beside);
     let which_set = match set {
         0 => None,
         -1 => Some("the set before".to_owned()),
@@ -97,9 +97,9 @@ pub(super) fn tooltip(
     let critical =
         set == 0 && scene.solved.as_ref().is_some_and(|solved| solved.gantt.is_critical(index));
     html! {
-        <div class="tooltip" role="tooltip" style={placement(area, pane)}>
+        <div class="tooltip" role="tooltip" {style}>
             <p>
-                <strong>{&scene.shop.problem.operations()[index].id}</strong>
+                <strong>{&scene.problem().operations()[index].id}</strong>
                 {for which_set.map(|words| html! { <span>{format!(" in {words}")}</span> })}
             </p>
             <dl>

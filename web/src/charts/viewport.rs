@@ -1,44 +1,34 @@
-//! A scrolling, zooming window on a chart.
+//! A window on the Gantt chart, which scrolls both ways and zooms in time.
 //!
 //! The SVG is only as large as its pane, and sticks there while an empty box of the chart's full
 //! size scrolls under it. So wheels, touch and scrollbars behave as they do everywhere else, and
 //! the chart draws just what is in sight.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use rondo_chart::{Point, Rectangle};
-use wasm_bindgen::JsCast;
-use wasm_bindgen::closure::Closure;
-use web_sys::{Element, ResizeObserver};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::gestures;
+use crate::browser::watch_size;
 
 const ZOOM_STEP: f64 = 1.5;
 /// Kept clear around what is brought into sight.
 const REVEAL_MARGIN: f64 = 6.0;
 
-/// How a chart zooms. It tells its viewport each time it is drawn.
-#[derive(Clone)]
-pub(super) struct Zooming {
-    pub(super) range: RangeInclusive<f64>,
-    /// The zoom that shows the whole chart.
-    pub(super) fitting: f64,
-    /// The zoom until the user chooses one.
-    pub(super) initial: f64,
-    /// Where the part that zooms starts.
-    pub(super) origin: Point,
-    pub(super) vertically: bool,
-}
+/// Browsers cannot scroll over much more than this many pane widths.
+const ZOOMS: RangeInclusive<f64> = 1.0..=2_000.0;
 
 pub(super) struct Viewport {
     pub(super) node: NodeRef,
     size: Cell<Point>,
     scroll: Cell<Point>,
-    chosen_zoom: Cell<Option<f64>>,
-    zooming: RefCell<Zooming>,
+    zoom: Cell<f64>,
+    /// Where the part that zooms starts.
+    origin: Cell<f64>,
     /// The element can only be scrolled to `scroll` once it is drawn at the new zoom.
     scroll_is_ahead: Cell<bool>,
     redraw: UseForceUpdateHandle,
@@ -51,14 +41,8 @@ pub(super) fn use_viewport() -> Rc<Viewport> {
         node,
         size: Cell::default(),
         scroll: Cell::default(),
-        chosen_zoom: Cell::default(),
-        zooming: RefCell::new(Zooming {
-            range: 1.0..=1.0,
-            fitting: 1.0,
-            initial: 1.0,
-            origin: Point::default(),
-            vertically: false,
-        }),
+        zoom: Cell::new(1.0),
+        origin: Cell::default(),
         scroll_is_ahead: Cell::default(),
         redraw,
     });
@@ -67,14 +51,8 @@ pub(super) fn use_viewport() -> Rc<Viewport> {
     use_effect_with((), move |()| {
         let element = watched.element().expect("a chart draws its viewport");
         let listeners = gestures::listen(&element, &watched);
-        watched.measure();
-        let resized = Closure::<dyn Fn()>::new(move || watched.measure());
-        let observer = ResizeObserver::new(resized.as_ref().unchecked_ref());
-        observer.iter().for_each(|observer| observer.observe(&element));
-        move || {
-            observer.iter().for_each(ResizeObserver::disconnect);
-            drop((listeners, resized));
-        }
+        let watch = watch_size(&element, move || watched.measure());
+        move || drop((listeners, watch))
     });
     let drawn = viewport.clone();
     use_effect(move || {
@@ -99,15 +77,11 @@ impl Viewport {
     }
 
     pub(super) fn zoom(&self) -> f64 {
-        let zooming = self.zooming.borrow();
-        self.chosen_zoom
-            .get()
-            .unwrap_or(zooming.initial)
-            .clamp(*zooming.range.start(), *zooming.range.end())
+        self.zoom.get()
     }
 
-    pub(super) fn set_zooming(&self, zooming: Zooming) {
-        self.zooming.replace(zooming);
+    pub(super) fn set_origin(&self, origin: f64) {
+        self.origin.set(origin);
     }
 
     /// Catches up with the element, after it was resized or scrolled.
@@ -115,10 +89,10 @@ impl Viewport {
         let Some(element) = self.element() else { return };
         let point = |x: i32, y: i32| Point { x: x.into(), y: y.into() };
         let before = self.size.replace(point(element.client_width(), element.client_height()));
-        let Zooming { origin, vertically, .. } = *self.zooming.borrow();
-        if !vertically && before.x > origin.x && before.x != self.size().x {
-            // Such a chart stretches with its pane, so the same times are further along.
-            let stretch = (self.size().x - origin.x) / (before.x - origin.x);
+        let origin = self.origin.get();
+        if before.x > origin && before.x != self.size().x {
+            // The chart stretches with its pane, so the same times are further along.
+            let stretch = (self.size().x - origin) / (before.x - origin);
             self.scroll.set(Point { x: self.scroll().x * stretch, ..self.scroll() });
             self.scroll_is_ahead.set(true);
         } else if !self.scroll_is_ahead.get() {
@@ -127,16 +101,13 @@ impl Viewport {
         self.redraw.force_update();
     }
 
-    /// Zooms so that what is at `anchor`, a point of the pane, stays there.
-    pub(super) fn zoom_by(&self, factor: f64, anchor: Point) {
-        let before = self.zoom();
-        self.chosen_zoom.set(Some(before * factor));
-        let (ratio, scroll) = (self.zoom() / before, self.scroll());
-        let Zooming { origin, vertically, .. } = *self.zooming.borrow();
-        let follow = |scroll: f64, reach: f64| ((scroll + reach) * ratio - reach).max(0.0);
+    /// Zooms so that what is `anchor` from the pane's left edge stays there.
+    pub(super) fn zoom_by(&self, factor: f64, anchor: f64) {
+        let before = self.zoom.replace((self.zoom() * factor).clamp(*ZOOMS.start(), *ZOOMS.end()));
+        let (scroll, reach) = (self.scroll(), anchor - self.origin.get());
         self.scroll.set(Point {
-            x: follow(scroll.x, anchor.x - origin.x),
-            y: if vertically { follow(scroll.y, anchor.y - origin.y) } else { scroll.y },
+            x: ((scroll.x + reach) * self.zoom() / before - reach).max(0.0),
+            ..scroll
         });
         self.scroll_is_ahead.set(true);
         self.redraw.force_update();
@@ -144,18 +115,13 @@ impl Viewport {
 
     /// One step in for 1, and out for −1. A chart that is not scrolled keeps its start in sight.
     pub(super) fn step_zoom(&self, direction: i32) {
-        let (origin, size, scroll) = (self.zooming.borrow().origin, self.size(), self.scroll());
-        let anchor = |scroll: f64, origin: f64, size: f64| {
-            if scroll > 0.0 { (origin + size) / 2.0 } else { origin }
-        };
-        let anchor =
-            Point { x: anchor(scroll.x, origin.x, size.x), y: anchor(scroll.y, origin.y, size.y) };
+        let origin = self.origin.get();
+        let anchor = if self.scroll().x > 0.0 { (origin + self.size().x) / 2.0 } else { origin };
         self.zoom_by(ZOOM_STEP.powi(direction), anchor);
     }
 
     pub(super) fn fit(&self) {
-        let fitting = self.zooming.borrow().fitting;
-        self.zoom_by(fitting / self.zoom(), Point::default());
+        self.zoom_by(0.0, self.origin.get());
     }
 
     /// Scrolls by as little as brings the start of `area` within `window`. Both are in the pane's pixels.
@@ -187,15 +153,32 @@ impl Viewport {
         }
     }
 
-    pub(super) fn buttons(self: &Rc<Self>, chart: &str) -> Html {
-        let [out, fit, inward] = std::array::from_fn(|_| self.clone());
-        let range = self.zooming.borrow().range.clone();
-        html! {
-            <div class="zoom" role="group" aria-label={format!("Zoom of the {chart}")}>
-                <button aria-label="Zoom out" title="Zoom out (−)" aria-disabled={(self.zoom() <= *range.start()).to_string()} onclick={move |_| out.step_zoom(-1)}>{"−"}</button>
-                <button title="Show it all (Shift+1)" onclick={move |_| fit.fit()}>{"Fit"}</button>
-                <button aria-label="Zoom in" title="Zoom in (+, or Ctrl and the wheel)" aria-disabled={(self.zoom() >= *range.end()).to_string()} onclick={move |_| inward.step_zoom(1)}>{"+"}</button>
-            </div>
-        }
+    pub(super) fn buttons(self: &Rc<Self>) -> Html {
+        let (stepped, fitted) = (self.clone(), self.clone());
+        zoom_buttons(
+            "Gantt chart",
+            self.zoom(),
+            ZOOMS,
+            move |direction| stepped.step_zoom(direction),
+            move || fitted.fit(),
+        )
+    }
+}
+
+/// `step` takes 1 to zoom in, and −1 to zoom out.
+pub(crate) fn zoom_buttons(
+    chart: &str,
+    zoom: f64,
+    range: RangeInclusive<f64>,
+    step: impl Fn(i32) + 'static,
+    fit: impl Fn() + 'static,
+) -> Html {
+    let step = Callback::from(step);
+    html! {
+        <div class="zoom" role="group" aria-label={format!("Zoom of the {chart}")}>
+            <button aria-label="Zoom out" title="Zoom out (−)" aria-disabled={(zoom <= *range.start()).to_string()} onclick={step.reform(|_| -1)}>{"−"}</button>
+            <button title="Show it all (Shift+1)" onclick={move |_| fit()}>{"Fit"}</button>
+            <button aria-label="Zoom in" title="Zoom in (+, or Ctrl and the wheel)" aria-disabled={(zoom >= *range.end()).to_string()} onclick={step.reform(|_| 1)}>{"+"}</button>
+        </div>
     }
 }

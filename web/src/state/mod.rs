@@ -1,30 +1,24 @@
 //! What is open and what is known about it. Plain Rust, with no browser in it.
 
+mod opening;
+mod saving;
 mod search;
+mod solving;
 #[cfg(test)]
 mod tests;
 
 use std::rc::Rc;
 
-use rondo_formats::{Document, ReadError};
-use rondo_model::{Outcome, Problem, Settings};
-use rondo_worker::{Report, Request, Response, State as Activity};
-use yew::Reducible;
+use rondo_worker::Response;
 
-pub(crate) use search::Search;
+pub(crate) use saving::Home;
+pub(crate) use search::{Search, Wanted};
+pub(crate) use solving::{Shown, Source};
 
-const EXAMPLE: &[u8] = include_bytes!("../../examples/bar-stool.json");
+use crate::library::{Example, Library};
+use crate::sheet::{Edit, History, Refusal, Selection, Sheet, Version};
+
 const DEFAULT_SECONDS: u32 = 10;
-
-#[derive(Debug)]
-pub(crate) struct OpenShop {
-    /// Counts the shops opened, so that views can start afresh for each.
-    pub(crate) serial: u32,
-    pub(crate) title: String,
-    pub(crate) is_example: bool,
-    pub(crate) problem: Problem,
-    pub(crate) warnings: Vec<String>,
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct PickedFile {
@@ -32,159 +26,148 @@ pub(crate) struct PickedFile {
     pub(crate) bytes: Rc<[u8]>,
 }
 
-/// Something that needs the user's attention before the page can do what they asked.
+/// Something that needs the user's attention.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Notice {
     Error(String),
+    News(String),
     ChooseInstance { file: PickedFile, instances: Vec<String> },
 }
 
-#[derive(Clone, Debug)]
 pub(crate) struct State {
-    pub(crate) shop: Rc<OpenShop>,
-    pub(crate) settings: Settings,
+    pub(crate) sheet: Sheet,
+    pub(crate) selection: Selection,
+    pub(crate) history: History,
+    /// Why the last edit was not made.
+    pub(crate) refusal: Option<Rc<Refusal>>,
+    /// Counts the shops opened, so that views can start afresh for each.
+    pub(crate) serial: u32,
+    /// From reading the shop.
+    pub(crate) warnings: Vec<String>,
+    pub(crate) home: Home,
+    pub(crate) library: Library,
+    /// The id and the text of each shop that was deleted, the latest last.
+    pub(crate) deleted: Vec<(String, String)>,
     pub(crate) time_limit: u32,
     pub(crate) search: Search,
-    /// Checked on this side of the worker, against this shop.
-    pub(crate) outcome: Option<Rc<Outcome>>,
-    /// Whether `outcome` answers settings that have since changed.
+    pub(crate) shown: Option<Rc<Shown>>,
+    /// Whether `shown` answers a problem that has since changed.
     pub(crate) stale: bool,
+    /// The last result that had a schedule, which the next search starts from.
+    guide: Option<Rc<Shown>>,
     pub(crate) notice: Option<Notice>,
 }
 
 pub(crate) enum Action {
+    Edit(Edit),
+    /// An edit that is undone together with the one before.
+    Amend(Edit),
+    /// Something could not be made into an edit, for this reason.
+    RefuseEdit(String),
+    Select(Selection),
+    Undo,
+    Redo,
     Open {
         file: PickedFile,
         instance: Option<String>,
     },
-    /// A file's name, and why it could not be opened.
+    OpenLink(String),
+    OpenSaved(String),
+    OpenExample(&'static Example),
+    OpenEmpty,
+    /// What could not be opened, and why.
     Refuse(String, String),
-    Configure(Settings),
+    RenameSaved(String, String),
+    DuplicateSaved(String),
+    DeleteSaved(String),
+    RestoreDeleted,
+    /// Another tab wrote the shop with this id.
+    Reread(String),
+    /// The page may be about to go.
+    Save,
     LimitTime(u32),
     Solve,
     Hear(Response),
-    WorkerFailed(String),
+    WorkerFailed {
+        message: String,
+        worth_retrying: bool,
+    },
     Dismiss,
 }
 
 impl State {
-    pub(crate) fn with_example() -> State {
-        let Document { problem, settings, warnings, .. } =
-            rondo_formats::read(EXAMPLE).expect("a test reads the example");
-        let title = problem.shop().name.clone().unwrap_or_default();
-        State {
-            shop: Rc::new(OpenShop { serial: 0, title, is_example: true, problem, warnings }),
-            settings,
-            time_limit: DEFAULT_SECONDS,
-            search: Search::first(),
-            outcome: None,
-            stale: false,
-            notice: None,
-        }
-    }
-
-    /// What the worker must be told whenever the search's number changes.
-    pub(crate) fn request(&self) -> Request {
-        let (search, seconds) = (self.search.number, f64::from(self.time_limit));
-        if self.search.is_resumed {
-            return Request::Resume { search, seconds };
-        }
-        let (shop, settings) = (self.shop.problem.shop().clone(), self.settings.clone());
-        Request::Solve { search, shop, settings, seconds }
-    }
-
-    fn apply(&mut self, action: Action) {
+    pub(crate) fn apply(&mut self, action: Action) {
         match action {
-            Action::Open { file, instance } => self.open(file, instance.as_deref()),
+            Action::Edit(edit) => self.refusal = self.edit(edit, false).err().map(Rc::new),
+            Action::Amend(edit) => self.refusal = self.edit(edit, true).err().map(Rc::new),
+            Action::RefuseEdit(cause) => self.refusal = Some(Rc::new(cause.into())),
+            Action::Select(selection) => (self.selection, self.refusal) = (selection, None),
+            Action::Undo => self.travel(History::undo),
+            Action::Redo => self.travel(History::redo),
+            Action::Open { file, instance } => self.open_file(file, instance.as_deref()),
+            Action::OpenLink(link) => self.open_link(&link),
+            Action::OpenSaved(id) => self.open_saved(&id),
+            Action::OpenExample(example) => self.open_example(example),
+            Action::OpenEmpty => self.open_empty(),
             Action::Refuse(name, cause) => self.refuse(&name, &cause),
-            Action::Configure(settings) if settings == self.settings => {}
-            Action::Configure(settings) => {
-                self.settings = settings;
-                self.stale = true;
-                self.restart();
-            }
+            Action::RenameSaved(id, name) => self.rename_saved(&id, name),
+            Action::DuplicateSaved(id) => self.duplicate_saved(&id),
+            Action::DeleteSaved(id) => self.delete_saved(id),
+            Action::RestoreDeleted => self.restore_deleted(),
+            Action::Reread(id) => self.reread(&id),
+            Action::Save => self.save_schedule(),
             Action::LimitTime(seconds) => self.time_limit = seconds,
-            Action::Solve => match self.search.activity {
-                Activity::Running => {}
-                Activity::Paused => self.search.resume(),
-                Activity::Finished => self.restart(),
-            },
-            Action::Hear(Response::Report { search, report }) if search == self.search.number => {
-                self.take_report(report);
+            Action::Solve => self.solve(),
+            Action::Hear(response) => self.hear(response),
+            Action::WorkerFailed { message, worth_retrying } => {
+                self.replace_worker(message, worth_retrying)
             }
-            Action::Hear(Response::Failed { search, message }) if search == self.search.number => {
-                self.fail(format!("Cannot solve: {message}."));
-            }
-            Action::Hear(_) => {}
-            Action::WorkerFailed(message) => self.fail(message),
-            Action::Dismiss => self.notice = None,
+            Action::Dismiss => (self.notice, self.refusal) = (None, None),
         }
     }
 
-    fn open(&mut self, file: PickedFile, instance: Option<&str>) {
-        match rondo_formats::read_instance(&file.bytes, instance) {
-            Ok(Document { problem, settings, warnings, .. }) => {
-                let name = problem.shop().name.clone().filter(|name| !name.trim().is_empty());
-                let (serial, title) = (self.shop.serial + 1, name.unwrap_or(file.name));
-                self.shop =
-                    Rc::new(OpenShop { serial, title, is_example: false, problem, warnings });
-                (self.settings, self.outcome, self.stale) = (settings, None, false);
-                self.restart();
+    /// With `amends`, it is undone together with the edit before.
+    pub(crate) fn edit(&mut self, edit: Edit, amends: bool) -> Result<(), Refusal> {
+        let (sheet, selection) = self.sheet.edited(edit)?;
+        if sheet != self.sheet {
+            if !amends || self.history.can_redo() || !self.history.can_undo() {
+                self.history.record((self.sheet.clone(), self.selection.clone()));
             }
-            Err(ReadError::SeveralInstances(instances)) => {
-                self.notice = Some(Notice::ChooseInstance { file, instances });
-            }
-            Err(error) => self.refuse(&file.name, &error.to_string()),
+            // Arrows and machines are selected by position, which another edit may have changed.
+            let kept = match self.selection {
+                Selection::Arrow(_) => {
+                    sheet.shop().precedences.len() == self.sheet.shop().precedences.len()
+                }
+                Selection::Machine(_) => {
+                    sheet.shop().machines.len() >= self.sheet.shop().machines.len()
+                }
+                _ => true,
+            };
+            let selection = selection.or(kept.then(|| self.selection.clone()));
+            self.replace_sheet(sheet, selection.unwrap_or_default());
+            self.save_sheet();
+        }
+        Ok(())
+    }
+
+    fn travel(&mut self, way: fn(&mut History, Version) -> Option<Version>) {
+        if let Some((sheet, selection)) =
+            way(&mut self.history, (self.sheet.clone(), self.selection.clone()))
+        {
+            self.replace_sheet(sheet, selection);
+            self.save_sheet();
         }
     }
 
-    fn refuse(&mut self, name: &str, cause: &str) {
-        let stop = if cause.ends_with('?') { "" } else { "." };
-        self.notice = Some(Notice::Error(format!("Cannot open {name}: {cause}{stop}")));
-    }
-
-    fn restart(&mut self) {
-        self.search.restart();
-        self.notice = None;
-    }
-
-    fn take_report(&mut self, Report { seconds, state, finding }: Report) {
-        match finding.map(|finding| finding.checked(&self.shop.problem, &self.settings)) {
-            Some(Ok(outcome)) => (self.outcome, self.stale) = (Some(Rc::new(outcome)), false),
-            Some(Err(violations)) => {
-                return self.fail(format!(
-                    "The checker refused the solver's schedule, which is a bug in Rondo: {}.",
-                    violations[0]
-                ));
-            }
-            None => {}
+    /// The one way in for a new version of the open shop.
+    fn replace_sheet(&mut self, sheet: Sheet, selection: Selection) {
+        let old = std::mem::replace(&mut self.sheet, sheet);
+        (self.selection, self.refusal) = (selection, None);
+        if self.sheet.poses_the_same_problem(&old) {
+            self.relabel_result();
+        } else {
+            (self.stale, self.notice) = (true, None);
+            self.restart(Wanted::AfterPause);
         }
-        self.search.record(seconds, state, self.outcome.as_deref());
-    }
-
-    /// A schedule that answers the current settings is kept.
-    fn fail(&mut self, message: String) {
-        self.search.abandon();
-        if std::mem::take(&mut self.stale) {
-            self.outcome = None;
-        }
-        self.notice = Some(Notice::Error(message));
-    }
-}
-
-impl Reducible for State {
-    type Action = Action;
-
-    fn reduce(self: Rc<State>, action: Action) -> Rc<State> {
-        let mut state = Rc::unwrap_or_clone(self);
-        state.apply(action);
-        Rc::new(state)
-    }
-}
-
-/// Shops are large, and one is only ever replaced whole.
-impl PartialEq for OpenShop {
-    fn eq(&self, other: &OpenShop) -> bool {
-        self.serial == other.serial
     }
 }

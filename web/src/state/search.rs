@@ -6,38 +6,56 @@ use rondo_chart::Sample;
 use rondo_model::Outcome;
 use rondo_worker::State as Activity;
 
+/// What the worker is to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    Now,
+    /// Another edit may be about to follow.
+    AfterPause,
+    Resumed,
+    Nothing,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Search {
     /// Only answers with this number count.
     pub(crate) number: u32,
-    pub(crate) is_resumed: bool,
+    pub(crate) wanted: Wanted,
+    /// Whether it stands in for a search whose worker failed.
+    pub(super) is_retry: bool,
     pub(crate) activity: Activity,
     pub(crate) seconds: f64,
     /// One for each change of the objective or the bound, and one for now.
     pub(crate) samples: Rc<Vec<Sample>>,
 }
 
-impl Search {
-    pub(super) fn first() -> Search {
+impl Default for Search {
+    fn default() -> Search {
         Search {
             number: 0,
-            is_resumed: false,
-            activity: Activity::Running,
+            wanted: Wanted::Nothing,
+            is_retry: false,
+            activity: Activity::Finished,
             seconds: 0.0,
             samples: Rc::default(),
         }
     }
+}
 
+impl Search {
     pub(crate) fn is_running(&self) -> bool {
         self.activity == Activity::Running
     }
 
-    pub(super) fn restart(&mut self) {
-        *self = Search { number: self.number + 1, ..Search::first() };
+    pub(super) fn restart(&mut self, wanted: Wanted) {
+        let activity =
+            if wanted == Wanted::Nothing { Activity::Finished } else { Activity::Running };
+        *self = Search { number: self.number + 1, wanted, activity, ..Search::default() };
     }
 
     pub(super) fn resume(&mut self) {
-        (self.number, self.is_resumed, self.activity) = (self.number + 1, true, Activity::Running);
+        (self.number, self.wanted, self.activity) =
+            (self.number + 1, Wanted::Resumed, Activity::Running);
     }
 
     /// The worker has nothing that could be resumed.

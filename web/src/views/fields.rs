@@ -1,8 +1,10 @@
-//! The two kinds of field in the settings.
+//! The controls that several panes use.
 
 use gloo::timers::callback::Timeout;
-use web_sys::{HtmlInputElement, HtmlSelectElement};
+use web_sys::{Element, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
+
+use super::full_stop;
 
 /// Long enough to type the next digit.
 const PAUSE_MILLISECONDS: u32 = 400;
@@ -28,68 +30,142 @@ pub(crate) fn select<T: Copy + PartialEq + 'static>(
     }
 }
 
+/// Buttons that choose what a pane shows.
+pub(crate) fn tabs<T: Copy + PartialEq + 'static>(
+    choices: &[(T, &'static str)],
+    shown: &UseStateHandle<T>,
+) -> Html {
+    let tab = |&(choice, name): &(T, &'static str)| {
+        let setter = shown.setter();
+        html! { <button aria-pressed={(**shown == choice).to_string()} onclick={move |_| setter.set(choice)}>{name}</button> }
+    };
+    html! { <div class="tabs">{for choices.iter().map(tab)}</div> }
+}
+
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
-    pub(crate) id: &'static str,
-    pub(crate) initial: String,
+    pub(crate) id: AttrValue,
+    /// What the document holds.
+    pub(crate) value: String,
+    /// Its name, if no label gives one.
+    #[prop_or_default]
+    pub(crate) label: Option<AttrValue>,
     #[prop_or_default]
     pub(crate) placeholder: &'static str,
+    /// The id of a list of suggestions.
+    #[prop_or_default]
+    pub(crate) list: Option<&'static str>,
+    #[prop_or_default]
+    pub(crate) is_numeric: bool,
+    /// Whether a pause in the typing submits it too.
+    #[prop_or_default]
+    pub(crate) is_live: bool,
     #[prop_or_default]
     pub(crate) disabled: bool,
     /// Takes the text, or says what is wrong with it.
     pub(crate) submit: Callback<String, Result<(), String>>,
 }
 
-/// A number that is submitted after a pause in the typing, on Enter, and on leaving the field.
+/// Text that is submitted on Enter and on leaving the field. Text that is refused stays, with the
+/// reason, until it is mended or Escape is pressed.
 #[component]
-pub(crate) fn NumberField(props: &Props) -> Html {
-    let text = use_state(|| props.initial.clone());
+pub(crate) fn Field(props: &Props) -> Html {
+    let node = use_node_ref();
+    // What was typed, until the document has it.
+    let typed = use_state_eq(|| None::<String>);
     let error = use_state_eq(|| None::<String>);
     let pause = use_mut_ref(|| None::<Timeout>);
-    // Another setting may change during the pause, so the callback is looked up after it.
+    // The document may change during the pause, so the callback is looked up after it.
     let latest = use_mut_ref(|| props.submit.clone());
     *latest.borrow_mut() = props.submit.clone();
+    let forget = {
+        let (typed, error, pause) = (typed.setter(), error.setter(), pause.clone());
+        move || {
+            pause.take();
+            typed.set(None);
+            error.set(None);
+        }
+    };
+    {
+        let (node, forget) = (node.clone(), forget.clone());
+        use_effect_with(props.value.clone(), move |_| {
+            if node.cast::<Element>() != gloo::utils::document().active_element() {
+                forget();
+            }
+        });
+    }
 
     let submit = {
         let error = error.setter();
         move |text: String| {
             let submit = latest.borrow().clone();
-            error.set(submit.emit(text).err());
+            let result = submit.emit(text);
+            error.set(result.clone().err());
+            result.is_ok()
         }
     };
     let oninput = {
-        let (text, pause, submit) = (text.setter(), pause.clone(), submit.clone());
+        let (typed, pause, submit, is_live) =
+            (typed.setter(), pause.clone(), submit.clone(), props.is_live);
         move |event: InputEvent| {
-            let (typed, submit) =
+            let (text, submit) =
                 (event.target_unchecked_into::<HtmlInputElement>().value(), submit.clone());
-            text.set(typed.clone());
-            pause.replace(Some(Timeout::new(PAUSE_MILLISECONDS, move || submit(typed))));
+            typed.set(Some(text.clone()));
+            pause.replace(
+                is_live.then(|| Timeout::new(PAUSE_MILLISECONDS, move || _ = submit(text))),
+            );
         }
     };
-    let onchange = move |event: Event| {
-        pause.take();
-        submit(event.target_unchecked_into::<HtmlInputElement>().value());
+    // Says whether the document now has what the field shows.
+    let finish = {
+        let (node, forget, is_typed) = (node.clone(), forget.clone(), typed.is_some());
+        move || {
+            pause.take();
+            let text =
+                node.cast::<HtmlInputElement>().filter(|_| is_typed).map(|input| input.value());
+            let is_taken = text.is_none_or(&submit);
+            if is_taken {
+                forget();
+            }
+            is_taken
+        }
+    };
+    let onkeydown = {
+        let (finish, is_typed) = (finish.clone(), typed.is_some());
+        move |event: KeyboardEvent| match event.key().as_str() {
+            "Enter" if !event.is_composing() && !finish() => event.stop_propagation(),
+            "Escape" if is_typed => forget(),
+            _ => {}
+        }
     };
     let error_id = format!("{}-error", props.id);
     let error = error.as_ref().filter(|_| !props.disabled);
     html! {
         <>
             <input
-                id={props.id}
+                ref={node}
+                id={props.id.clone()}
+                class={classes!(typed.is_some().then_some("typed"))}
                 type="text"
-                inputmode="decimal"
+                inputmode={props.is_numeric.then_some("decimal")}
                 autocomplete="off"
-                value={(*text).clone()}
+                spellcheck="false"
+                list={props.list}
+                value={typed.as_ref().unwrap_or(&props.value).clone()}
                 placeholder={props.placeholder}
                 disabled={props.disabled}
+                aria-label={props.label.clone()}
                 aria-invalid={error.is_some().to_string()}
                 aria-describedby={error.map(|_| error_id.clone())}
                 {oninput}
-                {onchange}
+                {onkeydown}
+                onblur={move |_| _ = finish()}
             />
-            if let Some(message) = error {
-                <p id={error_id} class="field-error" role="alert">{format!("Not applied: {message}.")}</p>
-            }
+            <div class="contents">
+                if let Some(message) = error {
+                    <p id={error_id} class="field-error" role="alert">{full_stop(format!("Not applied: {message}"))}</p>
+                }
+            </div>
         </>
     }
 }

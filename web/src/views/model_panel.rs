@@ -2,13 +2,15 @@
 
 use std::rc::Rc;
 
-use rondo_model::{Buffers, Copies, Period, Settings, Time};
+use rondo_model::{Buffers, Copies, Period, Settings, SettingsError, Time};
 use rondo_worker::State as Activity;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::fields::{NumberField, select};
-use crate::state::{Action, OpenShop};
+use super::fields::{Field, select};
+use crate::sheet::{Edit, Model, number, optional_number};
+use crate::state::Action;
+use crate::store::Store;
 
 #[derive(Clone, Copy, PartialEq)]
 enum PeriodKind {
@@ -36,13 +38,13 @@ const TIME_LIMITS: &[(u32, &str, &str)] =
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
-    pub(crate) shop: Rc<OpenShop>,
+    pub(crate) store: Store,
+    pub(crate) model: Rc<Model>,
     pub(crate) settings: Settings,
     /// The period of the schedule on show, which a chosen period starts from.
     pub(crate) shown_period: Option<Time>,
     pub(crate) time_limit: u32,
     pub(crate) activity: Activity,
-    pub(crate) dispatch: Callback<Action>,
     pub(crate) stop: Callback<()>,
 }
 
@@ -50,10 +52,10 @@ impl Props {
     /// A callback that changes one setting.
     fn setter<T: 'static>(&self, set: impl Fn(&mut Settings, T) + 'static) -> Callback<T> {
         let settings = self.settings.clone();
-        self.dispatch.reform(move |value| {
+        self.store.on(move |value| {
             let mut settings = settings.clone();
             set(&mut settings, value);
-            Action::Configure(settings)
+            Action::Edit(Edit::Configure(settings))
         })
     }
 
@@ -62,42 +64,35 @@ impl Props {
         &self,
         set: fn(&mut Settings, &str) -> Result<(), String>,
     ) -> Callback<String, Result<(), String>> {
-        let (settings, shop, dispatch) =
-            (self.settings.clone(), self.shop.clone(), self.dispatch.clone());
+        let (settings, model, store) =
+            (self.settings.clone(), self.model.clone(), self.store.clone());
         Callback::from(move |text: String| {
             let mut settings = settings.clone();
-            set(&mut settings, &with_decimal_point(text.trim())?)?;
-            settings.validate(&shop.problem).map_err(|error| error.to_string())?;
-            dispatch.emit(Action::Configure(settings));
-            Ok(())
+            set(&mut settings, &text)?;
+            // A shop that is still being drawn may lack a period, which is no fault of this field.
+            match model.problem().map(|problem| settings.validate(problem)) {
+                Some(Err(error)) if error != SettingsError::NoShortestPeriod => {
+                    Err(error.to_string())
+                }
+                _ => store.try_edit(Edit::Configure(settings), false),
+            }
         })
-    }
-}
-
-/// Many phones offer only a comma for decimals. Before three digits it could mean thousands.
-fn with_decimal_point(text: &str) -> Result<String, String> {
-    match text.split_once(',') {
-        Some((whole, rest)) if rest.len() == 3 && !matches!(whole, "" | "0") => {
-            Err(format!("{text} could be {whole}{rest} or {whole}.{rest}; type one of those"))
-        }
-        _ => Ok(text.replacen(',', ".", 1)),
     }
 }
 
 #[component]
 pub(crate) fn ModelPanel(props: &Props) -> Html {
-    let (settings, problem) = (&props.settings, &props.shop.problem);
+    let (settings, shop) = (&props.settings, props.model.shop());
     let once = settings.period == Period::Once;
     let running = props.activity == Activity::Running;
     let single_period = props.setter(|settings, event: Event| {
         settings.single_period = event.target_unchecked_into::<HtmlInputElement>().checked();
     });
     let set_cost = props.parser(|settings, text| {
-        let cost = (!text.is_empty()).then(|| text.parse()).transpose();
-        settings.buffer_cost = cost.map_err(|error: rondo_model::NumberError| error.to_string())?;
+        settings.buffer_cost = optional_number(text)?;
         Ok(())
     });
-    let priced = problem.operations().iter().any(|operation| operation.buffer_cost.is_some());
+    let priced = shop.operations.iter().any(|operation| operation.buffer_cost.is_some());
     let solve_hint =
         (props.activity == Activity::Paused).then_some("Carry on from where the search stopped");
     html! {
@@ -112,14 +107,16 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
                 <label for="buffer-cost" title="The cost of a buffer before each operation that has no cost of its own (α). 1 costs as much as one more set in progress.">
                     {"Buffer cost"}
                 </label>
-                <NumberField
+                <Field
+                    is_numeric=true
+                    is_live=true
                     id="buffer-cost"
-                    initial={settings.buffer_cost.map(|cost| cost.to_string()).unwrap_or_default()}
+                    value={settings.buffer_cost.map(|cost| cost.to_string()).unwrap_or_default()}
                     placeholder={if priced { "as in the shop" } else { "none, so no buffers" }}
                     disabled={once || settings.buffers == Buffers::None}
                     submit={set_cost}
                 />
-                if problem.machines().iter().any(|machine| machine.copies > 1) {
+                if shop.machines.iter().any(|machine| machine.copies > 1) {
                     <label for="copies" title="Operations are spread over a machine's copies by the greedy rule of Németi's paper (§5). The bound and the status can be about that split, or about any.">
                         {"Copies"}
                     </label>
@@ -132,9 +129,9 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
             </div>
             <div class="actions">
                 <label for="time-limit">{"Time limit"}</label>
-                {select("time-limit", TIME_LIMITS, props.time_limit, false, props.dispatch.reform(Action::LimitTime))}
+                {select("time-limit", TIME_LIMITS, props.time_limit, false, props.store.on(Action::LimitTime))}
                 // Unlike a disabled button, these keep the focus once they have been pressed.
-                <button class="primary" aria-disabled={running.to_string()} title={solve_hint} onclick={props.dispatch.reform(|_| Action::Solve)}>
+                <button class="primary" aria-disabled={running.to_string()} title={solve_hint} onclick={props.store.on(|_| Action::Solve)}>
                     {"Solve"}
                 </button>
                 <button aria-disabled={(!running).to_string()} onclick={props.stop.reform(|_| ())}>{"Stop"}</button>
@@ -150,12 +147,8 @@ fn period_fields(props: &Props) -> Html {
         _ => (PeriodKind::Shortest, None),
     };
     // With no schedule to start from, the sum of the work is a period that surely has one.
-    let work = props
-        .shop
-        .problem
-        .operations()
-        .iter()
-        .map(|operation| operation.setup + operation.duration);
+    let work =
+        props.model.shop().operations.iter().map(|operation| operation.setup + operation.duration);
     let first_length = props.shown_period.unwrap_or_else(|| work.sum::<Time>().max(Time::from(1)));
     let choose = props.setter(move |settings, kind| {
         settings.period = match kind {
@@ -165,21 +158,19 @@ fn period_fields(props: &Props) -> Html {
         };
     });
     let set_length = props.parser(|settings, text| {
-        if text.is_empty() {
-            return Err("type the length of the period".to_owned());
-        }
-        let length = text.parse().map_err(|error: rondo_model::NumberError| error.to_string())?;
-        settings.period = Period::Fixed(length);
+        let length: Time = number(text)?;
+        settings.period =
+            length.to_string().parse().map_err(|error: SettingsError| error.to_string())?;
         Ok(())
     });
-    let unit = props.shop.problem.shop().time_unit.as_ref().map(|unit| format!(" in {unit}"));
+    let unit = props.model.shop().time_unit.as_ref().map(|unit| format!(" in {unit}"));
     html! {
         <>
             <label for="period" title="The time between two sets (d)">{"Period"}</label>
             {select("period", PERIODS, kind, false, choose)}
             if let Some(length) = length {
                 <label for="period-length">{format!("Length{}", unit.unwrap_or_default())}</label>
-                <NumberField id="period-length" initial={length.to_string()} submit={set_length} />
+                <Field id="period-length" is_numeric=true is_live=true value={length.to_string()} submit={set_length} />
             }
         </>
     }

@@ -1,9 +1,10 @@
-//! An error, or a question about a file.
+//! An error, some news, or a question about a file.
 
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use crate::state::{Action, Notice};
+use crate::store::Store;
 
 /// A longer list would only stall the page. The command line can pick any.
 const MOST_CHOICES: usize = 1_000;
@@ -11,11 +12,11 @@ const MOST_CHOICES: usize = 1_000;
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
     pub(crate) notice: Option<Notice>,
-    pub(crate) dispatch: Callback<Action>,
+    pub(crate) store: Store,
 }
 
 #[component]
-pub(crate) fn NoticeBar(Props { notice, dispatch }: &Props) -> Html {
+pub(crate) fn NoticeBar(Props { notice, store }: &Props) -> Html {
     let choice = use_node_ref();
     {
         let choice = choice.clone();
@@ -23,7 +24,7 @@ pub(crate) fn NoticeBar(Props { notice, dispatch }: &Props) -> Html {
             choice.cast::<HtmlSelectElement>().and_then(|select| select.focus().ok());
         });
     }
-    let dismiss = dispatch.reform(|_| Action::Dismiss);
+    let dismiss = store.on(|_| Action::Dismiss);
     match notice {
         None => Html::default(),
         Some(Notice::Error(message)) => html! {
@@ -32,10 +33,16 @@ pub(crate) fn NoticeBar(Props { notice, dispatch }: &Props) -> Html {
                 <button onclick={dismiss}>{"Dismiss"}</button>
             </aside>
         },
+        Some(Notice::News(message)) => html! {
+            <aside class="notice news">
+                <p role="status">{message}</p>
+                <button onclick={dismiss}>{"Dismiss"}</button>
+            </aside>
+        },
         Some(Notice::ChooseInstance { file, instances }) => {
             let question = format!("{} holds {} instances. Which one?", file.name, instances.len());
             let (file, chosen) = (file.clone(), choice.clone());
-            let open = dispatch.reform(move |_| Action::Open {
+            let open = store.on(move |_| Action::Open {
                 file: file.clone(),
                 instance: chosen.cast::<HtmlSelectElement>().map(|select| select.value()),
             });

@@ -5,10 +5,10 @@ use rondo_worker::State as Activity;
 use yew::prelude::*;
 
 use super::{counted, sentence};
-use crate::state::State;
+use crate::state::{Source, State};
 
 pub(crate) fn result_bar(state: &State) -> Html {
-    let outcome = state.outcome.as_deref();
+    let outcome = state.shown.as_ref().map(|shown| &shown.outcome);
     // Scripts must never read figures that answer other settings.
     let current = outcome.filter(|_| !state.stale).and_then(Outcome::schedule);
     let status = match outcome {
@@ -16,7 +16,7 @@ pub(crate) fn result_bar(state: &State) -> Html {
         Some(outcome) => Some(outcome.status()),
         None => Some(Status::Unknown),
     };
-    let unit = state.shop.problem.shop().time_unit.as_deref().unwrap_or_default();
+    let unit = state.sheet.shop().time_unit.as_deref().unwrap_or_default();
     html! {
         <section
             class={classes!("result", state.stale.then_some("stale"))}
@@ -28,7 +28,7 @@ pub(crate) fn result_bar(state: &State) -> Html {
         >
             <dl>{for outcome.and_then(Outcome::schedule).map(|schedule| figures(schedule, unit))}</dl>
             <p class="verdict">
-                <strong role="status">{headline(status)}</strong>
+                <strong role="status">{headline(state, status)}</strong>
                 <span>{detail(state)}</span>
             </p>
             {warnings(state)}
@@ -67,9 +67,12 @@ fn two_places(sets: Objective) -> String {
     if sets.to_f64() < 0.005 { format!("{sets:.6}") } else { format!("{sets:.2}") }
 }
 
-fn headline(status: Option<Status>) -> &'static str {
+fn headline(state: &State, status: Option<Status>) -> &'static str {
+    let is_carried = state.shown.as_ref().is_some_and(|shown| shown.source != Source::Solver);
     match status {
         None => "Solving…",
+        Some(_) if state.sheet.positions.is_empty() => "No operations yet",
+        Some(_) if is_carried => "✓ Valid",
         Some(Status::Optimal) => "✓ Optimal",
         Some(Status::Feasible) => "Best found",
         Some(Status::Infeasible) => "✕ Infeasible",
@@ -82,7 +85,18 @@ fn detail(state: &State) -> String {
         brief if brief < 0.1 => "under 0.1 s".to_owned(),
         seconds => format!("{seconds:.1} s"),
     };
-    match state.outcome.as_deref() {
+    if let Some(Source::Carried { carrier, claims_optimal }) =
+        state.current().map(|shown| shown.source)
+    {
+        return match claims_optimal {
+            _ if state.search.is_running() => String::new(),
+            true => format!(
+                "from the {carrier}; optimal according to its sender (Solve proves it here)"
+            ),
+            false => format!("from the {carrier} (Solve looks for a better one)"),
+        };
+    }
+    match state.shown.as_ref().map(|shown| &shown.outcome) {
         Some(_) if state.stale => "showing the last result".to_owned(),
         Some(Outcome::Scheduled { optimal: true, .. }) => format!("proved in {seconds}"),
         Some(Outcome::Scheduled { schedule, bound, .. }) if *bound < schedule.objective() => {
@@ -99,8 +113,10 @@ fn detail(state: &State) -> String {
 }
 
 fn warnings(state: &State) -> Html {
-    let mut warnings: Vec<String> = state.shop.warnings.iter().map(sentence).collect();
-    if let Some(Outcome::Scheduled { warnings: own, .. }) = state.outcome.as_deref() {
+    let mut warnings: Vec<String> = state.warnings.iter().map(sentence).collect();
+    if let Some(Outcome::Scheduled { warnings: own, .. }) =
+        state.shown.as_ref().map(|shown| &shown.outcome)
+    {
         warnings.extend(own.iter().map(sentence));
     }
     match &warnings[..] {

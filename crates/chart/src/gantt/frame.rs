@@ -69,6 +69,8 @@ impl Frame {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct RowBand {
+    /// Its position among the machines, unless it is the row with no machine.
+    pub machine: Option<usize>,
     pub area: Rectangle,
     pub name: Option<Label>,
     pub load: Option<Label>,
@@ -221,6 +223,7 @@ fn band(row: &Row, scale: &Scale) -> Option<RowBand> {
     let name = followed_by(&shortened(&row.name, room, NAME_SIZE).unwrap_or_default(), &suffix);
     let load = percent.map(|percent| format!(", {percent} % busy")).unwrap_or_default();
     Some(RowBand {
+        machine: row.machine,
         area: Rectangle {
             x: 0.0,
             y: shown.start,

@@ -15,6 +15,7 @@ const MOST_SHARED_BARS: i64 = 4_000;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Row {
+    pub(super) machine: Option<usize>,
     pub(super) name: String,
     /// Which copy, if the machine has several.
     pub(super) copy: Option<u32>,
@@ -60,6 +61,7 @@ impl Rows {
             schedule.period().unwrap_or(schedule.flow_time().max(largest.unwrap_or(1.into())));
         let mut rows: Vec<Row> = (loads.iter().enumerate())
             .map(|(lane, (&(machine, copy), &load))| Row {
+                machine: Some(machine),
                 name: problem.machines()[machine].id.clone(),
                 copy: (problem.machines()[machine].copies > 1).then_some(copy),
                 load: Some(load.to_f64() / available.to_f64()),
@@ -79,6 +81,7 @@ impl Rows {
         if lanes > 0 {
             let lanes = first_shared_lane..first_shared_lane + lanes;
             rows.push(Row {
+                machine: None,
                 name: "no machine".to_owned(),
                 copy: None,
                 load: None,

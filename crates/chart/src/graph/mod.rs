@@ -1,138 +1,148 @@
-//! The precedence graph: a box for each operation, an arrow for each precedence.
+//! The precedence graph: a box for each operation, wherever it was put, and an arrow for each
+//! precedence.
 
+mod edges;
 mod layers;
+mod nodes;
 
-use rondo_model::{CheckedSchedule, Link, Operation, Problem, Time};
+use rondo_model::{CheckedSchedule, Problem, Time};
 
-use crate::shapes::{arrow_head, neighbour, stock_mark};
-use crate::text::{followed_by, shortened, text_width};
+pub use edges::{Edge, loose_arrow};
+pub use nodes::{NEW_NODE, Node};
+
 use crate::wait::wait;
-use crate::{Anchor, Arrow, Direction, Label, Point, Rectangle};
-use layers::Cell;
+use crate::{Direction, Point, Rectangle};
 
-const MARGIN: f64 = 8.0;
-const NODE_WIDTHS: std::ops::Range<f64> = 72.0..200.0;
-/// A graph with more rows than this has boxes of one line, if its names are short enough.
-const MOST_ROOMY_ROWS: usize = 4;
-const TEXT_INDENT: f64 = 14.0;
-const TEXT_PADDING: f64 = TEXT_INDENT + 6.0;
-const NAME_SIZE: f64 = 13.0;
-const DETAIL_SIZE: f64 = 11.0;
-const LAG_SIZE: f64 = 10.0;
+/// Between columns, and between rows.
+pub const GAP: Point = Point { x: 32.0, y: 10.0 };
+/// Between columns whose arrows have lags to show.
+const GAP_WITH_LAGS: f64 = 48.0;
 /// In a graph this small, everything is drawn, in sight or not.
 const ALWAYS_WHOLE: usize = 500;
-const MOST_EDGES: usize = 2_500;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Node {
-    pub operation: usize,
-    pub area: Rectangle,
-    pub name: Label,
-    /// Its machine and its time.
-    pub detail: Label,
-    /// The mark to draw if it has a buffer.
-    pub stock: String,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Edge {
-    pub arrow: Arrow,
-    pub lag: Option<Label>,
-}
+const MOST_EDGES: usize = 1_500;
+/// How much an arrow key prefers what lies straight ahead.
+const SIDEWAYS_PENALTY: f64 = 3.0;
 
 /// The part of a graph that is in sight.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Frame {
     pub nodes: Vec<Node>,
+    /// The operations that are too many to draw with their names.
+    pub crowd: Vec<usize>,
     pub edges: Vec<Edge>,
     /// Says what was left out.
-    pub omissions: Vec<&'static str>,
+    pub omission: Option<&'static str>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Graph {
-    cells: Vec<Cell>,
-    /// For each operation, the column of the next box in its row.
-    clear_until: Vec<usize>,
-    node_size: Point,
-    /// Between columns, and between rows.
-    gap: Point,
-    /// Where a box's name and its detail start.
-    text_offsets: [Point; 2],
-    pub size: Point,
+    areas: Vec<Rectangle>,
+    /// For each operation, where the next box in its row begins.
+    clear_until: Vec<f64>,
+}
+
+/// The top left corner of each box in a layered layout. All are whole numbers.
+pub fn layout(problem: &Problem) -> Vec<Point> {
+    let cells = layers::arrange(problem);
+    let count = cells.iter().map(|cell| cell.column + 1).max().unwrap_or(0);
+    let (mut widths, mut gaps) = (vec![0.0_f64; count], vec![GAP.x; count]);
+    for (cell, operation) in cells.iter().zip(problem.operations()) {
+        widths[cell.column] = widths[cell.column].max(nodes::width(operation));
+    }
+    for link in problem.links().iter().filter(|link| link.lag > Time::ZERO) {
+        gaps[cells[link.from].column] = GAP_WITH_LAGS;
+    }
+    let mut lefts = vec![0.0];
+    for (width, gap) in widths.iter().zip(gaps) {
+        lefts.push(lefts[lefts.len() - 1] + width + gap);
+    }
+    let row_height = NEW_NODE.y + GAP.y;
+    cells
+        .iter()
+        .map(|cell| Point { x: lefts[cell.column], y: cell.row as f64 * row_height })
+        .collect()
 }
 
 impl Graph {
-    pub fn new(problem: &Problem) -> Graph {
-        let cells = layers::arrange(problem);
-        let mut in_reading_order: Vec<usize> = (0..cells.len()).collect();
-        in_reading_order.sort_by_key(|&operation| cells[operation]);
-        let mut clear_until = vec![usize::MAX; cells.len()];
-        for pair in
-            in_reading_order.windows(2).filter(|pair| cells[pair[0]].row == cells[pair[1]].row)
-        {
-            clear_until[pair[0]] = cells[pair[1]].column;
-        }
-        let widest = |width: fn(&Operation) -> f64| {
-            problem.operations().iter().map(width).fold(0.0, f64::max).ceil() + 1.0
-        };
-        let names = widest(|operation| text_width(&operation.id, NAME_SIZE));
-        let details = widest(|operation| {
-            let (machine, time) = detail(operation);
-            text_width(machine, DETAIL_SIZE) + text_width(&time, DETAIL_SIZE)
+    /// `corners` has the top left corner of each operation's box.
+    pub fn new(problem: &Problem, corners: impl IntoIterator<Item = Point>) -> Graph {
+        let areas = problem.operations().iter().zip(corners).map(|(operation, Point { x, y })| {
+            Rectangle { x, y, width: nodes::width(operation), height: NEW_NODE.y }
         });
-        let one_line = names + 6.0 + details + TEXT_PADDING;
-        let at = |x: f64, y: f64| Point { x, y };
-        let has_lags = problem.links().iter().any(|link| link.lag > Time::ZERO);
-        let column_gap = if has_lags { 44.0 } else { 24.0 };
-        let is_tall = cells.iter().any(|cell| cell.row >= MOST_ROOMY_ROWS);
-        let (node_size, gap, text_offsets) = if is_tall && one_line <= NODE_WIDTHS.end {
-            (
-                at(one_line, 23.0),
-                at(column_gap, 8.0),
-                [at(TEXT_INDENT, 11.5), at(TEXT_INDENT + names + 6.0, 12.0)],
-            )
-        } else {
-            let width =
-                (names.max(details) + TEXT_PADDING).clamp(NODE_WIDTHS.start, NODE_WIDTHS.end);
-            (
-                at(width, 38.0),
-                at(column_gap.max(32.0), 12.0),
-                [at(TEXT_INDENT, 12.5), at(TEXT_INDENT, 27.5)],
-            )
-        };
-
-        let mut graph =
-            Graph { cells, clear_until, node_size, gap, text_offsets, size: Point::default() };
-        graph.size = (0..graph.cells.len()).map(|operation| graph.area(operation)).fold(
-            graph.size,
-            |size, area| Point {
-                x: size.x.max(area.right() + MARGIN),
-                y: size.y.max(area.bottom() + MARGIN),
-            },
-        );
-        graph
+        Graph::of_areas(areas.collect())
     }
 
-    pub fn area(&self, operation: usize) -> Rectangle {
-        let Cell { row, column } = self.cells[operation];
-        Rectangle {
-            x: MARGIN + column as f64 * (self.node_size.x + self.gap.x),
-            y: MARGIN + row as f64 * (self.node_size.y + self.gap.y),
-            width: self.node_size.x,
-            height: self.node_size.y,
+    fn of_areas(areas: Vec<Rectangle>) -> Graph {
+        let mut in_reading_order: Vec<usize> = (0..areas.len()).collect();
+        in_reading_order.sort_by_key(|&index| (areas[index].y as i64, areas[index].x as i64));
+        let mut clear_until = vec![f64::INFINITY; areas.len()];
+        for pair in in_reading_order.windows(2).filter(|pair| areas[pair[0]].y == areas[pair[1]].y)
+        {
+            clear_until[pair[0]] = areas[pair[1]].x;
         }
+        Graph { areas, clear_until }
+    }
+
+    pub fn with_moved(&self, operations: impl IntoIterator<Item = usize>, by: Point) -> Graph {
+        let mut areas = self.areas.clone();
+        for operation in operations {
+            areas[operation].x += by.x;
+            areas[operation].y += by.y;
+        }
+        Graph::of_areas(areas)
+    }
+
+    pub fn areas(&self) -> &[Rectangle] {
+        &self.areas
+    }
+
+    /// The smallest rectangle round every box.
+    pub fn extent(&self) -> Option<Rectangle> {
+        self.areas.iter().copied().reduce(|extent, area| extent.joined(&area))
+    }
+
+    /// The operations whose boxes touch `area`, the topmost last.
+    pub fn touching(&self, area: Rectangle) -> impl DoubleEndedIterator<Item = usize> {
+        (0..self.areas.len()).filter(move |&operation| self.areas[operation].touches(&area))
+    }
+
+    /// The first corner at or below `wanted` where a box of this size covers no other.
+    pub fn free_corner(&self, mut wanted: Rectangle) -> Point {
+        let mut in_the_way: Vec<&Rectangle> = (self.areas.iter())
+            .filter(|area| area.x <= wanted.right() && wanted.x <= area.right())
+            .collect();
+        in_the_way.sort_by_key(|area| area.y as i64);
+        for area in in_the_way {
+            if area.touches(&wanted) {
+                wanted.y = area.bottom() + GAP.y;
+            }
+        }
+        Point { x: wanted.x, y: wanted.y }
     }
 
     /// The operation that an arrow key leads to.
     pub fn neighbour(&self, operation: usize, direction: Direction) -> Option<usize> {
-        let places: Vec<(usize, f64)> =
-            self.cells.iter().map(|cell| (cell.row, cell.column as f64)).collect();
-        neighbour(&places, operation, direction)
+        let from = self.areas.get(operation)?;
+        let distance = |(index, area): (usize, &Rectangle)| {
+            let (right, down) = (area.x - from.x, area.y - from.y);
+            let (ahead, sideways) = match direction {
+                Direction::Left => (-right, down),
+                Direction::Right => (right, down),
+                Direction::Up => (-down, right),
+                Direction::Down => (down, right),
+            };
+            (ahead > 0.0).then(|| ((ahead + SIDEWAYS_PENALTY * sideways.abs()) as i64, index))
+        };
+        self.areas.iter().enumerate().filter_map(distance).min().map(|(_, index)| index)
+    }
+
+    /// Whether a frame is the same wherever one looks.
+    pub fn is_drawn_whole(&self) -> bool {
+        self.areas.len() <= ALWAYS_WHOLE
     }
 
     /// `kept` is an operation that is drawn even when out of sight, as it has the focus.
-    /// `schedule` tells on which precedences a buffer stands.
+    /// `schedule` tells where buffers stand.
     pub fn frame(
         &self,
         problem: &Problem,
@@ -140,103 +150,40 @@ impl Graph {
         kept: usize,
         schedule: Option<&CheckedSchedule>,
     ) -> Frame {
-        let shown = |area: Rectangle| self.cells.len() <= ALWAYS_WHOLE || area.touches(sight);
-        let nodes = (problem.operations().iter().enumerate())
-            .filter(|&(index, _)| index == kept || shown(self.area(index)))
-            .map(|(index, operation)| self.node(index, operation));
-        let links = problem.links().iter().filter(|link| {
-            shown(
-                Rectangle::spanning(self.area(link.from).centre(), self.area(link.to).centre())
-                    .grown(self.node_size.y),
-            )
-        });
-        let buffered =
+        let shown = |area: &Rectangle| self.is_drawn_whole() || area.touches(sight);
+        let node = |index: usize| {
+            let is_buffered = schedule.is_some_and(|schedule| schedule.lots()[index] > 0);
+            Node::new(index, &problem.operations()[index], self.areas[index], is_buffered)
+        };
+        let operations: Vec<usize> = (0..self.areas.len())
+            .filter(|&index| index == kept || shown(&self.areas[index]))
+            .collect();
+        if operations.len() > ALWAYS_WHOLE {
+            let nodes = operations.iter().filter(|&&index| index == kept).map(|&index| node(index));
+            let omission = Some("Zoom in to see names and arrows.");
+            return Frame {
+                nodes: nodes.collect(),
+                crowd: operations,
+                edges: Vec::new(),
+                omission,
+            };
+        }
+
+        let links = (problem.links().iter().enumerate())
+            .filter(|(_, link)| shown(&self.areas[link.from].joined(&self.areas[link.to])));
+        let is_buffered =
             |link| schedule.is_some_and(|schedule| wait(problem, schedule, link) < Time::ZERO);
-        let mut edges: Vec<Edge> =
-            links.take(MOST_EDGES + 1).map(|link| self.edge(link, buffered(link))).collect();
-        let mut omissions = Vec::new();
-        if edges.len() > MOST_EDGES {
-            edges.pop();
-            omissions.push("There are too many arrows here to draw them all.");
-        }
-        Frame { nodes: nodes.collect(), edges, omissions }
-    }
-
-    fn node(&self, index: usize, operation: &Operation) -> Node {
-        let area = self.area(index);
-        let room = area.width - TEXT_PADDING;
-        let label = |text: String, offset: Point, size: f64| Label {
-            text,
-            at: Point { x: area.x + offset.x, y: area.y + offset.y },
-            anchor: Anchor::Start,
-            size,
-        };
-        // The time matters more than the end of the machine's name.
-        let (machine, time) = detail(operation);
-        let machine = shortened(machine, room - text_width(&time, DETAIL_SIZE), DETAIL_SIZE)
-            .unwrap_or_default();
-        let fitted = |text: &str, size: f64| shortened(text, room, size).unwrap_or_default();
-        Node {
-            operation: index,
-            area,
-            stock: stock_mark(Point { x: area.x, y: area.y + 6.0 }),
-            name: label(fitted(&operation.id, NAME_SIZE), self.text_offsets[0], NAME_SIZE),
-            detail: label(
-                fitted(&followed_by(&machine, &time), DETAIL_SIZE),
-                self.text_offsets[1],
-                DETAIL_SIZE,
-            ),
+        let mut edges: Vec<Edge> = (links.take(MOST_EDGES + 1))
+            .map(|(index, link)| self.edge(index, link, is_buffered(link)))
+            .collect();
+        let omission = (edges.len() > MOST_EDGES)
+            .then_some("There are too many arrows here to draw them all.");
+        edges.truncate(MOST_EDGES);
+        Frame {
+            nodes: operations.into_iter().map(node).collect(),
+            crowd: Vec::new(),
+            edges,
+            omission,
         }
     }
-
-    /// Bends only between columns, and runs along a row only where it is clear, so that no arrow
-    /// passes through a box.
-    fn edge(&self, link: &Link, buffered: bool) -> Edge {
-        let (source, target) = (self.area(link.from), self.area(link.to));
-        let from = Point { x: source.right(), y: source.centre().y };
-        let to = Point { x: target.x, y: target.centre().y };
-        let row_is_clear = self.clear_until[link.from] >= self.cells[link.to].column;
-        let beside_the_row = if to.y < from.y {
-            source.y - self.gap.y / 2.0
-        } else {
-            source.bottom() + self.gap.y / 2.0
-        };
-        let last_bend =
-            Point { x: to.x - self.gap.x, y: if row_is_clear { from.y } else { beside_the_row } };
-        let behind_head = Point { x: to.x - 5.0, ..to };
-
-        let mut line = format!("M{from}");
-        if !row_is_clear {
-            line += &curve(from, Point { x: from.x + self.gap.x, y: beside_the_row });
-        }
-        line += &format!("L{last_bend}{}", curve(last_bend, behind_head));
-        // Of the arrows that leave a box, only one that goes straight has room for its lag.
-        let straight =
-            row_is_clear && (from.y == to.y || self.clear_until[link.from] == usize::MAX);
-        let lag = (link.lag > Time::ZERO && straight).then(|| format!("+{}", link.lag));
-        let at = Point { x: from.x + 3.0, y: from.y + if to.y < from.y { 8.0 } else { -8.0 } };
-        let lag = lag.filter(|text| text_width(text, LAG_SIZE) <= self.gap.x - 6.0);
-        Edge {
-            arrow: Arrow {
-                from: link.from,
-                to: link.to,
-                buffered,
-                line,
-                head: arrow_head(behind_head, to),
-                span: Rectangle::spanning(from, to),
-            },
-            lag: lag.map(|text| Label { text, at, anchor: Anchor::Start, size: LAG_SIZE }),
-        }
-    }
-}
-
-/// A machine and a time, which joined follow the name in a box.
-fn detail(operation: &Operation) -> (&str, String) {
-    (operation.machine.as_deref().unwrap_or("no machine"), format!(" · {}", operation.duration))
-}
-
-/// Leaves and arrives level.
-fn curve(from: Point, to: Point) -> String {
-    let middle = (from.x + to.x) / 2.0;
-    format!("C{} {} {to}", Point { x: middle, ..from }, Point { x: middle, ..to })
 }

@@ -1,18 +1,19 @@
 //! The precedence graph.
 
-use rondo_chart::Rectangle;
-use rondo_chart::graph::Graph;
+use rondo_chart::graph::{Graph, layout};
+use rondo_chart::{Direction, Point, Rectangle};
 
 use crate::problem;
 
 fn graph(count: usize, arrows: &[(usize, usize)]) -> Graph {
-    Graph::new(&problem(&vec![(Some(0), 1); count], arrows))
+    let problem = problem(&vec![(Some(0), 1); count], arrows);
+    Graph::new(&problem, layout(&problem))
 }
 
 #[test]
 fn chains_are_straight_rows_in_the_order_they_were_written() {
     let graph = graph(6, &[(0, 1), (1, 2), (3, 4), (4, 5)]);
-    let heights: Vec<f64> = (0..6).map(|operation| graph.area(operation).y).collect();
+    let heights: Vec<f64> = (0..6).map(|operation| graph.areas()[operation].y).collect();
     assert_eq!(heights, [[heights[0]; 3], [heights[3]; 3]].concat());
     assert!(heights[0] < heights[3]);
 }
@@ -20,7 +21,7 @@ fn chains_are_straight_rows_in_the_order_they_were_written() {
 #[test]
 fn a_short_feeder_stands_next_to_its_assembly() {
     let graph = graph(5, &[(0, 1), (1, 2), (2, 4), (3, 4)]);
-    assert_eq!(graph.area(3).x, graph.area(2).x);
+    assert_eq!(graph.areas()[3].x, graph.areas()[2].x);
 }
 
 #[test]
@@ -37,12 +38,11 @@ fn in_any_graph_boxes_keep_apart_and_arrows_point_right() {
             .collect();
         let graph = graph(count, &arrows);
         for (from, to) in arrows {
-            assert!(graph.area(from).right() < graph.area(to).x);
+            assert!(graph.areas()[from].right() < graph.areas()[to].x);
         }
         for operation in 0..count {
-            let area = graph.area(operation);
-            assert!(area.right() < graph.size.x && area.bottom() < graph.size.y);
-            assert!((0..operation).all(|other| !graph.area(other).touches(&area)));
+            let area = graph.areas()[operation];
+            assert!((0..operation).all(|other| !graph.areas()[other].touches(&area)));
         }
     }
 }
@@ -52,7 +52,24 @@ fn a_large_graph_is_drawn_only_where_it_is_in_sight() {
     let arrows: Vec<_> = (1..20_000).map(|to| (to - 1, to)).collect();
     let problem = problem(&vec![(Some(0), 1); 20_000], &arrows);
     let sight = Rectangle { x: 0.0, y: 0.0, width: 1_000.0, height: 300.0 };
-    let frame = Graph::new(&problem).frame(&problem, &sight, 19_999, None);
+    let graph = Graph::new(&problem, layout(&problem));
+    let frame = graph.frame(&problem, &sight, 19_999, None);
     assert!((5..20).contains(&frame.nodes.len()) && frame.edges.len() < 20);
     assert_eq!(frame.nodes.last().unwrap().operation, 19_999, "the focused one is kept");
+    let whole = graph.frame(&problem, &graph.extent().unwrap(), 0, None);
+    assert_eq!((whole.nodes.len(), whole.crowd.len(), whole.edges.len()), (1, 20_000, 0));
+}
+
+#[test]
+fn a_new_box_goes_below_those_in_its_way() {
+    let graph = graph(4, &[(0, 1), (2, 3)]);
+    let corner = graph.free_corner(graph.areas()[1]);
+    assert_eq!(corner, Point { x: graph.areas()[1].x, y: 2.0 * graph.areas()[3].y });
+}
+
+#[test]
+fn arrow_keys_prefer_what_lies_straight_ahead_wherever_boxes_were_put() {
+    let graph = graph(4, &[(0, 1), (2, 3)]).with_moved([1], Point { x: 60.0, y: 3.0 });
+    let ways = [Direction::Right, Direction::Down, Direction::Left];
+    assert_eq!(ways.map(|way| graph.neighbour(0, way)), [Some(1), Some(2), None]);
 }

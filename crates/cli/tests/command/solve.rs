@@ -156,3 +156,34 @@ fn an_interrupt_prints_the_best_so_far() {
     let finished = finish(child);
     assert_eq!((finished.status, &finished.json()["status"]), (0, &json!("feasible")));
 }
+
+#[test]
+fn a_link_carries_the_shop_its_flags_and_its_schedule_and_is_a_file_itself() {
+    let shared = solve(SHOP, "--buffers none --link https://example.org/rondo/");
+    let link = shared.output.trim();
+    assert!(link.starts_with("https://example.org/rondo/#v1.") && !link.contains('\n'));
+    assert_eq!((shared.status, &*shared.errors), (0, ""));
+    // With no work to do, the schedule can only be the link's.
+    let reopened = finish(start(&mut rondo_solve(link, "--json --work-limit 0"), "")).json();
+    assert_eq!(reopened["operations"], solve(SHOP, "--buffers none --json").json()["operations"]);
+
+    let cut = finish(start(&mut rondo_solve(&link[..60], ""), ""));
+    assert_eq!(cut.status, 2);
+    assert!(cut.errors.starts_with("error: share link: the link is cut short"), "{}", cut.errors);
+}
+
+#[test]
+fn a_link_that_mail_may_cut_comes_with_a_warning() {
+    let shared = finish(start(&mut rondo_solve(HARD, "--work-limit 1 --link page"), ""));
+    assert!(shared.errors.contains("mail or chat may cut it"), "{}", shared.errors);
+    assert_eq!(solve(&shared.output, "--work-limit 0").status, 0);
+}
+
+#[test]
+fn a_saved_schedule_that_is_infeasible_is_left_out_with_a_warning() {
+    let schedule = r#""schedule": {"status": "optimal", "period": 4,
+        "operations": [{"id": "stamp", "start": 0}, {"id": "bake", "start": 0}]}, "name""#;
+    let result = solve(&SHOP.replace("\"name\"", schedule), "--json").json();
+    assert_eq!(result["period"], 4.5);
+    assert!(result["warnings"][0].as_str().unwrap().contains("overlaps its own repetition"));
+}

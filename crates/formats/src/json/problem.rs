@@ -1,18 +1,17 @@
 //! The keys of a problem file, and what each becomes.
 
-use rondo_model::{
-    Machine, Operation, Precedence, ProblemError, Quoted, Settings, Shop, Time, limits,
-};
+use rondo_model::{Machine, Operation, Precedence, ProblemError, Settings, Shop, limits};
 
-use super::value::{Object, Value};
-use crate::ReadError;
+use super::schedule::read_schedule;
+use super::value::{Object, Value, read_each};
+use crate::{Draft, Position, ReadError};
 
-const VERSION: u32 = 1;
+pub(super) const VERSION: u32 = 1;
 
-pub(crate) fn read_problem(text: &str) -> Result<(Shop, Settings), ReadError> {
+pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
     let file = Value::parse(text)?.object("the file".to_owned())?;
     // The version comes first: a newer file may have keys that mean nothing here.
-    let version = file.optional("rondo", whole_number)?;
+    let version = file.optional("rondo", Value::whole_number)?;
     match version {
         Some(newer) if newer > VERSION => return Err(ReadError::NewerVersion(newer.to_string())),
         _ => file.allow_only(&[
@@ -23,6 +22,7 @@ pub(crate) fn read_problem(text: &str) -> Result<(Shop, Settings), ReadError> {
             "operations",
             "precedences",
             "settings",
+            "schedule",
         ])?,
     }
     if version != Some(VERSION) {
@@ -47,57 +47,52 @@ pub(crate) fn read_problem(text: &str) -> Result<(Shop, Settings), ReadError> {
     shop.name = file.optional("name", Value::string)?;
     shop.time_unit = file.optional("time_unit", Value::string)?;
     shop.machines = read_each("machine", machines, machine)?;
-    shop.operations = read_each("operation", operations, operation)?;
+    let positions;
+    (shop.operations, positions) =
+        read_each("operation", operations, operation)?.into_iter().unzip();
     shop.precedences = read_each("precedence", precedences, precedence)?;
     let settings = match file.optional("settings", Ok)? {
         Some(value) => settings(&value.object("settings".to_owned())?)?,
         None => Settings::default(),
     };
-    Ok((shop, settings))
-}
-
-/// Reads a list of objects. Messages call each by its id, or failing that by its position.
-fn read_each<T>(
-    kind: &str,
-    entries: Vec<Value>,
-    read: fn(&Object) -> Result<T, ReadError>,
-) -> Result<Vec<T>, ReadError> {
-    let read_one = |(number, entry): (usize, Value)| {
-        let mut object = entry.object(format!("{kind} number {number}"))?;
-        if let Ok(Some(id)) = object.optional("id", Value::string) {
-            object.place = format!("{kind} {}", Quoted(&id));
+    let mut draft = Draft { shop, settings, positions, ..Draft::default() };
+    if let Some(value) = file.optional("schedule", Ok)? {
+        // Someone who edits the shop by hand should not have to mend its old schedule too.
+        match read_schedule(&value.object("the schedule".to_owned())?, &draft.shop)? {
+            Ok(schedule) => draft.schedule = Some(schedule),
+            Err(cause) => draft.warnings.push(format!("the saved schedule was left out: {cause}")),
         }
-        read(&object)
-    };
-    (1..).zip(entries).map(read_one).collect()
-}
-
-/// Spreadsheet exports write whole numbers as `2.0`.
-fn whole_number(value: Value) -> Result<u32, String> {
-    let number: Time = value.number()?;
-    match u32::try_from(number.thousandths() / 1000) {
-        Ok(whole) if number.thousandths() % 1000 == 0 => Ok(whole),
-        Err(_) if number > Time::ZERO => Err(format!("{number} is too large")),
-        _ => Err(format!("expected a whole number above 0, found {number}")),
     }
+    Ok(draft)
 }
 
 fn machine(object: &Object) -> Result<Machine, ReadError> {
     object.allow_only(&["id", "copies"])?;
     let mut machine = Machine::new(object.required("id", Value::string)?);
-    machine.copies = object.optional("copies", whole_number)?.unwrap_or(machine.copies);
+    machine.copies = object.optional("copies", Value::whole_number)?.unwrap_or(machine.copies);
     Ok(machine)
 }
 
-fn operation(object: &Object) -> Result<Operation, ReadError> {
-    object.allow_only(&["id", "job", "machine", "duration", "setup", "buffer_cost"])?;
+fn operation(object: &Object) -> Result<(Operation, Option<Position>), ReadError> {
+    object.allow_only(&["id", "job", "machine", "duration", "setup", "buffer_cost", "position"])?;
     let id = object.required("id", Value::string)?;
     let mut operation = Operation::new(id, object.required("duration", Value::number)?);
     operation.job = object.optional("job", Value::string)?;
     operation.machine = object.optional("machine", Value::string)?;
     operation.setup = object.optional("setup", Value::number)?.unwrap_or_default();
     operation.buffer_cost = object.optional("buffer_cost", Value::number)?;
-    Ok(operation)
+    Ok((operation, object.optional("position", position)?))
+}
+
+fn position(value: Value) -> Result<Position, String> {
+    let coordinate = |value: Value| match value.number::<f64>()?.round() {
+        pixels if pixels.abs() <= Position::LIMIT.into() => Ok(pixels as i32),
+        _ => Err(format!("a coordinate is at most {} from 0", Position::LIMIT)),
+    };
+    match value.list(2)? {
+        (pair, 2) => Ok(Position { x: coordinate(pair[0])?, y: coordinate(pair[1])? }),
+        _ => Err("expected two numbers, such as [40, 120]".to_owned()),
+    }
 }
 
 fn precedence(object: &Object) -> Result<Precedence, ReadError> {

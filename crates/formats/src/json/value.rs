@@ -6,7 +6,7 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use rondo_model::{Quoted, Suggestion};
+use rondo_model::{Quoted, Suggestion, Time};
 use serde::Deserializer as _;
 use serde::de::{IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
@@ -70,6 +70,16 @@ impl<'a> Value<'a> {
         self.text.parse().map_err(|error: T::Err| error.to_string())
     }
 
+    /// Spreadsheet exports write whole numbers as `2.0`.
+    pub(super) fn whole_number(self) -> Result<u32, String> {
+        let number: Time = self.number()?;
+        match u32::try_from(number.thousandths() / 1000) {
+            Ok(whole) if number.thousandths() % 1000 == 0 => Ok(whole),
+            Err(_) if number > Time::ZERO => Err(format!("{number} is too large")),
+            _ => Err(format!("expected a whole number above 0, found {number}")),
+        }
+    }
+
     /// One of a few words, such as the `"lots"` of `"buffers"`.
     pub(super) fn choice<T: FromStr<Err: Display>>(self) -> Result<T, String> {
         self.string()?.parse().map_err(|error: T::Err| error.to_string())
@@ -92,6 +102,22 @@ impl<'a> Value<'a> {
             Err(_) => Err(self.error(format!("{place}: {}", self.mismatch("an object in braces")))),
         }
     }
+}
+
+/// Reads a list of objects. Messages call each by its id, or failing that by its position.
+pub(super) fn read_each<T>(
+    kind: &str,
+    entries: Vec<Value>,
+    read: fn(&Object) -> Result<T, ReadError>,
+) -> Result<Vec<T>, ReadError> {
+    let read_one = |(number, entry): (usize, Value)| {
+        let mut object = entry.object(format!("{kind} number {number}"))?;
+        if let Ok(Some(id)) = object.optional("id", Value::string) {
+            object.place = format!("{kind} {}", Quoted(&id));
+        }
+        read(&object)
+    };
+    (1..).zip(entries).map(read_one).collect()
 }
 
 fn syntax_fault(file: &str, error: &serde_json::Error) -> String {

@@ -101,7 +101,7 @@ impl Construction {
     }
 
     /// The best choice of turns and buffers for these places.
-    fn settle(&mut self, instance: &Instance, period: i64, places: &[i64]) -> Plan {
+    pub(crate) fn settle(&mut self, instance: &Instance, period: i64, places: &[i64]) -> Plan {
         let mut best = choose_turns(instance, period, places, None);
         let unbuffered_flow = best.flow;
         let aims = if instance.has_buffers() && unbuffered_flow > period { AIMS } else { 0 };

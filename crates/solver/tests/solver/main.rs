@@ -5,3 +5,4 @@ mod anytime;
 mod brute_force;
 mod claims;
 mod shops;
+mod starting;

@@ -1,0 +1,92 @@
+//! The course of an arrow: from the right side of one box to the left side of another.
+
+use rondo_model::{Link, Time};
+
+use super::{GAP, Graph};
+use crate::shapes::arrow_head;
+use crate::text::text_width;
+use crate::{Anchor, Arrow, Label, Point, Rectangle};
+
+const LAG_SIZE: f64 = 10.0;
+/// With less room than this ahead of it, an arrow has to turn back.
+const LEAST_RUN: f64 = 14.0;
+const TURNING_ROOM: f64 = 22.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Edge {
+    /// Its position among the precedences.
+    pub link: usize,
+    pub arrow: Arrow,
+    pub lag: Option<Label>,
+}
+
+impl Graph {
+    /// Runs along a row only where that is clear, and bends just before its target. In a layered
+    /// layout, no arrow then passes through a box.
+    pub fn edge(&self, index: usize, link: &Link, buffered: bool) -> Edge {
+        let (source, target) = (self.areas[link.from], self.areas[link.to]);
+        let from = Point { x: source.right(), y: source.centre().y };
+        let to = Point { x: target.x, y: target.centre().y };
+        let behind_head = Point { x: to.x - 5.0, ..to };
+        let run = to.x - from.x;
+        let next_box = self.clear_until[link.from];
+        let beside_the_row =
+            if to.y < from.y { source.y - GAP.y / 2.0 } else { source.bottom() + GAP.y / 2.0 };
+        let bend_x = to.x - run.min(GAP.x);
+
+        let course = if run < LEAST_RUN {
+            let [out, back] = [from.x, behind_head.x].map(|x| Point { x, y: beside_the_row });
+            let approach = Point { y: beside_the_row, ..back };
+            format!("{}L{approach}{}", turn(from, out, 1.0), turn(approach, behind_head, -1.0))
+        } else if next_box >= bend_x {
+            let bend = Point { x: bend_x, ..from };
+            format!("L{bend}{}", curve(bend, behind_head))
+        } else {
+            let aside = Point { x: (from.x + GAP.x).min(bend_x), y: beside_the_row };
+            let bend = Point { x: bend_x, ..aside };
+            format!("{}L{bend}{}", curve(from, aside), curve(bend, behind_head))
+        };
+        // Of the arrows that leave a box, only one that goes straight has room for its lag.
+        let straight = next_box >= bend_x && (from.y == to.y || next_box.is_infinite());
+        let lag = (link.lag > Time::ZERO && straight).then(|| format!("+{}", link.lag));
+        let at = Point { x: from.x + 7.0, y: from.y + if to.y < from.y { 8.0 } else { -8.0 } };
+        let lag = lag.filter(|text| run < LEAST_RUN || text_width(text, LAG_SIZE) <= run - 9.0);
+        Edge {
+            link: index,
+            arrow: Arrow {
+                from: link.from,
+                to: link.to,
+                buffered,
+                line: format!("M{from}{course}"),
+                head: arrow_head(behind_head, to),
+                span: Rectangle::spanning(from, to),
+            },
+            lag: lag.map(|text| Label { text, at, anchor: Anchor::Start, size: LAG_SIZE }),
+        }
+    }
+}
+
+/// An arrow that is being drawn, from a box to wherever the pointer is.
+pub fn loose_arrow(operation: usize, source: &Rectangle, tip: Point) -> Arrow {
+    let from = Point { x: source.right(), y: source.centre().y };
+    Arrow {
+        from: operation,
+        to: operation,
+        buffered: true,
+        line: format!("M{from}L{tip}"),
+        head: arrow_head(from, tip),
+        span: Rectangle::spanning(from, tip),
+    }
+}
+
+/// Leaves and arrives level.
+fn curve(from: Point, to: Point) -> String {
+    let middle = (from.x + to.x) / 2.0;
+    format!("C{} {} {to}", Point { x: middle, ..from }, Point { x: middle, ..to })
+}
+
+/// Half a circle, more or less, that bulges to the right for 1 and to the left for −1.
+fn turn(from: Point, to: Point, side: f64) -> String {
+    let [first, second] = [from, to].map(|end| Point { x: end.x + side * TURNING_ROOM, ..end });
+    format!("C{first} {second} {to}")
+}

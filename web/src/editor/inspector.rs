@@ -1,0 +1,213 @@
+//! The strip under the canvas, with the fields of whatever is selected.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use gloo::timers::callback::Timeout;
+use rondo_model::{Shop, Time};
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlInputElement, HtmlSelectElement};
+use yew::prelude::*;
+
+use super::controller::Editor;
+use crate::sheet::{Cell, Column, Edit, Model, Selection};
+use crate::state::Action;
+use crate::views::{Field, counted};
+
+const OF_OPERATION: [(Column, &str); 7] = [
+    (Column::Name, "Unique in the shop"),
+    (Column::Machine, "Type a new name to add a machine, or nothing if the operation needs none"),
+    (Column::Copies, "How many identical machines of this type there are (μ)"),
+    (Column::Duration, "How long it runs (t)"),
+    (Column::Setup, "How long it holds its machine before it starts"),
+    (Column::Job, "The group that it is coloured with"),
+    (
+        Column::BufferCost,
+        "The cost of a stock in front of it (α). 1 costs as much as one more set in progress.",
+    ),
+];
+/// A longer list would only stall the page.
+const MOST_LISTED: usize = 500;
+
+/// The Model panel has a buffer cost and copies too, and no two fields should share a name.
+pub(super) fn label_of(column: Column) -> &'static str {
+    match column {
+        Column::Name => "Name",
+        Column::BufferCost => "Stock cost",
+        _ => column.heading(),
+    }
+}
+
+/// The id of the list that completes what is typed.
+pub(super) fn suggestions_for(column: Column) -> Option<&'static str> {
+    match column {
+        Column::Machine => Some("machine-names"),
+        Column::Job => Some("job-names"),
+        _ => None,
+    }
+}
+
+/// Waits a moment, for the canvas to have taken the focus that it asked for.
+pub(super) fn focus_first_field() {
+    let focus = || {
+        let field = gloo::utils::document().query_selector(".inspector input").ok()??;
+        field.unchecked_ref::<HtmlInputElement>().select();
+        field.unchecked_ref::<HtmlInputElement>().focus().ok()
+    };
+    Timeout::new(0, move || focus().unwrap_or_default()).forget();
+}
+
+#[derive(Properties, PartialEq)]
+pub(super) struct Props {
+    pub(super) editor: Rc<Editor>,
+    pub(super) model: Rc<Model>,
+    pub(super) selection: Selection,
+}
+
+#[component]
+pub(super) fn Inspector(Props { editor, model, selection }: &Props) -> Html {
+    let shop = model.shop();
+    let button = |name: &'static str, act: fn(&Editor)| {
+        let editor = editor.clone();
+        html! { <button onclick={move |_| act(&editor)}>{name}</button> }
+    };
+    let (key, title, fields) = match *selection {
+        Selection::Nothing => ("shop".to_owned(), "Shop", of_shop(editor, shop)),
+        Selection::Arrow(arrow) => {
+            (format!("arrow {arrow}"), "Selected arrow", of_arrow(editor, shop, arrow))
+        }
+        Selection::Machine(machine) => {
+            (format!("machine {machine}"), "Selected machine", of_machine(editor, shop, machine))
+        }
+        Selection::Operations(_) => (
+            format!("from {:?}", (selection.operations().next(), selection.single())),
+            "Selected operations",
+            of_operations(editor, shop, selection),
+        ),
+    };
+    let jobs: BTreeSet<&String> =
+        shop.operations.iter().filter_map(|operation| operation.job.as_ref()).collect();
+    let option = |name: &String| html! { <option value={name.clone()} /> };
+    html! {
+        <div class="inspector" role="group" aria-label={title}>
+            <div class="entries">{for [html! { <div {key} class="contents">{fields}</div> }]}</div>
+            <div class="buttons">
+                {for selection.operations().next().map(|_| button("Duplicate", Editor::duplicate))}
+                {for (*selection != Selection::Nothing).then(|| button("Delete", Editor::remove))}
+            </div>
+            <datalist id="machine-names">{for shop.machines.iter().take(MOST_LISTED).map(|machine| option(&machine.id))}</datalist>
+            <datalist id="job-names">{for jobs.into_iter().take(MOST_LISTED).map(option)}</datalist>
+        </div>
+    }
+}
+
+fn entry(label: &'static str, meaning: &'static str, is_narrow: bool, control: Html) -> Html {
+    html! {
+        <div class={classes!("entry", is_narrow.then_some("narrow"))} title={meaning}>
+            <label for={id_of(label)}>{label}</label>
+            {control}
+        </div>
+    }
+}
+
+fn id_of(label: &str) -> String {
+    format!("inspected-{}", label.to_lowercase().replace(' ', "-"))
+}
+
+fn field(
+    editor: &Editor,
+    label: &'static str,
+    value: String,
+    is_numeric: bool,
+    edit: impl Fn(String) -> Edit + 'static,
+) -> Html {
+    let control = html! { <Field id={id_of(label)} {value} {is_numeric} submit={editor.store.editor(edit)} /> };
+    entry(label, "", is_numeric, control)
+}
+
+/// With several selected, a field shows what they share, and changes them all.
+fn of_operations(editor: &Editor, shop: &Shop, selection: &Selection) -> Html {
+    let is_single = selection.single().is_some();
+    let column_entry = |(column, meaning): (Column, &'static str)| {
+        let mut texts = selection.operations().map(|row| column.text(shop, row));
+        let first = texts.next().unwrap_or_default();
+        let shared = texts.all(|text| text == first).then_some(first);
+        let placeholder = match column {
+            _ if shared.is_none() => "mixed",
+            Column::Setup => "0",
+            Column::BufferCost | Column::Machine | Column::Job => "none",
+            _ => "",
+        };
+        let disabled = column == Column::Copies && shared.as_deref() == Some("");
+        let rows = selection.clone();
+        let submit = editor.store.editor(move |text| {
+            Edit::SetCells(
+                rows.operations().map(|row| Cell { row, column, text: text.clone() }).collect(),
+            )
+        });
+        let control = html! {
+            <Field id={id_of(label_of(column))} value={shared.unwrap_or_default()} is_numeric={column.is_numeric()} list={suggestions_for(column)} {placeholder} {disabled} {submit} />
+        };
+        entry(label_of(column), meaning, column.is_numeric(), control)
+    };
+    html! {
+        <>
+            if !is_single {
+                <p class="subject">{counted(selection.operations().count() as u64, "operation")}</p>
+            }
+            {for OF_OPERATION.into_iter().skip(usize::from(!is_single)).map(column_entry)}
+        </>
+    }
+}
+
+fn of_arrow(editor: &Editor, shop: &Shop, arrow: usize) -> Html {
+    let precedence = &shop.precedences[arrow];
+    let lag = precedence.lag.to_string();
+    html! {
+        <>
+            <p class="subject"><bdi>{&precedence.from}</bdi>{" → "}<bdi>{&precedence.to}</bdi></p>
+            {field(editor, "Lag", lag, true, move |text| Edit::SetLag(arrow, text))}
+            <p class="advice">{"The least wait between the end of one and the start of the other."}</p>
+        </>
+    }
+}
+
+fn of_machine(editor: &Editor, shop: &Shop, index: usize) -> Html {
+    let machine = &shop.machines[index];
+    let own =
+        shop.operations.iter().filter(|operation| operation.machine.as_ref() == Some(&machine.id));
+    let load: Time = own.clone().map(|operation| operation.machine_time()).sum();
+    html! {
+        <>
+            {field(editor, "Machine name", machine.id.clone(), false, move |text| Edit::RenameMachine(index, text))}
+            {field(editor, "Copies", machine.copies.to_string(), true, move |text| Edit::SetCopies(index, text))}
+            <p class="advice">{format!("{}, with a load of {load} in all.", counted(own.count() as u64, "operation"))}</p>
+        </>
+    }
+}
+
+fn of_shop(editor: &Editor, shop: &Shop) -> Html {
+    let store = editor.store.clone();
+    let onchange = move |event: Event| {
+        if let Ok(machine) = event.target_unchecked_into::<HtmlSelectElement>().value().parse() {
+            store.send(Action::Select(Selection::Machine(machine)));
+            focus_first_field();
+        }
+    };
+    let machines = html! {
+        <select id={id_of("Machines")} disabled={shop.machines.is_empty()} {onchange}>
+            <option selected=true>{"Choose one to edit"}</option>
+            for (index, machine) in shop.machines.iter().take(MOST_LISTED).enumerate() {
+                <option value={index.to_string()}>{&machine.id}</option>
+            }
+        </select>
+    };
+    html! {
+        <>
+            {field(editor, "Shop name", shop.name.clone().unwrap_or_default(), false, Edit::Rename)}
+            {field(editor, "Time unit", shop.time_unit.clone().unwrap_or_default(), false, Edit::SetTimeUnit)}
+            {entry("Machines", "", false, machines)}
+            <p class="advice">{"Select a box or an arrow to change it."}</p>
+        </>
+    }
+}

@@ -1,0 +1,140 @@
+//! The shop as a table of fields, a page at a time.
+
+use std::rc::Rc;
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlInputElement};
+use yew::prelude::*;
+
+use super::controller::Editor;
+use super::inspector::suggestions_for;
+use crate::browser::{clipboard_text, commit_typing};
+use crate::sheet::{Cell, Column, Edit, Model, Selection, pasted_cells};
+use crate::state::Action;
+use crate::views::Field;
+
+const PAGE_ROWS: usize = 40;
+
+#[derive(Properties, PartialEq)]
+pub(super) struct Props {
+    pub(super) editor: Rc<Editor>,
+    pub(super) model: Rc<Model>,
+}
+
+fn id_of(row: usize, column: Column) -> String {
+    format!("cell-{row}-{}", column as usize)
+}
+
+fn cell_of(event: &Event) -> Option<(usize, Column)> {
+    let id = event.target()?.dyn_into::<Element>().ok()?.id();
+    let (row, column) = id.strip_prefix("cell-")?.split_once('-')?;
+    Some((row.parse().ok()?, *Column::ALL.get(column.parse::<usize>().ok()?)?))
+}
+
+/// The row after the last is empty, and becomes an operation when something is typed or pasted in it.
+#[component]
+pub(super) fn Table(Props { editor, model }: &Props) -> Html {
+    let count = model.shop().operations.len();
+    let wanted_page = use_state_eq(|| editor.current().unwrap_or(0) / PAGE_ROWS);
+    let page = (*wanted_page).min(count / PAGE_ROWS);
+    let rows = page * PAGE_ROWS..((page + 1) * PAGE_ROWS).min(count + 1);
+
+    let onpaste = {
+        let editor = editor.clone();
+        move |event: Event| {
+            let is_cells =
+                |text: &String| text.trim_end_matches(['\r', '\n']).contains(['\t', '\n']);
+            let Some(((row, column), text)) =
+                cell_of(&event).zip(clipboard_text(&event).filter(is_cells))
+            else {
+                return;
+            };
+            event.prevent_default();
+            commit_typing();
+            let cells = pasted_cells(editor.store.read().sheet.shop(), &text, row, column);
+            editor.store.send(
+                cells.map_or_else(Action::RefuseEdit, |cells| Action::Edit(Edit::SetCells(cells))),
+            );
+            focus_cell(row, column);
+        }
+    };
+    let onkeydown = |event: KeyboardEvent| {
+        let Some((row, column)) = cell_of(&event).filter(|_| !event.is_composing()) else { return };
+        // In a field with suggestions, the arrow keys go through those.
+        let row = match (event.key().as_str(), suggestions_for(column)) {
+            ("ArrowUp", None) => row.checked_sub(1),
+            ("ArrowDown", None) | ("Enter", _) => Some(row + 1),
+            _ => None,
+        };
+        if row.and_then(|row| focus_cell(row, column)).is_some() {
+            event.prevent_default();
+        }
+    };
+    let turn = |name: &'static str, to: Option<usize>| {
+        let setter = wanted_page.setter();
+        html! { <button aria-disabled={to.is_none().to_string()} onclick={move |_| to.into_iter().for_each(|to| setter.set(to))}>{name}</button> }
+    };
+    let pointed = editor.clone();
+    html! {
+        <div class="table">
+            <div class="rows">
+                <table {onpaste} {onkeydown} onpointerleave={move |_| pointed.light(None)}>
+                    <thead>
+                        <tr>
+                            for column in Column::ALL {
+                                <th scope="col" class={classes!(column.is_numeric().then_some("numeric"))}>{column.heading()}</th>
+                            }
+                            <td></td>
+                        </tr>
+                    </thead>
+                    <tbody>{for rows.clone().map(|row| table_row(editor, model, row))}</tbody>
+                </table>
+            </div>
+            <div class="pages">
+                <p>{"Paste cells from a spreadsheet, with or without their headings. A lag is written weld+2."}</p>
+                if count >= PAGE_ROWS {
+                    <span>{format!("Rows {} to {} of {count}", (rows.start + 1).min(count), rows.end.min(count))}</span>
+                    {turn("Previous", page.checked_sub(1))}
+                    {turn("Next", (rows.end <= count).then_some(page + 1))}
+                }
+            </div>
+        </div>
+    }
+}
+
+fn focus_cell(row: usize, column: Column) -> Option<()> {
+    let input: HtmlInputElement =
+        gloo::utils::document().get_element_by_id(&id_of(row, column))?.unchecked_into();
+    input.focus().ok().inspect(|()| input.select())
+}
+
+fn table_row(editor: &Rc<Editor>, model: &Model, row: usize) -> Html {
+    let shop = model.shop();
+    let exists = row < shop.operations.len();
+    let cell = |column: Column| {
+        let value = if exists { column.text(shop, row) } else { String::new() };
+        let submit =
+            editor.store.editor(move |text| Edit::SetCells(vec![Cell { row, column, text }]));
+        let placeholder = if !exists && column == Column::Name { "New operation" } else { "" };
+        let label = format!("{}, row {}", column.heading(), row + 1);
+        html! {
+            <td class={classes!(column.is_numeric().then_some("numeric"))}>
+                <Field id={id_of(row, column)} {label} {value} {placeholder} is_numeric={column.is_numeric()} list={suggestions_for(column)} {submit} />
+            </td>
+        }
+    };
+    let (pointed, remove) = (
+        editor.clone(),
+        editor.store.on(move |_| Action::Edit(Edit::Remove(Selection::of([row])))),
+    );
+    html! {
+        <tr key={row} onpointerenter={move |_| pointed.light(exists.then_some(row))}>
+            {for Column::ALL.map(cell)}
+            <td>
+                if exists {
+                    <button class="plain" aria-label={format!("Delete row {}", row + 1)} title="Delete" onclick={remove}>{"✕"}</button>
+                }
+            </td>
+        </tr>
+    }
+}

@@ -1,0 +1,57 @@
+//! The gallery. The shops are invented, and a test checks what each is said to show.
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Example {
+    pub(crate) id: &'static str,
+    pub(crate) title: &'static str,
+    /// The one thing that it teaches.
+    pub(crate) topic: &'static str,
+    pub(crate) advice: &'static str,
+    pub(crate) file: &'static str,
+}
+
+/// The page opens on the first.
+pub(crate) const EXAMPLES: &[Example] = &[
+    Example {
+        id: "bar-stool",
+        title: "Bar stool",
+        topic: "A bit of everything",
+        advice: "Double-click a box to change it, or the canvas to add one.",
+        file: include_str!("../../examples/bar-stool.json"),
+    },
+    Example {
+        id: "bakery",
+        title: "Bakery",
+        topic: "Overlapping sets",
+        advice: "A batch takes far longer than the period, so several are always under way.",
+        file: include_str!("../../examples/bakery.json"),
+    },
+    Example {
+        id: "bicycle",
+        title: "Bicycle",
+        topic: "Assembly",
+        advice: "Three parts meet at the stand, and the slowest decides. Follow the critical chain.",
+        file: include_str!("../../examples/bicycle.json"),
+    },
+    Example {
+        id: "pottery",
+        title: "Pottery",
+        topic: "A buffer that pays",
+        advice: "A stock of fired mugs lets glazing start at once. Set Buffers to None to compare.",
+        file: include_str!("../../examples/pottery.json"),
+    },
+    Example {
+        id: "dairy",
+        title: "Dairy",
+        topic: "When one lot is not enough",
+        advice: "The buffer needs several lots. Charge it per lot, and it no longer pays.",
+        file: include_str!("../../examples/dairy.json"),
+    },
+    Example {
+        id: "print-shop",
+        title: "Print shop",
+        topic: "Setups count as load",
+        advice: "The press prints less than the binder binds, yet its setups make it the bottleneck.",
+        file: include_str!("../../examples/print-shop.json"),
+    },
+];

@@ -1,0 +1,60 @@
+//! Somewhere to keep text under keys: the browser's storage, or a stand-in for tests.
+
+use web_sys::Storage;
+
+pub(crate) trait Shelf {
+    fn get(&self, key: &str) -> Option<String>;
+    /// Says whether there was room. If not, the key keeps what it had.
+    fn put(&self, key: &str, text: &str) -> bool;
+    fn remove(&self, key: &str);
+    fn keys(&self) -> Vec<String>;
+}
+
+/// A browser that forbids storage is one whose storage is always full.
+impl Shelf for Option<Storage> {
+    fn get(&self, key: &str) -> Option<String> {
+        self.as_ref()?.get_item(key).ok()?
+    }
+
+    fn put(&self, key: &str, text: &str) -> bool {
+        self.as_ref().is_some_and(|storage| storage.set_item(key, text).is_ok())
+    }
+
+    fn remove(&self, key: &str) {
+        self.as_ref().and_then(|storage| storage.remove_item(key).ok());
+    }
+
+    fn keys(&self) -> Vec<String> {
+        let Some(storage) = self else { return Vec::new() };
+        (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?).collect()
+    }
+}
+
+#[cfg(test)]
+#[derive(Default)]
+pub(crate) struct MemoryShelf {
+    texts: std::cell::RefCell<std::collections::BTreeMap<String, String>>,
+    pub(crate) is_full: std::cell::Cell<bool>,
+}
+
+#[cfg(test)]
+impl Shelf for MemoryShelf {
+    fn get(&self, key: &str) -> Option<String> {
+        self.texts.borrow().get(key).cloned()
+    }
+
+    fn put(&self, key: &str, text: &str) -> bool {
+        if !self.is_full.get() {
+            self.texts.borrow_mut().insert(key.to_owned(), text.to_owned());
+        }
+        !self.is_full.get()
+    }
+
+    fn remove(&self, key: &str) {
+        self.texts.borrow_mut().remove(key);
+    }
+
+    fn keys(&self) -> Vec<String> {
+        self.texts.borrow().keys().cloned().collect()
+    }
+}

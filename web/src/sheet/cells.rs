@@ -1,0 +1,182 @@
+//! The shop as a table, a row an operation. The inspector and the editor's boxes change it this way too.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use rondo_model::{Machine, Operation, Quoted, Shop, Time, limits};
+
+use super::edit::new_operation;
+use super::namer::Namer;
+use super::numbers::copies;
+use super::{number, optional_number, predecessors};
+
+/// In the order of the table, which is also the order in which a change must take them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Column {
+    Name,
+    Machine,
+    Duration,
+    Predecessors,
+    Job,
+    Setup,
+    BufferCost,
+    Copies,
+}
+
+/// New text for a cell. A row past the last adds operations.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Cell {
+    pub(crate) row: usize,
+    pub(crate) column: Column,
+    pub(crate) text: String,
+}
+
+impl Column {
+    pub(crate) const ALL: [Column; 8] = [
+        Column::Name,
+        Column::Machine,
+        Column::Duration,
+        Column::Predecessors,
+        Column::Job,
+        Column::Setup,
+        Column::BufferCost,
+        Column::Copies,
+    ];
+
+    pub(crate) fn heading(self) -> &'static str {
+        match self {
+            Column::Name => "Operation",
+            Column::Machine => "Machine",
+            Column::Duration => "Duration",
+            Column::Predecessors => "Predecessors",
+            Column::Job => "Job",
+            Column::Setup => "Setup",
+            Column::BufferCost => "Buffer cost",
+            Column::Copies => "Copies",
+        }
+    }
+
+    pub(crate) fn is_numeric(self) -> bool {
+        matches!(self, Column::Duration | Column::Setup | Column::BufferCost | Column::Copies)
+    }
+
+    pub(crate) fn text(self, shop: &Shop, row: usize) -> String {
+        let operation = &shop.operations[row];
+        let text = match self {
+            Column::Name => Some(operation.id.clone()),
+            Column::Machine => operation.machine.clone(),
+            Column::Duration => Some(operation.duration.to_string()),
+            Column::Predecessors => Some(predecessors::write(shop, &operation.id)),
+            Column::Job => operation.job.clone(),
+            Column::Setup => (operation.setup > Time::ZERO).then(|| operation.setup.to_string()),
+            Column::BufferCost => operation.buffer_cost.map(|cost| cost.to_string()),
+            Column::Copies => (shop.machines.iter())
+                .find(|machine| Some(&machine.id) == operation.machine.as_ref())
+                .map(|machine| machine.copies.to_string()),
+        };
+        text.unwrap_or_default()
+    }
+}
+
+/// The error names the cell, if there are several.
+pub(super) fn set_cells(shop: &mut Shop, mut cells: Vec<Cell>) -> Result<(), String> {
+    let rows = cells.iter().map(|cell| cell.row + 1).max().unwrap_or(0);
+    if rows > limits::OPERATIONS {
+        return Err(format!("the limit is {} operations", limits::OPERATIONS));
+    }
+    let old_ids: Vec<String> =
+        shop.operations.iter().map(|operation| operation.id.clone()).collect();
+    let mut namer = Namer::among(old_ids.iter().cloned());
+    while shop.operations.len() < rows {
+        shop.operations.push(new_operation(&mut namer));
+    }
+    let is_alone = cells.len() == 1;
+    let placed = |cell: &Cell, cause: String| match is_alone {
+        true => cause,
+        false => format!("row {}, {}: {cause}", cell.row + 1, cell.column.heading()),
+    };
+    cells.sort_by_key(|cell| cell.column);
+    let of = |column: Column| cells.iter().filter(move |cell| cell.column == column);
+
+    for cell in &cells {
+        set_own(&mut shop.operations[cell.row], cell).map_err(|cause| placed(cell, cause))?;
+    }
+    let mut rows_of = HashMap::<&str, usize>::new();
+    shop.operations.iter().for_each(|operation| *rows_of.entry(&operation.id).or_default() += 1);
+    if let Some(cell) =
+        of(Column::Name).rev().find(|cell| rows_of[&*shop.operations[cell.row].id] > 1)
+    {
+        return Err(placed(
+            cell,
+            format!("another operation is called {}", Quoted(cell.text.trim())),
+        ));
+    }
+    follow_renaming(shop, &old_ids);
+    add_named_machines(shop);
+
+    let known: HashSet<&str> = shop.operations.iter().map(|operation| &*operation.id).collect();
+    let replaced: HashSet<&str> =
+        of(Column::Predecessors).map(|cell| &*shop.operations[cell.row].id).collect();
+    shop.precedences.retain(|precedence| !replaced.contains(&*precedence.to));
+    for cell in of(Column::Predecessors) {
+        let inputs = predecessors::read(&cell.text, &shop.operations[cell.row].id, &known);
+        shop.precedences.extend(inputs.map_err(|cause| placed(cell, cause))?);
+    }
+
+    // In a pasted column, a machine's copies are often given on one of its rows only.
+    let mut wanted = BTreeMap::new();
+    for cell in of(Column::Copies).filter(|cell| is_alone || !cell.text.trim().is_empty()) {
+        let count = copies(&cell.text).map_err(|cause| placed(cell, cause))?;
+        match &shop.operations[cell.row].machine {
+            Some(machine) if *wanted.entry(machine).or_insert(count) != count => {
+                return Err(placed(
+                    cell,
+                    format!("another row gives {} {} copies", Quoted(machine), wanted[machine]),
+                ));
+            }
+            None if count > 1 => {
+                return Err(placed(cell, "give the operation a machine first".into()));
+            }
+            _ => {}
+        }
+    }
+    for machine in &mut shop.machines {
+        machine.copies = wanted.get(&machine.id).copied().unwrap_or(machine.copies);
+    }
+    Ok(())
+}
+
+/// Takes the columns that concern one operation alone.
+fn set_own(operation: &mut Operation, Cell { column, text, .. }: &Cell) -> Result<(), String> {
+    let name = || Some(text.trim().to_owned()).filter(|name| !name.is_empty());
+    match column {
+        Column::Name => operation.id = name().ok_or("an operation needs a name")?,
+        Column::Machine => operation.machine = name(),
+        Column::Job => operation.job = name(),
+        Column::Duration => operation.duration = number(text)?,
+        Column::Setup => operation.setup = optional_number(text)?.unwrap_or_default(),
+        Column::BufferCost => operation.buffer_cost = optional_number(text)?,
+        Column::Predecessors | Column::Copies => {}
+    }
+    Ok(())
+}
+
+fn follow_renaming(shop: &mut Shop, old_ids: &[String]) {
+    let new_ids = shop.operations.iter().map(|operation| &operation.id);
+    let renamed: HashMap<&String, &String> =
+        old_ids.iter().zip(new_ids).filter(|(old, new)| old != new).collect();
+    for precedence in &mut shop.precedences {
+        for end in [&mut precedence.from, &mut precedence.to] {
+            if let Some(&id) = renamed.get(end) {
+                end.clone_from(id);
+            }
+        }
+    }
+}
+
+/// To name a machine is to have it.
+pub(super) fn add_named_machines(shop: &mut Shop) {
+    let mut known: HashSet<String> =
+        shop.machines.iter().map(|machine| machine.id.clone()).collect();
+    let named = shop.operations.iter().filter_map(|operation| operation.machine.as_ref());
+    shop.machines.extend(named.filter(|&id| known.insert(id.clone())).map(Machine::new));
+}

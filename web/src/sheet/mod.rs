@@ -1,0 +1,137 @@
+//! The document that the page edits. It is always valid: an edit that would break it is refused.
+
+mod cells;
+mod edit;
+mod history;
+mod namer;
+mod numbers;
+mod paste;
+mod predecessors;
+mod selection;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use rondo_chart::Point;
+use rondo_chart::graph::{GAP, Graph, NEW_NODE, layout};
+use rondo_formats::{Draft, Position};
+use rondo_model::{Operation, Problem, ProblemError, Settings, Shop, Time};
+
+pub(crate) use cells::{Cell, Column};
+pub(crate) use edit::{Edit, Refusal};
+pub(crate) use history::{History, Version};
+pub(crate) use numbers::{number, optional_number};
+pub(crate) use paste::pasted_cells;
+pub(crate) use selection::Selection;
+
+/// A shop that is a problem, or will be once it has an operation.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Model {
+    Empty(Shop),
+    Drawn(Problem),
+}
+
+impl Model {
+    fn new(mut shop: Shop) -> Result<Model, ProblemError> {
+        if !shop.operations.is_empty() {
+            return Problem::new(shop).map(Model::Drawn);
+        }
+        // The rest of it must be valid too, and only a shop with an operation is looked at.
+        shop.operations.push(Operation::new("any", Time::ZERO));
+        let mut shop = Problem::new(shop)?.shop().clone();
+        shop.operations.clear();
+        Ok(Model::Empty(shop))
+    }
+
+    pub(crate) fn shop(&self) -> &Shop {
+        match self {
+            Model::Empty(shop) => shop,
+            Model::Drawn(problem) => problem.shop(),
+        }
+    }
+
+    pub(crate) fn problem(&self) -> Option<&Problem> {
+        match self {
+            Model::Empty(_) => None,
+            Model::Drawn(problem) => Some(problem),
+        }
+    }
+
+    pub(crate) fn title(&self) -> &str {
+        title_of(self.shop())
+    }
+
+    /// The position here of an operation of another version of the shop.
+    pub(crate) fn counterpart(&self, other: &Model, operation: usize) -> Option<usize> {
+        let id = &other.shop().operations.get(operation)?.id;
+        self.shop().operations.iter().position(|operation| &operation.id == id)
+    }
+}
+
+pub(crate) fn title_of(shop: &Shop) -> &str {
+    shop.name.as_deref().filter(|name| !name.trim().is_empty()).unwrap_or("Untitled shop")
+}
+
+/// One version of the document. Versions share what did not change, so they are cheap to keep.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Sheet {
+    pub(crate) model: Rc<Model>,
+    pub(crate) settings: Settings,
+    /// One for each operation.
+    pub(crate) positions: Rc<Vec<Position>>,
+}
+
+impl Sheet {
+    /// Operations with no position are laid out, below the others.
+    pub(crate) fn new(draft: Draft) -> Result<Sheet, ProblemError> {
+        let model = Rc::new(Model::new(draft.shop)?);
+        let mut given = draft.positions;
+        given.resize(model.shop().operations.len(), None);
+        if let Some(problem) = model.problem().filter(|_| given.contains(&None)) {
+            let corners = layout(problem);
+            let unplaced = corners.iter().zip(&given).filter(|(_, given)| given.is_none());
+            let top = unplaced.map(|(corner, _)| corner.y).fold(f64::INFINITY, f64::min);
+            let lowest = given.iter().flatten().map(|position| position.y).max();
+            let down = lowest.map_or(0.0, |lowest| f64::from(lowest) + NEW_NODE.y + GAP.y - top);
+            for (slot, corner) in given.iter_mut().zip(corners) {
+                slot.get_or_insert(position(Point { y: corner.y + down, ..corner }));
+            }
+        }
+        let positions = Rc::new(given.into_iter().flatten().collect());
+        Ok(Sheet { model, settings: draft.settings, positions })
+    }
+
+    pub(crate) fn shop(&self) -> &Shop {
+        self.model.shop()
+    }
+
+    pub(crate) fn draft(&self) -> Draft {
+        let mut draft = Draft::default();
+        (draft.shop, draft.settings) = (self.shop().clone(), self.settings.clone());
+        draft.positions = self.positions.iter().copied().map(Some).collect();
+        draft
+    }
+
+    pub(crate) fn graph(&self) -> Graph {
+        let corners = self.positions.iter().map(|&position| point(position));
+        self.model.problem().map(|problem| Graph::new(problem, corners)).unwrap_or_default()
+    }
+
+    /// Whether a schedule of one is a schedule of the other.
+    pub(crate) fn poses_the_same_problem(&self, other: &Sheet) -> bool {
+        let (own, theirs) = (self.shop(), other.shop());
+        self.settings == other.settings
+            && (&own.machines, &own.operations, &own.precedences)
+                == (&theirs.machines, &theirs.operations, &theirs.precedences)
+    }
+}
+
+fn position(point: Point) -> Position {
+    let whole = |pixels: f64| (pixels.round() as i32).clamp(-Position::LIMIT, Position::LIMIT);
+    Position { x: whole(point.x), y: whole(point.y) }
+}
+
+fn point(position: Position) -> Point {
+    Point { x: position.x.into(), y: position.y.into() }
+}

@@ -1,0 +1,150 @@
+//! Keeps the open shop and the library in step, also when other tabs write to it.
+
+use rondo_formats::Draft;
+
+use super::opening::Opened;
+use super::{Notice, State};
+use crate::library::Example;
+use crate::sheet::{Edit, Selection, Sheet, title_of};
+
+/// Where the open shop lives.
+pub(crate) enum Home {
+    /// Its first edit makes a saved shop of it.
+    Example(&'static Example),
+    Saved(Binding),
+}
+
+pub(crate) struct Binding {
+    id: String,
+    /// What the library held when this tab last looked, as text and as a sheet.
+    text: String,
+    sheet: Sheet,
+    /// Whether the last change came from another tab, which then also saves the schedule.
+    follows: bool,
+}
+
+impl Home {
+    pub(super) fn saved(id: String, text: String, sheet: Sheet) -> Home {
+        Home::Saved(Binding { id, text, sheet, follows: false })
+    }
+
+    pub(crate) fn id(&self) -> &str {
+        match self {
+            Home::Example(example) => example.id,
+            Home::Saved(binding) => &binding.id,
+        }
+    }
+}
+
+impl Binding {
+    /// Whether `text` is the version that this tab knows, if perhaps with another schedule.
+    fn knows(&self, text: &str) -> bool {
+        text == self.text || Opened::read(text).is_ok_and(|opened| opened.sheet == self.sheet)
+    }
+}
+
+impl State {
+    /// The document as a file or a link holds it.
+    pub(crate) fn draft(&self) -> Draft {
+        let mut draft = self.sheet.draft();
+        draft.schedule = self.saved_schedule();
+        draft
+    }
+
+    /// After a change that was made here.
+    pub(super) fn save_sheet(&mut self) {
+        let id = match &self.home {
+            Home::Example(_) => self.library.fresh_id(),
+            Home::Saved(binding) => match self.library.load(&binding.id) {
+                Some(text) if !binding.knows(&text) => {
+                    self.tell_of_both_versions();
+                    self.library.fresh_id()
+                }
+                _ => binding.id.clone(),
+            },
+        };
+        self.write(id);
+    }
+
+    /// A schedule can be found again, so it is never worth a second version of the shop.
+    pub(super) fn save_schedule(&mut self) {
+        if let Home::Saved(binding) = &self.home
+            && !binding.follows
+            && self.saved_schedule().is_some()
+            && self.library.load(&binding.id).is_some_and(|text| binding.knows(&text))
+        {
+            self.write(binding.id.clone());
+        }
+    }
+
+    fn write(&mut self, id: String) {
+        let text = self.draft().to_json();
+        self.library.store(&id, text.clone());
+        self.library.note_open(&id);
+        self.home = Home::saved(id, text, self.sheet.clone());
+    }
+
+    fn tell_of_both_versions(&mut self) {
+        let news =
+            "This shop was also changed in another tab. Both versions are in the list of shops.";
+        self.notice = Some(Notice::News(news.to_owned()));
+    }
+
+    /// Takes over what another tab did to the open shop, as a step that can be undone.
+    pub(super) fn reread(&mut self, id: &str) {
+        let moved_to = self.library.make_way(id);
+        let Home::Saved(binding) = &mut self.home else { return };
+        if binding.id != id {
+            return;
+        }
+        if let Some(new_id) = moved_to {
+            self.library.note_open(&new_id);
+            binding.id = new_id;
+            return self.tell_of_both_versions();
+        }
+        let Some(text) = self.library.load(id) else { return };
+        let Ok(Opened { sheet, .. }) = Opened::read(&text) else { return };
+        binding.text = text;
+        if sheet != binding.sheet {
+            (binding.sheet, binding.follows) = (sheet.clone(), true);
+            self.history.record((self.sheet.clone(), self.selection.clone()));
+            self.replace_sheet(sheet, Selection::Nothing);
+        }
+    }
+
+    fn saved_draft(&self, id: &str) -> Option<Draft> {
+        Draft::read(self.library.load(id)?.as_bytes(), None).ok()
+    }
+
+    pub(super) fn rename_saved(&mut self, id: &str, name: String) {
+        if id == self.home.id() {
+            self.edit(Edit::Rename(name), false).expect("any name will do");
+        } else if let Some(mut draft) = self.saved_draft(id) {
+            draft.shop.name = Some(name.trim().to_owned());
+            self.library.store(id, draft.to_json());
+        }
+    }
+
+    pub(super) fn duplicate_saved(&mut self, id: &str) {
+        if let Some(mut draft) = self.saved_draft(id) {
+            draft.shop.name = Some(format!("{} (copy)", title_of(&draft.shop)));
+            self.library.store(&self.library.fresh_id(), draft.to_json());
+        }
+    }
+
+    pub(super) fn delete_saved(&mut self, id: String) {
+        let was_open = id == self.home.id();
+        self.deleted.extend(self.library.remove(&id).map(|text| (id, text)));
+        if was_open {
+            self.open_first_of(self.library.ids().into_iter().next());
+        }
+    }
+
+    pub(super) fn restore_deleted(&mut self) {
+        if let Some((id, text)) = self.deleted.pop() {
+            // A tab that still had it open may have saved it again.
+            let id = if self.library.load(&id).is_some() { self.library.fresh_id() } else { id };
+            self.library.store(&id, text);
+        }
+    }
+}

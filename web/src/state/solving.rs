@@ -1,0 +1,169 @@
+//! Asking the worker for a schedule, and taking what it answers.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use rondo_formats::SavedSchedule;
+use rondo_model::{CheckedSchedule, Objective, Outcome, Placement, Status, Violation, check};
+use rondo_worker::{Report, Request, Response, Start, State as Activity};
+
+use super::{Notice, State, Wanted};
+use crate::sheet::Model;
+use crate::views::full_stop;
+
+/// A result, with the version of the shop that it answers. This page's checker has accepted it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Shown {
+    pub(crate) model: Rc<Model>,
+    pub(crate) outcome: Outcome,
+    pub(crate) source: Source,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Source {
+    Solver,
+    /// It came in a link or a file, which cannot vouch for a proof.
+    Carried {
+        carrier: &'static str,
+        claims_optimal: bool,
+    },
+}
+
+impl State {
+    /// The result, unless it is stale.
+    pub(crate) fn current(&self) -> Option<&Shown> {
+        self.shown.as_deref().filter(|_| !self.stale)
+    }
+
+    pub(super) fn saved_schedule(&self) -> Option<SavedSchedule> {
+        let Shown { outcome, .. } = self.current()?;
+        let claims_optimal = outcome.status() == Status::Optimal;
+        Some(SavedSchedule { schedule: outcome.schedule()?.schedule().clone(), claims_optimal })
+    }
+
+    /// What the worker must be told whenever the search's number changes.
+    pub(crate) fn request(&self) -> Request {
+        let (search, seconds) = (self.search.number, f64::from(self.time_limit));
+        match self.search.wanted {
+            Wanted::Nothing => Request::Stop,
+            Wanted::Resumed => Request::Resume { search, seconds },
+            Wanted::Now | Wanted::AfterPause => {
+                let (shop, settings) = (self.sheet.shop().clone(), self.sheet.settings.clone());
+                Request::Solve { search, shop, settings, start: self.start(), seconds }
+            }
+        }
+    }
+
+    /// An operation is known by its name, or if it was renamed, by its place.
+    fn start(&self) -> Option<Start> {
+        let guide = self.guide.as_deref()?;
+        let schedule = guide.outcome.schedule()?;
+        let (old, new) = (&guide.model.shop().operations, &self.sheet.shop().operations);
+        let by_id: HashMap<&String, &Placement> =
+            old.iter().map(|operation| &operation.id).zip(schedule.placements()).collect();
+        let placements = new.iter().enumerate().map(|(index, operation)| {
+            let by_place = || (old.len() == new.len()).then(|| &schedule.placements()[index]);
+            by_id.get(&operation.id).copied().or_else(by_place).copied()
+        });
+        Some(Start { period: schedule.period(), placements: placements.collect() })
+    }
+
+    pub(super) fn restart(&mut self, wanted: Wanted) {
+        if self.sheet.model.problem().is_none() {
+            (self.shown, self.stale) = (None, false);
+            return self.search.restart(Wanted::Nothing);
+        }
+        self.search.restart(wanted);
+    }
+
+    pub(super) fn solve(&mut self) {
+        match self.search.activity {
+            Activity::Running => return,
+            Activity::Paused => self.search.resume(),
+            Activity::Finished => self.restart(Wanted::Now),
+        }
+        self.notice = None;
+    }
+
+    /// The shop's name or unit changed, and the result did not.
+    pub(super) fn relabel_result(&mut self) {
+        if let Some(shown) = self.current().filter(|shown| shown.model != self.sheet.model) {
+            self.show(shown.outcome.clone(), shown.source);
+        }
+    }
+
+    /// Shows a schedule that came with the shop.
+    pub(super) fn receive(
+        &mut self,
+        saved: SavedSchedule,
+        carrier: &'static str,
+    ) -> Result<(), Violation> {
+        let Some(problem) = self.sheet.model.problem() else { return Ok(()) };
+        let schedule: CheckedSchedule = check(problem, &self.sheet.settings, saved.schedule)
+            .map_err(|mut violations| violations.swap_remove(0))?;
+        let bound = Objective::from_fraction(0, 1).expect("zero is an objective");
+        let outcome = Outcome::Scheduled { schedule, bound, optimal: false, warnings: Vec::new() };
+        self.show(outcome, Source::Carried { carrier, claims_optimal: saved.claims_optimal });
+        Ok(())
+    }
+
+    fn show(&mut self, outcome: Outcome, source: Source) {
+        let shown = Rc::new(Shown { model: self.sheet.model.clone(), outcome, source });
+        if shown.outcome.schedule().is_some() {
+            self.guide = Some(shown.clone());
+        }
+        (self.shown, self.stale) = (Some(shown), false);
+    }
+
+    pub(super) fn hear(&mut self, response: Response) {
+        match response {
+            Response::Report { search, report } if search == self.search.number => {
+                self.take_report(report)
+            }
+            Response::Failed { search, message } if search == self.search.number => {
+                self.fail(full_stop(format!("Cannot solve: {message}")));
+            }
+            _ => {}
+        }
+    }
+
+    fn take_report(&mut self, Report { seconds, state, finding }: Report) {
+        let Some(problem) = self.sheet.model.problem() else { return };
+        match finding.map(|finding| finding.checked(problem, &self.sheet.settings)) {
+            Some(Ok(outcome)) => self.show(outcome, Source::Solver),
+            Some(Err(violations)) => {
+                return self.fail(format!(
+                    "The checker refused the solver's schedule, which is a bug in Rondo: {}.",
+                    violations[0]
+                ));
+            }
+            None => {}
+        }
+        self.search.record(seconds, state, self.shown.as_deref().map(|shown| &shown.outcome));
+        if !self.search.is_running() {
+            self.save_schedule();
+        }
+    }
+
+    /// A search that was cut short goes on in a new worker, unless it has killed one before.
+    pub(super) fn replace_worker(&mut self, message: String, worth_retrying: bool) {
+        if worth_retrying && self.search.is_running() && !self.search.is_retry {
+            self.restart(Wanted::Now);
+            self.search.is_retry = true;
+            let message =
+                "The solver stopped unexpectedly, and a new one took over. Your shop is untouched.";
+            self.notice = Some(Notice::Error(message.to_owned()));
+        } else {
+            self.fail(message);
+        }
+    }
+
+    /// A schedule that answers the current problem is kept.
+    fn fail(&mut self, message: String) {
+        self.search.abandon();
+        if std::mem::take(&mut self.stale) {
+            self.shown = None;
+        }
+        self.notice = Some(Notice::Error(message));
+    }
+}

@@ -1,0 +1,73 @@
+//! The state, talking to a real worker task and a stand-in for storage, with no browser.
+
+mod examples;
+mod saving;
+mod solving;
+
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use rondo_model::{CheckedSchedule, Settings};
+use rondo_worker::Task;
+
+use super::*;
+use crate::library::MemoryShelf;
+use crate::sheet::{Cell, Column};
+
+/// A tab, with the storage of its browser and its own.
+fn tab_with(lasting: &Rc<MemoryShelf>, own: &Rc<MemoryShelf>) -> State {
+    static MADE: AtomicU32 = AtomicU32::new(0);
+    let make_id = || format!("{:06}", MADE.fetch_add(1, Ordering::Relaxed));
+    State::new(Library::new(lasting.clone(), own.clone(), Box::new(make_id)))
+}
+
+fn first_visit() -> State {
+    tab_with(&Rc::default(), &Rc::default())
+}
+
+/// Everything that a worker says about the state's search.
+fn answers(state: &State) -> Vec<Response> {
+    let mut task = Task::default();
+    let mut answers = Vec::from_iter(task.receive(state.request()));
+    while task.is_running() {
+        answers.extend(task.take_turn(|| 0.0));
+    }
+    answers
+}
+
+fn hear(state: &mut State, answers: Vec<Response>) {
+    answers.into_iter().for_each(|answer| state.apply(Action::Hear(answer)));
+}
+
+fn solve(state: &mut State) -> Option<CheckedSchedule> {
+    let answers = answers(state);
+    hear(state, answers);
+    state.current()?.outcome.schedule().cloned()
+}
+
+fn solved_example() -> State {
+    let mut state = first_visit();
+    solve(&mut state);
+    state
+}
+
+fn open(state: &mut State, text: &str) {
+    let file = PickedFile { name: "shop.txt".into(), bytes: text.as_bytes().into() };
+    state.apply(Action::Open { file, instance: None });
+}
+
+fn configure(state: &mut State, change: impl FnOnce(&mut Settings)) {
+    let mut settings = state.sheet.settings.clone();
+    change(&mut settings);
+    state.apply(Action::Edit(Edit::Configure(settings)));
+}
+
+fn set(state: &mut State, row: usize, column: Column, text: &str) {
+    state.edit(Edit::SetCells(vec![Cell { row, column, text: text.into() }]), false).unwrap();
+}
+
+fn error(state: &State) -> &str {
+    match &state.notice {
+        Some(Notice::Error(message)) => message,
+        other => panic!("expected an error, got {other:?}"),
+    }
+}

@@ -1,0 +1,60 @@
+//! The components' handle on the state: the one gateway for changes.
+
+use std::cell::{Ref, RefCell};
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use crate::sheet::Edit;
+use crate::state::{Action, State};
+
+/// It is always equal to itself, so a component is only drawn again for its other properties.
+#[derive(Clone)]
+pub(crate) struct Store {
+    state: Rc<RefCell<State>>,
+    redraw: UseForceUpdateHandle,
+}
+
+impl PartialEq for Store {
+    fn eq(&self, other: &Store) -> bool {
+        Rc::ptr_eq(&self.state, &other.state)
+    }
+}
+
+#[hook]
+pub(crate) fn use_store(initial: fn() -> State) -> Store {
+    Store { state: use_mut_ref(initial), redraw: use_force_update() }
+}
+
+impl Store {
+    /// Must be let go before anything is sent.
+    pub(crate) fn read(&self) -> Ref<'_, State> {
+        self.state.borrow()
+    }
+
+    pub(crate) fn send(&self, action: Action) {
+        self.state.borrow_mut().apply(action);
+        self.redraw.force_update();
+    }
+
+    /// For a field, which shows the refusal itself.
+    pub(crate) fn try_edit(&self, edit: Edit, amends: bool) -> Result<(), String> {
+        let result = self.state.borrow_mut().edit(edit, amends);
+        self.redraw.force_update();
+        result.map_err(|refusal| refusal.message)
+    }
+
+    pub(crate) fn on<T: 'static>(&self, action: impl Fn(T) -> Action + 'static) -> Callback<T> {
+        let store = self.clone();
+        Callback::from(move |value| store.send(action(value)))
+    }
+
+    /// What a field submits its text to.
+    pub(crate) fn editor(
+        &self,
+        edit: impl Fn(String) -> Edit + 'static,
+    ) -> Callback<String, Result<(), String>> {
+        let store = self.clone();
+        Callback::from(move |text| store.try_edit(edit(text), false))
+    }
+}
