@@ -27,7 +27,9 @@ pub(crate) fn open(files: Option<FileList>, store: &Store) {
         let name = file.name();
         store.send(match gloo::file::futures::read_as_bytes(&file).await {
             Ok(bytes) => {
-                Action::Open { file: PickedFile { name, bytes: Rc::from(bytes) }, instance: None }
+                let read = PickedFile { name, bytes: Rc::from(bytes) }.read(None);
+                gloo::timers::future::TimeoutFuture::new(0).await;
+                Action::Open(read)
             }
             Err(_) => Action::Refuse(name, "the browser could not read it; is it a folder?".into()),
         });

@@ -209,6 +209,11 @@ fn abridged(number: &str) -> String {
 
 /// `scaled` ÷ 10^`places`, with no trailing zeros.
 fn format_scaled(scaled: i128, places: u32) -> String {
+    // Most times are whole and small, and 128-bit arithmetic is slow in WebAssembly.
+    if let Some(small) = i64::try_from(scaled).ok().filter(|small| small % 10_i64.pow(places) == 0)
+    {
+        return (small / 10_i64.pow(places)).to_string();
+    }
     let sign = if scaled < 0 { "-" } else { "" };
     let (magnitude, unit) = (scaled.unsigned_abs(), 10_u128.pow(places));
     let width = places as usize;

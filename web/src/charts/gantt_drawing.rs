@@ -73,7 +73,8 @@ pub(crate) fn Drawing(props: &Props) -> Html {
             <g clip-path={CLIPPED}>
                 <g>{for pale_setups}</g>
                 <g aria-hidden="true">{for pale.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
-                <g>{for frame.crowds.iter().map(|crowd| svg::rectangle(crowd, "crowd"))}</g>
+                {svg::rectangles(&frame.pale_crowds, "crowd pale")}
+                {svg::rectangles(&frame.crowds, "crowd")}
                 <g class="underlay" aria-hidden="true">
                     <g class="faint">{for arrows(Weight::Faint)}</g>
                     <g>{for arrows(Weight::Plain)}</g>

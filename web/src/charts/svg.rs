@@ -19,6 +19,17 @@ pub(crate) fn rectangle(area: &Rectangle, class: impl Into<Classes>) -> Html {
     }
 }
 
+/// Many at once, as one element.
+pub(crate) fn rectangles(areas: &[Rectangle], class: impl Into<Classes>) -> Html {
+    // Whole numbers are far quicker to write.
+    let outline = |area: &Rectangle| {
+        let [x, y, width, height] =
+            [area.x, area.y, area.width.ceil(), area.height].map(|pixels| pixels as i64);
+        format!("M{x},{y}h{width}v{height}h-{width}Z")
+    };
+    html! { <path class={class.into()} d={areas.iter().map(outline).collect::<String>()} /> }
+}
+
 pub(crate) fn text(label: &Label, class: impl Into<Classes>) -> Html {
     let anchor = match label.anchor {
         Anchor::Start => "start",

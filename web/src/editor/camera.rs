@@ -9,7 +9,7 @@ const MOST_ZOOM: f64 = 3.0;
 /// Unless a graph needs less to be seen whole.
 const LEAST_ZOOM: f64 = 0.2;
 /// A graph opens whole if it can then be read, and is never blown up into a poster.
-const READABLE: RangeInclusive<f64> = 0.58..=1.2;
+const READABLE: RangeInclusive<f64> = 0.58..=1.3;
 /// One that must be panned anyway may as well be easy to read.
 const PANNED: f64 = 0.85;
 const MARGIN: f64 = 12.0;

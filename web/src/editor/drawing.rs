@@ -61,16 +61,14 @@ pub(super) fn Drawing(props: &Props) -> Html {
 
 /// One path for each colour.
 fn crowd(props: &Props, is_selected: impl Fn(usize) -> bool) -> impl Iterator<Item = Html> {
-    let mut paths: BTreeMap<Option<usize>, String> = BTreeMap::new();
+    let mut groups: BTreeMap<Option<usize>, Vec<Rectangle>> = BTreeMap::new();
     for &operation in &props.frame.crowd {
-        let Rectangle { x, y, width, height } = props.graph.areas()[operation];
-        let [x, y, width, height] = [x, y, width, height].map(|pixels| pixels as i64);
         let colour = (!is_selected(operation)).then(|| props.colours.of(operation, 0));
-        *paths.entry(colour).or_default() += &format!("M{x},{y}h{width}v{height}h-{width}Z");
+        groups.entry(colour).or_default().push(props.graph.areas()[operation]);
     }
-    paths.into_iter().map(
-        |(colour, d)| html! { <path class={classes!("boxes", colour.map(svg::colour))} {d} /> },
-    )
+    groups
+        .into_iter()
+        .map(|(colour, areas)| svg::rectangles(&areas, classes!("boxes", colour.map(svg::colour))))
 }
 
 #[derive(Properties, PartialEq)]

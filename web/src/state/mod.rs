@@ -11,6 +11,7 @@ use std::rc::Rc;
 
 use rondo_worker::Response;
 
+pub(crate) use opening::ReadFile;
 pub(crate) use saving::Home;
 pub(crate) use search::{Search, Wanted};
 pub(crate) use solving::{Shown, Source};
@@ -67,10 +68,7 @@ pub(crate) enum Action {
     Select(Selection),
     Undo,
     Redo,
-    Open {
-        file: PickedFile,
-        instance: Option<String>,
-    },
+    Open(Box<ReadFile>),
     OpenLink(String),
     OpenSaved(String),
     OpenExample(&'static Example),
@@ -104,7 +102,7 @@ impl State {
             Action::Select(selection) => (self.selection, self.refusal) = (selection, None),
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
-            Action::Open { file, instance } => self.open_file(file, instance.as_deref()),
+            Action::Open(read) => self.open_file(*read),
             Action::OpenLink(link) => self.open_link(&link),
             Action::OpenSaved(id) => self.open_saved(&id),
             Action::OpenExample(example) => self.open_example(example),

@@ -29,6 +29,23 @@ impl Opened {
     }
 }
 
+/// A file is read apart from the state, so that the page can breathe before it opens a large one.
+pub(crate) struct ReadFile {
+    file: PickedFile,
+    opened: Result<Opened, ReadError>,
+}
+
+impl PickedFile {
+    pub(crate) fn read(self, instance: Option<&str>) -> Box<ReadFile> {
+        let named = Draft::read(&self.bytes, instance).map(|mut draft| {
+            draft.shop.name.take_if(|name| name.trim().is_empty());
+            draft.shop.name.get_or_insert_with(|| self.name.clone());
+            draft
+        });
+        Box::new(ReadFile { opened: named.and_then(Opened::of), file: self })
+    }
+}
+
 impl State {
     /// Opens what this tab had open, or else the newest shop, or else the first example.
     pub(crate) fn new(library: Library) -> State {
@@ -101,13 +118,8 @@ impl State {
         }
     }
 
-    pub(super) fn open_file(&mut self, file: PickedFile, instance: Option<&str>) {
-        let named = Draft::read(&file.bytes, instance).map(|mut draft| {
-            draft.shop.name.take_if(|name| name.trim().is_empty());
-            draft.shop.name.get_or_insert_with(|| file.name.clone());
-            draft
-        });
-        match named.and_then(Opened::of) {
+    pub(super) fn open_file(&mut self, ReadFile { file, opened }: ReadFile) {
+        match opened {
             Ok(opened) => self.enter_as_new(opened, "file"),
             Err(ReadError::SeveralInstances(instances)) => {
                 self.notice = Some(Notice::ChooseInstance { file, instances });

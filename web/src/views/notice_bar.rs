@@ -42,9 +42,9 @@ pub(crate) fn NoticeBar(Props { notice, store }: &Props) -> Html {
         Some(Notice::ChooseInstance { file, instances }) => {
             let question = format!("{} holds {} instances. Which one?", file.name, instances.len());
             let (file, chosen) = (file.clone(), choice.clone());
-            let open = store.on(move |_| Action::Open {
-                file: file.clone(),
-                instance: chosen.cast::<HtmlSelectElement>().map(|select| select.value()),
+            let open = store.on(move |_| {
+                let instance = chosen.cast::<HtmlSelectElement>().map(|select| select.value());
+                Action::Open(file.clone().read(instance.as_deref()))
             });
             html! {
                 <aside class="notice">

@@ -8,7 +8,7 @@ use crate::{Arrow, Point, Rectangle};
 /// With more arrows in sight than this, the ordinary ones fade, and then go: they would hide the bars.
 const MOST_PLAIN: usize = 40;
 const MOST_FAINT: usize = 160;
-const MOST_ARROWS: usize = 4_000;
+const MOST_ARROWS: usize = 1_500;
 
 /// How much an arrow should stand out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

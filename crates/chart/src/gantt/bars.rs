@@ -6,8 +6,11 @@ use crate::shapes::{STOCK_SIZE, stock_mark};
 use crate::text::{first_fitting, followed_by, shortened};
 use crate::{Anchor, Label, Point, Rectangle};
 
-/// More bars of a kind than this in one frame would stall the page, and say nothing.
-const MOST_BARS: usize = 2_500;
+/// More bars of a kind than this in one frame would stall the page, so they are joined into runs.
+const MOST_BARS: usize = 600;
+/// A small shop has time for more, and past the second figure even runs take too long.
+const MOST_PALE_BARS_IF_SMALL: usize = 1_500;
+const MOST_IN_RUNS: usize = 30_000;
 /// In a shop this small, the strong set is drawn whole, in sight or not.
 const ALWAYS_WHOLE: usize = 500;
 /// An operation that takes no time must still be seen.
@@ -49,8 +52,20 @@ pub struct Stock {
 impl Gantt {
     pub(super) fn add_bars(&self, frame: &mut Frame, scale: &Scale, kept: usize) {
         let count = self.timeline.operations.len();
-        match self.pale_bars(scale) {
-            Some(bars) => frame.bars = bars,
+        let most_pale = if count <= ALWAYS_WHOLE { MOST_PALE_BARS_IF_SMALL } else { MOST_BARS };
+        match self.pale_in_sight(scale) {
+            Some(pale) if pale.len() <= most_pale => {
+                frame.bars.extend(
+                    pale.into_iter().filter_map(|(operation, set)| self.bar(operation, set, scale)),
+                );
+            }
+            Some(pale) => {
+                let body = |(operation, set)| {
+                    Some(self.body(operation, set, self.rows.lane(operation, set)?, scale))
+                };
+                frame.pale_crowds = merged(pale.into_iter().filter_map(body).collect());
+                frame.omissions.push("Zoom in to see single operations of the other sets.");
+            }
             None => frame.omissions.push("Zoom in to see the other sets."),
         }
 
@@ -66,8 +81,7 @@ impl Gantt {
             .collect();
         if strong.len() > MOST_BARS {
             frame.crowds = merged(strong.iter().map(|&operation| body(operation)).collect());
-            frame.omissions = vec!["Zoom in to see single operations and the other sets."];
-            frame.bars.clear();
+            frame.omissions = vec!["Zoom in to see single operations."];
             strong = vec![kept];
         }
         frame.bars.extend(strong.iter().filter_map(|&operation| self.bar(operation, 0, scale)));
@@ -75,8 +89,8 @@ impl Gantt {
             self.stocks(strong.iter().map(|&operation| (operation, body(operation))), scale);
     }
 
-    /// `None` if there are too many.
-    fn pale_bars(&self, scale: &Scale) -> Option<Vec<Bar>> {
+    /// Each operation with its set, or `None` if there are too many.
+    fn pale_in_sight(&self, scale: &Scale) -> Option<Vec<(usize, i64)>> {
         let mut bars = Vec::new();
         for operation in 0..self.timeline.operations.len() {
             let drawn = match self.rows.has_machine(operation) {
@@ -85,12 +99,10 @@ impl Gantt {
             };
             let sets = self.timeline.sets_within(operation, &scale.times);
             if drawn {
-                if bars.len() as i64 + sets.end() - sets.start() > MOST_BARS as i64 {
+                if bars.len() as i64 + sets.end() - sets.start() > MOST_IN_RUNS as i64 {
                     return None;
                 }
-                bars.extend(
-                    sets.filter(|&set| set != 0).filter_map(|set| self.bar(operation, set, scale)),
-                );
+                bars.extend(sets.filter(|&set| set != 0).map(|set| (operation, set)));
             }
         }
         Some(bars)

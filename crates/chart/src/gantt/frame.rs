@@ -40,6 +40,8 @@ pub struct Frame {
     pub bars: Vec<Bar>,
     /// Runs of the strong set's operations, where they are too many to draw one by one.
     pub crowds: Vec<Rectangle>,
+    /// The same for the other sets.
+    pub pale_crowds: Vec<Rectangle>,
     pub stocks: Vec<Stock>,
     pub arrows: Vec<(Arrow, Weight)>,
     /// Says what was left out.
@@ -141,6 +143,7 @@ impl Gantt {
             axis: Axis::new(self, &scale),
             bars: Vec::new(),
             crowds: Vec::new(),
+            pale_crowds: Vec::new(),
             stocks: Vec::new(),
             arrows: Vec::new(),
             omissions: Vec::new(),

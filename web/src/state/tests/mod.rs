@@ -52,7 +52,7 @@ fn solved_example() -> State {
 
 fn open(state: &mut State, text: &str) {
     let file = PickedFile { name: "shop.txt".into(), bytes: text.as_bytes().into() };
-    state.apply(Action::Open { file, instance: None });
+    state.apply(Action::Open(file.read(None)));
 }
 
 fn configure(state: &mut State, change: impl FnOnce(&mut Settings)) {
