@@ -150,7 +150,7 @@ test("boxes are selected by frame and Shift-click, then duplicated, copied and d
 
 test("the inspector changes an operation, an arrow and a machine", async ({ rondo, page }) => {
   await rondo.bar("weld").click();
-  for (const [label, text] of [["Name", "braze"], ["Machine", "torch"], ["Job", "base"], ["Setup", "1,5"], ["Stock cost", "0.3"]] as const) {
+  for (const [label, text] of [["Name", "braze"], ["Machine", "torch"], ["Job", "base"], ["Setup", "1,5"], ["Buffer cost of the selection", "0.3"]] as const) {
     await rondo.enter(label, text);
   }
   await rondo.enter("Duration", "soon");
@@ -258,4 +258,34 @@ test.describe("on a phone", () => {
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     }
   });
+});
+
+test("rows are typed one after another, and typing replaces a cell that was clicked", async ({ rondo, page }) => {
+  await rondo.button("Table").click();
+  await rondo.field("Duration, row 1").click();
+  await page.keyboard.type("7");
+  await rondo.field("Operation, row 9").click();
+  for (const [row, name] of [[10, "drill"], [11, "pack"]] as const) {
+    await page.keyboard.type(`${name}\n`);
+    await expect(rondo.field(`Operation, row ${row}`)).toBeFocused();
+  }
+  const { operations } = await rondo.saved();
+  expect([operations[0]?.duration, ...operations.slice(8).map(({ id }) => id)]).toEqual([7, "drill", "pack"]);
+});
+
+test("typed text is neither dropped by a click elsewhere nor carried into the next shop", async ({ rondo, page }) => {
+  await rondo.node("weld").dblclick();
+  const form = page.getByRole("group", { name: "Edit the operation" });
+  await form.getByLabel("Name").fill("braze");
+  await form.getByLabel("Duration").fill("5 min");
+  await rondo.node("cut seat").click();
+  await expect(rondo.alert).toHaveText('"5 min" is not a number; write it like 12 or 7.25.');
+  await expect(form.getByLabel("Duration")).toBeFocused();
+  await rondo.press("End", "Backspace", "Backspace", "Backspace", "Enter");
+  await expect(form).toHaveCount(0);
+  await rondo.field("Duration").fill("77");
+  await rondo.pick("six.txt", "6 1\n0 1\n0 1\n0 1\n0 1\n0 1\n0 1\n");
+  await rondo.expectOptimal({ period: "6" });
+  await (await rondo.showShops()).getByRole("button", { name: /^Bar stool 8/ }).click();
+  await expect(rondo.node("braze")).toHaveAccessibleName(/takes 77/);
 });

@@ -126,6 +126,7 @@ export class Rondo {
 
   async showShops(): Promise<Locator> {
     await this.title.getByRole("button").click();
+    await expect(this.page.getByRole("dialog")).toBeVisible();
     return this.page.getByRole("dialog");
   }
 

@@ -7,8 +7,9 @@ use crate::charts::Charts;
 use crate::files::use_file_drop;
 use crate::lifecycle::{first_state, use_lifecycle};
 use crate::store::use_store;
+use crate::trade_off::subject;
 use crate::views::{ModelPanel, NoticeBar, result_bar, storage_warning, use_header};
-use crate::worker_link::WorkerLink;
+use crate::workers::WorkerLink;
 
 #[component]
 pub(crate) fn App() -> Html {
@@ -51,11 +52,12 @@ pub(crate) fn App() -> Html {
                     sheet={state.sheet.clone()}
                     selection={state.selection.clone()}
                     refusal={state.refusal.clone()}
-                    shown={state.shown.clone()}
+                    shown={state.displayed().cloned()}
+                    subject={subject(&state)}
                     stale={state.stale}
                     search={state.search.clone()}
                     {panel}
-                    result={result_bar(&state)}
+                    result={result_bar(&store)}
                 />
             </main>
             <div class="contents">

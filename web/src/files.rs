@@ -9,6 +9,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{DataTransfer, DragEvent, FileList};
 use yew::prelude::*;
 
+use crate::browser::commit_typing;
 use crate::state::{Action, PickedFile};
 use crate::store::Store;
 
@@ -16,6 +17,8 @@ pub(crate) fn open(files: Option<FileList>, store: &Store) {
     let Some((count, file)) = files.and_then(|files| Some((files.length(), files.get(0)?))) else {
         return;
     };
+    // What was typed belongs to the shop that is open now.
+    commit_typing();
     let (file, store) = (gloo::file::File::from(file), store.clone());
     if count > 1 {
         return store.send(Action::Refuse(format!("{count} files"), "open one at a time".into()));

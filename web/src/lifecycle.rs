@@ -55,6 +55,12 @@ pub(crate) fn use_lifecycle(store: Store) {
                 if let Some(id) =
                     event.unchecked_ref::<StorageEvent>().key().as_deref().and_then(id_in)
                 {
+                    // What was typed belongs to the version that it was typed in.
+                    let typing =
+                        gloo::utils::document().query_selector(".typed:focus, .in-place :focus");
+                    if typing.is_ok_and(|field| field.is_some()) && store.read().home.id() == id {
+                        commit_typing();
+                    }
                     store.send(Action::Reread(id.to_owned()));
                 }
             }),

@@ -11,8 +11,9 @@ mod lifecycle;
 mod sheet;
 mod state;
 mod store;
+mod trade_off;
 mod views;
-mod worker_link;
+mod workers;
 
 fn main() {
     // Clears away the message that stands in for the page while it loads.

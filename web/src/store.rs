@@ -1,6 +1,6 @@
 //! The components' handle on the state: the one gateway for changes.
 
-use std::cell::{Ref, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
 
 use yew::prelude::*;
@@ -12,6 +12,7 @@ use crate::state::{Action, State};
 #[derive(Clone)]
 pub(crate) struct Store {
     state: Rc<RefCell<State>>,
+    was_refused: Rc<Cell<bool>>,
     redraw: UseForceUpdateHandle,
 }
 
@@ -23,7 +24,11 @@ impl PartialEq for Store {
 
 #[hook]
 pub(crate) fn use_store(initial: fn() -> State) -> Store {
-    Store { state: use_mut_ref(initial), redraw: use_force_update() }
+    Store {
+        state: use_mut_ref(initial),
+        was_refused: use_memo((), |()| Cell::new(false)),
+        redraw: use_force_update(),
+    }
 }
 
 impl Store {
@@ -40,8 +45,16 @@ impl Store {
     /// For a field, which shows the refusal itself.
     pub(crate) fn try_edit(&self, edit: Edit, amends: bool) -> Result<(), String> {
         let result = self.state.borrow_mut().edit(edit, amends);
+        self.was_refused.set(result.is_err());
         self.redraw.force_update();
         result.map_err(|refusal| refusal.message)
+    }
+
+    /// Has the field that is being typed in submit its text, and says whether that was taken.
+    pub(crate) fn commit_typing(&self) -> bool {
+        self.was_refused.set(false);
+        crate::browser::commit_typing();
+        !self.was_refused.get()
     }
 
     pub(crate) fn on<T: 'static>(&self, action: impl Fn(T) -> Action + 'static) -> Callback<T> {

@@ -10,12 +10,15 @@
 mod colours;
 pub mod gantt;
 pub mod graph;
+mod plot;
 mod progress;
 mod shapes;
 mod text;
+mod trade_off;
 mod wait;
 
 pub use colours::{Colouring, Colours};
 pub use progress::{Sample, progress_curve};
 pub use shapes::{Anchor, Arrow, Direction, Label, Point, Rectangle};
 pub use text::text_width;
+pub use trade_off::{Dot, trade_off_curve};

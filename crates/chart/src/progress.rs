@@ -2,10 +2,7 @@
 
 use plotters::prelude::*;
 
-/// The stylesheet finds the curves by these colours, and gives them the theme's.
-const OBJECTIVE: RGBColor = RGBColor(0x00, 0x72, 0xB2);
-const BOUND: RGBColor = RGBColor(0xD5, 0x5E, 0x00);
-const AXES: RGBColor = RGBColor(0x77, 0x77, 0x77);
+use crate::plot::{BOUND, MAIN, plot};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sample {
@@ -33,29 +30,13 @@ pub fn progress_curve(samples: &[Sample], size: (u32, u32)) -> Option<String> {
         })
     };
 
-    let mut svg = String::new();
-    let area = SVGBackend::with_string(&mut svg, size).into_drawing_area();
-    let mut chart = ChartBuilder::on(&area)
-        .margin_top(6)
-        .margin_right(14)
-        .x_label_area_size(18)
-        .y_label_area_size(40)
-        .build_cartesian_2d(0.0..last.seconds, first.bound - margin..top + margin)
-        .ok()?;
-    let trimmed = |value: &f64| ((value * 1000.0).round() / 1000.0).to_string();
-    (chart.configure_mesh().disable_mesh().x_labels(4).y_labels(4))
-        .x_label_formatter(&|seconds| format!("{} s", trimmed(seconds)))
-        .y_label_formatter(&trimmed)
-        .axis_style(AXES)
-        .set_all_tick_mark_size(3)
-        .label_style(("sans-serif", 13).into_font().color(&AXES))
-        .draw()
-        .ok()?;
-    chart.draw_series(LineSeries::new(steps(|sample| sample.bound), BOUND.stroke_width(2))).ok()?;
-    chart
-        .draw_series(LineSeries::new(steps(|sample| sample.objective), OBJECTIVE.stroke_width(2)))
-        .ok()?;
-    area.present().ok()?;
-    drop((chart, area));
-    Some(svg)
+    plot(size, [0.0..last.seconds, first.bound - margin..top + margin], " s", |chart| {
+        chart
+            .draw_series(LineSeries::new(steps(|sample| sample.bound), BOUND.stroke_width(2)))
+            .ok()?;
+        chart
+            .draw_series(LineSeries::new(steps(|sample| sample.objective), MAIN.stroke_width(2)))
+            .ok()?;
+        Some(())
+    })
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
-use rondo_model::{Buffers, Copies, Cost, Period, Settings};
+use rondo_model::{Buffers, Copies, Cost, Engine, Factor, Period, Settings, Time};
 
 /// Periodic production scheduling: the shortest period, the least work in progress and the
 /// cheapest buffers, with a proof.
@@ -23,21 +23,78 @@ Examples:
   rondo solve shop.json
   rondo solve ft06.txt --buffer-cost 0.05 --json
   rondo solve shop.json --period 30 --buffers none
+  rondo solve shop.json --period best --revenue 2
+  rondo solve shop.json --period fastest --max-wip 1.5
   rondo solve shop.json --link http://127.0.0.1:8080/
 
 Exit status: 0 a schedule, 2 bad input or usage, 3 no schedule.
 Ctrl-C stops the search and prints the best schedule so far.")]
     Solve(Solve),
+
+    /// List what a schedule violates, and give its three periods
+    #[command(after_help = "\
+Examples:
+  rondo check shop.json starts.json
+  rondo solve shop.json --json | rondo check shop.json -
+
+The period is that of --period, or else the schedule's, or else the shortest that its starts allow.
+Exit status: 0 valid, 2 bad input or usage, 3 not valid.")]
+    Check(Check),
+
+    /// Show the paper's branch and bound node by node, at the given or the shortest period
+    #[command(after_help = "\
+Example:
+  rondo trace shop.json --buffers none --nodes 50")]
+    Trace(Trace),
+}
+
+#[derive(Args)]
+pub(crate) struct Shop {
+    /// A problem file (JSON), OR-Library job-shop text or a share link; - reads standard input
+    pub(crate) file: PathBuf,
+
+    /// Which of the file's instances to take, by name or by position from 1
+    #[arg(long, value_name = "NAME")]
+    pub(crate) instance: Option<String>,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    #[command(flatten)]
+    pub(crate) shop: Shop,
+
+    /// JSON with each operation's id and start, as rondo solve --json prints; - reads standard input
+    pub(crate) schedule: PathBuf,
+
+    /// Print JSON
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    #[command(flatten)]
+    pub(crate) model: Model,
+}
+
+#[derive(Args)]
+pub(crate) struct Trace {
+    #[command(flatten)]
+    pub(crate) shop: Shop,
+
+    /// Stop after this many nodes
+    #[arg(long, value_name = "N", default_value_t = 200, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    pub(crate) nodes: u32,
+
+    /// Print JSON, which has each node's n and ξ too
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    #[command(flatten)]
+    pub(crate) model: Model,
 }
 
 #[derive(Args)]
 pub(crate) struct Solve {
-    /// A problem file (JSON), OR-Library job-shop text or a share link; - reads standard input
-    pub(crate) file: PathBuf,
-
-    /// Which of the file's instances to solve, by name or by position from 1
-    #[arg(long, value_name = "NAME")]
-    pub(crate) instance: Option<String>,
+    #[command(flatten)]
+    pub(crate) shop: Shop,
 
     /// Print JSON instead of a table
     #[arg(long)]
@@ -57,10 +114,22 @@ pub(crate) struct Solve {
 #[derive(Args)]
 #[command(next_help_heading = "Model (each overrides the settings saved in the file)")]
 pub(crate) struct Model {
-    /// min is the largest machine load; once is one set alone, with no period and so no buffers
-    /// [default: min]
-    #[arg(long, value_name = "min|once|NUMBER", allow_negative_numbers = true)]
-    period: Option<Period>,
+    /// min is the largest machine load; best has the greatest profit; fastest is the shortest within
+    /// --max-wip; once is one set alone, with no period and so no buffers [default: min]
+    #[arg(long, value_name = "min|best|fastest|once|NUMBER", allow_negative_numbers = true)]
+    pub(crate) period: Option<Period>,
+
+    /// For --period best: the profit is A/ρ − ρ − objective, where ρ is the period ÷ the shortest
+    #[arg(long, value_name = "A", allow_negative_numbers = true)]
+    revenue: Option<Factor>,
+
+    /// Keep the flow time within W periods
+    #[arg(long, value_name = "W", allow_negative_numbers = true)]
+    max_wip: Option<Factor>,
+
+    /// The distance between the periods that best and fastest choose among [default: one tick]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    period_step: Option<Time>,
 
     /// Charge a buffer once, charge each of its lots, or allow none [default: paper]
     #[arg(long, value_name = "paper|lots|none")]
@@ -74,10 +143,14 @@ pub(crate) struct Model {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     single_period: Option<bool>,
 
-    /// Machine copies are loaded by a greedy rule. paper takes that split as given; joint says
-    /// optimal only if no other split could do better [default: joint]
+    /// Choose machine copies along with the starts, or beforehand by the paper's greedy rule
+    /// [default: joint]
     #[arg(long, value_name = "joint|paper")]
     copies: Option<Copies>,
+
+    /// paper is the branch and bound of the paper's §3, for small shops [default: auto]
+    #[arg(long, value_name = "auto|paper")]
+    engine: Option<Engine>,
 }
 
 impl Model {
@@ -87,7 +160,28 @@ impl Model {
         settings.buffer_cost = self.buffer_cost.or(settings.buffer_cost);
         settings.single_period = self.single_period.unwrap_or(settings.single_period);
         settings.copies = self.copies.unwrap_or(settings.copies);
+        settings.revenue = self.revenue.or(settings.revenue);
+        settings.max_wip = self.max_wip.or(settings.max_wip);
+        settings.period_step = self.period_step.or(settings.period_step);
+        settings.engine = self.engine.unwrap_or(settings.engine);
         settings
+    }
+
+    /// A warning for each flag that was given and changes nothing.
+    pub(crate) fn idle_flags(&self, settings: &Settings) -> impl Iterator<Item = String> {
+        let period = settings.period;
+        let flags = [
+            ("--revenue", self.revenue.is_some() && period != Period::Best),
+            ("--max-wip", self.max_wip.is_some() && period == Period::Once),
+            (
+                "--period-step",
+                self.period_step.is_some() && !matches!(period, Period::Best | Period::Fastest),
+            ),
+        ];
+        flags
+            .into_iter()
+            .filter(|&(_, is_idle)| is_idle)
+            .map(move |(flag, _)| format!("{flag} has no effect with --period {period}"))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Reads the file that the command was given.
+//! Reads the files that a command was given.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -6,6 +6,9 @@ use std::path::Path;
 
 use rondo_formats::{Document, ReadError};
 use rondo_model::limits;
+
+use crate::arguments::Shop;
+use crate::commands::Failure;
 
 fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -25,20 +28,27 @@ pub(crate) fn name(path: &Path) -> String {
     }
 }
 
-pub(crate) fn read(path: &Path, instance: Option<&str>) -> Result<Document, String> {
-    let bytes = read_bytes(path).map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => "there is no such file".to_owned(),
-        io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
-        _ => format!("cannot be read: {error}"),
-    })?;
-    rondo_formats::read_instance(&bytes, instance).map_err(|error| match error {
-        ReadError::SeveralInstances(_) => format!("{error}; choose one with --instance NAME"),
-        _ => error.to_string(),
+pub(crate) fn read(Shop { file, instance }: &Shop) -> Result<Document, Failure> {
+    rondo_formats::read_instance(&read_bytes(file)?, instance.as_deref()).map_err(|error| {
+        match error {
+            ReadError::SeveralInstances(_) => {
+                Failure::in_file(file, format!("{error}; choose one with --instance NAME"))
+            }
+            _ => Failure::in_file(file, error),
+        }
+    })
+}
+
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+    limited_bytes(path).map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => Failure::in_file(path, "there is no such file"),
+        io::ErrorKind::IsADirectory => Failure::in_file(path, "this is a folder, not a file"),
+        _ => Failure::in_file(path, format!("cannot be read: {error}")),
     })
 }
 
 /// Stops one byte past the limit: enough to refuse a huge or endless file by name.
-fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+fn limited_bytes(path: &Path) -> io::Result<Vec<u8>> {
     if let Some(link) = as_link(path) {
         return Ok(link.into());
     }

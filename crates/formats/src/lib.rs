@@ -7,11 +7,11 @@ mod job_shop;
 mod json;
 mod link;
 
-use rondo_model::{Problem, Settings};
+use rondo_model::{Problem, Settings, Starts};
 
 pub use draft::{Draft, Position, SavedSchedule};
 pub use error::ReadError;
-pub use json::outcome_json;
+pub use json::{outcome_json, review_json, trace_json};
 pub use link::{SAFE_LINK_LENGTH, is_link};
 
 /// What a file holds, with its shop validated.
@@ -39,4 +39,11 @@ pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {
 pub fn read_instance(bytes: &[u8], instance: Option<&str>) -> Result<Document, ReadError> {
     let Draft { shop, settings, positions, schedule, warnings } = Draft::read(bytes, instance)?;
     Ok(Document { problem: Problem::new(shop)?, settings, positions, schedule, warnings })
+}
+
+/// Reads a schedule of `problem`: the JSON of `rondo solve --json`, of which only ids and starts are
+/// needed, or a problem file or a link that holds one.
+pub fn read_starts(bytes: &[u8], problem: &Problem) -> Result<Starts, ReadError> {
+    let (text, _) = decode::decode(bytes)?;
+    json::read_starts(&if is_link(&text) { link::unpack(&text)? } else { text }, problem.shop())
 }

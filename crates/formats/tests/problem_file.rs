@@ -45,7 +45,7 @@ fn saved_settings_are_read() {
     assert_eq!((settings.buffer_cost.unwrap().scaled(), settings.single_period), (2_000, true));
     assert_eq!(
         message(r#""name""#, r#""settings": {"period": "short"}, "name""#),
-        r#"line 3: settings, period: "short" is not one of the choices: min, once, or a number such as 20.5"#
+        r#"line 3: settings, period: "short" is not one of the choices: min, best, fastest, once, or a number such as 20.5"#
     );
 }
 

@@ -1,10 +1,14 @@
 //! The independent checker. It works from the definitions and shares no code with the solver.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::{
-    Buffers, Cost, Link, Objective, Period, Placement, Problem, Schedule, Settings, Time, Violation,
+    Buffers, Cost, Factor, Link, Objective, Period, Placement, Problem, Schedule, Settings, Time,
+    Violation,
 };
+
+/// Pairs grow with the square of a machine's operations, so only this many are listed.
+const MOST_OVERLAPS: usize = 10_000;
 
 /// A schedule that [`check`] accepted, with the figures it measured.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +17,7 @@ pub struct CheckedSchedule {
     flow_time: Time,
     lots: Vec<u64>,
     objective: Objective,
+    buffer_cost: Objective,
 }
 
 impl CheckedSchedule {
@@ -41,6 +46,11 @@ impl CheckedSchedule {
         &self.lots
     }
 
+    /// What the buffers add to the objective.
+    pub fn buffer_cost(&self) -> Objective {
+        self.buffer_cost
+    }
+
     /// The value of the objective.
     pub fn objective(&self) -> Objective {
         self.objective
@@ -63,7 +73,8 @@ pub fn check(
         return Err(checker.violations);
     }
     let objective = checker.objective(flow_time, &lots).ok_or(vec![Violation::OutOfRange])?;
-    Ok(CheckedSchedule { schedule, flow_time, lots, objective })
+    let buffer_cost = checker.objective(Time::ZERO, &lots).unwrap_or(objective);
+    Ok(CheckedSchedule { schedule, flow_time, lots, objective, buffer_cost })
 }
 
 /// The faults that leave nothing else to measure.
@@ -133,6 +144,11 @@ impl Checker<'_> {
         {
             self.violations.push(Violation::LongerThanPeriod { flow_time, period });
         }
+        if let Some((period, limit)) = self.schedule.period.zip(self.settings.max_wip)
+            && flow_time * Factor::SCALE > period * limit.scaled()
+        {
+            self.violations.push(Violation::TooMuchInProgress { flow_time, period, limit });
+        }
         flow_time
     }
 
@@ -140,7 +156,7 @@ impl Checker<'_> {
         let wanted = match self.settings.period {
             Period::Min => largest_load,
             Period::Fixed(period) => period,
-            Period::Once => return,
+            Period::Once | Period::Best | Period::Fastest => return,
         };
         if let Some(found) = self.schedule.period.filter(|&found| found != wanted) {
             self.violations.push(Violation::WrongPeriod { found, wanted });
@@ -181,27 +197,37 @@ impl Checker<'_> {
     /// Sweeps over one period, which starts with whatever the period before left running.
     fn check_copy(&mut self, machine: usize, mut holds: Vec<Hold>) {
         holds.sort_by_key(|hold| hold.begin);
-        let mut running = None;
+        let mut running: Vec<Hold> = Vec::new();
         if let Some(period) = self.schedule.period {
             for hold in holds.iter().filter(|hold| hold.end - hold.begin > period) {
                 let operation = self.id(hold.operation);
                 self.violations.push(Violation::OverlapsItself { operation });
             }
-            let last = holds.iter().max_by_key(|hold| hold.end);
-            running = last.map(|hold| Hold { end: hold.end - period, ..*hold });
+            running.extend(holds.iter().map(|hold| Hold { end: hold.end - period, ..*hold }));
         }
+        let mut reported = BTreeSet::new();
         for hold in holds {
-            let other = running.filter(|other| other.operation != hold.operation);
-            if let Some(other) = other.filter(|other| other.end > hold.begin) {
-                self.violations.push(Violation::Overlap {
-                    first: self.id(other.operation),
-                    second: self.id(hold.operation),
-                    machine: self.problem.machines()[machine].id.clone(),
-                });
+            running.retain(|other| other.end > hold.begin);
+            for other in running.iter().filter(|other| other.operation != hold.operation) {
+                if self.violations.len() >= MOST_OVERLAPS {
+                    self.violations.extend(
+                        (!self.violations.ends_with(&[Violation::MoreOverlaps]))
+                            .then_some(Violation::MoreOverlaps),
+                    );
+                    return;
+                }
+                if reported.insert((
+                    other.operation.min(hold.operation),
+                    other.operation.max(hold.operation),
+                )) {
+                    self.violations.push(Violation::Overlap {
+                        first: self.id(other.operation),
+                        second: self.id(hold.operation),
+                        machine: self.problem.machines()[machine].id.clone(),
+                    });
+                }
             }
-            if running.is_none_or(|other| hold.end > other.end) {
-                running = Some(hold);
-            }
+            running.push(hold);
         }
     }
 

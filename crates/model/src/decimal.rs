@@ -25,6 +25,8 @@ pub enum NumberError {
     TooLarge(String),
     #[error("{0} is not a valid cost; a cost is above 0 and at most {limit}", limit = limits::COST)]
     CostOutOfRange(String),
+    #[error("{0} is out of range; it must be from 0 to {limit}", limit = limits::COST)]
+    FactorOutOfRange(String),
 }
 
 /// An instant or a duration, exact to three decimal places.
@@ -139,7 +141,40 @@ impl fmt::Display for Cost {
     }
 }
 
-// Both travel through serde as text, because a JavaScript number would round them.
+/// A revenue or a limit on work in progress: not negative, and exact to four decimal places.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+pub struct Factor(i64);
+
+impl Factor {
+    /// A factor of 1, in the units of [`Factor::scaled`].
+    pub const SCALE: i64 = Cost::SCALE;
+
+    /// This factor times [`Factor::SCALE`].
+    pub const fn scaled(self) -> i64 {
+        self.0
+    }
+}
+
+impl FromStr for Factor {
+    type Err = NumberError;
+    fn from_str(text: &str) -> Result<Factor, NumberError> {
+        match i64::try_from(parse_scaled(text, Cost::PLACES)?) {
+            Ok(scaled) if (0..=limits::COST * Factor::SCALE).contains(&scaled) => {
+                Ok(Factor(scaled))
+            }
+            _ => Err(NumberError::FactorOutOfRange(abridged(text))),
+        }
+    }
+}
+
+impl fmt::Display for Factor {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(&format_scaled(self.0.into(), Cost::PLACES))
+    }
+}
+
+// All three travel through serde as text, because a JavaScript number would round them.
 
 impl From<Time> for String {
     fn from(time: Time) -> String {
@@ -167,8 +202,21 @@ impl TryFrom<String> for Cost {
     }
 }
 
+impl From<Factor> for String {
+    fn from(factor: Factor) -> String {
+        factor.to_string()
+    }
+}
+
+impl TryFrom<String> for Factor {
+    type Error = NumberError;
+    fn try_from(text: String) -> Result<Factor, NumberError> {
+        text.parse()
+    }
+}
+
 /// The number in `text` times 10^`places`, which must be whole.
-fn parse_scaled(text: &str, places: u32) -> Result<i128, NumberError> {
+pub(crate) fn parse_scaled(text: &str, places: u32) -> Result<i128, NumberError> {
     let text = text.trim();
     let not_a_number = || NumberError::NotANumber(text.to_owned());
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
@@ -208,7 +256,7 @@ fn abridged(number: &str) -> String {
 }
 
 /// `scaled` ÷ 10^`places`, with no trailing zeros.
-fn format_scaled(scaled: i128, places: u32) -> String {
+pub(crate) fn format_scaled(scaled: i128, places: u32) -> String {
     // Most times are whole and small, and 128-bit arithmetic is slow in WebAssembly.
     if let Some(small) = i64::try_from(scaled).ok().filter(|small| small % 10_i64.pow(places) == 0)
     {

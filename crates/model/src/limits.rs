@@ -10,5 +10,5 @@ pub const PRECEDENCES: usize = 100_000;
 pub const COPIES: u32 = 1_000;
 /// Ticks in a duration, setup, lag or given period.
 pub const TICKS: i64 = 1_000_000_000;
-/// The cost of one buffer.
+/// The cost of one buffer, the revenue, and the limit on work in progress.
 pub const COST: i64 = 1_000_000;

@@ -15,6 +15,9 @@ pub struct Objective(Ratio<i128>);
 const MOST_PLACES: usize = 9;
 
 impl Objective {
+    /// The least there is.
+    pub const ZERO: Objective = Objective(Ratio::new_raw(0, 1));
+
     /// `numerator` ÷ `denominator`, if the first is not negative and the second is positive.
     pub fn from_fraction(numerator: i128, denominator: i128) -> Option<Objective> {
         (numerator >= 0 && denominator > 0).then(|| Objective(Ratio::new(numerator, denominator)))

@@ -5,10 +5,11 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::wording::chain;
-use crate::{CheckedSchedule, Objective, Quoted, Time};
+use crate::{CheckedSchedule, Factor, Objective, Profits, Quoted, Time};
 
 /// The state of a search: its best schedule, or why it has none.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(clippy::large_enum_variant, reason = "the large one is the usual one")]
 pub enum Outcome {
     /// There is a schedule.
     Scheduled {
@@ -20,6 +21,8 @@ pub enum Outcome {
         optimal: bool,
         /// What the reader should know before relying on it.
         warnings: Vec<Warning>,
+        /// Under [`Period::Best`](crate::Period::Best).
+        profits: Option<Profits>,
     },
     /// There is none.
     Unscheduled(Reason),
@@ -31,7 +34,7 @@ impl Outcome {
         match self {
             Outcome::Scheduled { optimal: true, .. } => Status::Optimal,
             Outcome::Scheduled { .. } => Status::Feasible,
-            Outcome::Unscheduled(Reason::Stopped | Reason::OnlyOneSplitTried(_)) => Status::Unknown,
+            Outcome::Unscheduled(Reason::Stopped) => Status::Unknown,
             Outcome::Unscheduled(_) => Status::Infeasible,
         }
     }
@@ -75,38 +78,59 @@ impl fmt::Display for Status {
 #[allow(missing_docs, reason = "each message is its own description")]
 pub enum Reason {
     #[error(
-        "machine {} is overloaded: its work needs a period of at least {load}, and the period is {period}",
+        "machine {} is overloaded: its work needs a period of at least {load}, and the period is {period}; lengthen the period, or add a copy of the machine",
         Quoted(.machine)
     )]
     Overloaded { machine: String, load: Time, period: Time },
+    #[error("operation {} takes {duration}, so the set cannot fit in {limit}; {}", Quoted(.operation), .limit.remedy())]
+    OperationTooLong { operation: String, duration: Time, limit: FlowLimit },
     #[error(
-        "operation {} takes {duration}, so the set cannot fit in one period of {period}; \
-         lengthen the period, or let the set span several",
-        Quoted(.operation)
+        "the chain {} takes {length} and no buffer may cut it, so the set cannot fit in {limit}; allow buffers on it, {}",
+        chain(.operations), .limit.remedy()
     )]
-    OperationTooLong { operation: String, duration: Time, period: Time },
+    ChainTooLong { operations: Vec<String>, length: Time, limit: FlowLimit },
     #[error(
-        "the chain {} takes {length} and no buffer may cut it, so the set cannot fit in one \
-         period of {period}; allow buffers on it, lengthen the period, or let the set span several",
-        chain(.operations)
+        "the work of machine {}, with what must come before and after it, takes at least {length}, so the set cannot fit in {limit}; allow more buffers, {}",
+        Quoted(.machine), .limit.remedy()
     )]
-    ChainTooLong { operations: Vec<String>, length: Time, period: Time },
+    MachineTooLate { machine: String, length: Time, limit: FlowLimit },
+    #[error("no order of the operations on their machines fits the set in {limit}; allow more buffers, {}", .limit.remedy())]
+    NoOrderFits { limit: FlowLimit },
     #[error(
-        "the work of machine {}, with what must come before and after it, takes at least \
-         {length}, so the set cannot fit in one period of {period}; allow more buffers, lengthen \
-         the period, or let the set span several",
-        Quoted(.machine)
+        "the limit on work in progress would need a longer period than Rondo can count; raise the limit"
     )]
-    MachineTooLate { machine: String, length: Time, period: Time },
-    #[error(
-        "no order of the operations on their machines fits the set in one period of {period}; \
-         allow more buffers, lengthen the period, or let the set span several"
-    )]
-    NoOrderFits { period: Time },
-    #[error("with the greedy split over machine copies, {0} (other splits were not tried)")]
-    OnlyOneSplitTried(Box<Reason>),
+    NoPeriodIsLongEnough,
     #[error("the search stopped before it found a schedule; give it more time")]
     Stopped,
+}
+
+/// What keeps the flow time down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FlowLimit {
+    /// The period.
+    pub period: Time,
+    /// The limit on work in progress, or `None` where the set must lie within one period.
+    pub max_wip: Option<Factor>,
+}
+
+impl FlowLimit {
+    fn remedy(&self) -> &'static str {
+        match self.max_wip {
+            Some(_) => {
+                "raise the limit on work in progress, or lengthen the period (the fastest period is the shortest that meets it)"
+            }
+            None => "lengthen the period, or let the set span several",
+        }
+    }
+}
+
+impl fmt::Display for FlowLimit {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.max_wip {
+            Some(limit) => write!(formatter, "{limit} × the period of {}", self.period),
+            None => write!(formatter, "one period of {}", self.period),
+        }
+    }
 }
 
 /// Something to know about a valid schedule.
@@ -119,8 +143,6 @@ pub enum Warning {
         Quoted(.operation)
     )]
     Undercharged { operation: String, lots: u64 },
-    #[error(
-        "operations were spread over machine copies by a greedy rule; another split may do better"
-    )]
-    OnlyOneSplitTried,
+    #[error("the period is not proved to be the shortest, which is at least {least}")]
+    PeriodNotProved { least: Time },
 }

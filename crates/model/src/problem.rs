@@ -41,7 +41,7 @@ impl Problem {
             ProblemError::Loop(closed.map(|&index| shop.operations[index].id.clone()).collect())
         })?;
         let problem = Problem { shop, machine_of, links, order };
-        problem.tick(None)?;
+        problem.tick([None, None])?;
         Ok(problem)
     }
 
@@ -75,10 +75,10 @@ impl Problem {
         &self.order
     }
 
-    /// The tick that measures every time and `period`, once all are known to be in range.
-    pub(crate) fn tick(&self, period: Option<Time>) -> Result<Time, ProblemError> {
+    /// The tick that measures every time, and a period and a step if they are given, once all are known to be in range.
+    pub(crate) fn tick(&self, [period, step]: [Option<Time>; 2]) -> Result<Time, ProblemError> {
         let own = self.operations().iter().flat_map(|entry| [entry.duration, entry.setup]);
-        let times = own.chain(self.links.iter().map(|link| link.lag)).chain(period);
+        let times = own.chain(self.links.iter().map(|link| link.lag)).chain(period).chain(step);
         let tick = times.map(Time::tick).min().unwrap_or(Time::from(1));
 
         for Operation { id, duration, setup, .. } in self.operations() {
@@ -90,6 +90,7 @@ impl Problem {
             check_time(precedence.lag, tick, place)?;
         }
         check_time(period.unwrap_or_default(), tick, || TimePlace::Period)?;
+        check_time(step.unwrap_or_default(), tick, || TimePlace::PeriodStep)?;
         Ok(tick)
     }
 }

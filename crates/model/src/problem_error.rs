@@ -47,6 +47,8 @@ pub enum TimePlace {
     Lag(String, String),
     /// The period in the settings.
     Period,
+    /// The step between the periods that are tried.
+    PeriodStep,
 }
 
 impl fmt::Display for TimePlace {
@@ -58,6 +60,7 @@ impl fmt::Display for TimePlace {
                 write!(formatter, "the lag of precedence {} → {}", Quoted(from), Quoted(to))
             }
             Self::Period => formatter.write_str("the period"),
+            Self::PeriodStep => formatter.write_str("the period step"),
         }
     }
 }

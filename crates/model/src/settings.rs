@@ -1,11 +1,8 @@
 //! Which model to solve: the choices behind the command line's flags and the page's panel.
 
-use std::fmt;
-use std::str::FromStr;
-
 use serde::{Deserialize, Serialize};
 
-use crate::{Cost, NumberError, Operation, Problem, ProblemError, Quoted, Time};
+use crate::{Cost, Factor, NumberError, Operation, Problem, ProblemError, Quoted, Time};
 
 /// The model. The default is the paper's model 1.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,6 +18,14 @@ pub struct Settings {
     pub single_period: bool,
     /// How operations are spread over the copies of a machine.
     pub copies: Copies,
+    /// The paper's A, which [`Period::Best`] needs.
+    pub revenue: Option<Factor>,
+    /// The most that flow time ÷ period may be. [`Period::Fastest`] needs it.
+    pub max_wip: Option<Factor>,
+    /// The distance between the periods that those two choose among. One tick if `None`.
+    pub period_step: Option<Time>,
+    /// Which search to use.
+    pub engine: Engine,
 }
 
 /// How the period is chosen.
@@ -34,6 +39,21 @@ pub enum Period {
     Fixed(Time),
     /// No period: one set alone, with no buffers.
     Once,
+    /// The one with the greatest profit, and the shortest on a tie: model 2, (4.10).
+    Best,
+    /// The shortest that meets the limit on work in progress.
+    Fastest,
+}
+
+/// Which search to use. Both are exact.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Rondo's own.
+    #[default]
+    Auto,
+    /// The branch and bound of the paper's §3, which suits small shops only.
+    Paper,
 }
 
 /// How buffers are charged.
@@ -53,7 +73,7 @@ pub enum Buffers {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Copies {
-    /// Any split is allowed, so a proof must hold for all of them.
+    /// The solver chooses copies along with the starts. An optimal partition sets the shortest period.
     #[default]
     Joint,
     /// The split made by the greedy rule of §5.
@@ -76,6 +96,20 @@ pub enum SettingsError {
          give the period as a number, or schedule one set once"
     )]
     NoShortestPeriod,
+    #[error(
+        "the best period depends on the revenue, which is not given; give it, as in --revenue 2"
+    )]
+    MissingRevenue,
+    #[error(
+        "the fastest period depends on a limit on work in progress, which is not given; give it, as in --max-wip 1.5"
+    )]
+    MissingWipLimit,
+    #[error("the limit on work in progress is 0, which no schedule can meet; raise it")]
+    WipLimitIsZero,
+    #[error("the period step is {0}; it must be above 0")]
+    StepNotPositive(Time),
+    #[error("the paper's engine does not cover {model}; choose the engine auto, or {remedy}")]
+    NotInThePaper { model: &'static str, remedy: &'static str },
     /// A period with more decimals makes the tick finer, which can put a time over its limit.
     #[error(transparent)]
     OutOfRange(#[from] Box<ProblemError>),
@@ -87,12 +121,49 @@ impl Settings {
         let unloaded = |operation: &Operation| operation.machine_time() == Time::ZERO;
         let given = match self.period {
             Period::Fixed(period) => Some(positive(period)?),
-            Period::Min if problem.operations().iter().all(unloaded) => {
+            Period::Once => None,
+            Period::Best if self.revenue.is_none() => return Err(SettingsError::MissingRevenue),
+            Period::Fastest if self.max_wip.is_none() => {
+                return Err(SettingsError::MissingWipLimit);
+            }
+            _ if problem.operations().iter().all(unloaded) => {
                 return Err(SettingsError::NoShortestPeriod);
             }
-            Period::Min | Period::Once => None,
+            _ => None,
         };
-        Ok(problem.tick(given).map_err(Box::new)?)
+        if self.period != Period::Once && self.max_wip.is_some_and(|limit| limit.scaled() == 0) {
+            return Err(SettingsError::WipLimitIsZero);
+        }
+        if let Some(step) = self.period_step.filter(|&step| step <= Time::ZERO) {
+            return Err(SettingsError::StepNotPositive(step));
+        }
+        if let Some((model, remedy)) =
+            self.beyond_the_paper(problem).filter(|_| self.engine == Engine::Paper)
+        {
+            return Err(SettingsError::NotInThePaper { model, remedy });
+        }
+        Ok(problem.tick([given, self.period_step]).map_err(Box::new)?)
+    }
+
+    /// A model that the paper's engine does not cover, and the nearest that it does.
+    fn beyond_the_paper(&self, problem: &Problem) -> Option<(&'static str, &'static str)> {
+        let has_copies = |operation| {
+            problem
+                .machine_of(operation)
+                .is_some_and(|machine| problem.machines()[machine].copies > 1)
+        };
+        if self.period == Period::Once {
+            Some(("one set alone (period once)", "a period"))
+        } else if self.buffers == Buffers::Lots {
+            Some(("buffers charged per lot (buffers lots)", "buffers paper or none"))
+        } else if self.copies == Copies::Joint && (0..problem.operations().len()).any(has_copies) {
+            Some((
+                "choosing among machine copies (copies joint)",
+                "the greedy split (copies paper)",
+            ))
+        } else {
+            None
+        }
     }
 
     /// What a buffer before `operation` costs, or `None` if it may not have one.
@@ -102,79 +173,6 @@ impl Settings {
     }
 }
 
-fn positive(period: Time) -> Result<Time, SettingsError> {
+pub(crate) fn positive(period: Time) -> Result<Time, SettingsError> {
     if period > Time::ZERO { Ok(period) } else { Err(SettingsError::PeriodNotPositive(period)) }
-}
-
-fn unknown_choice(written: &str, choices: &'static str) -> SettingsError {
-    SettingsError::UnknownChoice { written: written.to_owned(), choices }
-}
-
-impl FromStr for Period {
-    type Err = SettingsError;
-    fn from_str(text: &str) -> Result<Period, SettingsError> {
-        match text.trim().to_lowercase().as_str() {
-            "min" => Ok(Period::Min),
-            "once" => Ok(Period::Once),
-            _ => match text.parse() {
-                Ok(period) => positive(period).map(Period::Fixed),
-                Err(NumberError::NotANumber(_)) => {
-                    Err(unknown_choice(text, "min, once, or a number such as 20.5"))
-                }
-                Err(error) => Err(error.into()),
-            },
-        }
-    }
-}
-
-impl fmt::Display for Period {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Period::Min => formatter.write_str("min"),
-            Period::Fixed(period) => period.fmt(formatter),
-            Period::Once => formatter.write_str("once"),
-        }
-    }
-}
-
-impl FromStr for Buffers {
-    type Err = SettingsError;
-    fn from_str(text: &str) -> Result<Buffers, SettingsError> {
-        match text.trim().to_lowercase().as_str() {
-            "paper" => Ok(Buffers::Paper),
-            "lots" => Ok(Buffers::Lots),
-            "none" => Ok(Buffers::None),
-            _ => Err(unknown_choice(text, "paper, lots, none")),
-        }
-    }
-}
-
-impl fmt::Display for Buffers {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(match self {
-            Buffers::Paper => "paper",
-            Buffers::Lots => "lots",
-            Buffers::None => "none",
-        })
-    }
-}
-
-impl FromStr for Copies {
-    type Err = SettingsError;
-    fn from_str(text: &str) -> Result<Copies, SettingsError> {
-        match text.trim().to_lowercase().as_str() {
-            "joint" => Ok(Copies::Joint),
-            "paper" => Ok(Copies::Paper),
-            _ => Err(unknown_choice(text, "joint, paper")),
-        }
-    }
-}
-
-impl fmt::Display for Copies {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(match self {
-            Copies::Joint => "joint",
-            Copies::Paper => "paper",
-        })
-    }
 }

@@ -1,6 +1,6 @@
 //! The ways in which a schedule can break the model.
 
-use crate::{Quoted, Time};
+use crate::{Factor, Quoted, Time};
 
 /// One reason why [`check`](crate::check) refuses a schedule.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -27,6 +27,12 @@ pub enum Violation {
     InputNotReady { operation: String, input: String, early_by: Time },
     #[error("the set takes {flow_time}, which is more than one period of {period}")]
     LongerThanPeriod { flow_time: Time, period: Time },
+    #[error(
+        "the set takes {flow_time}, which is more than the limit of {limit} × the period of {period}"
+    )]
+    TooMuchInProgress { flow_time: Time, period: Time, limit: Factor },
+    #[error("more operations overlap than can be listed")]
+    MoreOverlaps,
     #[error("the schedule's times are too large to be measured")]
     OutOfRange,
 }

@@ -3,19 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rondo_model::{Problem, Reason};
+use rondo_model::Reason;
 
+use crate::brief::Brief;
 use crate::chains::Chains;
-use crate::instance::{Instance, Resource};
-use crate::split::least_largest_load;
-
-/// Which splits over machine copies a bound must hold for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Splits {
-    /// The one in the instance.
-    Given,
-    Any,
-}
+use crate::instance::Instance;
 
 /// A figure that a machine forces, and that machine.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,43 +18,25 @@ struct Forced {
 
 pub(crate) struct Bounds {
     chains: Chains,
-    load: Forced,
     machine_flow: Forced,
 }
 
 impl Bounds {
-    pub(crate) fn new(problem: &Problem, instance: &Instance, splits: Splits) -> Bounds {
+    pub(crate) fn new(instance: &Instance) -> Bounds {
         let chains = Chains::unbreakable(instance);
-        let (mut load, mut machine_flow) = (Forced::default(), Forced::default());
-        let pooled = |first: &Resource, second: &Resource| {
-            splits == Splits::Any && first.machine == second.machine
-        };
-        for pool in instance.resources.chunk_by(pooled) {
-            let machine = pool[0].machine;
-            let copies = match splits {
-                Splits::Given => 1,
-                Splits::Any => problem.machines()[machine].copies as usize,
-            };
-            let tasks = pool.iter().flat_map(|resource| &resource.tasks);
+        let mut machine_flow = Forced::default();
+        for resource in &instance.resources {
             let pieces: Vec<Piece> =
-                tasks.map(|&task| Piece::of(task, instance, &chains)).collect();
-            let sizes: Vec<i64> = pieces.iter().map(|piece| piece.size).collect();
-            let least_load = least_largest_load(&sizes, copies);
-            let least_flow = if copies == 1 {
+                resource.tasks.iter().map(|&task| Piece::of(task, instance, &chains)).collect();
+            let ticks = if resource.copies == 1 {
                 preemptive_flow(pieces)
             } else {
                 let least = |of: fn(&Piece) -> i64| pieces.iter().map(of).min().unwrap_or(0);
-                least(|piece| piece.release) + least_load + least(|piece| piece.after)
+                least(|piece| piece.release) + resource.least_load + least(|piece| piece.after)
             };
-            load = load.max(Forced { ticks: least_load, machine: Reverse(machine) });
-            machine_flow =
-                machine_flow.max(Forced { ticks: least_flow, machine: Reverse(machine) });
+            machine_flow = machine_flow.max(Forced { ticks, machine: Reverse(resource.machine) });
         }
-        Bounds { chains, load, machine_flow }
-    }
-
-    pub(crate) fn least_period(&self) -> i64 {
-        self.load.ticks
+        Bounds { chains, machine_flow }
     }
 
     pub(crate) fn least_flow(&self) -> i64 {
@@ -70,15 +44,15 @@ impl Bounds {
     }
 
     /// Why there is plainly no schedule, if that is so.
-    pub(crate) fn infeasibility(&self, problem: &Problem, instance: &Instance) -> Option<Reason> {
-        let name = |forced: Forced| problem.machines()[forced.machine.0].id.clone();
-        let period = instance.time(instance.period?);
-        if self.load.ticks > instance.period? {
-            let load = instance.time(self.load.ticks);
-            return Some(Reason::Overloaded { machine: name(self.load), load, period });
+    pub(crate) fn infeasibility(&self, brief: &Brief, instance: &Instance) -> Option<Reason> {
+        let (problem, period) = (&brief.problem, instance.period?);
+        let name = |machine: usize| problem.machines()[machine].id.clone();
+        if let Some(group) = brief.partition.bottleneck().filter(|group| group.least > period) {
+            let [load, period] = [group.least, period].map(|ticks| instance.time(ticks));
+            return Some(Reason::Overloaded { machine: name(group.machine), load, period });
         }
-        let limit = instance.flow_limit?;
-        if self.chains.length() > limit {
+        let (longest, limit) = instance.flow_limit.zip(instance.limit(&brief.settings))?;
+        if self.chains.length() > longest {
             let length = instance.time(self.chains.length());
             let ids =
                 self.longest_chain(instance).map(|task| problem.operations()[task].id.clone());
@@ -87,15 +61,15 @@ impl Bounds {
                 1 => Reason::OperationTooLong {
                     operation: operations.remove(0),
                     duration: length,
-                    period,
+                    limit,
                 },
-                _ => Reason::ChainTooLong { operations, length, period },
+                _ => Reason::ChainTooLong { operations, length, limit },
             });
         }
-        (self.machine_flow.ticks > limit).then(|| Reason::MachineTooLate {
-            machine: name(self.machine_flow),
+        (self.machine_flow.ticks > longest).then(|| Reason::MachineTooLate {
+            machine: name(self.machine_flow.machine.0),
             length: instance.time(self.machine_flow.ticks),
-            period,
+            limit,
         })
     }
 

@@ -1,9 +1,14 @@
-//! A problem under its settings, in whole ticks, with each operation on one machine copy.
+//! A problem under its settings and at one period, in whole ticks.
 
 use num_integer::Integer;
-use rondo_model::{Buffers, Cost, Objective, Period, Problem, Settings, Time};
+use rondo_model::{Buffers, Cost, Factor, FlowLimit, Objective, Problem, Settings, Time};
 
-use crate::split::greedy_split;
+use crate::brief::Brief;
+use crate::chains::Chains;
+use crate::partition::Partition;
+
+/// No flow time within the limits comes near it.
+const LONGEST_FLOW: i64 = 1 << 61;
 
 /// An operation.
 pub(crate) struct Task {
@@ -37,11 +42,20 @@ pub(crate) struct Neighbour {
     pub(crate) delay: i64,
 }
 
-/// A machine copy that has work.
+/// Copies of a machine among which some tasks may choose. If the split is given, it has one copy.
 pub(crate) struct Resource {
     pub(crate) machine: usize,
-    /// From 1.
-    pub(crate) copy: u32,
+    /// The machine's number for the first of them, from 1.
+    pub(crate) first_copy: u32,
+    pub(crate) copies: usize,
+    pub(crate) tasks: Vec<usize>,
+    /// Some copy has at least this much work.
+    pub(crate) least_load: i64,
+}
+
+/// A machine copy, with the tasks that one split gives it.
+#[derive(Clone, Default)]
+pub(crate) struct Unit {
     pub(crate) tasks: Vec<usize>,
     pub(crate) load: i64,
 }
@@ -50,8 +64,9 @@ pub(crate) struct Resource {
 /// flow time, plus the weights of its buffers.
 pub(crate) struct Instance {
     pub(crate) tasks: Vec<Task>,
-    /// Those of one machine are next to each other.
     pub(crate) resources: Vec<Resource>,
+    /// A copy for each task, from 0 within its resource, that overloads none if any split does not.
+    pub(crate) split: Vec<u32>,
     /// Every task, each after its inputs.
     pub(crate) order: Vec<usize>,
     /// `None` for one set alone.
@@ -65,8 +80,9 @@ pub(crate) struct Instance {
 }
 
 impl Instance {
-    pub(crate) fn new(problem: &Problem, settings: &Settings, tick: Time) -> Instance {
-        let ticks = |time: Time| (time.thousandths() / tick.thousandths()) as i64;
+    pub(crate) fn new(brief: &Brief, period: Option<i64>) -> Instance {
+        let Brief { problem, settings, .. } = brief;
+        let ticks = |time: Time| brief.ticks(time);
         let mut tasks: Vec<Task> = (problem.operations().iter())
             .map(|operation| Task {
                 duration: ticks(operation.duration),
@@ -82,23 +98,87 @@ impl Instance {
             tasks[link.from].outputs.push(Neighbour { task: link.to, delay });
             tasks[link.to].inputs.push(Neighbour { task: link.from, delay });
         }
-        let resources = assign_copies(problem, &mut tasks);
-        let period = match settings.period {
-            Period::Once => None,
-            Period::Fixed(period) => Some(ticks(period)),
-            _ => resources.iter().map(|resource| resource.load).max(),
-        };
+        let (resources, split) = resources(&brief.partition, &mut tasks);
+        let flow_limit = period.and_then(|period| {
+            let share = |limit: Factor| {
+                i128::from(period) * i128::from(limit.scaled()) / i128::from(Factor::SCALE)
+            };
+            let by_wip = settings.max_wip.map(|limit| share(limit).min(LONGEST_FLOW.into()) as i64);
+            by_wip.into_iter().chain(settings.single_period.then_some(period)).min()
+        });
         let flow_weight = weigh_buffers(problem, settings, period.unwrap_or(1), &mut tasks);
         Instance {
             tasks,
             resources,
             order: problem.precedence_order().to_vec(),
             period,
-            flow_limit: period.filter(|_| settings.single_period),
+            flow_limit,
+            split,
             charges_each_lot: settings.buffers == Buffers::Lots,
             flow_weight,
-            tick,
+            tick: brief.tick,
         }
+    }
+
+    /// Makes the least cost that of the cheapest buffers within `flow_limit`, and then of the
+    /// shortest flow time. A cost is then no objective.
+    pub(crate) fn put_stock_first(&mut self, flow_limit: i64) {
+        self.flow_limit =
+            self.flow_limit.into_iter().chain((flow_limit < i64::MAX).then_some(flow_limit)).min();
+        let common = self
+            .tasks
+            .iter()
+            .filter_map(|task| task.buffer_weight)
+            .fold(0, |common, weight| weight.gcd(&common));
+        // With no buffers, no task need wait a whole period.
+        let waits = self.tasks.len() as i128 * i128::from(self.period.unwrap_or(0));
+        let factor =
+            self.flow_limit.map_or(i128::from(Chains::whole(self).length()) + waits, i128::from)
+                + 1;
+        for weight in self.tasks.iter_mut().filter_map(|task| task.buffer_weight.as_mut()) {
+            *weight = *weight / common * factor;
+        }
+        self.flow_weight = 1;
+    }
+
+    /// The setting behind `flow_limit`.
+    pub(crate) fn limit(&self, settings: &Settings) -> Option<FlowLimit> {
+        let is_tighter = |limit: &Factor| !settings.single_period || limit.scaled() < Factor::SCALE;
+        let period = self.time(self.flow_limit.and(self.period)?);
+        Some(FlowLimit { period, max_wip: settings.max_wip.filter(is_tighter) })
+    }
+
+    /// The copies that have work under a split.
+    pub(crate) fn units(&self, copies: &[u32]) -> Vec<Unit> {
+        let mut units = Vec::new();
+        for resource in &self.resources {
+            let first = units.len();
+            units.resize(first + resource.copies, Unit::default());
+            for &task in &resource.tasks {
+                let unit = &mut units[first + copies[task] as usize];
+                unit.tasks.push(task);
+                unit.load += self.tasks[task].size();
+            }
+        }
+        units.retain(|unit| unit.load > 0);
+        units
+    }
+
+    /// Gives the tasks of a resource these copies, if they exist and none is overloaded.
+    pub(crate) fn reassign(
+        &self,
+        resource: &Resource,
+        chosen: impl IntoIterator<Item = (usize, u32)> + Clone,
+        copies: &mut [u32],
+    ) {
+        let mut loads = vec![0; resource.copies];
+        let fits = chosen.clone().into_iter().all(|(task, copy)| {
+            loads.get_mut(copy as usize).is_some_and(|load| {
+                *load += self.tasks[task].size();
+                self.period.is_none_or(|period| *load <= period)
+            })
+        });
+        chosen.into_iter().filter(|_| fits).for_each(|(task, copy)| copies[task] = copy);
     }
 
     pub(crate) fn has_buffers(&self) -> bool {
@@ -124,32 +204,49 @@ impl Instance {
     }
 }
 
-fn assign_copies(problem: &Problem, tasks: &mut [Task]) -> Vec<Resource> {
-    let mut holders: Vec<(usize, usize)> = (0..tasks.len())
-        .filter(|&task| tasks[task].size() > 0)
-        .filter_map(|task| Some((problem.machine_of(task)?, task)))
-        .collect();
-    holders.sort_unstable();
-    let mut resources: Vec<Resource> = Vec::new();
-    for members in holders.chunk_by(|first, second| first.0 == second.0) {
-        let machine = members[0].0;
-        let sizes: Vec<i64> = members.iter().map(|&(_, task)| tasks[task].size()).collect();
-        let copy_of = greedy_split(&sizes, problem.machines()[machine].copies as usize);
-        let first = resources.len();
-        let used = copy_of.iter().max().map_or(0, |&last| last as u32 + 1);
-        resources.extend((1..=used).map(|copy| Resource {
-            machine,
-            copy,
-            tasks: Vec::new(),
-            load: 0,
-        }));
-        for (&(_, task), copy) in members.iter().zip(copy_of) {
-            tasks[task].resource = Some(first + copy);
-            resources[first + copy].tasks.push(task);
-            resources[first + copy].load += tasks[task].size();
+/// Also gives the split.
+fn resources(partition: &Partition, tasks: &mut [Task]) -> (Vec<Resource>, Vec<u32>) {
+    let (mut resources, mut split) = (Vec::new(), vec![0; tasks.len()]);
+    for group in &partition.groups {
+        let machine = group.machine;
+        if partition.is_free && (2..group.operations.len()).contains(&group.copies) {
+            group
+                .operations
+                .iter()
+                .zip(&group.copy_of)
+                .for_each(|(&task, &copy)| split[task] = copy);
+            let tasks = group.operations.clone();
+            resources.push(Resource {
+                machine,
+                first_copy: 1,
+                copies: group.copies,
+                tasks,
+                least_load: group.least,
+            });
+            continue;
+        }
+        // With a copy for each task, no other split can do better.
+        let has_copy_each = partition.is_free && group.copies > 1;
+        let mut members: Vec<(u32, usize)> = (group.copy_of.iter().zip(&group.operations).zip(0..))
+            .map(|((&copy, &task), own)| (if has_copy_each { own } else { copy }, task))
+            .collect();
+        members.sort_unstable();
+        for members in members.chunk_by(|first, second| first.0 == second.0) {
+            let own: Vec<usize> = members.iter().map(|&(_, task)| task).collect();
+            let least_load = own.iter().map(|&task| tasks[task].size()).sum();
+            resources.push(Resource {
+                machine,
+                first_copy: members[0].0 + 1,
+                copies: 1,
+                tasks: own,
+                least_load,
+            });
         }
     }
-    resources
+    for (index, resource) in resources.iter().enumerate() {
+        resource.tasks.iter().for_each(|&task| tasks[task].resource = Some(index));
+    }
+    (resources, split)
 }
 
 /// Sets the buffer weights and gives the flow weight. They have no common factor, so that one

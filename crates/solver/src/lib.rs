@@ -28,16 +28,25 @@
 //! ```
 
 mod adapt;
+mod attempt;
 mod bounds;
+mod brief;
 mod chains;
 mod construction;
 mod encoding;
 mod engine;
 mod instance;
+mod paper;
+mod partition;
+mod periods;
 mod plan;
 mod search;
 mod slack;
 mod solver;
-mod split;
+mod sussmann;
+mod trade_off;
 
-pub use solver::{Progress, Rejected, Solver};
+pub use brief::{Rejected, shortest_period};
+pub use solver::{Progress, Solver, trace};
+pub use sussmann::{OrderError, sussmann};
+pub use trade_off::{TradeOff, TradeOffPoint};

@@ -5,7 +5,6 @@
 
 use std::ops::RangeInclusive;
 
-use crate::adapt::Sketch;
 use crate::construction::Construction;
 use crate::encoding::Encoding;
 use crate::engine::Verdict;
@@ -80,7 +79,11 @@ impl Search {
         }
     }
 
-    pub(crate) fn best(&self, instance: &Instance) -> Option<&Plan> {
+    pub(crate) fn guide(&self) -> Option<&Plan> {
+        self.guide.as_ref()
+    }
+
+    fn best(&self, instance: &Instance) -> Option<&Plan> {
         self.guide.as_ref().filter(|plan| plan.overrun(instance) == 0)
     }
 
@@ -113,15 +116,13 @@ impl Search {
         }
     }
 
-    pub(crate) fn start_from(&mut self, instance: &Instance, sketch: &Sketch) {
-        let plan = sketch.with_its_orders(instance).or_else(|| {
-            Some(self.construction.settle(instance, instance.period?, &sketch.packed(instance)))
-        });
-        plan.into_iter().for_each(|plan| self.offer(instance, plan));
+    /// Frees the engines. What they learned is lost, but for the bound.
+    pub(crate) fn rest(&mut self) {
+        (self.prover, self.probe) = (None, None);
     }
 
     /// The one way in for a schedule, whichever method found it.
-    fn offer(&mut self, instance: &Instance, plan: Plan) {
+    pub(crate) fn offer(&mut self, instance: &Instance, plan: Plan) {
         if self.guide.as_ref().is_some_and(|guide| guide.rank(instance) <= plan.rank(instance)) {
             return;
         }

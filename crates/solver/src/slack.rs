@@ -18,7 +18,11 @@ impl Plan {
         // A task can come forward by its own start at most.
         let mut moves = self.starts.clone();
         self.pass_on(instance, &mut moves, instance.charges_each_lot);
-        Plan::new(instance, self.starts.iter().zip(moves).map(|(start, by)| start - by).collect())
+        Plan::new(
+            instance,
+            self.starts.iter().zip(moves).map(|(start, by)| start - by).collect(),
+            self.copies.clone(),
+        )
     }
 
     /// A plan of the same cost whose buffers need fewer lots, where a delay achieves that. The
@@ -35,7 +39,7 @@ impl Plan {
             moves[task] = plan.starts[task] - (ready - (plan.lots[task] - 1) * period);
             plan.pass_on(instance, &mut moves, true);
             let starts = plan.starts.iter().zip(moves).map(|(start, by)| start - by);
-            let delayed = Plan::new(instance, starts.collect());
+            let delayed = Plan::new(instance, starts.collect(), plan.copies.clone());
             if (delayed.cost, delayed.flow) == (plan.cost, plan.flow)
                 && delayed.lots[task] < plan.lots[task]
             {
@@ -73,12 +77,12 @@ impl Plan {
     /// For each task, the next on its resource, of whichever set, and the idle time between them.
     fn next_on_resource(&self, instance: &Instance) -> Vec<Option<(usize, i64)>> {
         let mut next = vec![None; self.starts.len()];
-        for resource in &instance.resources {
+        for unit in instance.units(&self.copies) {
             let folded = |&task: &usize| {
                 let begin = self.starts[task] - instance.tasks[task].setup;
                 (instance.period.map_or(begin, |period| begin.rem_euclid(period)), task)
             };
-            let mut sequence: Vec<(i64, usize)> = resource.tasks.iter().map(folded).collect();
+            let mut sequence: Vec<(i64, usize)> = unit.tasks.iter().map(folded).collect();
             sequence.sort_unstable();
             if let (Some(period), Some(&(begin, first))) = (instance.period, sequence.first()) {
                 sequence.push((begin + period, first));

@@ -1,29 +1,34 @@
 //! The public face of the search: slices of work in, checked schedules and honest claims out.
 
+use rondo_model::trace::Trace;
 use rondo_model::{
-    Buffers, CheckedSchedule, Copies, Objective, Outcome, Period, Placement, Problem, Reason,
-    Schedule, Settings, SettingsError, Time, Violation, Warning, check,
+    Engine, Objective, Outcome, Period, Placement, Problem, Reason, Settings, SettingsError, Time,
+    Warning,
 };
 
-use crate::adapt::Sketch;
-use crate::bounds::{Bounds, Splits};
+use crate::adapt::Earlier;
+use crate::brief::{Brief, PARTITION_WORK, Rejected};
 use crate::instance::Instance;
-use crate::plan::Plan;
-use crate::search::Search;
+use crate::paper::BranchAndBound;
+use crate::periods::Periods;
+
+/// A partition that its first share of work did not settle gets one part in this many of the rest.
+const PARTITION_SHARE: u64 = 5;
+/// The work between two of its turns.
+const PARTITION_INTERVAL: u64 = 1_000_000;
 
 /// A search that can be advanced, read and dropped at any time.
 pub struct Solver {
-    problem: Problem,
-    settings: Settings,
-    instance: Instance,
-    /// An error if the instance plainly has no schedule.
-    search: Result<Search, Reason>,
-    /// What holds for every split over machine copies, when the settings allow splits other than
-    /// the one that is searched. Nothing beyond it may then be claimed.
-    any_split: Option<Bounds>,
+    brief: Brief,
+    /// `None` until there is a partition to start from.
+    periods: Option<Periods>,
+    /// Waits for that.
+    earlier: Option<Earlier>,
+    /// The work of searches that a better partition made obsolete.
+    obsolete_work: u64,
 }
 
-/// Where a search stands. Unlike [`Solver::outcome`], it costs nothing to get.
+/// Where a search stands. Unlike [`Solver::outcome`], it costs little to get.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
@@ -31,128 +36,161 @@ pub struct Progress {
     pub finished: bool,
     /// The work done so far.
     pub work: u64,
+    /// The period of the best schedule.
+    pub period: Option<Time>,
     /// The objective of the best schedule.
     pub objective: Option<Objective>,
     /// No schedule at this period has a smaller objective.
     pub bound: Objective,
 }
 
-/// The checker refused the solver's schedule. This is a bug in Rondo.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the solver made a schedule that the checker refuses, which is a bug in Rondo: {0}")]
-pub struct Rejected(Violation);
-
 impl Solver {
     /// Prepares a search. The same seed and the same work give the same result everywhere.
     pub fn new(problem: Problem, settings: Settings, seed: u64) -> Result<Solver, SettingsError> {
-        let instance = Instance::new(&problem, &settings, settings.validate(&problem)?);
-        let bounds = Bounds::new(&problem, &instance, Splits::Given);
-        let search = match bounds.infeasibility(&problem, &instance) {
-            Some(reason) => Err(reason),
-            None => Ok(Search::new(&instance, bounds.least_flow(), seed)),
-        };
-        // No split beats one that gives each operation a copy of its own.
-        let other_splits_matter = instance.resources.iter().any(|resource| {
-            resource.tasks.len() > 1 && problem.machines()[resource.machine].copies > 1
-        });
-        let any_split = (settings.copies != Copies::Paper && other_splits_matter)
-            .then(|| Bounds::new(&problem, &instance, Splits::Any));
-        Ok(Solver { problem, settings, instance, search, any_split })
+        let brief = Brief::new(problem, settings, seed)?;
+        let mut solver = Solver { brief, periods: None, earlier: None, obsolete_work: 0 };
+        solver.follow_partition();
+        Ok(solver)
     }
 
     /// Starts from a schedule of an earlier version of the shop, or of other settings: its period,
     /// and the placement of each operation that it had. If it is still valid, it is kept until a
     /// better one is found. If not, its order on each machine is tried.
     pub fn start_from(&mut self, period: Option<Time>, placements: &[Option<Placement>]) {
-        let Ok(search) = &mut self.search else { return };
-        let sketch = Sketch::new(&self.instance, period, placements);
-        search.start_from(&self.instance, &sketch);
+        let earlier = Earlier { period, placements: placements.to_vec() };
+        self.brief.partition.adopt(placements);
+        self.follow_partition();
+        match &mut self.periods {
+            Some(periods) => periods.start_from(&self.brief, &earlier),
+            None => self.earlier = Some(earlier),
+        }
     }
 
     /// Does about `work` more elementary steps; a million take a few milliseconds.
     pub fn run(&mut self, work: u64) -> Progress {
-        if let Ok(search) = &mut self.search {
-            search.run(&self.instance, search.work().saturating_add(work));
+        let until = self.work().saturating_add(work);
+        loop {
+            let (spare, owed_from) =
+                (until.saturating_sub(self.work()), self.partition_is_due_at());
+            let searching = self
+                .periods
+                .as_mut()
+                .filter(|periods| !periods.is_finished && periods.work < owed_from);
+            if let Some(periods) = searching {
+                periods.run(&self.brief, periods.work.saturating_add(spare).min(owed_from));
+            } else if !self.partition_is_done() && spare > 0 {
+                self.brief.partition.step(self.brief.given_period());
+                self.follow_partition();
+            }
+            if self.is_finished() || self.work() >= until {
+                return self.progress();
+            }
         }
-        let search = self.search.as_ref().ok();
+    }
+
+    fn work(&self) -> u64 {
+        self.obsolete_work
+            + self.brief.partition.work
+            + self.periods.as_ref().map_or(0, |periods| periods.work)
+    }
+
+    /// One set alone has no period, so its partition is only a start and a bound.
+    fn partition_is_done(&self) -> bool {
+        self.brief.partition.is_settled(self.brief.given_period())
+            || (self.brief.settings.period == Period::Once && self.periods.is_some())
+    }
+
+    /// The search's work at which the partition has its next turn.
+    fn partition_is_due_at(&self) -> u64 {
+        if self.partition_is_done() {
+            return u64::MAX;
+        }
+        let earned = self.brief.partition.work.saturating_sub(PARTITION_WORK) * PARTITION_SHARE;
+        (earned / PARTITION_INTERVAL + 1)
+            .saturating_mul(PARTITION_INTERVAL)
+            .saturating_sub(self.obsolete_work)
+    }
+
+    /// Starts the search when there is a partition for it, and again when the period has shortened.
+    fn follow_partition(&mut self) {
+        let (partition, given) = (&self.brief.partition, self.brief.given_period());
+        let is_due = match &self.periods {
+            None => {
+                partition.is_settled(given) || (given.is_none() && partition.work >= PARTITION_WORK)
+            }
+            Some(periods) => given.is_none() && periods.shortest() > partition.largest(),
+        };
+        if is_due {
+            if let Some(obsolete) = self.periods.take() {
+                self.obsolete_work += obsolete.work;
+                let attempt = obsolete.chosen();
+                self.earlier = attempt.best().map(|plan| Earlier::of_plan(&attempt.instance, plan));
+            }
+            self.periods = Some(Periods::new(&self.brief, self.earlier.take().as_ref()));
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        self.partition_is_done() && self.periods.as_ref().is_some_and(|periods| periods.is_finished)
+    }
+
+    fn progress(&self) -> Progress {
+        let attempt = self.periods.as_ref().map(Periods::chosen);
         Progress {
-            finished: search.is_none_or(Search::is_finished),
-            work: search.map_or(0, Search::work),
-            objective: self.best().map(|plan| self.instance.objective(plan.cost)),
-            bound: self.bound(),
+            finished: self.is_finished(),
+            work: self.work(),
+            period: attempt
+                .and_then(|attempt| Some(attempt.instance.time(attempt.instance.period?))),
+            objective: attempt.and_then(|attempt| attempt.objective()),
+            bound: attempt.map_or(Objective::ZERO, |attempt| attempt.bound()),
         }
     }
 
     /// The best schedule so far, once the checker has accepted it, or why there is none.
     pub fn outcome(&self) -> Result<Outcome, Rejected> {
-        let Some(plan) = self.best() else {
-            return Ok(Outcome::Unscheduled(self.reason()));
+        let (brief, Some(periods)) = (&self.brief, &self.periods) else {
+            return Ok(Outcome::Unscheduled(Reason::Stopped));
         };
-        let schedule = check(
-            &self.problem,
-            &self.settings,
-            self.schedule(&plan.with_fewer_lots(&self.instance)),
-        )
-        .map_err(|mut violations| Rejected(violations.swap_remove(0)))?;
-        let bound = self.bound();
-        let optimal = bound == schedule.objective() && self.period_is_proved();
-        let mut warnings = self.undercharged_buffers(&schedule);
-        if self.any_split.is_some() && !optimal {
-            warnings.insert(0, Warning::OnlyOneSplitTried);
+        let attempt = periods.chosen();
+        let Some(plan) = attempt.best() else {
+            // A shorter period, which a better partition might give, has no schedule either.
+            return Ok(Outcome::Unscheduled(periods.reason(brief)));
+        };
+        let schedule = brief.checked(&brief.settings, &attempt.instance, plan)?;
+        let mut warnings = brief.undercharged_buffers(&schedule);
+        let least = if self.partition_is_done() {
+            periods.least_period()
+        } else {
+            Some(brief.partition.least())
+        };
+        if let Some(least) = least.filter(|&least| Some(least) < attempt.instance.period) {
+            warnings.insert(0, Warning::PeriodNotProved { least: brief.tick * least });
         }
-        Ok(Outcome::Scheduled { schedule, bound, optimal, warnings })
+        let optimal = self.is_finished();
+        // The period search may have proved more of this period than its own attempt has.
+        let bound = if optimal { schedule.objective() } else { attempt.bound() };
+        Ok(Outcome::Scheduled { schedule, bound, optimal, warnings, profits: periods.profits() })
     }
+}
 
-    fn best(&self) -> Option<&Plan> {
-        self.search.as_ref().ok()?.best(&self.instance)
-    }
-
-    fn bound(&self) -> Objective {
-        self.instance.objective(match &self.any_split {
-            Some(bounds) => self.instance.flow_weight * i128::from(bounds.least_flow()),
-            None => self.search.as_ref().map_or(0, Search::bound),
-        })
-    }
-
-    fn period_is_proved(&self) -> bool {
-        let is_least = |bounds: &Bounds| Some(bounds.least_period()) == self.instance.period;
-        self.settings.period != Period::Min || self.any_split.as_ref().is_none_or(is_least)
-    }
-
-    fn reason(&self) -> Reason {
-        let for_this_split = match (&self.search, self.instance.period) {
-            (Err(reason), _) => reason.clone(),
-            (Ok(search), Some(period)) if search.is_finished() => {
-                Reason::NoOrderFits { period: self.instance.time(period) }
-            }
-            _ => return Reason::Stopped,
-        };
-        match &self.any_split {
-            Some(bounds) => bounds
-                .infeasibility(&self.problem, &self.instance)
-                .unwrap_or_else(|| Reason::OnlyOneSplitTried(Box::new(for_this_split))),
-            None => for_this_split,
+/// The first `most_nodes` of the paper's branch and bound at the given or the shortest period.
+pub fn trace(
+    problem: Problem,
+    mut settings: Settings,
+    most_nodes: usize,
+) -> Result<Trace, SettingsError> {
+    settings.engine = Engine::Paper;
+    let brief = Brief::new(problem, settings, 0)?;
+    let period = brief.given_period().unwrap_or(brief.partition.largest());
+    let (instance, mut tree) = (Instance::new(&brief, Some(period)), BranchAndBound::new());
+    let is_overloaded = period < brief.partition.largest();
+    tree.trace = Some(Vec::new());
+    for _ in (0..most_nodes).take_while(|_| !is_overloaded) {
+        tree.step(&instance);
+        if tree.is_finished() {
+            break;
         }
     }
-
-    fn schedule(&self, plan: &Plan) -> Schedule {
-        let instance = &self.instance;
-        let placements = instance.tasks.iter().zip(&plan.starts).map(|(task, &start)| Placement {
-            start: instance.time(start),
-            copy: task.resource.map_or(1, |resource| instance.resources[resource].copy),
-        });
-        let period = instance.period.map(|period| instance.time(period));
-        Schedule { period, placements: placements.collect() }
-    }
-
-    fn undercharged_buffers(&self, schedule: &CheckedSchedule) -> Vec<Warning> {
-        let buffers = self.problem.operations().iter().zip(schedule.lots());
-        buffers
-            .filter(|&(_, &lots)| lots > 1 && self.settings.buffers == Buffers::Paper)
-            .map(|(operation, &lots)| Warning::Undercharged {
-                operation: operation.id.clone(),
-                lots,
-            })
-            .collect()
-    }
+    let is_complete = tree.is_finished() || is_overloaded;
+    Ok(Trace { period: instance.time(period), nodes: tree.trace.unwrap_or_default(), is_complete })
 }

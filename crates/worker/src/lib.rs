@@ -1,7 +1,10 @@
 //! What the page and its worker say to each other, and what the worker does about it.
 
+mod jobs;
 mod messages;
 mod task;
 
-pub use messages::{BUILD, Finding, Report, Request, Response, Start, State};
+pub use messages::{
+    BUILD, Curves, Finding, Greedy, Point, Report, Request, Response, Start, State,
+};
 pub use task::Task;

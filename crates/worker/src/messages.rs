@@ -1,8 +1,7 @@
 //! The messages. Each search has a number, so that a late answer cannot pass for a newer one's.
 
 use rondo_model::{
-    Objective, Outcome, Placement, Problem, Reason, Schedule, Settings, Shop, Time, Violation,
-    Warning, check,
+    Objective, Placement, Profit, Profits, Reason, Schedule, Settings, Shop, Time, Warning,
 };
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +15,8 @@ pub const BUILD: &str = env!("RONDO_BUILD");
 pub enum Request {
     /// Drop any other search, and give this one so many seconds.
     Solve { search: u32, shop: Shop, settings: Settings, start: Option<Start>, seconds: f64 },
+    /// The same for the trade-off curves, around a schedule.
+    Weigh { search: u32, shop: Shop, settings: Settings, around: Schedule, seconds: f64 },
     /// Give the paused search so many more seconds, under a new number.
     Resume { search: u32, seconds: f64 },
     /// Pause the search.
@@ -34,6 +35,7 @@ pub struct Start {
 /// From the worker.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[allow(missing_docs, reason = "the fields are described with their message")]
+#[allow(clippy::large_enum_variant, reason = "the large one is the usual one")]
 pub enum Response {
     /// It is listening, and was made in this build. This message must never change its form.
     Ready { build: String },
@@ -65,43 +67,48 @@ pub enum State {
     Finished,
 }
 
-/// An [`Outcome`] on its way. The page has the checker look at it again.
+/// What was found. The page has the checker look at every schedule again.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[allow(missing_docs, reason = "it mirrors Outcome")]
+#[allow(missing_docs, reason = "the first two mirror Outcome")]
+#[allow(clippy::large_enum_variant, reason = "the large one is the usual one")]
 pub enum Finding {
-    Scheduled { schedule: Schedule, bound: Objective, optimal: bool, warnings: Vec<Warning> },
+    Scheduled {
+        schedule: Schedule,
+        bound: Objective,
+        optimal: bool,
+        warnings: Vec<Warning>,
+        profits: Option<Profits>,
+        greedy: Option<Greedy>,
+    },
     Unscheduled(Reason),
+    Curves(Curves),
 }
 
-impl From<Outcome> for Finding {
-    fn from(outcome: Outcome) -> Finding {
-        match outcome {
-            Outcome::Scheduled { schedule, bound, optimal, warnings } => Finding::Scheduled {
-                schedule: schedule.schedule().clone(),
-                bound,
-                optimal,
-                warnings,
-            },
-            Outcome::Unscheduled(reason) => Finding::Unscheduled(reason),
-        }
-    }
+/// What the same settings give under the paper's split over machine copies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Greedy {
+    /// The period of its schedule.
+    pub period: Option<Time>,
+    /// `None` if it has no schedule.
+    pub objective: Option<Objective>,
+    /// Whether that split can do no better.
+    pub is_proved: bool,
 }
 
-impl Finding {
-    /// The outcome, if the checker accepts its schedule for this problem.
-    pub fn checked(
-        self,
-        problem: &Problem,
-        settings: &Settings,
-    ) -> Result<Outcome, Vec<Violation>> {
-        Ok(match self {
-            Finding::Scheduled { schedule, bound, optimal, warnings } => Outcome::Scheduled {
-                schedule: check(problem, settings, schedule)?,
-                bound,
-                optimal,
-                warnings,
-            },
-            Finding::Unscheduled(reason) => Outcome::Unscheduled(reason),
-        })
-    }
+/// The two trade-off curves.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Curves {
+    /// By period.
+    pub periods: Vec<Point>,
+    /// Flow time against buffer cost.
+    pub front: Vec<Point>,
+}
+
+/// A schedule on a curve.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "it mirrors TradeOffPoint")]
+pub struct Point {
+    pub schedule: Schedule,
+    pub profit: Option<Profit>,
+    pub proved: bool,
 }

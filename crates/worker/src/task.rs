@@ -1,18 +1,18 @@
 //! The worker's one search: when to run it, and when to report. The clock is passed in.
 
-use rondo_model::{Objective, Problem, Settings, Shop};
-use rondo_solver::{Progress, Solver};
+use rondo_model::{Problem, Shop};
 
-use crate::{Report, Request, Response, Start, State};
+use crate::jobs::{Job, Solving, Weighing};
+use crate::{Report, Request, Response, State};
 
-const SEED: u64 = 1;
-/// Work between two looks at the clock.
-const SLICE: u64 = 200_000;
 /// Seconds between two looks at the mailbox: how long Stop may have to wait.
 const TURN: f64 = 0.02;
-/// Seconds between reports. Each new schedule makes the page draw, the longer the larger it is.
+/// Seconds between signs of life, however seldom there are findings.
+const SIGN_EVERY: f64 = 0.5;
+/// Seconds between findings. Each new schedule makes the page draw, the longer the larger it is.
 const REPORT_EVERY: f64 = 0.1;
 const REPORT_DELAY_PER_OPERATION: f64 = 0.000_1;
+const SCHEDULES_IN_CURVES: f64 = 20.0;
 
 /// The search that the page last asked for.
 #[derive(Default)]
@@ -22,13 +22,15 @@ pub struct Task {
 }
 
 struct Search {
-    solver: Solver,
+    job: Box<dyn Job>,
     running: bool,
     spent: f64,
     allowed: f64,
     report_every: f64,
     next_report: f64,
-    reported: Option<(Option<Objective>, Objective, bool)>,
+    next_sign: f64,
+    /// Whether the page has heard under the current number.
+    has_reported: bool,
 }
 
 impl Task {
@@ -36,11 +38,14 @@ impl Task {
     pub fn receive(&mut self, request: Request) -> Option<Response> {
         match request {
             Request::Solve { search, shop, settings, start, seconds } => {
-                (self.number, self.search) = (search, None);
-                match Search::new(shop, settings, start, seconds) {
-                    Ok(search) => self.search = Some(search),
-                    Err(message) => return Some(self.failure(message)),
-                }
+                return self.begin(search, shop, seconds, 1.0, |problem| {
+                    Solving::new(problem, settings, start)
+                });
+            }
+            Request::Weigh { search, shop, settings, around, seconds } => {
+                return self.begin(search, shop, seconds, SCHEDULES_IN_CURVES, |problem| {
+                    Weighing::new(problem, settings, around)
+                });
             }
             Request::Resume { search: number, seconds } => {
                 self.number = number;
@@ -48,12 +53,43 @@ impl Task {
                     return Some(self.failure("there is no search to resume".to_owned()));
                 };
                 (search.running, search.allowed) = (true, search.spent + seconds);
-                search.reported = None;
+                search.has_reported = false;
             }
             // The next turn finds its time used up, and reports.
             Request::Stop => self.search.iter_mut().for_each(|search| search.allowed = 0.0),
         }
         None
+    }
+
+    /// Each report will carry about so many `schedules`.
+    fn begin<J: Job + 'static>(
+        &mut self,
+        number: u32,
+        shop: Shop,
+        allowed: f64,
+        schedules: f64,
+        job: impl FnOnce(Problem) -> Result<J, String>,
+    ) -> Option<Response> {
+        (self.number, self.search) = (number, None);
+        let report_every =
+            REPORT_EVERY + REPORT_DELAY_PER_OPERATION * schedules * shop.operations.len() as f64;
+        match Problem::new(shop).map_err(|error| error.to_string()).and_then(job) {
+            Ok(job) => {
+                let job = Box::new(job);
+                self.search = Some(Search {
+                    job,
+                    running: true,
+                    spent: 0.0,
+                    allowed,
+                    report_every,
+                    next_report: 0.0,
+                    next_sign: 0.0,
+                    has_reported: false,
+                });
+                None
+            }
+            Err(message) => Some(self.failure(message)),
+        }
     }
 
     /// Whether [`Task::take_turn`] has anything to do.
@@ -65,14 +101,14 @@ impl Task {
     pub fn take_turn(&mut self, mut clock: impl FnMut() -> f64) -> Option<Response> {
         let search = self.search.as_mut().filter(|search| search.running)?;
         let (began, spent_before) = (clock(), search.spent);
-        let progress = loop {
-            let progress = search.solver.run(SLICE);
+        let finished = loop {
+            let finished = search.job.run();
             search.spent = spent_before + clock() - began;
-            if progress.finished || search.spent >= search.allowed.min(spent_before + TURN) {
-                break progress;
+            if finished || search.spent >= search.allowed.min(spent_before + TURN) {
+                break finished;
             }
         };
-        match search.report(progress) {
+        match search.report(finished) {
             Ok(report) => report.map(|report| Response::Report { search: self.number, report }),
             Err(message) => Some(self.failure(message)),
         }
@@ -85,45 +121,23 @@ impl Task {
 }
 
 impl Search {
-    fn new(
-        shop: Shop,
-        settings: Settings,
-        start: Option<Start>,
-        allowed: f64,
-    ) -> Result<Search, String> {
-        let report_every = REPORT_EVERY + REPORT_DELAY_PER_OPERATION * shop.operations.len() as f64;
-        let problem = Problem::new(shop).map_err(|error| error.to_string())?;
-        let mut solver = Solver::new(problem, settings, SEED).map_err(|error| error.to_string())?;
-        if let Some(Start { period, placements }) = start {
-            solver.start_from(period, &placements);
-        }
-        Ok(Search {
-            solver,
-            running: true,
-            spent: 0.0,
-            allowed,
-            report_every,
-            next_report: 0.0,
-            reported: None,
-        })
-    }
-
     /// A report, if one is due.
-    fn report(&mut self, progress: Progress) -> Result<Option<Report>, String> {
+    fn report(&mut self, finished: bool) -> Result<Option<Report>, String> {
         let state = match () {
-            () if progress.finished => State::Finished,
+            () if finished => State::Finished,
             () if self.spent >= self.allowed => State::Paused,
-            () if self.spent >= self.next_report => State::Running,
+            () if self.spent >= self.next_report.min(self.next_sign) => State::Running,
             () => return Ok(None),
         };
         self.running = state == State::Running;
-        self.next_report = self.spent + self.report_every;
-        let news = Some((progress.objective, progress.bound, progress.finished));
-        let changed = std::mem::replace(&mut self.reported, news) != news;
-        let outcome = changed
-            .then(|| self.solver.outcome())
-            .transpose()
-            .map_err(|error| error.to_string())?;
-        Ok(Some(Report { seconds: self.spent, state, finding: outcome.map(Into::into) }))
+        self.next_sign = self.spent + SIGN_EVERY;
+        let mut finding = None;
+        if !self.running || self.spent >= self.next_report {
+            self.next_report = self.spent + self.report_every;
+            finding = self
+                .job
+                .finding(!std::mem::replace(&mut self.has_reported, true) || !self.running)?;
+        }
+        Ok(Some(Report { seconds: self.spent, state, finding }))
     }
 }

@@ -1,7 +1,10 @@
-//! The lower pane: the Gantt chart with its controls, or the progress of the search.
+//! The lower pane: the Gantt chart with its controls, or another view of the result in its place.
+
+use std::rc::Rc;
 
 use rondo_chart::Colouring;
 use rondo_chart::gantt::View;
+use rondo_model::{Objective, Outcome};
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
@@ -13,7 +16,9 @@ use super::progress::Progress;
 use super::svg::pixels;
 use super::tooltip::tooltip;
 use super::viewport::use_viewport;
-use crate::state::Search;
+use crate::state::{Action, Search, Shown, Source};
+use crate::store::Store;
+use crate::trade_off::{Choice, Subject, TradeOff, use_curves};
 use crate::views::{select, tabs};
 
 /// A chart up to this tall is shown whole, even if the page must scroll. A taller one scrolls.
@@ -25,6 +30,13 @@ const COLOURINGS: &[(Colouring, &str, &str)] = &[
     (Colouring::Set, "set", "set"),
 ];
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Tab {
+    Gantt,
+    TradeOff,
+    Progress,
+}
+
 /// What was clicked in the chart, to be selected in the editor.
 pub(crate) enum Picked {
     Operation(usize),
@@ -33,6 +45,8 @@ pub(crate) enum Picked {
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
+    pub(crate) store: Store,
+    pub(crate) subject: Result<Subject, &'static str>,
     pub(crate) scene: Scene,
     pub(crate) lit: Option<Lit>,
     pub(crate) light: Callback<Option<Lit>>,
@@ -48,7 +62,27 @@ pub(crate) struct Props {
 #[component]
 pub(crate) fn GanttPane(props: &Props) -> Html {
     let Props { scene, lit, .. } = props;
-    let shows_progress = use_state_eq(|| false);
+    let tab = use_state_eq(|| Tab::Gantt);
+    let curves = use_curves(props.subject.clone().ok(), *tab == Tab::TradeOff);
+    let choose = use_callback(
+        (props.store.clone(), tab.setter()),
+        |(Choice { schedule, proved, .. }, on_front): (Choice, bool), (store, tab)| {
+            let outcome = Outcome::Scheduled {
+                schedule,
+                bound: Objective::ZERO,
+                optimal: proved && !on_front,
+                warnings: Vec::new(),
+                profits: None,
+            };
+            let model = store.read().sheet.model.clone();
+            store.send(Action::Preview(Some(Rc::new(Shown {
+                model,
+                outcome,
+                source: Source::Curve { on_front, proved },
+            }))));
+            tab.set(Tab::Gantt);
+        },
+    );
     let layers = use_state_eq(|| Layers { arrows: true, critical: true });
     let viewport = use_viewport();
     let solved = scene.solved.clone();
@@ -65,7 +99,7 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
     let frame =
         use_memo((scene.solved.clone(), view, pointing.current), |(solved, view, current)| {
             let solved = solved.as_ref().filter(|_| view.size.x > 0.0)?;
-            Some(std::rc::Rc::new(solved.gantt.frame(view, *current)))
+            Some(Rc::new(solved.gantt.frame(view, *current)))
         });
     let plot = frame.as_deref().map(|frame| frame.plot).unwrap_or_default();
     viewport.set_origin(plot.x);
@@ -105,15 +139,17 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
     html! {
         <section class={classes!("pane", "gantt", props.stale.then_some("stale"))} aria-label="Schedule">
             <div class="toolbar">
-                {tabs(&[(false, "Gantt"), (true, "Progress")], &shows_progress)}
-                if !*shows_progress && scene.solved.is_some() {
+                {tabs(&[(Tab::Gantt, "Gantt"), (Tab::TradeOff, "Trade-off"), (Tab::Progress, "Progress")], &tab)}
+                if *tab == Tab::Gantt && scene.solved.is_some() {
                     {controls(props, &layers)}
                     {viewport.buttons()}
                 }
             </div>
-            <div class={classes!("stage", shows_progress.then_some("covered"))} style={format!("--least-height:{least_height}px")}>
+            <div class={classes!("stage", (*tab != Tab::Gantt).then_some("covered"))} style={format!("--least-height:{least_height}px")}>
                 {viewport.around(content, chart.unwrap_or_default())}
-                if *shows_progress {
+                if *tab == Tab::TradeOff {
+                    <TradeOff store={props.store.clone()} settings={props.store.read().sheet.settings.clone()} curves={props.subject.clone().map(|_| curves)} size={view.size} {choose} />
+                } else if *tab == Tab::Progress {
                     <Progress search={props.search.clone()} size={view.size} />
                 } else if let Some(reason) = &props.reason {
                     <p class="message" role="alert">{reason}</p>
@@ -121,7 +157,7 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
                     <p class="message">{if props.search.is_running() { "Looking for a first schedule…" } else { "There is no schedule to show." }}</p>
                 }
             </div>
-            {legend(scene, frame.as_deref(), *layers, *shows_progress)}
+            {legend(scene, frame.as_deref(), *layers, *tab)}
             if let (Some(lit), Some(area), Some(pane)) = (own, area, viewport.element()) {
                 {tooltip(scene, lit, &area, &pane, true)}
             }

@@ -4,14 +4,10 @@ use rondo_chart::gantt::Frame;
 use yew::prelude::*;
 
 use super::gantt_drawing::Layers;
+use super::gantt_pane::Tab;
 use super::{Scene, svg};
 
-pub(super) fn legend(
-    scene: &Scene,
-    frame: Option<&Frame>,
-    layers: Layers,
-    of_progress: bool,
-) -> Html {
+pub(super) fn legend(scene: &Scene, frame: Option<&Frame>, layers: Layers, tab: Tab) -> Html {
     let entry = |swatch: String, words: &str| {
         html! {
             <li>
@@ -25,7 +21,13 @@ pub(super) fn legend(
         }
     };
     let mut entries = Vec::new();
-    if of_progress {
+    if tab == Tab::TradeOff {
+        entries.extend([
+            entry("proved".into(), "proved"),
+            entry("unproved".into(), "best found, not proved"),
+        ]);
+        entries.push(html! { <li>{"Choose a point or a row to see its schedule."}</li> });
+    } else if tab == Tab::Progress {
         entries.push(entry("objective-line".into(), "objective of the best schedule"));
         entries.push(entry("bound-line".into(), "bound: no schedule is below it"));
     } else if let Some((solved, frame)) = scene.solved.as_ref().zip(frame) {

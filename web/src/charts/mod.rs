@@ -26,6 +26,7 @@ use crate::editor::EditorPane;
 use crate::sheet::{Model, Refusal, Selection, Sheet};
 use crate::state::{Action, Search, Shown};
 use crate::store::Store;
+use crate::trade_off::Subject;
 use gantt_pane::{GanttPane, Picked};
 
 /// A schedule, and its chart.
@@ -70,6 +71,7 @@ pub(crate) struct Props {
     pub(crate) selection: Selection,
     pub(crate) refusal: Option<Rc<Refusal>>,
     pub(crate) shown: Option<Rc<Shown>>,
+    pub(crate) subject: Result<Subject, &'static str>,
     pub(crate) stale: bool,
     pub(crate) search: Search,
     /// These two stand between the charts, in reading order.
@@ -146,6 +148,8 @@ pub(crate) fn Charts(props: &Props) -> Html {
             <div class="contents">
                 if let Some(scene) = gantt_scene {
                     <GanttPane
+                        store={props.store.clone()}
+                        subject={props.subject.clone()}
                         {scene}
                         lit={lit.or(selected).and_then(|lit| seen_in(answered, lit))}
                         {light}

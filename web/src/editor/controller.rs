@@ -214,6 +214,11 @@ impl Editor {
         self.redraw.force_update();
     }
 
+    /// Has the camera take in the graph again when the pane next changes its size.
+    pub(super) fn follow_size(&self) {
+        self.camera_is_set.set(false);
+    }
+
     fn open_view(&self) {
         let graph = self.graph();
         let first = graph.areas().iter().min_by_key(|area| (area.y as i64, area.x as i64));

@@ -29,7 +29,7 @@ pub(super) struct Props {
 #[component]
 pub(super) fn InPlace(props: &Props) -> Html {
     let (editor, row, is_new) = (props.editor.clone(), props.operation, props.is_new);
-    let (form, error) = (use_node_ref(), use_state_eq(|| None::<String>));
+    let (form, error) = (use_node_ref(), use_state_eq(|| None::<(String, Option<usize>)>));
     let inputs = use_memo((), |()| COLUMNS.map(|_| NodeRef::default()));
     let texts =
         use_memo((), |()| COLUMNS.map(|column| column.text(editor.store.read().sheet.shop(), row)));
@@ -41,6 +41,12 @@ pub(super) fn InPlace(props: &Props) -> Html {
             let _ = input.focus();
             input.select();
         }
+    });
+
+    use_effect_with((inputs.clone(), (*error).clone()), |(inputs, error)| {
+        let faulty =
+            error.as_ref().and_then(|(_, field)| inputs[(*field)?].cast::<HtmlInputElement>());
+        faulty.and_then(|input| input.focus().ok());
     });
 
     // Says whether the form is now closed.
@@ -55,11 +61,22 @@ pub(super) fn InPlace(props: &Props) -> Html {
             let cells = (COLUMNS.into_iter().zip(typed).zip(texts.iter()))
                 .filter(|((_, text), old)| text != *old)
                 .map(|((column, text), _)| Cell { row, column, text });
-            let result = editor.store.try_edit(Edit::SetCells(cells.collect()), is_new);
+            let cells: Vec<Cell> = cells.collect();
+            let sheet = editor.store.read().sheet.clone();
+            let faulty = cells
+                .iter()
+                .find(|&cell| sheet.edited(Edit::SetCells(vec![cell.clone()])).is_err());
+            // Alone, a cell's refusal does not speak of rows and columns.
+            let result = editor.store.try_edit(
+                Edit::SetCells(faulty.map_or(cells.clone(), |cell| vec![cell.clone()])),
+                is_new,
+            );
             if result.is_ok() {
                 editor.set_mode(Mode::Selecting);
             }
-            error.set(result.clone().err());
+            let mend =
+                faulty.and_then(|cell| COLUMNS.iter().position(|&column| column == cell.column));
+            error.set(result.clone().err().map(|cause| (cause, mend)));
             result.is_ok()
         }
     };
@@ -101,7 +118,7 @@ pub(super) fn InPlace(props: &Props) -> Html {
                     <input ref={input} type="text" autocomplete="off" enterkeyhint="done" list={suggestions_for(column)} inputmode={column.is_numeric().then_some("decimal")} />
                 </label>
             }
-            <div>{for error.iter().map(|cause| html! { <p class="field-error" role="alert">{sentence(cause)}</p> })}</div>
+            <div>{for error.iter().map(|(cause, _)| html! { <p class="field-error" role="alert">{sentence(cause)}</p> })}</div>
         </div>
     }
 }

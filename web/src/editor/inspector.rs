@@ -29,11 +29,9 @@ const OF_OPERATION: [(Column, &str); 7] = [
 /// A longer list would only stall the page.
 const MOST_LISTED: usize = 500;
 
-/// The Model panel has a buffer cost and copies too, and no two fields should share a name.
 pub(super) fn label_of(column: Column) -> &'static str {
     match column {
         Column::Name => "Name",
-        Column::BufferCost => "Stock cost",
         _ => column.heading(),
     }
 }
@@ -139,6 +137,9 @@ fn of_operations(editor: &Editor, shop: &Shop, selection: &Selection) -> Html {
             _ => "",
         };
         let disabled = column == Column::Copies && shared.as_deref() == Some("");
+        // The Model panel has fields of these names too.
+        let label = matches!(column, Column::BufferCost | Column::Copies)
+            .then(|| format!("{} of the selection", column.heading()));
         let rows = selection.clone();
         let submit = editor.store.editor(move |text| {
             Edit::SetCells(
@@ -146,7 +147,7 @@ fn of_operations(editor: &Editor, shop: &Shop, selection: &Selection) -> Html {
             )
         });
         let control = html! {
-            <Field id={id_of(label_of(column))} value={shared.unwrap_or_default()} is_numeric={column.is_numeric()} list={suggestions_for(column)} {placeholder} {disabled} {submit} />
+            <Field id={id_of(label_of(column))} value={shared.unwrap_or_default()} is_numeric={column.is_numeric()} list={suggestions_for(column)} {label} {placeholder} {disabled} {submit} />
         };
         entry(label_of(column), meaning, column.is_numeric(), control)
     };

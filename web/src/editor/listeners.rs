@@ -44,15 +44,15 @@ pub(super) fn listen(canvas: &Element, editor: &Rc<Editor>) -> Vec<EventListener
         on(&window, "copy", copy),
         on(&window, "cut", copy),
         on(&window, "paste", |editor, event| {
-            if let Some(text) = clipboard_text(event).filter(|_| has_keys(editor)) {
+            if let Some(text) = clipboard_text(event).filter(|_| has_clipboard(editor)) {
                 editor.paste(text);
             }
         }),
     ]
 }
 
-/// The canvas takes keys when it has the focus, and when it shows while nothing has.
-fn has_keys(editor: &Editor) -> bool {
+/// The canvas takes the clipboard when it has the focus, and when it shows while nothing has.
+fn has_clipboard(editor: &Editor) -> bool {
     let Some(canvas) = editor.canvas.cast::<Element>() else { return false };
     let focused =
         gloo::utils::document().active_element().filter(|focused| focused.tag_name() != "BODY");
@@ -61,20 +61,27 @@ fn has_keys(editor: &Editor) -> bool {
 
 fn key(editor: &Editor, event: &Event) {
     let key: &KeyboardEvent = event.unchecked_ref();
-    // The Enter that closes a form must not open it again.
-    let from_canvas = event.target().and_then(|target| target.dyn_into::<Element>().ok()).is_some_and(|target| {
-        target.closest("[data-view=graph]").ok().flatten().is_some()
-            // Outside the canvas, keys that scroll the page still do.
-            || (target.tag_name() == "BODY" && (editor.selection() != Selection::Nothing || !scrolls(key) || is_hovered(editor)))
-    });
-    if from_canvas && has_keys(editor) && editor.key(key) {
+    let Some(target) = event.target().and_then(|target| target.dyn_into::<Element>().ok()) else {
+        return;
+    };
+    let is_in = |selector: &str| target.closest(selector).is_ok_and(|found| found.is_some());
+    let name = key.key();
+    let scrolls = name == " " || name.starts_with("Arrow") || name.starts_with("Page");
+    let is_command = matches!(name.as_str(), "Delete" | "Backspace")
+        || matches!(name.as_bytes(), [letter] if letter.is_ascii_alphabetic());
+    let is_for_canvas = match () {
+        () if is_in("[data-view=graph]") => true,
+        // With nothing focused, keys that scroll the page still do.
+        () if target.tag_name() == "BODY" => {
+            !scrolls || editor.selection() != Selection::Nothing || is_hovered(editor)
+        }
+        // A click on these leaves the focus there, and the user's mind on the canvas.
+        () => is_command && is_in(".graph .toolbar, h1, [data-view=gantt]"),
+    };
+    let shows = editor.canvas.cast::<Element>().is_some_and(|canvas| canvas.client_width() > 0);
+    if is_for_canvas && shows && editor.key(key) {
         event.prevent_default();
     }
-}
-
-fn scrolls(event: &KeyboardEvent) -> bool {
-    let key = event.key();
-    key == " " || key.starts_with("Arrow") || key.starts_with("Page")
 }
 
 fn is_hovered(editor: &Editor) -> bool {
@@ -84,7 +91,7 @@ fn is_hovered(editor: &Editor) -> bool {
 /// Text that is selected elsewhere on the page comes first.
 fn copy(editor: &Editor, event: &Event) {
     let selected = gloo::utils::window().get_selection().ok().flatten();
-    if has_keys(editor) && selected.is_none_or(|text| text.type_() != "Range") {
+    if has_clipboard(editor) && selected.is_none_or(|text| text.type_() != "Range") {
         editor.copy(event.unchecked_ref());
     }
 }

@@ -61,7 +61,7 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
     };
     let count = props.sheet.positions.len();
     let connecting = matches!(editor.mode(), Mode::ChoosingSource | Mode::Connecting { .. });
-    let [connector, stepper, fitter] = std::array::from_fn(|_| editor.clone());
+    let [connector, stepper, fitter, enlarged] = std::array::from_fn(|_| editor.clone());
     let (help, close_help, tall) = (shows_help.setter(), shows_help.setter(), is_tall.clone());
     html! {
         <section class={classes!("pane", "graph", shows_table.then_some("tabled"), is_tall.then_some("tall"))} aria-label="Editor">
@@ -78,7 +78,7 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
                 </div>
                 {zoom_buttons("graph", editor.camera().zoom, editor.camera().zooms(editor.graph().extent()), move |direction| stepper.step_zoom(direction), move || fitter.fit())}
                 <div class="tools last">
-                    <button class="plain" title="Give this pane more room" aria-pressed={is_tall.to_string()} onclick={move |_| tall.set(!*tall)}>{"Enlarge"}</button>
+                    <button class="plain" title="Give this pane more room" aria-pressed={is_tall.to_string()} onclick={move |_| { enlarged.follow_size(); tall.set(!*tall) }}>{"Enlarge"}</button>
                     <button class="plain" aria-label="Keys and gestures" title="Keys and gestures (?)" onclick={move |_| help.set(true)}>{"?"}</button>
                 </div>
             </div>

@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, MouseEvent, PointerEvent, WheelEvent};
 
 use super::controller::{Editor, Mode};
-use crate::browser::{commit_typing, within};
+use crate::browser::within;
 use crate::charts::{wheel_pixels, wheel_zoom};
 use crate::sheet::{Edit, Selection};
 
@@ -83,11 +83,10 @@ impl Editor {
     }
 
     pub(super) fn press(&self, event: &PointerEvent) {
-        if event.button() > 1 {
+        // What was typed belongs to what is selected now, which stays if the text is refused.
+        if event.button() > 1 || !self.store.commit_typing() {
             return;
         }
-        // What was typed belongs to what is selected now.
-        commit_typing();
         let (in_pane, is_finger) = (self.locate(event), event.pointer_type() == "touch");
         let at = self.camera().on_canvas(in_pane);
         let pans = {

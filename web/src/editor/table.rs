@@ -42,8 +42,7 @@ pub(super) fn Table(Props { editor, model }: &Props) -> Html {
     let onpaste = {
         let editor = editor.clone();
         move |event: Event| {
-            let is_cells =
-                |text: &String| text.trim_end_matches(['\r', '\n']).contains(['\t', '\n']);
+            let is_cells = |text: &String| text.contains(['\t', '\n']);
             let Some(((row, column), text)) =
                 cell_of(&event).zip(clipboard_text(&event).filter(is_cells))
             else {
@@ -58,7 +57,12 @@ pub(super) fn Table(Props { editor, model }: &Props) -> Html {
             focus_cell(row, column);
         }
     };
-    let onkeydown = |event: KeyboardEvent| {
+    // The row below may only exist once this one has become an operation.
+    let wanted_cell = use_mut_ref(|| None);
+    use_effect_with((count, wanted_cell.clone()), |(_, wanted_cell)| {
+        wanted_cell.take().and_then(|(row, column)| focus_cell(row, column));
+    });
+    let onkeydown = move |event: KeyboardEvent| {
         let Some((row, column)) = cell_of(&event).filter(|_| !event.is_composing()) else { return };
         // In a field with suggestions, the arrow keys go through those.
         let row = match (event.key().as_str(), suggestions_for(column)) {
@@ -68,7 +72,13 @@ pub(super) fn Table(Props { editor, model }: &Props) -> Html {
         };
         if row.and_then(|row| focus_cell(row, column)).is_some() {
             event.prevent_default();
+        } else if event.key() == "Enter" {
+            wanted_cell.replace(row.map(|row| (row, column)));
         }
+    };
+    // As in a spreadsheet, typing in a cell that was just clicked replaces it.
+    let onfocusin = |event: FocusEvent| {
+        event.target_dyn_into::<HtmlInputElement>().iter().for_each(HtmlInputElement::select)
     };
     let turn = |name: &'static str, to: Option<usize>| {
         let setter = wanted_page.setter();
@@ -78,7 +88,7 @@ pub(super) fn Table(Props { editor, model }: &Props) -> Html {
     html! {
         <div class="table">
             <div class="rows">
-                <table {onpaste} {onkeydown} onpointerleave={move |_| pointed.light(None)}>
+                <table {onpaste} {onkeydown} {onfocusin} onpointerleave={move |_| pointed.light(None)}>
                     <thead>
                         <tr>
                             for column in Column::ALL {

@@ -48,6 +48,20 @@ pub(crate) const EXAMPLES: &[Example] = &[
         file: include_str!("../../examples/dairy.json"),
     },
     Example {
+        id: "signs",
+        title: "Enamel signs",
+        topic: "A longer period that pays",
+        advice: "Two idle minutes in the booth spare each sign a wait of eighteen. See Trade-off.",
+        file: include_str!("../../examples/signs.json"),
+    },
+    Example {
+        id: "gearbox",
+        title: "Gearbox",
+        topic: "Parallel machines",
+        advice: "Five parts share two lathes. The paper's greedy split misses the shortest period.",
+        file: include_str!("../../examples/gearbox.json"),
+    },
+    Example {
         id: "print-shop",
         title: "Print shop",
         topic: "Setups count as load",

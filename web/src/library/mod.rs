@@ -44,6 +44,21 @@ pub(crate) fn id_in(key: &str) -> Option<&str> {
     key.strip_prefix(SHOP_PREFIX)
 }
 
+/// When a shop was made, in the user's own way of writing dates.
+pub(crate) fn birth(id: &str) -> Option<String> {
+    let milliseconds = u64::from_str_radix(id.split_once('-')?.0, 16).ok()?;
+    let (date, language) = (
+        js_sys::Date::new(&(milliseconds as f64).into()),
+        gloo::utils::window().navigator().language()?,
+    );
+    let style = js_sys::JSON::parse(
+        r#"{"day": "numeric", "month": "short", "hour": "numeric", "minute": "2-digit"}"#,
+    )
+    .ok()?;
+    // The browser throws on a malformed language tag, such as en-US@posix.
+    Some(date.to_locale_string(language.split('@').next()?, &style).into())
+}
+
 fn key_of(id: &str) -> String {
     format!("{SHOP_PREFIX}{id}")
 }

@@ -1,10 +1,11 @@
 //! Every change that can be made to a sheet.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
-use rondo_chart::Point;
-use rondo_formats::Draft;
+use rondo_chart::graph::GAP;
+use rondo_chart::{Point, Rectangle};
+use rondo_formats::{Draft, Position};
 use rondo_model::{Machine, Operation, Precedence, ProblemError, Quoted, Settings, Shop, Time};
 
 use super::cells::{add_named_machines, set_cells};
@@ -13,6 +14,10 @@ use super::numbers::copies;
 use super::{Cell, Selection, Sheet, optional_number, point, position};
 
 const NEW_DURATION: i64 = 5;
+/// The room that an arrow needs between two boxes.
+const LEAST_GAP: f64 = 16.0;
+/// Finding what is in a box's way takes a look at every other.
+const MOST_GROWN: usize = 200;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Edit {
@@ -70,9 +75,39 @@ impl Sheet {
                 let selection = change(&mut draft, edit)?;
                 drop_idle_machines(&mut draft.shop, self.shop());
                 let sheet = Sheet::new(draft).map_err(|error| self.refusal(&error))?;
-                Ok((sheet, selection))
+                Ok((sheet.with_room_for_growth(self), selection))
             }
         }
+    }
+
+    /// Where a box has grown into the next, that one and all further right make way.
+    fn with_room_for_growth(mut self, before: &Sheet) -> Sheet {
+        if self.positions != before.positions {
+            return self;
+        }
+        let (old, new) = (before.graph(), self.graph());
+        let grown =
+            new.areas().iter().zip(old.areas()).filter(|(area, was)| area.width > was.width);
+        let pushes = grown.take(MOST_GROWN).filter_map(|(area, was)| {
+            let reach =
+                Rectangle { x: was.right(), width: area.width - was.width + LEAST_GAP, ..*area };
+            let next = new
+                .touching(reach)
+                .map(|other| new.areas()[other].x)
+                .filter(|&x| x >= was.right())
+                .reduce(f64::min)?;
+            Some((next as i32, (area.right() + GAP.x - next) as i32))
+        });
+        // Boxes that grow together in one column need the room only once.
+        let mut room = BTreeMap::new();
+        pushes.for_each(|(from, by)| {
+            _ = room.entry(from).and_modify(|most: &mut i32| *most = by.max(*most)).or_insert(by)
+        });
+        for position in Rc::make_mut(&mut self.positions) {
+            position.x = (position.x + room.range(..=position.x).map(|(_, by)| by).sum::<i32>())
+                .min(Position::LIMIT);
+        }
+        self
     }
 
     /// The selected operations, with their machines and the arrows among them.

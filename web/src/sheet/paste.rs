@@ -1,6 +1,6 @@
 //! Cells from a spreadsheet, which reach the clipboard as lines of tab-separated text.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use rondo_model::{Quoted, Shop};
 
@@ -44,12 +44,15 @@ pub(crate) fn pasted_cells(
         shop.operations.iter().enumerate().map(|(row, operation)| (&*operation.id, row)).collect();
     let mut new_rows = shop.operations.len()..;
 
-    let mut cells = Vec::new();
+    let (mut cells, mut seen) = (Vec::new(), HashSet::new());
     for (offset, line) in lines.iter().skip(has_headings.into()).enumerate() {
         let named = name_at.map(|place| rows.get(line.get(place).unwrap_or_default().trim()));
         let row = named
             .and_then(|known| known.copied().or_else(|| new_rows.next()))
             .unwrap_or(row + offset);
+        if !seen.insert(row) {
+            return Err(format!("two rows are called {}", Quoted(&shop.operations[row].id)));
+        }
         for (place, text) in line.iter().enumerate() {
             match columns.get(place).copied().flatten() {
                 Some(column) => cells.push(Cell { row, column, text: text.to_owned() }),

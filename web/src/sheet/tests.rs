@@ -133,5 +133,13 @@ fn a_paste_is_refused_whole_and_says_where() {
     assert!(
         refused("Name\tTime\tColour\na\t1\tred", Column::Name).contains("no column \"Colour\"")
     );
+    assert!(refused("Name\tTime\nweld\t1\nweld\t2", Column::Name).contains("two rows are called"));
     assert!(refused("1\t2", Column::Copies).contains("past the last column"));
+}
+
+#[test]
+fn a_box_that_grows_pushes_those_in_its_way() {
+    let grown = after(&stool(), set(3, Column::Name, "dry in the curing oven"));
+    assert!(grown.graph().areas()[3].right() + 20.0 < grown.graph().areas()[7].x);
+    assert_eq!(grown.positions[..7], stool().positions[..7]);
 }

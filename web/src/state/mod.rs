@@ -54,6 +54,8 @@ pub(crate) struct State {
     pub(crate) shown: Option<Rc<Shown>>,
     /// Whether `shown` answers a problem that has since changed.
     pub(crate) stale: bool,
+    /// A point of the trade-off that is shown in its place for now.
+    pub(crate) preview: Option<Rc<Shown>>,
     /// The last result that had a schedule, which the next search starts from.
     guide: Option<Rc<Shown>>,
     pub(crate) notice: Option<Notice>,
@@ -85,7 +87,8 @@ pub(crate) enum Action {
     Save,
     LimitTime(u32),
     Solve,
-    Hear(Response),
+    Preview(Option<Rc<Shown>>),
+    Hear(Box<Response>),
     WorkerFailed {
         message: String,
         worth_retrying: bool,
@@ -115,8 +118,9 @@ impl State {
             Action::Reread(id) => self.reread(&id),
             Action::Save => self.save_schedule(),
             Action::LimitTime(seconds) => self.time_limit = seconds,
+            Action::Preview(shown) => self.preview = shown,
             Action::Solve => self.solve(),
-            Action::Hear(response) => self.hear(response),
+            Action::Hear(response) => self.hear(*response),
             Action::WorkerFailed { message, worth_retrying } => {
                 self.replace_worker(message, worth_retrying)
             }

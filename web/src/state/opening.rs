@@ -63,6 +63,7 @@ impl State {
             search: Search::default(),
             shown: None,
             stale: false,
+            preview: None,
             guide: None,
             notice: None,
         };

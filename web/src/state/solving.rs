@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rondo_formats::SavedSchedule;
 use rondo_model::{CheckedSchedule, Objective, Outcome, Placement, Status, Violation, check};
-use rondo_worker::{Report, Request, Response, Start, State as Activity};
+use rondo_worker::{Finding, Greedy, Report, Request, Response, Start, State as Activity};
 
 use super::{Notice, State, Wanted};
 use crate::sheet::Model;
@@ -21,15 +21,20 @@ pub(crate) struct Shown {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Source {
-    Solver,
+    /// With what the paper's split would give, if the solver chose the copies.
+    Solver(Option<Greedy>),
+    /// A point of a trade-off curve.
+    Curve { on_front: bool, proved: bool },
     /// It came in a link or a file, which cannot vouch for a proof.
-    Carried {
-        carrier: &'static str,
-        claims_optimal: bool,
-    },
+    Carried { carrier: &'static str, claims_optimal: bool },
 }
 
 impl State {
+    /// What the chart and the result bar are about.
+    pub(crate) fn displayed(&self) -> Option<&Rc<Shown>> {
+        self.preview.as_ref().or(self.shown.as_ref())
+    }
+
     /// The result, unless it is stale.
     pub(crate) fn current(&self) -> Option<&Shown> {
         self.shown.as_deref().filter(|_| !self.stale)
@@ -69,6 +74,7 @@ impl State {
     }
 
     pub(super) fn restart(&mut self, wanted: Wanted) {
+        self.preview = None;
         if self.sheet.model.problem().is_none() {
             (self.shown, self.stale) = (None, false);
             return self.search.restart(Wanted::Nothing);
@@ -82,7 +88,7 @@ impl State {
             Activity::Paused => self.search.resume(),
             Activity::Finished => self.restart(Wanted::Now),
         }
-        self.notice = None;
+        (self.notice, self.preview) = (None, None);
     }
 
     /// The shop's name or unit changed, and the result did not.
@@ -101,8 +107,13 @@ impl State {
         let Some(problem) = self.sheet.model.problem() else { return Ok(()) };
         let schedule: CheckedSchedule = check(problem, &self.sheet.settings, saved.schedule)
             .map_err(|mut violations| violations.swap_remove(0))?;
-        let bound = Objective::from_fraction(0, 1).expect("zero is an objective");
-        let outcome = Outcome::Scheduled { schedule, bound, optimal: false, warnings: Vec::new() };
+        let outcome = Outcome::Scheduled {
+            schedule,
+            bound: Objective::ZERO,
+            optimal: false,
+            warnings: Vec::new(),
+            profits: None,
+        };
         self.show(outcome, Source::Carried { carrier, claims_optimal: saved.claims_optimal });
         Ok(())
     }
@@ -129,15 +140,22 @@ impl State {
 
     fn take_report(&mut self, Report { seconds, state, finding }: Report) {
         let Some(problem) = self.sheet.model.problem() else { return };
-        match finding.map(|finding| finding.checked(problem, &self.sheet.settings)) {
-            Some(Ok(outcome)) => self.show(outcome, Source::Solver),
-            Some(Err(violations)) => {
-                return self.fail(format!(
-                    "The checker refused the solver's schedule, which is a bug in Rondo: {}.",
-                    violations[0]
-                ));
+        match finding {
+            Some(Finding::Scheduled { schedule, bound, optimal, warnings, profits, greedy }) => {
+                match check(problem, &self.sheet.settings, schedule) {
+                    Ok(schedule) => self.show(
+                        Outcome::Scheduled { schedule, bound, optimal, warnings, profits },
+                        Source::Solver(greedy),
+                    ),
+                    Err(violations) => {
+                        return self.fail(format!("The checker refused the solver's schedule, which is a bug in Rondo: {}.", violations[0]));
+                    }
+                }
             }
-            None => {}
+            Some(Finding::Unscheduled(reason)) => {
+                self.show(Outcome::Unscheduled(reason), Source::Solver(None))
+            }
+            Some(Finding::Curves(_)) | None => {}
         }
         self.search.record(seconds, state, self.shown.as_deref().map(|shown| &shown.outcome));
         if !self.search.is_running() {

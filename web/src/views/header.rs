@@ -1,6 +1,6 @@
 //! The top of the page: what is open, and the ways to open, save and share.
 
-use web_sys::HtmlInputElement;
+use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use super::share::{SharePanel, Shared};
@@ -27,7 +27,14 @@ pub(crate) fn use_header(store: Store) -> Html {
         // So that the same file, once mended, can be picked again.
         input.set_value("");
     };
-    let (share, unshare) = (shared.setter(), shared.setter());
+    let (share, share_button) = (shared.setter(), use_node_ref());
+    let unshare = {
+        let (shared, button) = (shared.setter(), share_button.clone());
+        move |()| {
+            shared.set(None);
+            button.cast::<HtmlElement>().and_then(|button| button.focus().ok());
+        }
+    };
     let (show, hide) = (shows_shops.setter(), shows_shops.setter());
     let state = store.read();
     let title = state.sheet.model.title();
@@ -45,12 +52,12 @@ pub(crate) fn use_header(store: Store) -> Html {
                         <input type="file" class="unseen" {onchange} />
                     </label>
                     <button title="Download the shop, its settings and its schedule as JSON" onclick={move |_| save_file(&saver)}>{"Save file"}</button>
-                    <button class="primary" onclick={move |_| share.set(Some(Shared::of(&sharer.read())))}>{"Share"}</button>
+                    <button class="primary" ref={share_button} onclick={move |_| share.set(Some(Shared::of(&sharer.read())))}>{"Share"}</button>
                 </div>
             </div>
             <div class="contents">
                 if let Some(shared) = shared {
-                    <SharePanel store={store.clone()} {shared} close={move |()| unshare.set(None)} />
+                    <SharePanel store={store.clone()} {shared} close={unshare} />
                 }
             </div>
             <div class="contents">

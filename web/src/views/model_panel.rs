@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rondo_model::{Buffers, Copies, Period, Settings, SettingsError, Time};
+use rondo_model::{Buffers, Copies, Engine, Period, Settings, SettingsError, Time};
 use rondo_worker::State as Activity;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -16,12 +16,16 @@ use crate::store::Store;
 enum PeriodKind {
     Shortest,
     Given,
+    Best,
+    Fastest,
     Once,
 }
 
 const PERIODS: &[(PeriodKind, &str, &str)] = &[
     (PeriodKind::Shortest, "min", "Shortest possible"),
     (PeriodKind::Given, "given", "A length I choose"),
+    (PeriodKind::Best, "best", "Most profitable"),
+    (PeriodKind::Fastest, "fastest", "Shortest within the limit"),
     (PeriodKind::Once, "once", "None: one set alone"),
 ];
 const BUFFERS: &[(Buffers, &str, &str)] = &[
@@ -30,9 +34,14 @@ const BUFFERS: &[(Buffers, &str, &str)] = &[
     (Buffers::None, "none", "None"),
 ];
 const COPIES: &[(Copies, &str, &str)] = &[
-    (Copies::Joint, "joint", "Bound for any split"),
-    (Copies::Paper, "paper", "Bound for this split"),
+    (Copies::Joint, "joint", "Chosen by the solver"),
+    (Copies::Paper, "paper", "The paper's greedy split"),
 ];
+const ENGINES: &[(Engine, &str, &str)] =
+    &[(Engine::Auto, "auto", "Rondo's own"), (Engine::Paper, "paper", "The paper's (small shops)")];
+/// What a period that needs them starts with.
+const FIRST_REVENUE: &str = "1";
+const FIRST_LIMIT: &str = "1.5";
 const TIME_LIMITS: &[(u32, &str, &str)] =
     &[(1, "1", "1 s"), (10, "10", "10 s"), (60, "60", "1 min"), (600, "600", "10 min")];
 
@@ -69,12 +78,14 @@ impl Props {
         Callback::from(move |text: String| {
             let mut settings = settings.clone();
             set(&mut settings, &text)?;
-            // A shop that is still being drawn may lack a period, which is no fault of this field.
+            // These two are no fault of the field.
             match model.problem().map(|problem| settings.validate(problem)) {
-                Some(Err(error)) if error != SettingsError::NoShortestPeriod => {
-                    Err(error.to_string())
-                }
-                _ => store.try_edit(Edit::Configure(settings), false),
+                Some(
+                    Err(SettingsError::NoShortestPeriod | SettingsError::NotInThePaper { .. })
+                    | Ok(_),
+                )
+                | None => store.try_edit(Edit::Configure(settings), false),
+                Some(Err(error)) => Err(error.to_string()),
             }
         })
     }
@@ -90,6 +101,14 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
     });
     let set_cost = props.parser(|settings, text| {
         settings.buffer_cost = optional_number(text)?;
+        Ok(())
+    });
+    let set_limit = props.parser(|settings, text| {
+        settings.max_wip = if settings.period == Period::Fastest {
+            Some(number(text)?)
+        } else {
+            optional_number(text)?
+        };
         Ok(())
     });
     let priced = shop.operations.iter().any(|operation| operation.buffer_cost.is_some());
@@ -111,17 +130,21 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
                     is_numeric=true
                     is_live=true
                     id="buffer-cost"
-                    value={settings.buffer_cost.map(|cost| cost.to_string()).unwrap_or_default()}
+                    value={text(settings.buffer_cost)}
                     placeholder={if priced { "as in the shop" } else { "none, so no buffers" }}
                     disabled={once || settings.buffers == Buffers::None}
                     submit={set_cost}
                 />
                 if shop.machines.iter().any(|machine| machine.copies > 1) {
-                    <label for="copies" title="Operations are spread over a machine's copies by the greedy rule of Németi's paper (§5). The bound and the status can be about that split, or about any.">
+                    <label for="copies" title="Which of several identical machines each operation runs on: chosen along with the starts, or beforehand by the rule of Németi's paper (§5)">
                         {"Copies"}
                     </label>
                     {select("copies", COPIES, settings.copies, false, props.setter(|settings, copies| settings.copies = copies))}
                 }
+                <label for="max-wip" title="The most sets that may be in progress: flow time ÷ period">{"Limit on sets"}</label>
+                <Field id="max-wip" is_numeric=true is_live=true value={text(settings.max_wip)} placeholder="none" disabled={once} submit={set_limit} />
+                <label for="engine" title="Both are exact. The paper's is the branch and bound of its §3.">{"Engine"}</label>
+                {select("engine", ENGINES, settings.engine, false, props.setter(|settings, engine| settings.engine = engine))}
                 <label class="check" title="Variant B of Németi's paper (§4)">
                     <input type="checkbox" checked={settings.single_period} disabled={once} onchange={single_period} />
                     {"Whole set within one period"}
@@ -140,9 +163,15 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
     }
 }
 
+fn text(number: Option<impl ToString>) -> String {
+    number.map(|number| number.to_string()).unwrap_or_default()
+}
+
 fn period_fields(props: &Props) -> Html {
     let (kind, length) = match props.settings.period {
         Period::Fixed(length) => (PeriodKind::Given, Some(length)),
+        Period::Best => (PeriodKind::Best, None),
+        Period::Fastest => (PeriodKind::Fastest, None),
         Period::Once => (PeriodKind::Once, None),
         _ => (PeriodKind::Shortest, None),
     };
@@ -154,6 +183,14 @@ fn period_fields(props: &Props) -> Html {
         settings.period = match kind {
             PeriodKind::Shortest => Period::Min,
             PeriodKind::Given => Period::Fixed(first_length),
+            PeriodKind::Best => {
+                settings.revenue = settings.revenue.or(FIRST_REVENUE.parse().ok());
+                Period::Best
+            }
+            PeriodKind::Fastest => {
+                settings.max_wip = settings.max_wip.or(FIRST_LIMIT.parse().ok());
+                Period::Fastest
+            }
             PeriodKind::Once => Period::Once,
         };
     });
@@ -163,6 +200,10 @@ fn period_fields(props: &Props) -> Html {
             length.to_string().parse().map_err(|error: SettingsError| error.to_string())?;
         Ok(())
     });
+    let set_revenue =
+        props.parser(|settings, text| number(text).map(|revenue| settings.revenue = Some(revenue)));
+    let set_step = props
+        .parser(|settings, text| optional_number(text).map(|step| settings.period_step = step));
     let unit = props.model.shop().time_unit.as_ref().map(|unit| format!(" in {unit}"));
     html! {
         <>
@@ -171,6 +212,13 @@ fn period_fields(props: &Props) -> Html {
             if let Some(length) = length {
                 <label for="period-length">{format!("Length{}", unit.unwrap_or_default())}</label>
                 <Field id="period-length" is_numeric=true is_live=true value={length.to_string()} submit={set_length} />
+            } else if kind == PeriodKind::Best {
+                <label for="revenue" title="The paper's A. The profit is A/ρ − ρ − objective, where ρ is the period ÷ the shortest.">{"Revenue"}</label>
+                <Field id="revenue" is_numeric=true is_live=true value={text(props.settings.revenue)} submit={set_revenue} />
+            }
+            if matches!(kind, PeriodKind::Best | PeriodKind::Fastest) {
+                <label for="period-step" title="The distance between the periods to choose among">{"In steps of"}</label>
+                <Field id="period-step" is_numeric=true is_live=true value={text(props.settings.period_step)} placeholder="one tick" submit={set_step} />
             }
         </>
     }

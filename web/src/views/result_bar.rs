@@ -1,14 +1,17 @@
 //! The figures of the result and its status, for people and for scripts.
 
-use rondo_model::{CheckedSchedule, Objective, Outcome, Status, Time};
-use rondo_worker::State as Activity;
+use rondo_model::{CheckedSchedule, Objective, Outcome, Period, Status, Time};
+use rondo_worker::{Greedy, State as Activity};
 use yew::prelude::*;
 
 use super::{counted, sentence};
-use crate::state::{Source, State};
+use crate::sheet::Edit;
+use crate::state::{Action, Source, State};
+use crate::store::Store;
 
-pub(crate) fn result_bar(state: &State) -> Html {
-    let outcome = state.shown.as_ref().map(|shown| &shown.outcome);
+pub(crate) fn result_bar(store: &Store) -> Html {
+    let state = &*store.read();
+    let outcome = state.displayed().map(|shown| &shown.outcome);
     // Scripts must never read figures that answer other settings.
     let current = outcome.filter(|_| !state.stale).and_then(Outcome::schedule);
     let status = match outcome {
@@ -17,6 +20,14 @@ pub(crate) fn result_bar(state: &State) -> Html {
         None => Some(Status::Unknown),
     };
     let unit = state.sheet.shop().time_unit.as_deref().unwrap_or_default();
+    let profit = match outcome {
+        Some(Outcome::Scheduled { profits: Some(profits), .. }) => {
+            let meaning =
+                "A/ρ − ρ − objective, where ρ is the period ÷ the shortest (w). Greater is better.";
+            Some(figure("Profit", meaning, format!("{:.4}", profits.profit).replace('-', "−")))
+        }
+        _ => None,
+    };
     html! {
         <section
             class={classes!("result", state.stale.then_some("stale"))}
@@ -26,20 +37,22 @@ pub(crate) fn result_bar(state: &State) -> Html {
             data-flow-time={current.map(|schedule| schedule.flow_time().to_string())}
             data-objective={current.map(|schedule| schedule.objective().to_string())}
         >
-            <dl>{for outcome.and_then(Outcome::schedule).map(|schedule| figures(schedule, unit))}</dl>
+            <dl>{for outcome.and_then(Outcome::schedule).map(|schedule| figures(schedule, unit))}{for profit}</dl>
             <p class="verdict">
                 <strong role="status">{headline(state, status)}</strong>
                 <span>{detail(state)}</span>
             </p>
+            <div class="contents">{remark(store)}</div>
             {warnings(state)}
         </section>
     }
 }
 
+fn figure(name: &'static str, meaning: &'static str, value: String) -> Html {
+    html! { <div title={meaning}><dt>{name}</dt><dd>{value}</dd></div> }
+}
+
 fn figures(schedule: &CheckedSchedule, unit: &str) -> Html {
-    let figure = |name: &'static str, meaning: &'static str, value: String| {
-        html! { <div title={meaning}><dt>{name}</dt><dd>{value}</dd></div> }
-    };
     let time = |time: Time| format!("{time} {unit}").trim_end().to_owned();
     let flow_time = figure(
         "Flow time",
@@ -68,7 +81,9 @@ fn two_places(sets: Objective) -> String {
 }
 
 fn headline(state: &State, status: Option<Status>) -> &'static str {
-    let is_carried = state.shown.as_ref().is_some_and(|shown| shown.source != Source::Solver);
+    let is_carried = state.displayed().is_some_and(|shown| {
+        matches!(shown.source, Source::Carried { .. } | Source::Curve { on_front: true, .. })
+    });
     match status {
         None => "Solving…",
         Some(_) if state.sheet.positions.is_empty() => "No operations yet",
@@ -85,20 +100,29 @@ fn detail(state: &State) -> String {
         brief if brief < 0.1 => "under 0.1 s".to_owned(),
         seconds => format!("{seconds:.1} s"),
     };
-    if let Some(Source::Carried { carrier, claims_optimal }) =
-        state.current().map(|shown| shown.source)
-    {
-        return match claims_optimal {
-            _ if state.search.is_running() => String::new(),
-            true => format!(
+    match state.displayed().filter(|_| !state.search.is_running()).map(|shown| shown.source) {
+        Some(Source::Carried { carrier, claims_optimal: true }) => {
+            return format!(
                 "from the {carrier}; optimal according to its sender (Solve proves it here)"
-            ),
-            false => format!("from the {carrier} (Solve looks for a better one)"),
-        };
+            );
+        }
+        Some(Source::Carried { carrier, .. }) => {
+            return format!("from the {carrier} (Solve looks for a better one)");
+        }
+        Some(Source::Curve { on_front: true, proved: true }) => {
+            return "no schedule is as quick with cheaper buffers".to_owned();
+        }
+        Some(Source::Curve { .. }) => return "at this period".to_owned(),
+        _ => {}
     }
-    match state.shown.as_ref().map(|shown| &shown.outcome) {
+    match state.displayed().map(|shown| &shown.outcome) {
         Some(_) if state.stale => "showing the last result".to_owned(),
         Some(Outcome::Scheduled { optimal: true, .. }) => format!("proved in {seconds}"),
+        Some(Outcome::Scheduled { profits: Some(profits), .. })
+            if profits.bound > profits.profit =>
+        {
+            format!("the profit is at most {:.4}, after {seconds}", profits.bound).replace('-', "−")
+        }
         Some(Outcome::Scheduled { schedule, bound, .. }) if *bound < schedule.objective() => {
             // Rounded up: an open gap must not read as none.
             let gap =
@@ -112,10 +136,60 @@ fn detail(state: &State) -> String {
     }
 }
 
+/// Where the schedule comes from, or what it gains over the paper's split.
+fn remark(store: &Store) -> Html {
+    let state = store.read();
+    let Some((shown, schedule)) =
+        state.displayed().and_then(|shown| Some((shown, shown.outcome.schedule()?)))
+    else {
+        return Html::default();
+    };
+    match shown.source {
+        Source::Curve { on_front, .. } => {
+            let mut settings = state.sheet.settings.clone();
+            settings.period = schedule.period().map_or(Period::Once, Period::Fixed);
+            html! {
+                <p class="remark">
+                    {"This is a point of the trade-off."}
+                    if !on_front && settings != state.sheet.settings {
+                        <button onclick={store.on(move |_| Action::Edit(Edit::Configure(settings.clone())))}>{"Use this period"}</button>
+                    }
+                    <button onclick={store.on(|_| Action::Preview(None))}>{"Back to the result"}</button>
+                </p>
+            }
+        }
+        Source::Solver(Some(greedy)) => html! { <p class="remark">{gain(schedule, greedy)}</p> },
+        _ => Html::default(),
+    }
+}
+
+fn gain(schedule: &CheckedSchedule, Greedy { period, objective, is_proved }: Greedy) -> String {
+    let difference = match (objective, period.zip(schedule.period())) {
+        (None, _) => "has no schedule".to_owned(),
+        (_, Some((theirs, own))) if theirs > own => {
+            format!("gives a period of {theirs}: choosing the copies saves {}", theirs - own)
+        }
+        (Some(theirs), Some((period, own))) if period < own => {
+            format!("gives a period of {period} and an objective of {theirs:.4}")
+        }
+        (Some(theirs), _) if !is_proved => {
+            format!("gave an objective of {theirs:.4} in a short search")
+        }
+        (Some(theirs), _) if theirs > schedule.objective() => {
+            format!(
+                "gives an objective of {theirs:.4}: choosing the copies saves {:.4}",
+                theirs.to_f64() - schedule.objective().to_f64()
+            )
+        }
+        _ => "does as well".to_owned(),
+    };
+    format!("The paper's greedy split over the copies {difference}.")
+}
+
 fn warnings(state: &State) -> Html {
     let mut warnings: Vec<String> = state.warnings.iter().map(sentence).collect();
     if let Some(Outcome::Scheduled { warnings: own, .. }) =
-        state.shown.as_ref().map(|shown| &shown.outcome)
+        state.displayed().map(|shown| &shown.outcome)
     {
         warnings.extend(own.iter().map(sentence));
     }

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::{counted, sentence};
 use crate::browser::download;
-use crate::library::{EXAMPLES, Entry};
+use crate::library::{EXAMPLES, Entry, birth};
 use crate::sheet::title_of;
 use crate::state::Action;
 use crate::store::Store;
@@ -127,7 +127,9 @@ fn Row(RowProps { store, entry, is_open }: &RowProps) -> Html {
     let about = match &entry.content {
         Ok((_, count)) => {
             let notes = [is_open.then_some(" · open"), (!entry.is_saved).then_some(" · not saved")];
-            counted(*count as u64, "operation") + &String::from_iter(notes.into_iter().flatten())
+            counted(*count as u64, "operation")
+                + &birth(&entry.id).map(|date| format!(" · {date}")).unwrap_or_default()
+                + &String::from_iter(notes.into_iter().flatten())
         }
         Err(cause) => sentence(&format!("kept as it is: {cause}")),
     };

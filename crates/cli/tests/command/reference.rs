@@ -39,36 +39,32 @@ fn prove(instance: &str, flags: &str) -> Value {
 
 #[test]
 #[ignore = "needs RONDO_REFERENCE"]
-fn generated_shops_match_their_optima_and_none_with_copies_claims_more() {
-    let mut matched = 0;
-    for row in rows("instances/shops/optima.csv") {
-        let [file, flags, status, period, objective, ..] = &row[..] else { panic!("{row:?}") };
-        if flags.contains("best") || flags.contains("fastest") {
-            continue;
-        }
-        let instance = format!("shops/{file}");
-        let text = std::fs::read_to_string(reference(&format!("instances/{instance}"))).unwrap();
-        let result = solve_and_check(&instance, flags, 100_000_000);
-        let (period, objective) = (period.parse().ok(), objective.parse::<f64>().ok());
-
-        if text.contains("copies")
-            && ["feasible", "unknown"].iter().any(|open| result["status"] == *open)
-        {
-            let comparable = result["period"].as_f64() == period;
-            let bound = result["bound"].as_f64().map(|bound| bound - 1e-6);
-            assert!(!comparable || bound <= objective, "{row:?}: {result}");
-            continue;
-        }
+fn generated_shops_match_their_optima() {
+    let rows = rows("instances/shops/optima.csv");
+    assert!(rows.len() > 100);
+    for row in rows {
+        let [file, flags, status, period, objective, profit] = &row[..] else { panic!("{row:?}") };
+        let result = solve_and_check(&format!("shops/{file}"), flags, 1_000_000_000);
         assert_eq!(
             (result["status"].as_str(), result["period"].as_f64()),
-            (Some(&**status), period),
+            (Some(&**status), period.parse().ok()),
             "{row:?}"
         );
-        let error = result["objective"].as_f64().unwrap_or(0.0) - objective.unwrap_or(0.0);
-        assert!(error.abs() < 1e-6, "{row:?}: {result}");
-        matched += usize::from(!text.contains("copies"));
+        for (key, expected) in [("objective", objective), ("profit", profit)] {
+            let error = result[key].as_f64().unwrap_or(0.0) - expected.parse().unwrap_or(0.0);
+            assert!(error.abs() < 1e-6, "{row:?}: {result}");
+        }
     }
-    assert_eq!(matched, 56);
+}
+
+#[test]
+#[ignore = "needs RONDO_REFERENCE"]
+fn a_longer_period_shortens_the_flow_time_of_ft06() {
+    for period in 43..=56 {
+        let result = prove("jobshop/ft06.txt", &format!("--buffers none --period {period}"));
+        assert_eq!(result["flow_time"], if period <= 45 { 57 } else { 55 });
+    }
+    assert_eq!(prove("jobshop/ft06.txt", "--period fastest --max-wip 1")["period"], 55);
 }
 
 #[test]
@@ -95,9 +91,11 @@ fn published_makespans_are_proved() {
 
 #[test]
 #[ignore = "needs RONDO_REFERENCE"]
-fn the_greedy_split_gives_the_periods_in_the_paper() {
+fn the_papers_examples_have_their_periods() {
     assert_eq!(prove("paper/partition-1.json", "--copies paper")["period"], 15);
     assert_eq!(prove("paper/partition-2.json", "--copies paper")["period"], 18);
+    assert_eq!(prove("paper/partition-1.json", "")["period"], 15);
+    assert_eq!(prove("paper/partition-2.json", "")["period"], 17);
 }
 
 #[test]

@@ -98,7 +98,7 @@ fn bad_input_and_bad_usage_give_status_2_and_say_why() {
             r#""a", "b"; choose one with --instance"#,
         ),
         (SHOP, "--period -3", "the period is -3; it must be above 0"),
-        (SHOP, "--period soon", "min, once, or a number"),
+        (SHOP, "--period soon", "min, best, fastest, once, or a number"),
         (SHOP, "--buffers some", "paper, lots, none"),
         (SHOP, "--buffer-cost 0", "a cost is above 0"),
         (SHOP, "--time-limit NaN", "expected a number of seconds"),

@@ -1,26 +1,16 @@
 //! The JSON of `rondo solve --json`.
 
-use std::fmt::Display;
 use std::time::Duration;
 
-use rondo_model::{Objective, Outcome, Time};
-use serde::ser::Error as _;
-use serde::{Serialize, Serializer};
-use serde_json::value::RawValue;
+use rondo_model::{CurvePoint, Objective, Outcome, Profit, Time};
+use serde::Serialize;
 
+use super::exact::{Exact, pretty};
 use crate::Document;
-
-/// A decimal written digit for digit, never by way of a float.
-struct Exact<T>(T);
-
-impl<T: Display> Serialize for Exact<T> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        RawValue::from_string(self.0.to_string()).map_err(S::Error::custom)?.serialize(serializer)
-    }
-}
 
 #[derive(Serialize)]
 #[serde(untagged)]
+#[allow(clippy::large_enum_variant, reason = "one is made, to be written")]
 enum Report<'a> {
     Scheduled {
         status: String,
@@ -28,9 +18,15 @@ enum Report<'a> {
         flow_time: Exact<Time>,
         objective: Exact<Objective>,
         bound: Exact<Objective>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        profit: Option<Exact<Profit>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        profit_bound: Option<Exact<Profit>>,
         seconds: Exact<String>,
         warnings: Vec<String>,
         operations: Vec<Row<'a>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        curve: Option<Vec<Tried>>,
     },
     Unscheduled {
         status: String,
@@ -47,6 +43,23 @@ struct Row<'a> {
     lots: u64,
 }
 
+#[derive(Serialize)]
+struct Tried {
+    period: Exact<Time>,
+    objective: Option<Exact<Objective>>,
+    bound: Exact<Objective>,
+    profit: Option<Exact<Profit>>,
+}
+
+fn tried(&CurvePoint { period, objective, bound, profit }: &CurvePoint) -> Tried {
+    Tried {
+        period: Exact(period),
+        objective: objective.map(Exact),
+        bound: Exact(bound),
+        profit: profit.map(Exact),
+    }
+}
+
 /// The outcome of solving `document`, which took `elapsed`.
 pub fn outcome_json(document: &Document, outcome: &Outcome, elapsed: Duration) -> String {
     let status = outcome.status().to_string();
@@ -55,7 +68,7 @@ pub fn outcome_json(document: &Document, outcome: &Outcome, elapsed: Duration) -
         Outcome::Unscheduled(reason) => {
             Report::Unscheduled { status, reason: reason.to_string(), seconds }
         }
-        Outcome::Scheduled { schedule, bound, warnings, .. } => {
+        Outcome::Scheduled { schedule, bound, warnings, profits, .. } => {
             let placed = schedule.placements().iter().zip(schedule.lots());
             let rows = document.problem.operations().iter().zip(placed);
             let warnings = warnings.iter().map(ToString::to_string);
@@ -65,6 +78,9 @@ pub fn outcome_json(document: &Document, outcome: &Outcome, elapsed: Duration) -
                 flow_time: Exact(schedule.flow_time()),
                 objective: Exact(schedule.objective()),
                 bound: Exact(*bound),
+                profit: profits.as_ref().map(|profits| Exact(profits.profit)),
+                profit_bound: profits.as_ref().map(|profits| Exact(profits.bound)),
+                curve: profits.as_ref().map(|profits| profits.curve.iter().map(tried).collect()),
                 seconds,
                 warnings: document.warnings.iter().cloned().chain(warnings).collect(),
                 operations: rows
@@ -78,5 +94,5 @@ pub fn outcome_json(document: &Document, outcome: &Outcome, elapsed: Duration) -
             }
         }
     };
-    serde_json::to_string_pretty(&report).expect("a report holds only text and plain decimals")
+    pretty(&report)
 }

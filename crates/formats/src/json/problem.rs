@@ -104,7 +104,17 @@ fn precedence(object: &Object) -> Result<Precedence, ReadError> {
 }
 
 fn settings(object: &Object) -> Result<Settings, ReadError> {
-    object.allow_only(&["period", "buffers", "buffer_cost", "single_period", "copies"])?;
+    object.allow_only(&[
+        "period",
+        "buffers",
+        "buffer_cost",
+        "single_period",
+        "copies",
+        "revenue",
+        "max_wip",
+        "period_step",
+        "engine",
+    ])?;
     let period = |value: Value| if value.is_number() { value.number() } else { value.choice() };
     let mut settings = Settings::default();
     settings.period = object.optional("period", period)?.unwrap_or_default();
@@ -112,5 +122,9 @@ fn settings(object: &Object) -> Result<Settings, ReadError> {
     settings.buffer_cost = object.optional("buffer_cost", Value::number)?;
     settings.single_period = object.optional("single_period", Value::boolean)?.unwrap_or_default();
     settings.copies = object.optional("copies", Value::choice)?.unwrap_or_default();
+    settings.revenue = object.optional("revenue", Value::number)?;
+    settings.max_wip = object.optional("max_wip", Value::number)?;
+    settings.period_step = object.optional("period_step", Value::number)?;
+    settings.engine = object.optional("engine", Value::choice)?.unwrap_or_default();
     Ok(settings)
 }

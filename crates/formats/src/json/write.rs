@@ -55,6 +55,10 @@ fn settings(settings: &Settings) -> String {
         ("buffer_cost", settings.buffer_cost.map(|cost| cost.to_string())),
         ("single_period", unless(settings.single_period, false)),
         ("copies", unless(settings.copies, default.copies).and_then(text)),
+        ("revenue", settings.revenue.map(|revenue| revenue.to_string())),
+        ("max_wip", settings.max_wip.map(|limit| limit.to_string())),
+        ("period_step", settings.period_step.map(|step| step.to_string())),
+        ("engine", unless(settings.engine, default.engine).and_then(text)),
     ])
 }
 

@@ -1,13 +1,13 @@
-//! List scheduling: whenever a resource is free, it takes its most urgent waiting task.
+//! List scheduling: whenever a copy is free, it takes its most urgent waiting task.
 //!
-//! To be periodic, a resource must finish within a period of its opening, so it can only idle for
+//! To be periodic, a copy must finish within a period of its opening, so it can only idle for
 //! period − load. When that has run out and nothing is waiting, it *borrows* a task whose input
 //! is not ready: in the steady state, that task belongs to an earlier set.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::instance::Instance;
+use crate::instance::{Instance, Unit};
 
 /// Borrowing looks at this many tasks, which keeps a dispatch near linear time.
 const BORROWING_CANDIDATES: usize = 48;
@@ -27,7 +27,7 @@ impl Rules<'_> {
 
 pub(super) struct Folding<'a> {
     pub(super) period: i64,
-    /// For each resource, the time before which it takes nothing.
+    /// For each copy, the time before which it takes nothing.
     pub(super) openings: &'a [i64],
     /// For each task, its part of the set. The parts run side by side, each for a different set,
     /// so a task only waits for the inputs in its own part.
@@ -38,7 +38,7 @@ pub(super) struct Folding<'a> {
     pub(super) regret: &'a dyn Fn(usize, i64) -> i128,
 }
 
-/// At equal times, tasks arrive before a resource chooses among them.
+/// At equal times, tasks arrive before a copy chooses among them.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Event {
     Arrival(usize),
@@ -59,6 +59,7 @@ struct Queue {
 struct Dispatcher<'a> {
     instance: &'a Instance,
     rules: &'a Rules<'a>,
+    unit_of: Vec<Option<usize>>,
     events: BinaryHeap<Reverse<(i64, Event)>>,
     queues: Vec<Queue>,
     missing_inputs: Vec<usize>,
@@ -66,9 +67,9 @@ struct Dispatcher<'a> {
     starts: Vec<Option<i64>>,
 }
 
-/// Starts that keep clear of each other on every resource. Without folding they also keep the
+/// Starts that keep clear of each other on every copy. Without folding they also keep the
 /// precedences; with it, borrowed tasks are early by whole periods.
-pub(super) fn dispatch(instance: &Instance, rules: &Rules) -> Vec<i64> {
+pub(super) fn dispatch(instance: &Instance, units: &[Unit], rules: &Rules) -> Vec<i64> {
     let count = instance.tasks.len();
     let awaited = |task: usize| {
         let inputs = instance.tasks[task].inputs.iter();
@@ -77,13 +78,14 @@ pub(super) fn dispatch(instance: &Instance, rules: &Rules) -> Vec<i64> {
     let mut dispatcher = Dispatcher {
         instance,
         rules,
+        unit_of: vec![None; count],
         events: BinaryHeap::new(),
         queues: Vec::new(),
         missing_inputs: (0..count).map(awaited).collect(),
         ready: vec![0; count],
         starts: vec![None; count],
     };
-    (0..instance.resources.len()).for_each(|resource| dispatcher.open(resource));
+    units.iter().enumerate().for_each(|(index, unit)| dispatcher.open(index, unit));
     for (index, task) in instance.tasks.iter().enumerate() {
         if dispatcher.missing_inputs[index] == 0 {
             dispatcher.announce(-task.setup, Event::Arrival(index));
@@ -92,7 +94,7 @@ pub(super) fn dispatch(instance: &Instance, rules: &Rules) -> Vec<i64> {
     while let Some(Reverse((now, event))) = dispatcher.events.pop() {
         match event {
             Event::Arrival(task) => dispatcher.arrive(task, now),
-            Event::Choice(resource) => dispatcher.choose(resource, now),
+            Event::Choice(unit) => dispatcher.choose(unit, now),
         }
     }
     dispatcher.starts.into_iter().flatten().collect()
@@ -103,14 +105,14 @@ impl Dispatcher<'_> {
         self.events.push(Reverse((time, event)));
     }
 
-    fn open(&mut self, index: usize) {
+    fn open(&mut self, index: usize, unit: &Unit) {
+        unit.tasks.iter().for_each(|&task| self.unit_of[task] = Some(index));
         let mut queue = Queue { free_at: i64::MIN, ..Queue::default() };
         if let Some(folding) = &self.rules.folding {
-            let resource = &self.instance.resources[index];
             queue.free_at = folding.openings[index];
-            queue.idle_left = folding.period - resource.load;
+            queue.idle_left = folding.period - unit.load;
             queue.deadline = folding.opens_on_time.then_some(queue.free_at + queue.idle_left);
-            queue.borrowable = resource.tasks.clone();
+            queue.borrowable = unit.tasks.clone();
             queue.borrowable.sort_by_key(|&task| Reverse(self.rules.urgency[task]));
             for time in [queue.free_at].into_iter().chain(queue.deadline) {
                 self.announce(time, Event::Choice(index));
@@ -120,41 +122,41 @@ impl Dispatcher<'_> {
     }
 
     fn arrive(&mut self, task: usize, now: i64) {
-        match self.instance.tasks[task].resource {
+        match self.unit_of[task] {
             _ if self.starts[task].is_some() => {}
-            Some(resource) => {
-                self.queues[resource].waiting.push((self.rules.urgency[task], Reverse(task)));
-                self.announce(now, Event::Choice(resource));
+            Some(unit) => {
+                self.queues[unit].waiting.push((self.rules.urgency[task], Reverse(task)));
+                self.announce(now, Event::Choice(unit));
             }
             None => self.place(task, now),
         }
     }
 
-    fn choose(&mut self, resource: usize, now: i64) {
-        let queue = &mut self.queues[resource];
+    fn choose(&mut self, unit: usize, now: i64) {
+        let queue = &mut self.queues[unit];
         if now < queue.free_at {
             return;
         }
         let waiting = queue.waiting.pop().map(|(_, Reverse(task))| task);
         let starving = queue.deadline.is_some_and(|deadline| now >= deadline);
-        let Some(task) = waiting.or_else(|| starving.then(|| self.borrow(resource, now))?) else {
+        let Some(task) = waiting.or_else(|| starving.then(|| self.borrow(unit, now))?) else {
             return;
         };
-        let queue = &mut self.queues[resource];
+        let queue = &mut self.queues[unit];
         if let Some(deadline) = queue.deadline {
             queue.idle_left = deadline - now;
         }
         queue.free_at = now + self.instance.tasks[task].size();
         queue.deadline = self.rules.folding.as_ref().map(|_| queue.free_at + queue.idle_left);
         for time in [queue.free_at].into_iter().chain(queue.deadline) {
-            self.announce(time, Event::Choice(resource));
+            self.announce(time, Event::Choice(unit));
         }
         self.place(task, now + self.instance.tasks[task].setup);
     }
 
-    fn borrow(&mut self, resource: usize, now: i64) -> Option<usize> {
+    fn borrow(&mut self, unit: usize, now: i64) -> Option<usize> {
         let folding = self.rules.folding.as_ref()?;
-        let borrowable = &mut self.queues[resource].borrowable;
+        let borrowable = &mut self.queues[unit].borrowable;
         let unplaced =
             std::iter::from_fn(|| borrowable.pop()).filter(|&task| self.starts[task].is_none());
         let candidates: Vec<usize> = unplaced.take(BORROWING_CANDIDATES).collect();

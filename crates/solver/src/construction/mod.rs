@@ -8,15 +8,14 @@ use std::cmp::min_by_key;
 use fastrand::Rng;
 
 use crate::chains::Chains;
-use crate::instance::Instance;
+use crate::instance::{Instance, Unit};
+use crate::partition::balanced_split;
 use crate::plan::Plan;
 use dispatch::{Folding, Rules, dispatch};
-use turns::choose_turns;
+pub(crate) use turns::settle;
 
 /// Work for each task and precedence in one pass over the shop.
 const PASS_WORK: u64 = 40;
-/// How many flow times are aimed at when buying buffers.
-const AIMS: i64 = 6;
 
 pub(crate) struct Construction {
     tails: Vec<i64>,
@@ -39,15 +38,29 @@ impl Construction {
         let blur = |&tail: &i64| (tail as f64 * (1.0 - noise * self.random.f64())) as i64;
         let urgency: Vec<i64> = self.tails.iter().map(blur).collect();
 
-        let one_off = dispatch(instance, &Rules { urgency: &urgency, folding: None });
+        let mut copies = instance.split.clone();
+        // Tasks that are wanted at about the same time go to different copies.
+        for resource in instance.resources.iter().filter(|resource| resource.copies > 1) {
+            let mut tasks = resource.tasks.clone();
+            tasks.sort_by_key(|&task| -urgency[task]);
+            let sizes: Vec<i64> = tasks.iter().map(|&task| instance.tasks[task].size()).collect();
+            instance.reassign(
+                resource,
+                tasks.into_iter().zip(balanced_split(&sizes, resource.copies)),
+                &mut copies,
+            );
+        }
+        let units = instance.units(&copies);
+        let one_off = dispatch(instance, &units, &Rules { urgency: &urgency, folding: None });
         self.count_passes(instance, 2);
         let Some(period) = instance.period else {
-            return Plan::new(instance, one_off).compacted(instance);
+            return Plan::new(instance, one_off, copies).compacted(instance);
         };
-        let places = self.fold(instance, period, &urgency, &one_off);
-        let first = self.settle(instance, period, &places);
+        let places = self.fold(instance, &units, period, &urgency, &one_off);
+        let first = settle(instance, period, &places, &copies);
         // Compacting moved the places, which may let a task run a whole period sooner.
-        let second = self.settle(instance, period, &first.starts);
+        let second = settle(instance, period, &first.starts, &copies);
+        self.count_passes(instance, if instance.has_buffers() { 6 } else { 2 });
         min_by_key(first, second, |plan| plan.rank(instance))
     }
 
@@ -55,15 +68,16 @@ impl Construction {
     fn fold(
         &mut self,
         instance: &Instance,
+        units: &[Unit],
         period: i64,
         urgency: &[i64],
         one_off: &[i64],
     ) -> Vec<i64> {
         // Either the set is cut into parts that run side by side, or it is kept whole and its
         // resources open late, to find a queue. Both leave a resource less need to borrow.
-        let in_parts = instance.flow_limit.is_none() && !self.attempts.is_multiple_of(4);
-        let within_one_period =
-            instance.flow_limit.is_some() || (instance.has_buffers() && self.random.bool());
+        let is_confined = instance.flow_limit.is_some_and(|limit| limit <= period);
+        let in_parts = !is_confined && !self.attempts.is_multiple_of(4);
+        let within_one_period = is_confined || (instance.has_buffers() && self.random.bool());
         let part_length = (period as f64 * (0.3 + 0.8 * self.random.f64())) as i64 + 1;
         let patience = if in_parts || within_one_period { 0.0 } else { 1.25 * self.random.f64() };
 
@@ -71,10 +85,11 @@ impl Construction {
         let parts: Vec<i64> = one_off.iter().map(part).collect();
         let in_folded_order: Vec<i64> =
             one_off.iter().map(|start| -(start % part_length)).collect();
-        let openings: Vec<i64> = (instance.resources.iter())
-            .map(|resource| {
+        let openings: Vec<i64> = units
+            .iter()
+            .map(|unit| {
                 let end = |&task: &usize| one_off[task] + instance.tasks[task].duration;
-                let overrun = resource.tasks.iter().map(end).max().unwrap_or(0) - period;
+                let overrun = unit.tasks.iter().map(end).max().unwrap_or(0) - period;
                 (overrun.max(0) as f64 * patience) as i64
             })
             .collect();
@@ -94,25 +109,10 @@ impl Construction {
             regret: &regret,
         };
         let urgency = if in_parts { &in_folded_order } else { urgency };
-        let places = dispatch(instance, &Rules { urgency, folding: Some(folding) });
+        let places = dispatch(instance, units, &Rules { urgency, folding: Some(folding) });
         self.count_passes(instance, 2);
         let first = places.iter().copied().min().unwrap_or(0);
         places.into_iter().map(|place| place - first).collect()
-    }
-
-    /// The best choice of turns and buffers for these places.
-    pub(crate) fn settle(&mut self, instance: &Instance, period: i64, places: &[i64]) -> Plan {
-        let mut best = choose_turns(instance, period, places, None);
-        let unbuffered_flow = best.flow;
-        let aims = if instance.has_buffers() && unbuffered_flow > period { AIMS } else { 0 };
-        for step in 0..aims {
-            // Squared, because the short flow times are the likely ones.
-            let aim = period + (unbuffered_flow - period) / (AIMS * AIMS) * step * step;
-            let buffered = choose_turns(instance, period, places, Some(aim));
-            best = min_by_key(best, buffered, |plan| plan.rank(instance));
-        }
-        self.count_passes(instance, 1 + aims as u64 / 3);
-        best.compacted(instance)
     }
 
     fn count_passes(&mut self, instance: &Instance, passes: u64) {

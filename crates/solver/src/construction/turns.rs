@@ -3,14 +3,35 @@
 use crate::instance::Instance;
 use crate::plan::Plan;
 
+/// How many flow times are aimed at when buying buffers.
+const AIMS: i64 = 6;
+
+/// The best choice of turns and buffers for these places.
+pub(crate) fn settle(instance: &Instance, period: i64, places: &[i64], copies: &[u32]) -> Plan {
+    let unbuffered = choose_turns(instance, period, places, copies, None);
+    let shortest = instance.flow_limit.map_or(period, |limit| limit.min(period));
+    let excess = unbuffered.flow - shortest;
+    // Squared, because the short flow times are the likely ones.
+    let aims = (0..AIMS).map(|step| shortest + excess / (AIMS * AIMS) * step * step);
+    let aims = aims
+        .chain(instance.flow_limit.filter(|&limit| limit > shortest))
+        .filter(|_| instance.has_buffers() && excess > 0);
+    let buffered = aims.map(|aim| choose_turns(instance, period, places, copies, Some(aim)));
+    let best = buffered.fold(unbuffered, |best, plan| {
+        std::cmp::min_by_key(best, plan, |plan| plan.rank(instance))
+    });
+    best.compacted(instance)
+}
+
 /// Moves each of `places` by whole periods, to the first time at which its inputs are ready.
 ///
 /// Where that would carry the set past `aim`, a buffer is bought instead, as late in the chain as
 /// there may be one.
-pub(super) fn choose_turns(
+fn choose_turns(
     instance: &Instance,
     period: i64,
     places: &[i64],
+    copies: &[u32],
     aim: Option<i64>,
 ) -> Plan {
     let first_from = |task: usize, time: i64| time + (places[task] - time).rem_euclid(period);
@@ -28,7 +49,7 @@ pub(super) fn choose_turns(
             starts[index] = first_from(index, from);
         }
     }
-    Plan::new(instance, starts)
+    Plan::new(instance, starts, copies.to_vec())
 }
 
 /// The last time at each task's place from which what must wait for it ends by `aim`.

@@ -10,6 +10,7 @@
 //!
 //! A task that may have a buffer has a number of lots, each of which loosens its precedences.
 
+mod copies;
 #[cfg(test)]
 mod tests;
 
@@ -19,6 +20,7 @@ use crate::chains::Chains;
 use crate::engine::{Edge, Engine, Member, View};
 use crate::instance::Instance;
 use crate::plan::Plan;
+use copies::{Choices, Sharing};
 
 /// A pair takes about 500 bytes, and pairs grow with the square of a resource's tasks.
 const MOST_PAIRS: u64 = 150_000;
@@ -30,6 +32,8 @@ struct Pair {
     first: usize,
     second: usize,
     turn: View,
+    /// Unless the two are sure to be on one copy.
+    sharing: Option<Sharing>,
 }
 
 pub(crate) struct Encoding {
@@ -37,6 +41,7 @@ pub(crate) struct Encoding {
     starts: Vec<View>,
     lots: Vec<(usize, View)>,
     pairs: Vec<Pair>,
+    choices: Vec<Choices>,
     /// For one set alone, a period so long that sets never meet.
     period: i64,
 }
@@ -51,8 +56,12 @@ struct Window {
 impl Encoding {
     /// The size of the encoding, or `None` if it would take too much memory.
     pub(crate) fn size(instance: &Instance) -> Option<u64> {
-        let counts = instance.resources.iter().map(|resource| resource.tasks.len() as u64);
-        let pairs: u64 = counts.map(|count| count * count.saturating_sub(1) / 2).sum();
+        let pairs = instance.resources.iter().map(|resource| {
+            let (count, copies) = (resource.tasks.len() as u64, resource.copies as u64);
+            // A pair that may be apart takes three variables, and clauses for each copy.
+            count * count.saturating_sub(1) / 2 * if copies > 1 { 2 + copies } else { 1 }
+        });
+        let pairs: u64 = pairs.sum();
         (pairs <= MOST_PAIRS).then_some(pairs + instance.tasks.len() as u64)
     }
 
@@ -77,6 +86,7 @@ impl Encoding {
             engine,
             lots: Vec::new(),
             pairs: Vec::new(),
+            choices: Vec::new(),
             period: instance.period.unwrap_or(horizon.max(guide.flow) + longest_setup + 1),
         };
         let zero = encoding.engine.add_variable(0, 0);
@@ -85,7 +95,15 @@ impl Encoding {
             encoding.add_inputs(instance, task, &windows, zero);
         }
         for resource in &instance.resources {
-            encoding.add_resource(instance, &resource.tasks, &windows);
+            match resource.copies {
+                1 => encoding.add_resource(instance, &resource.tasks, &windows),
+                _ => encoding.add_copies(
+                    instance,
+                    resource,
+                    &windows,
+                    encoding.period.min(horizon + longest_setup),
+                ),
+            }
         }
         encoding.follow(instance, guide);
         encoding
@@ -157,7 +175,7 @@ impl Encoding {
             div_floor(windows[second].latest - windows[first].earliest - ahead, period),
         );
         let ends = [self.starts[first], self.starts[second]];
-        self.pairs.push(Pair { first, second, turn });
+        self.pairs.push(Pair { first, second, turn, sharing: None });
         [(ends[0], ends[1], ahead, turn), (ends[1], ends[0], behind, turn.negated())].map(
             |(source, target, base, control)| {
                 let edge = Edge { source, target, base, step: period, control };
@@ -173,15 +191,22 @@ impl Encoding {
         for &(task, lots) in &self.lots {
             self.engine.set_phase(lots, guide.lots[task]);
         }
-        for &Pair { first, second, turn } in &self.pairs {
-            self.engine.set_phase(turn, div_floor(begin(second) - begin(first), self.period));
+        for &Pair { first, second, turn, ref sharing } in &self.pairs {
+            let value = div_floor(begin(second) - begin(first), self.period);
+            self.engine.set_phase(turn, value);
+            if let Some(Sharing { is_shared, back_turn }) = *sharing {
+                self.engine.set_phase(back_turn, -value);
+                self.engine
+                    .set_phase(is_shared, (guide.copies[first] == guide.copies[second]).into());
+            }
         }
+        self.follow_copies(guide);
     }
 
     /// The schedule, once the engine has solved.
     pub(crate) fn solution(&self, instance: &Instance) -> Plan {
         let starts = self.starts.iter().map(|&start| self.engine.value(start));
-        Plan::new(instance, starts.collect()).compacted(instance)
+        Plan::new(instance, starts.collect(), self.chosen_copies()).compacted(instance)
     }
 }
 

@@ -5,6 +5,7 @@ use fastrand::Rng;
 use rondo_model::{Buffers, Machine, Operation, Period, Precedence, Problem, Settings, Shop};
 
 use super::Encoding;
+use crate::brief::Brief;
 use crate::construction::Construction;
 use crate::engine::Verdict;
 use crate::instance::Instance;
@@ -27,7 +28,8 @@ fn random_instance(random: &mut Rng) -> Instance {
     let mut settings = Settings::default();
     settings.period = [Period::Min, Period::Min, Period::Once][random.usize(..3)];
     settings.buffers = [Buffers::None, Buffers::Paper, Buffers::Lots][random.usize(..3)];
-    Instance::new(&Problem::new(shop).unwrap(), &settings, 1.into())
+    let brief = Brief::new(Problem::new(shop).unwrap(), settings, 1).unwrap();
+    Instance::new(&brief, (brief.settings.period == Period::Min).then(|| brief.partition.largest()))
 }
 
 /// The least cost, and the conflicts it took.

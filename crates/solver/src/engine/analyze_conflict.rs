@@ -100,7 +100,9 @@ impl Engine {
             Cause::Queue(queue) => {
                 self.queues.explain(queue, literal.bound, position, trail, reason)
             }
-            Cause::CostLimit => self.cost.explain(Some(!literal), position, trail, reason),
+            Cause::Limit(limit) => {
+                self.limits[limit as usize].explain(Some(!literal), position, trail, reason)
+            }
         }
     }
 

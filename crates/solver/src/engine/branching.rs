@@ -13,6 +13,9 @@ struct Variable {
     /// The value to try first, if the variable is one to decide.
     phase: Option<i64>,
     heap_position: u32,
+    /// How many variables back its gate is, or 0 if it has none.
+    gate: u8,
+    is_gate: bool,
 }
 
 pub(super) struct Branching {
@@ -28,7 +31,13 @@ impl Branching {
     }
 
     pub(super) fn add_variable(&mut self) {
-        self.variables.push(Variable { activity: 0.0, phase: None, heap_position: OUTSIDE });
+        self.variables.push(Variable {
+            activity: 0.0,
+            phase: None,
+            heap_position: OUTSIDE,
+            gate: 0,
+            is_gate: false,
+        });
     }
 
     pub(super) fn set_phase(&mut self, variable: View, phase: i64) {
@@ -44,11 +53,20 @@ impl Branching {
         (0..self.heap.len()).for_each(|position| self.sift_up(position));
     }
 
+    pub(super) fn gate_next_two(&mut self, gate: View) {
+        self.variables[gate.variable()].is_gate = true;
+        (1..=2).for_each(|back| self.variables[gate.variable() + back].gate = back as u8);
+    }
+
     pub(super) fn reopen(&mut self, view: View) {
-        let variable = &mut self.variables[view.variable()];
-        if variable.phase.is_some() && variable.heap_position == OUTSIDE {
-            self.heap.push(view.variable() as u32);
-            self.sift_up(self.heap.len() - 1);
+        let gated = if self.variables[view.variable()].is_gate { 2 } else { 0 };
+        for index in view.variable()..=view.variable() + gated {
+            if self.variables[index].phase.is_some()
+                && self.variables[index].heap_position == OUTSIDE
+            {
+                self.heap.push(index as u32);
+                self.sift_up(self.heap.len() - 1);
+            }
         }
     }
 
@@ -74,9 +92,12 @@ impl Branching {
     pub(super) fn next_decision(&mut self, trail: &Trail) -> Option<Literal> {
         loop {
             let top = *self.heap.first()? as usize;
-            let view = View::of_variable(top);
+            // A gate is decided before what stands behind it.
+            let gate = top - usize::from(self.variables[top].gate);
+            let next = if trail.lower(View::of_variable(gate)) == 0 { gate } else { top };
+            let view = View::of_variable(next);
             let (lower, upper) = (trail.lower(view), trail.upper(view));
-            if let Some(phase) = self.variables[top].phase.filter(|_| lower < upper) {
+            if let Some(phase) = self.variables[next].phase.filter(|_| lower < upper) {
                 let value = phase.clamp(lower, upper);
                 return Some(if value > lower {
                     view.at_least(value)

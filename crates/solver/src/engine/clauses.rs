@@ -1,10 +1,13 @@
-//! Learned clauses: propagation by two watched literals, and forgetting the least useful.
+//! Clauses: propagation by two watched literals, and forgetting the least useful.
 
 use super::literal::{Literal, View};
 use super::trail::{Cause, Conflict, Trail};
 
 /// Clauses over this few decision levels are never forgotten (Audemard and Simon, 2009).
 const KEPT_GLUE: u32 = 2;
+
+/// The glue of a clause that is part of the problem, and so must stay.
+pub(super) const GIVEN: u32 = 0;
 
 struct Clause {
     /// The first two are watched.
@@ -37,6 +40,8 @@ impl Watch {
 pub(super) struct Clauses {
     clauses: Vec<Clause>,
     watches: Vec<Vec<Watch>>,
+    given: usize,
+    /// In the learned ones.
     literal_count: usize,
     pub(super) work: u64,
 }
@@ -46,8 +51,8 @@ impl Clauses {
         self.watches.extend([Vec::new(), Vec::new()]);
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.clauses.len()
+    pub(super) fn learned(&self) -> usize {
+        self.clauses.len() - self.given
     }
 
     pub(super) fn literal_count(&self) -> usize {
@@ -68,7 +73,11 @@ impl Clauses {
         for (watched, blocker) in [(literals[0], literals[1]), (literals[1], literals[0])] {
             self.watches[watched.view.negated().index()].push(Watch::new(watched, blocker, index));
         }
-        self.literal_count += literals.len();
+        if glue == GIVEN {
+            self.given += 1;
+        } else {
+            self.literal_count += literals.len();
+        }
         self.clauses.push(Clause { literals, glue, last_used: conflict });
         index
     }
@@ -117,16 +126,18 @@ impl Clauses {
         result
     }
 
-    /// Keeps the half that helped most recently. The root must be fully propagated.
+    /// Keeps the learned half that helped most recently. The root must be fully propagated.
     pub(super) fn forget_half(&mut self, trail: &Trail) {
         let mut clauses = std::mem::take(&mut self.clauses);
         self.work += (self.literal_count + self.watches.len()) as u64;
-        self.literal_count = 0;
+        (self.given, self.literal_count) = (0, 0);
         self.watches.iter_mut().for_each(Vec::clear);
         clauses.retain(|clause| !clause.literals.iter().any(|&literal| trail.holds(literal)));
-        clauses
-            .sort_by_key(|clause| std::cmp::Reverse((clause.glue <= KEPT_GLUE, clause.last_used)));
-        clauses.truncate(clauses.len() / 2);
+        clauses.sort_by_key(|clause| {
+            std::cmp::Reverse((clause.glue == GIVEN, clause.glue <= KEPT_GLUE, clause.last_used))
+        });
+        let given = clauses.partition_point(|clause| clause.glue == GIVEN);
+        clauses.truncate((clauses.len() + given) / 2);
         for Clause { literals, glue, last_used } in clauses {
             let open = literals.into_iter().filter(|&literal| !trail.holds(!literal));
             self.add(open.collect(), glue, last_used);

@@ -3,8 +3,8 @@
 mod analyze_conflict;
 mod branching;
 mod clauses;
-mod cost_limit;
 mod differences;
+mod limits;
 mod literal;
 mod queues;
 #[cfg(test)]
@@ -18,8 +18,8 @@ pub(crate) use queues::Member;
 use analyze_conflict::{Learned, Scratch};
 use branching::Branching;
 use clauses::Clauses;
-use cost_limit::CostLimit;
 use differences::Differences;
+use limits::Limit;
 use queues::Queues;
 use trail::{Cause, Conflict, Trail};
 
@@ -57,14 +57,15 @@ pub(crate) struct Engine {
     /// Conflicts since the last solution before queues are used.
     queue_delay: u64,
     tightened_at: u64,
-    cost: CostLimit,
+    /// The first is on the cost.
+    limits: Vec<Limit>,
     branching: Branching,
     scratch: Scratch,
     /// For each view, the bound up to which its clauses and open edges have been visited.
     visited: Vec<i64>,
     next_to_visit: usize,
-    /// The length of the trail when the cost limit was last propagated.
-    cost_checked_at: Option<usize>,
+    /// The length of the trail when the limits were last propagated.
+    limits_checked_at: Option<usize>,
     refuted: bool,
     conflicts: u64,
     restarts: u64,
@@ -83,12 +84,12 @@ impl Engine {
             queues_are_due: true,
             queue_delay: QUEUE_DELAY,
             tightened_at: 0,
-            cost: CostLimit { terms: Vec::new(), limit: cost_limit },
+            limits: vec![Limit { terms: Vec::new(), limit: cost_limit }],
             branching: Branching::new(),
             scratch: Scratch::default(),
             visited: Vec::new(),
             next_to_visit: 0,
-            cost_checked_at: None,
+            limits_checked_at: None,
             refuted: false,
             conflicts: 0,
             restarts: 0,
@@ -125,7 +126,32 @@ impl Engine {
 
     /// Charges `weight` for each unit of a variable that is never negative.
     pub(crate) fn add_cost(&mut self, variable: View, weight: i128) {
-        self.cost.terms.push((variable, weight));
+        self.limits[0].terms.push((variable, weight));
+    }
+
+    /// Keeps a weighted sum of variables that are never negative within `limit`.
+    pub(crate) fn add_limit(&mut self, terms: Vec<(View, i128)>, limit: i128) {
+        self.limits.push(Limit { terms, limit });
+    }
+
+    /// Requires one of these variables, each of which is 0 or 1, to be as given.
+    pub(crate) fn add_clause(&mut self, choices: impl IntoIterator<Item = (View, bool)>) {
+        let literals = choices
+            .into_iter()
+            .map(|(view, is_one)| if is_one { view.at_least(1) } else { view.at_most(0) });
+        let open: Vec<_> = literals.filter(|&literal| !self.trail.holds(!literal)).collect();
+        self.work += 20;
+        match open[..] {
+            _ if open.iter().any(|&literal| self.trail.holds(literal)) => {}
+            [] => self.refuted = true,
+            [only] => self.refuted |= self.trail.raise(only, Cause::Assumed).is_err(),
+            _ => _ = self.clauses.add(open.into(), clauses::GIVEN, 0),
+        }
+    }
+
+    /// The two variables made after `gate` need no deciding while it is 0.
+    pub(crate) fn gate_next_two(&mut self, gate: View) {
+        self.branching.gate_next_two(gate);
     }
 
     /// Has the search decide `variable`, trying `value` first. Every control needs a phase.
@@ -139,16 +165,16 @@ impl Engine {
 
     /// Lowers the cost limit. What was learned under a higher one still holds.
     pub(crate) fn tighten(&mut self, cost_limit: i128) {
-        if cost_limit < self.cost.limit {
+        if cost_limit < self.limits[0].limit {
             self.backtrack(0);
-            self.cost.limit = cost_limit;
+            self.limits[0].limit = cost_limit;
             self.tightened_at = self.conflicts;
-            self.cost_checked_at = None;
+            self.limits_checked_at = None;
         }
     }
 
     pub(crate) fn cost_limit(&self) -> i128 {
-        self.cost.limit
+        self.limits[0].limit
     }
 
     pub(crate) fn value(&self, variable: View) -> i64 {
@@ -201,10 +227,12 @@ impl Engine {
                 self.next_to_visit += 1;
                 self.visit(view)?;
             }
-        } else if self.cost_checked_at != Some(length) {
-            self.cost_checked_at = Some(length);
-            self.work += 2 * self.cost.terms.len() as u64;
-            self.cost.propagate(&mut self.trail)?;
+        } else if self.limits_checked_at != Some(length) {
+            self.limits_checked_at = Some(length);
+            for (index, limit) in self.limits.iter().enumerate() {
+                self.work += 2 * limit.terms.len() as u64;
+                limit.propagate(index as u32, &mut self.trail)?;
+            }
         } else if self.conflicts - self.tightened_at >= self.queue_delay
             && std::mem::take(&mut self.queues_are_due)
         {
@@ -249,13 +277,14 @@ impl Engine {
         self.differences.backtrack(kept);
         self.next_to_visit = self.next_to_visit.min(kept);
         self.queues_are_due = true;
-        self.cost_checked_at = None;
+        self.limits_checked_at = None;
     }
 
     /// Restarts at the lengths of Luby, Sinclair and Zuckerman (1993): 1, 1, 2, 1, 1, 2, 4, …
     fn restart(&mut self) {
         self.backtrack(0);
-        if self.clauses.len() > self.clause_cap || self.clauses.literal_count() > MOST_LITERALS {
+        if self.clauses.learned() > self.clause_cap || self.clauses.literal_count() > MOST_LITERALS
+        {
             self.clauses.forget_half(&self.trail);
             self.clause_cap += CLAUSE_CAP_GROWTH;
         }

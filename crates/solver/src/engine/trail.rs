@@ -17,8 +17,8 @@ pub(super) enum Cause {
     RuledOut(u32),
     /// The members of this queue must all run first.
     Queue(u32),
-    /// Any more would take the cost over its limit.
-    CostLimit,
+    /// Any more would exceed this limit.
+    Limit(u32),
 }
 
 #[derive(Clone, Copy, Debug)]

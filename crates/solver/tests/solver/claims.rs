@@ -1,7 +1,7 @@
 //! What the solver says about its result: statuses, reasons and warnings.
 
 use rondo_model::{
-    Buffers, Copies, Outcome, Period, Reason, Settings, Shop, Status, Time, Warning,
+    Buffers, Copies, FlowLimit, Outcome, Period, Reason, Settings, Shop, Status, Time, Warning,
 };
 
 use crate::shops::{Step, on, settings, shop, solve, waiting};
@@ -18,6 +18,10 @@ fn warnings(outcome: &Outcome) -> &[Warning] {
         Outcome::Scheduled { warnings, .. } => warnings,
         unscheduled => panic!("expected a schedule, got {unscheduled:?}"),
     }
+}
+
+fn one_period(period: i64) -> FlowLimit {
+    FlowLimit { period: period.into(), max_wip: None }
 }
 
 fn single_period() -> Settings {
@@ -39,7 +43,7 @@ fn a_chain_that_outlasts_a_single_period_is_listed_from_its_last_buffer() {
     let operations = vec!["o1".into(), "o2".into()];
     assert_eq!(
         reason(&shop(&steps, &[(0, 1, 0), (1, 2, 1), (1, 3, 0)]), &single_period()),
-        Reason::ChainTooLong { operations, length: 6.into(), period: 5.into() }
+        Reason::ChainTooLong { operations, length: 6.into(), limit: one_period(5) }
     );
     let alone = reason(&shop(&[on(0, 5), waiting(6)], &[]), &single_period());
     assert!(matches!(alone, Reason::OperationTooLong { operation, .. } if operation == "o1"));
@@ -51,7 +55,7 @@ fn a_bottleneck_that_cannot_start_at_once_is_named() {
     let late = shop(&[on(1, 1), on(0, 3), on(0, 3)], &[(0, 1, 0), (0, 2, 0)]);
     assert_eq!(
         reason(&late, &single_period()),
-        Reason::MachineTooLate { machine: "m0".into(), length: 7.into(), period: 6.into() }
+        Reason::MachineTooLate { machine: "m0".into(), length: 7.into(), limit: one_period(6) }
     );
 }
 
@@ -60,7 +64,7 @@ fn infeasibility_that_only_search_shows_is_proved_too() {
     // The chain fills the period of 5 and holds m0 from 2 to 3. That leaves 2 and 2, for 3.
     let split =
         shop(&[waiting(2), on(0, 1), waiting(2), on(0, 3), on(1, 5)], &[(0, 1, 0), (1, 2, 0)]);
-    assert_eq!(reason(&split, &single_period()), Reason::NoOrderFits { period: 5.into() });
+    assert_eq!(reason(&split, &single_period()), Reason::NoOrderFits { limit: one_period(5) });
 }
 
 #[test]
@@ -81,41 +85,21 @@ fn a_buffer_holds_no_more_lots_than_it_must() {
     assert_eq!(outcome.schedule().unwrap().flow_time(), Time::from(12));
 }
 
-/// The greedy loads its copies with 5 + 5 and 5 + 5 + 4 in the first, and evenly in the second.
-const UNEVEN: [i64; 5] = [5, 5, 5, 5, 4];
-const EVEN: [i64; 4] = [6, 6, 4, 4];
-
-fn two_copies(durations: &[i64]) -> Shop {
-    let steps: Vec<Step> = durations.iter().map(|&duration| on(0, duration)).collect();
+#[test]
+fn the_papers_second_example_has_periods_of_18_and_17() {
+    let steps = [11, 10, 9, 7, 5, 4, 3, 2].map(|duration| on(0, duration));
     let mut shop = shop(&steps, &[]);
-    shop.machines[0].copies = 2;
-    shop
-}
-
-#[test]
-fn under_the_papers_split_its_optimum_is_optimal() {
-    let outcome =
-        solve(&two_copies(&UNEVEN), &settings(|settings| settings.copies = Copies::Paper));
-    assert_eq!(outcome.schedule().unwrap().period(), Some(Time::from(14)));
-    assert_eq!((outcome.status(), warnings(&outcome)), (Status::Optimal, &[][..]));
-}
-
-#[test]
-fn when_any_split_is_allowed_one_split_proves_nothing() {
-    let outcome = solve(&two_copies(&UNEVEN), &settings(|_| ()));
-    assert_eq!(
-        (outcome.status(), warnings(&outcome)),
-        (Status::Feasible, &[Warning::OnlyOneSplitTried][..])
-    );
-
+    shop.machines[0].copies = 3;
+    for (copies, period) in [(Copies::Paper, 18), (Copies::Joint, 17)] {
+        let outcome = solve(&shop, &settings(|settings| settings.copies = copies));
+        assert_eq!(
+            (outcome.status(), outcome.schedule().unwrap().period()),
+            (Status::Optimal, Some(period.into()))
+        );
+    }
     let at = |period: i64| settings(|settings| settings.period = Period::Fixed(period.into()));
-    assert_eq!(solve(&two_copies(&UNEVEN), &at(13)).status(), Status::Unknown);
-    assert_eq!(solve(&two_copies(&UNEVEN), &at(11)).status(), Status::Infeasible);
-}
-
-#[test]
-fn a_split_that_meets_the_bounds_of_all_splits_is_optimal() {
-    let outcome = solve(&two_copies(&EVEN), &settings(|_| ()));
-    assert_eq!(outcome.schedule().unwrap().period(), Some(Time::from(10)));
-    assert_eq!(outcome.status(), Status::Optimal);
+    assert_eq!(
+        [17, 16].map(|period| solve(&shop, &at(period)).status()),
+        [Status::Optimal, Status::Infeasible]
+    );
 }

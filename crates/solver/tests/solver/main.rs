@@ -6,3 +6,4 @@ mod brute_force;
 mod claims;
 mod shops;
 mod starting;
+mod whole_paper;

@@ -1,6 +1,6 @@
 //! Each example shows what the gallery says that it does.
 
-use rondo_model::{Buffers, Status};
+use rondo_model::{Buffers, Period, Status};
 
 use super::*;
 use crate::library::EXAMPLES;
@@ -55,4 +55,22 @@ fn without_its_setups_the_press_is_no_bottleneck() {
         (with_setups.period(), solve(&mut state).unwrap().period()),
         (Some(28.into()), Some(18.into()))
     );
+}
+
+#[test]
+fn the_signs_pay_for_two_idle_minutes() {
+    let (mut state, best) = opened("signs");
+    configure(&mut state, |settings| settings.period = Period::Min);
+    let shortest = solve(&mut state).unwrap();
+    assert_eq!((shortest.period(), best.period()), (Some(20.into()), Some(22.into())));
+    assert_eq!(shortest.flow_time() - best.flow_time(), 18.into());
+}
+
+#[test]
+fn the_gearboxs_lathes_do_better_than_the_greedy_split() {
+    let (state, joint) = opened("gearbox");
+    let Source::Solver(Some(greedy)) = state.current().unwrap().source else {
+        panic!("a comparison")
+    };
+    assert!(joint.period() < greedy.period);
 }

@@ -35,7 +35,7 @@ fn answers(state: &State) -> Vec<Response> {
 }
 
 fn hear(state: &mut State, answers: Vec<Response>) {
-    answers.into_iter().for_each(|answer| state.apply(Action::Hear(answer)));
+    answers.into_iter().for_each(|answer| state.apply(Action::Hear(Box::new(answer))));
 }
 
 fn solve(state: &mut State) -> Option<CheckedSchedule> {

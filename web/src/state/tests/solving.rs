@@ -98,7 +98,7 @@ fn solve_resumes_a_paused_search_and_restarts_a_finished_one() {
     state.apply(Action::Solve);
     let Request::Solve { search, .. } = state.request() else { panic!("a new search") };
     let report = Report { seconds: 1.0, state: Activity::Paused, finding: None };
-    state.apply(Action::Hear(Response::Report { search, report }));
+    state.apply(Action::Hear(Box::new(Response::Report { search, report })));
     state.apply(Action::Solve);
     assert_eq!(state.request(), Request::Resume { search: search + 1, seconds: 10.0 });
 }

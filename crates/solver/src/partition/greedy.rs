@@ -1,11 +1,12 @@
 //! Spreads a machine type's operations over its copies by the greedy rule of the paper's §5.
 
 /// The copy, from 0, of each of `sizes`, which are all positive.
-pub(crate) fn greedy_split(sizes: &[i64], copies: usize) -> Vec<usize> {
+pub(super) fn greedy_split(sizes: &[i64], copies: usize) -> Vec<usize> {
     let total: i64 = sizes.iter().sum();
     let mut unplaced: Vec<usize> = (0..sizes.len()).collect();
     unplaced.sort_by_key(|&operation| std::cmp::Reverse(sizes[operation]));
-    let capacity = least_largest_load(sizes, copies); // P, (5.6)
+    let capacity =
+        sizes.iter().copied().fold(num_integer::div_ceil(total, copies as i64), i64::max); // P, (5.6)
 
     let mut copy_of = vec![0; sizes.len()];
     let mut loads = vec![0; copies.min(sizes.len())];
@@ -29,12 +30,6 @@ pub(crate) fn greedy_split(sizes: &[i64], copies: usize) -> Vec<usize> {
         copy_of[leftover] = lightest;
     }
     copy_of
-}
-
-/// A load that some copy reaches under every split.
-pub(crate) fn least_largest_load(sizes: &[i64], copies: usize) -> i64 {
-    let mean = num_integer::div_ceil(sizes.iter().sum(), copies as i64);
-    sizes.iter().copied().fold(mean, i64::max)
 }
 
 #[cfg(test)]
@@ -64,6 +59,16 @@ mod tests {
     fn an_operation_of_at_least_the_mean_load_stays_alone() {
         // The mean is 8 and the capacity 12, so 3 would fit beside 9.
         assert_eq!(subsets(&[12, 9, 3], 3), [vec![12], vec![9], vec![3]]);
+    }
+
+    #[test]
+    fn the_papers_examples_give_the_subsets_that_it_prints() {
+        let first = [vec![10, 4], vec![10, 3, 1], vec![10, 1], vec![8, 6], vec![8, 6], vec![8, 7]];
+        assert_eq!(subsets(&[10, 10, 10, 8, 8, 8, 7, 6, 6, 4, 3, 1, 1], 6), first);
+        assert_eq!(
+            subsets(&[11, 10, 9, 7, 5, 4, 3, 2], 3),
+            [vec![11, 5], vec![10, 7], vec![9, 4, 3, 2]]
+        );
     }
 
     #[test]

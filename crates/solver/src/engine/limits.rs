@@ -1,16 +1,16 @@
-//! The one linear constraint: the cost of a solution is at most a limit.
+//! Linear constraints: the cost of a solution, or the load of a copy, is at most a limit.
 
 use super::literal::{Literal, View};
 use super::trail::{Cause, Conflict, Trail};
 
 /// `Σ weight × view ≤ limit`, over views that are never negative.
-pub(super) struct CostLimit {
+pub(super) struct Limit {
     pub(super) terms: Vec<(View, i128)>,
     pub(super) limit: i128,
 }
 
-impl CostLimit {
-    pub(super) fn propagate(&self, trail: &mut Trail) -> Result<(), Conflict> {
+impl Limit {
+    pub(super) fn propagate(&self, index: u32, trail: &mut Trail) -> Result<(), Conflict> {
         let position = trail.events().len();
         let spent: i128 =
             self.terms.iter().map(|&(view, weight)| weight * i128::from(trail.lower(view))).sum();
@@ -23,7 +23,7 @@ impl CostLimit {
         for &(view, weight) in &self.terms {
             let lower = trail.lower(view);
             if weight * i128::from(trail.upper(view) - lower) > spare {
-                trail.raise(view.at_most(lower + (spare / weight) as i64), Cause::CostLimit)?;
+                trail.raise(view.at_most(lower + (spare / weight) as i64), Cause::Limit(index))?;
             }
         }
         Ok(())

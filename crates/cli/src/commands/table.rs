@@ -3,14 +3,9 @@
 use std::time::Duration;
 
 use rondo_formats::Document;
-use rondo_model::{CheckedSchedule, Objective, Outcome, Problem, Time};
-use unicode_width::UnicodeWidthStr;
+use rondo_model::{CheckedSchedule, Objective, Outcome, Problem, Profits, Time};
 
-struct Column {
-    heading: &'static str,
-    cells: Vec<String>,
-    is_numeric: bool,
-}
+use crate::text::{Column, align, labelled, printable};
 
 pub(crate) fn render(document: &Document, outcome: &Outcome, elapsed: Duration) -> String {
     let problem = &document.problem;
@@ -20,17 +15,16 @@ pub(crate) fn render(document: &Document, outcome: &Outcome, elapsed: Duration) 
     let mut warnings = document.warnings.clone();
     match outcome {
         Outcome::Unscheduled(reason) => summary.push(("Reason", reason.to_string())),
-        Outcome::Scheduled { schedule, bound, warnings: own, .. } => {
+        Outcome::Scheduled { schedule, bound, warnings: own, profits, .. } => {
             // The table comes first, so that the figures are not scrolled away by a long one.
             blocks.push(align(&columns(problem, schedule)));
             summary.extend(figures(problem, schedule, *bound));
+            summary.extend(profits.as_ref().map(profit));
             warnings.extend(own.iter().map(ToString::to_string));
         }
     }
     summary.extend(warnings.into_iter().map(|warning| ("Warning", warning)));
-    let lines: Vec<String> =
-        summary.iter().map(|(label, text)| format!("{label:<11}{text}")).collect();
-    blocks.push(lines.join("\n"));
+    blocks.push(labelled(&summary));
     blocks.join("\n\n")
 }
 
@@ -58,10 +52,16 @@ fn figures(
     let objective = schedule.objective();
     figures.push(("Objective", format!("{objective:.6}")));
     if bound < objective {
-        let gap = 100.0 * (1.0 - bound.to_f64() / objective.to_f64());
+        // Rounded up: an open gap must not read as none.
+        let gap = (1000.0 * (1.0 - bound.to_f64() / objective.to_f64())).ceil() / 10.0;
         figures.push(("Bound", format!("{bound:.6} (a gap of {gap:.1} %)")));
     }
     figures
+}
+
+fn profit(Profits { profit, bound, curve }: &Profits) -> (&'static str, String) {
+    let open = if bound > profit { format!(", and at most {bound:.6}") } else { String::new() };
+    ("Profit", format!("{profit:.6}{open} (periods tried: {})", curve.len()))
 }
 
 /// One row for each operation in the order of their starts, without the columns that are empty.
@@ -96,27 +96,4 @@ fn columns(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Column> {
 
 fn nonzero<T: Default + PartialEq + ToString>(value: T) -> Option<String> {
     (value != T::default()).then(|| value.to_string())
-}
-
-fn align(columns: &[Column]) -> String {
-    let mut lines = vec![String::new(); 1 + columns[0].cells.len()];
-    for column in columns {
-        let cells = || [column.heading].into_iter().chain(column.cells.iter().map(String::as_str));
-        let width = cells().map(UnicodeWidthStr::width).max().unwrap_or(0);
-        for (line, cell) in lines.iter_mut().zip(cells()) {
-            let padding = " ".repeat(width - cell.width());
-            let parts = if column.is_numeric { [&padding, cell] } else { [cell, &padding] };
-            line.extend(parts.into_iter().chain(["  "]));
-        }
-    }
-    lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n")
-}
-
-/// A name must not break its line, or send commands to the terminal.
-fn printable(text: &str) -> String {
-    let escaped = |character: char| match character.is_control() {
-        true => character.escape_default().to_string(),
-        false => character.to_string(),
-    };
-    text.chars().map(escaped).collect()
 }

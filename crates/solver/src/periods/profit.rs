@@ -1,0 +1,49 @@
+//! The profit of (4.10), in fractions of any size: two of them can differ by very little.
+
+use num_bigint::BigInt;
+use num_rational::Ratio;
+use num_traits::ToPrimitive;
+use rondo_model::{Factor, Profit};
+
+use crate::instance::Instance;
+
+pub(super) type Exact = Ratio<BigInt>;
+
+/// Fractions are left unreduced, which is quicker and compares as well.
+pub(super) fn fraction(above: impl Into<BigInt>, below: impl Into<BigInt>) -> Exact {
+    Exact::new_raw(above.into(), below.into())
+}
+
+pub(super) fn objective(instance: &Instance, cost: i128) -> Exact {
+    fraction(cost, instance.flow_weight * i128::from(instance.period.unwrap_or(1)))
+}
+
+pub(crate) fn rounded(profit: &Exact) -> Profit {
+    let billionths = (profit * BigInt::from(1_000_000_000)).round().to_integer();
+    Profit::from_billionths(billionths.to_i128().unwrap_or(i128::MIN / 2))
+}
+
+pub(crate) struct Earnings {
+    /// A, times [`Factor::SCALE`].
+    pub(super) revenue: i128,
+    /// d_min.
+    pub(super) shortest: i64,
+}
+
+impl Earnings {
+    pub(crate) fn new(revenue: Factor, shortest: i64) -> Earnings {
+        Earnings { revenue: revenue.scaled().into(), shortest }
+    }
+
+    /// `A/ρ − ρ − objective`.
+    pub(super) fn profit(&self, period: i64, objective: &Exact) -> Exact {
+        let (shortest, period) = (BigInt::from(self.shortest), BigInt::from(period));
+        let above = &shortest * &shortest * self.revenue - &period * &period * Factor::SCALE;
+        let below = shortest * period * Factor::SCALE;
+        fraction(above * objective.denom() - objective.numer() * &below, below * objective.denom())
+    }
+
+    pub(crate) fn of_cost(&self, instance: &Instance, cost: i128) -> Exact {
+        self.profit(instance.period.unwrap_or(1), &objective(instance, cost))
+    }
+}

@@ -1,0 +1,131 @@
+//! The two things that a worker can be busy with, behind one interface.
+
+use rondo_model::{CheckedSchedule, Copies, Outcome, Problem, Schedule, Settings, Status, check};
+use rondo_solver::{Progress, Solver, TradeOff, TradeOffPoint};
+
+use crate::{Curves, Finding, Greedy, Point, Start};
+
+const SEED: u64 = 1;
+/// Work between two looks at the clock.
+const SLICE: u64 = 200_000;
+/// The most work that goes into what the greedy split would give, which is only for comparison.
+const GREEDY_WORK: u64 = 30_000_000;
+
+pub(crate) trait Job {
+    /// Does a slice of work, and says whether there is none left.
+    fn run(&mut self) -> bool;
+    /// What there is to show, unless it is the same as last time and `insists` is not set.
+    fn finding(&mut self, insists: bool) -> Result<Option<Finding>, String>;
+}
+
+pub(crate) struct Solving {
+    solver: Solver,
+    /// The same shop under the paper's split, while that is worth more work.
+    rival: Option<Solver>,
+    greedy: Option<Greedy>,
+    progress: Option<Progress>,
+    reported: Option<Progress>,
+}
+
+impl Solving {
+    pub(crate) fn new(
+        problem: Problem,
+        settings: Settings,
+        start: Option<Start>,
+    ) -> Result<Solving, String> {
+        let has_copies = problem.machines().iter().any(|machine| machine.copies > 1);
+        let rival = (has_copies && settings.copies == Copies::Joint).then(|| {
+            let mut settings = settings.clone();
+            settings.copies = Copies::Paper;
+            Solver::new(problem.clone(), settings, SEED).ok()
+        });
+        let mut solver = Solver::new(problem, settings, SEED).map_err(|error| error.to_string())?;
+        if let Some(Start { period, placements }) = start {
+            solver.start_from(period, &placements);
+        }
+        Ok(Solving { solver, rival: rival.flatten(), greedy: None, progress: None, reported: None })
+    }
+}
+
+impl Job for Solving {
+    fn run(&mut self) -> bool {
+        let progress = *self.progress.insert(self.solver.run(SLICE));
+        let is_over = |rival: &mut Solver| {
+            let Progress { finished, work, .. } = rival.run(SLICE / 2);
+            finished || work >= GREEDY_WORK
+        };
+        if let Some(Ok(outcome)) = self.rival.take_if(is_over).map(|rival| rival.outcome()) {
+            self.reported = None;
+            self.greedy = (outcome.status() != Status::Unknown).then(|| Greedy {
+                period: outcome.schedule().and_then(CheckedSchedule::period),
+                objective: outcome.schedule().map(CheckedSchedule::objective),
+                is_proved: outcome.status() != Status::Feasible,
+            });
+        }
+        progress.finished && self.rival.is_none()
+    }
+
+    fn finding(&mut self, insists: bool) -> Result<Option<Finding>, String> {
+        let news = |progress: Progress| (progress.period, progress.objective, progress.bound);
+        if std::mem::replace(&mut self.reported, self.progress).map(news) == self.progress.map(news)
+            && !insists
+        {
+            return Ok(None);
+        }
+        Ok(Some(match self.solver.outcome().map_err(|error| error.to_string())? {
+            Outcome::Scheduled { schedule, bound, optimal, warnings, profits } => {
+                let schedule = schedule.schedule().clone();
+                Finding::Scheduled {
+                    schedule,
+                    bound,
+                    optimal,
+                    warnings,
+                    profits,
+                    greedy: self.greedy,
+                }
+            }
+            Outcome::Unscheduled(reason) => Finding::Unscheduled(reason),
+        }))
+    }
+}
+
+pub(crate) struct Weighing {
+    trade_off: TradeOff,
+    reported: Option<Curves>,
+}
+
+impl Weighing {
+    pub(crate) fn new(
+        problem: Problem,
+        settings: Settings,
+        around: Schedule,
+    ) -> Result<Weighing, String> {
+        let around =
+            check(&problem, &settings, around).map_err(|violations| violations[0].to_string())?;
+        let trade_off =
+            TradeOff::new(problem, settings, &around, SEED).map_err(|error| error.to_string())?;
+        Ok(Weighing { trade_off, reported: None })
+    }
+}
+
+impl Job for Weighing {
+    fn run(&mut self) -> bool {
+        self.trade_off.run(SLICE)
+    }
+
+    fn finding(&mut self, insists: bool) -> Result<Option<Finding>, String> {
+        let point = |TradeOffPoint { schedule, profit, proved, .. }| Point {
+            schedule: schedule.schedule().clone(),
+            profit,
+            proved,
+        };
+        let [periods, front] = [self.trade_off.periods(), self.trade_off.front()].map(|points| {
+            points
+                .map(|points| points.into_iter().map(point).collect())
+                .map_err(|error| error.to_string())
+        });
+        let curves = Curves { periods: periods?, front: front? };
+        let is_news = self.reported.replace(curves.clone()).as_ref() != Some(&curves);
+        Ok((is_news || insists).then_some(Finding::Curves(curves)))
+    }
+}

@@ -1,0 +1,58 @@
+import { expect, fixture, type Rondo, test } from "./rondo";
+
+async function openExample(rondo: Rondo, title: string): Promise<void> {
+  await (await rondo.showShops()).getByRole("button", { name: title }).click();
+  await expect(rondo.title).toHaveText(title);
+}
+
+test("the most profitable and the fastest period are found by either engine", async ({ rondo }) => {
+  await openExample(rondo, "Enamel signs");
+  await rondo.expectOptimal({ period: "22", "flow-time": "40" });
+  await expect(rondo.result).toContainText(/Profit\s*−1.1/);
+  await rondo.enter("Revenue", "20");
+  await rondo.expectOptimal({ period: "20", "flow-time": "58" });
+  await rondo.field("Engine").selectOption("paper");
+  await rondo.field("Period").selectOption("fastest");
+  await rondo.expectOptimal({ period: "27" });
+  await rondo.field("Period").selectOption("min");
+  await expect(rondo.alert).toContainText("raise the limit on work in progress");
+  await rondo.field("Buffers").selectOption("lots");
+  await expect(rondo.alert).toContainText("does not cover buffers charged per lot");
+});
+
+test("the page says what choosing the copies gains over the greedy split", async ({ rondo }) => {
+  await openExample(rondo, "Gearbox");
+  await rondo.expectOptimal({ period: "17" });
+  await expect(rondo.result).toContainText("gives a period of 18: choosing the copies saves 1");
+  await rondo.field("Copies").selectOption("paper");
+  await rondo.expectOptimal({ period: "18" });
+});
+
+test("a point of the trade-off, or its row, shows its schedule", async ({ rondo, page }) => {
+  await rondo.button("Trade-off").click();
+  await expect(page.locator(".trade-off")).toHaveAttribute("aria-busy", "false");
+  const table = page.getByRole("table", { name: "Trade-off figures" });
+  await expect(table.getByRole("row").nth(1).locator("th, td")).toHaveText(["20", "35", "0.2", "1.950", "−1.950", "yes"]);
+  const front = page.getByRole("figure", { name: "Flow time by buffer cost" });
+  await expect(front.locator("circle")).toHaveCount((await table.locator("tbody").last().getByRole("row").count()) - 1);
+
+  await front.locator(".dot").last().click();
+  await expect(rondo.result).toHaveAttribute("data-flow-time", "20");
+  await expect(rondo.gantt.locator(".stock")).toHaveCount(3);
+  await rondo.button("Back to the result").click();
+  await rondo.expectOptimal({ objective: "1.95" });
+
+  await rondo.button("Trade-off").click();
+  await table.getByRole("button", { name: "30", exact: true }).click();
+  await rondo.expectOptimal({ period: "30", objective: "1.4" });
+  await rondo.button("Use this period").click();
+  await expect(rondo.field("Length in min")).toHaveValue("30");
+});
+
+test("points that are not proved are rings, and say so in the table", async ({ rondo, page }) => {
+  await rondo.field("Time limit").selectOption("1");
+  await rondo.open(fixture("hard-job-shop.txt"));
+  await rondo.button("Trade-off").click();
+  await expect(page.getByRole("cell", { name: "no", exact: true }).first()).toBeVisible();
+  await expect(page.locator(".plot circle").first()).toHaveAttribute("fill", "none");
+});

@@ -1,0 +1,120 @@
+//! The page's end of the web worker. A worker that fails is dropped, and the next request starts
+//! a new one.
+
+mod connection;
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use gloo::timers::callback::{Interval, Timeout};
+use rondo_worker::{Request, Response};
+use yew::Callback;
+
+pub(crate) use connection::{Connection, Fault};
+
+use crate::state::{Action, Wanted};
+use crate::store::Store;
+
+/// From an edit to its search.
+const PAUSE_MILLISECONDS: u32 = 150;
+/// A worker that is killed raises no event, so one that owes a report and is silent for long is
+/// taken for dead. Beats are counted rather than time, which also passes while the computer sleeps.
+const BEAT_MILLISECONDS: u32 = 500;
+const SILENT_BEATS: usize = 6;
+const OPERATIONS_PER_EXTRA_BEAT: usize = 400;
+
+pub(crate) struct WorkerLink {
+    store: Store,
+    /// The wait before the current search is asked for.
+    pause: RefCell<Option<Timeout>>,
+    silent_beats: Cell<usize>,
+    /// With its watchdog.
+    connection: RefCell<Option<(Connection, Interval)>>,
+}
+
+impl WorkerLink {
+    pub(crate) fn new(store: Store) -> WorkerLink {
+        WorkerLink {
+            store,
+            pause: RefCell::default(),
+            silent_beats: Cell::new(0),
+            connection: RefCell::default(),
+        }
+    }
+
+    /// To be called whenever the state has a new search.
+    pub(crate) fn follow_search(self: &Rc<Self>) {
+        if self.store.read().search.wanted != Wanted::AfterPause {
+            return self.ask();
+        }
+        // The old search has nothing more to say, and must not keep the worker busy.
+        self.send(Request::Stop);
+        let link = self.clone();
+        self.pause.replace(Some(Timeout::new(PAUSE_MILLISECONDS, move || link.ask())));
+    }
+
+    pub(crate) fn stop(self: &Rc<Self>) {
+        if self.pause.borrow().is_some() {
+            self.ask();
+        }
+        self.send(Request::Stop);
+    }
+
+    fn ask(self: &Rc<Self>) {
+        self.pause.take();
+        self.silent_beats.set(0);
+        let request = self.store.read().request();
+        self.send(request);
+    }
+
+    fn beat(&self) {
+        let (is_running, operations) = {
+            let state = self.store.read();
+            (state.search.is_running(), state.sheet.positions.len())
+        };
+        let owes_report = is_running && self.is_ready() && self.pause.borrow().is_none();
+        self.silent_beats.set(if owes_report { self.silent_beats.get() + 1 } else { 0 });
+        if self.silent_beats.get() > SILENT_BEATS + operations / OPERATIONS_PER_EXTRA_BEAT {
+            self.hear(Err(Fault::Crashed));
+        }
+    }
+
+    fn send(self: &Rc<Self>, request: Request) {
+        if self.connection.borrow().is_none() {
+            let [heard, watched] = std::array::from_fn(|_| Rc::downgrade(self));
+            let hear = Callback::from(move |response| {
+                if let Some(link) = heard.upgrade() {
+                    link.hear(response)
+                }
+            });
+            let watchdog = Interval::new(BEAT_MILLISECONDS, move || {
+                drop(watched.upgrade().inspect(|link| link.beat()))
+            });
+            match Connection::new(hear) {
+                Ok(connection) => drop(self.connection.replace(Some((connection, watchdog)))),
+                Err(fault) => return self.hear(Err(fault)),
+            }
+        }
+        if let Some((connection, _)) = &*self.connection.borrow() {
+            connection.send(request);
+        }
+    }
+
+    fn is_ready(&self) -> bool {
+        self.connection.borrow().as_ref().is_some_and(|(connection, _)| connection.is_ready())
+    }
+
+    fn hear(&self, response: Result<Response, Fault>) {
+        self.silent_beats.set(0);
+        self.store.send(response.map_or_else(
+            |fault| {
+                self.connection.take();
+                Action::WorkerFailed {
+                    message: fault.message().to_owned(),
+                    worth_retrying: fault == Fault::Crashed,
+                }
+            },
+            |response| Action::Hear(Box::new(response)),
+        ));
+    }
+}
