@@ -1,9 +1,11 @@
 // `cargo xtask bench-page FOLDER`: prints how fast the editor is. It judges nothing.
+import { writeFileSync } from "node:fs";
 import path from "node:path";
 
 import type { Page } from "@playwright/test";
 
-import { box, centre, expect, type Rondo, test } from "./rondo";
+import { inWorker, natively } from "./alike";
+import { box, centre, expect, fixture, type Rondo, test } from "./rondo";
 
 const shop = (name: string): string => path.join(process.env.RONDO_BENCHMARK_SHOPS ?? "", name);
 const quantile = (values: number[], share: number): string =>
@@ -99,4 +101,31 @@ test("opening, panning and zooming 3,000 operations while they are solved", asyn
     });
   }
   await report("stop and save", () => stop(rondo));
+});
+
+test("the worker against the command, and Stop", async ({ rondo, page }) => {
+  test.slow();
+  const job = (index: number): string =>
+    Array.from({ length: 10 }, (_, step) => `${(index + 3 * step) % 10} ${1 + ((index * index + 17 * step * index) % 97)}`).join(" ");
+  const largest = test.info().outputPath("largest.txt");
+  writeFileSync(largest, ["2000 10", ...Array.from({ length: 2000 }, (_, index) => job(index))].join("\n"));
+  await rondo.field("Time limit").selectOption("600");
+  for (const file of [fixture("hard-job-shop.txt"), shop("large.json"), shop("plant.json"), largest]) {
+    const delays: number[] = [];
+    await page.locator("input[type=file]").setInputFiles(file);
+    for (let round = 0; round < 4; round++) {
+      await page.waitForTimeout(1300);
+      delays.push(await rondo.button("Stop").evaluate((button: HTMLElement) => new Promise<number>((resolve) => {
+        const began = performance.now();
+        new MutationObserver(() => {
+          if (!document.querySelector("[data-status=solving]")) resolve(performance.now() - began);
+        }).observe(document.body, { attributes: true, subtree: true });
+        button.click();
+      })));
+      if (round < 3) await rondo.button("Solve").click();
+    }
+    const [worker, native] = [await inWorker(rondo, 400_000_000), natively("release", file, 400_000_000)];
+    const alike = JSON.stringify(worker.starts) === JSON.stringify(native.starts) ? "the same schedule" : "ANOTHER SCHEDULE";
+    console.log(`${path.basename(file)}: worker ÷ native ${(worker.seconds / native.seconds).toFixed(2)}, ${alike}; slowest Stop ${quantile(delays, 1)} ms`);
+  }
 });

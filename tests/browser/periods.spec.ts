@@ -44,7 +44,7 @@ test("a point of the trade-off, or its row, shows its schedule", async ({ rondo,
 
   await rondo.button("Trade-off").click();
   await table.getByRole("button", { name: "30", exact: true }).click();
-  await rondo.expectOptimal({ period: "30", objective: "1.4" });
+  await rondo.expectOptimal({ period: "30", "flow-time": "35" });
   await rondo.button("Use this period").click();
   await expect(rondo.field("Length in min")).toHaveValue("30");
 });

@@ -193,21 +193,26 @@ declare global {
     /** What the page has asked of the worker, and when it last did. */
     requests: PageMessage[];
     askedAt: number;
+    workerScript: string | URL;
   }
 }
 
 interface PageMessage {
-  Solve?: { start?: { period?: string } };
+  Solve?: { start?: { period?: string }; seat: { rank: number } };
+  Hear?: object;
 }
 
-interface WorkerMessage {
-  Report?: { report: { finding?: { Scheduled?: { schedule: SentSchedule } } } };
+export interface WorkerMessage {
+  Report?: { report: { state: string; seconds: number; finding?: { Scheduled?: { schedule: SentSchedule } } } };
 }
 
 function recordMessages(): void {
   window.requests = [];
   window.Worker = class extends Worker {
+    isLeader = false;
+
     override postMessage(message: PageMessage): void {
+      this.isLeader ||= message.Solve?.seat.rank === 0;
       window.requests.push(message);
       window.askedAt = performance.now();
       super.postMessage(message);
@@ -215,7 +220,9 @@ function recordMessages(): void {
 
     constructor(script: string | URL) {
       super(script);
+      window.workerScript = script;
       this.addEventListener("message", ({ data }: MessageEvent<WorkerMessage>) => {
+        if (!this.isLeader) return;
         window.sentSchedule = data.Report?.report.finding?.Scheduled?.schedule ?? window.sentSchedule;
       });
     }

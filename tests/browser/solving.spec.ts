@@ -1,5 +1,6 @@
 import path from "node:path";
 
+import { inWorker, natively } from "./alike";
 import { expectBarsToMatchSchedule, expectTidyLabels } from "./measure";
 import { box, expect, fixture, type Rondo, test } from "./rondo";
 
@@ -97,6 +98,28 @@ test("a faulty number is explained beside its field and changes nothing", async 
 
 test("the page answers during a hard search, and Stop keeps the best", async ({ rondo }) => {
   await expectResponsiveAndStoppable(rondo, fixture("hard-job-shop.txt"));
+});
+
+test("a long search gets a second worker, which trades news with the first and goes with Stop", async ({ rondo, page }) => {
+  await page.evaluate(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
+  await rondo.field("Time limit").selectOption("600");
+  await rondo.open(fixture("hard-job-shop.txt"));
+  await expect.poll(() => page.workers().length).toBe(2);
+  await expect.poll(() => page.evaluate(() => window.requests.filter((request) => request.Hear).length)).toBeGreaterThan(1);
+  await rondo.button("Stop").click();
+  await expect.poll(() => page.workers().length).toBe(1);
+});
+
+test("the same work gives the same schedule in the worker and natively", async ({ rondo }) => {
+  test.slow();
+  const file = fixture("hard-job-shop.txt");
+  await rondo.open(file);
+  await rondo.enter("Buffer cost", "0.02");
+  await rondo.button("Stop").click();
+  await expect(rondo.result).toHaveAttribute("data-status", "feasible");
+  const { starts } = await inWorker(rondo, 150_000_000);
+  expect(starts.length).toBeGreaterThan(100);
+  expect(starts).toEqual(natively("dev", file, 150_000_000, "--buffer-cost", "0.02").starts);
 });
 
 test("a search ends by itself at its time limit", async ({ rondo }) => {

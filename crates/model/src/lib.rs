@@ -29,7 +29,7 @@ pub use problem::{Link, Problem};
 pub use problem_error::{ProblemError, TimePlace};
 pub use profit::{CurvePoint, Profit, Profits};
 pub use review::{Review, Starts, review};
-pub use schedule::{Placement, Schedule};
+pub use schedule::{News, Placement, Schedule};
 pub use settings::{Buffers, Copies, Engine, Period, Settings, SettingsError};
 pub use shop::{Machine, Operation, Precedence, Shop};
 pub use violation::Violation;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Time;
+use crate::{Objective, Time};
 
 /// When and where each operation of one set runs.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -20,4 +20,13 @@ pub struct Placement {
     pub start: Time,
     /// Which copy of its machine it holds, from 1.
     pub copy: u32,
+}
+
+/// What one solver of a team tells the others.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct News {
+    /// Its best schedule.
+    pub schedule: Schedule,
+    /// No schedule at that period has a smaller objective.
+    pub bound: Objective,
 }

@@ -86,7 +86,13 @@ impl Sketch {
     /// `None` only for one set alone, if the old orders contradict the precedences.
     pub(crate) fn plan(&self, instance: &Instance) -> Option<Plan> {
         self.with_its_orders(instance).or_else(|| {
-            Some(settle(instance, instance.period?, &self.packed(instance), &self.copies))
+            Some(settle(
+                instance,
+                instance.period?,
+                &self.packed(instance),
+                &self.copies,
+                &vec![false; self.starts.len()],
+            ))
         })
     }
 

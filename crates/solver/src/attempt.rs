@@ -32,7 +32,12 @@ impl Attempt {
             None if brief.settings.engine == Engine::Paper => {
                 Method::Paper(Box::new(BranchAndBound::new()))
             }
-            None => Method::Main(Box::new(Search::new(&instance, bounds.least_flow(), brief.seed))),
+            None => Method::Main(Box::new(Search::new(
+                &instance,
+                bounds.least_flow(),
+                brief.seed,
+                brief.role,
+            ))),
         };
         let mut attempt = Attempt { instance, least_flow: bounds.least_flow(), method };
         if matches!(attempt.method, Method::Paper(_)) {
@@ -51,7 +56,7 @@ impl Attempt {
         }
         let Some(plan) = sketch.plan(&self.instance) else { return };
         match &mut self.method {
-            Method::Main(search) => search.offer(&self.instance, plan),
+            Method::Main(search) => _ = search.offer(&self.instance, plan),
             Method::Paper(tree) => tree.offer(&self.instance, plan),
             Method::Refuted(_) => {}
         }
@@ -74,6 +79,18 @@ impl Attempt {
                 }
             }
             Method::Refuted(_) => {}
+        }
+    }
+
+    /// Takes a bound that was proved elsewhere, as far as the best schedule here.
+    pub(crate) fn raise_bound(&mut self, bound: Objective) {
+        let (mut low, mut high) = (self.least_cost(), self.best().map_or(0, |plan| plan.cost));
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if self.instance.objective(middle) < bound { low = middle + 1 } else { high = middle }
+        }
+        if let Method::Main(search) = &mut self.method {
+            search.raise_bound(low);
         }
     }
 

@@ -17,12 +17,23 @@ pub struct Rejected(Violation);
 /// The work that a partition gets before scheduling starts on the best one so far.
 pub(crate) const PARTITION_WORK: u64 = 10_000_000;
 
+/// What a search is for, in a team or alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Alone,
+    /// Works mostly on the proof.
+    Prover,
+    /// Works on schedules only.
+    Improver,
+}
+
 pub(crate) struct Brief {
     pub(crate) problem: Problem,
     pub(crate) settings: Settings,
     pub(crate) tick: Time,
     pub(crate) partition: Partition,
     pub(crate) seed: u64,
+    pub(crate) role: Role,
 }
 
 impl Brief {
@@ -33,7 +44,7 @@ impl Brief {
     ) -> Result<Brief, SettingsError> {
         let tick = settings.validate(&problem)?;
         let partition = Partition::new(&problem, settings.copies, tick);
-        Ok(Brief { problem, settings, tick, partition, seed })
+        Ok(Brief { problem, settings, tick, partition, seed, role: Role::Alone })
     }
 
     pub(crate) fn ticks(&self, time: Time) -> i64 {

@@ -1,6 +1,6 @@
 //! Longest paths through the precedences, with machines ignored.
 
-use crate::instance::{Instance, Task};
+use crate::instance::Instance;
 
 pub(crate) struct Chains {
     /// The least time from the set's first start to each task's start.
@@ -17,14 +17,15 @@ impl Chains {
 
     /// Along the precedences that no buffer may cut. These hold in every schedule.
     pub(crate) fn unbreakable(instance: &Instance) -> Chains {
-        Chains::along(instance, |task| task.buffer_weight.is_none())
+        Chains::along(instance, |task| instance.tasks[task].buffer_weight.is_none())
     }
 
-    fn along(instance: &Instance, waits: impl Fn(&Task) -> bool) -> Chains {
+    /// Along the precedences into the tasks that wait for their inputs.
+    pub(crate) fn along(instance: &Instance, waits: impl Fn(usize) -> bool) -> Chains {
         let tasks = &instance.tasks;
         let mut heads = vec![0; tasks.len()];
         let mut tails: Vec<i64> = tasks.iter().map(|task| task.duration).collect();
-        let waiting = instance.order.iter().copied().filter(|&task| waits(&tasks[task]));
+        let waiting = instance.order.iter().copied().filter(|&task| waits(task));
         for task in waiting.clone() {
             for input in &tasks[task].inputs {
                 heads[task] = heads[task].max(heads[input.task] + input.delay);

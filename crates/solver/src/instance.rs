@@ -181,6 +181,17 @@ impl Instance {
         chosen.into_iter().filter(|_| fits).for_each(|(task, copy)| copies[task] = copy);
     }
 
+    /// What these lots before each task add to the cost.
+    pub(crate) fn stock(&self, lots: &[i64]) -> i128 {
+        let charged =
+            |lots: i64| i128::from(if self.charges_each_lot { lots } else { lots.min(1) });
+        self.tasks
+            .iter()
+            .zip(lots)
+            .map(|(task, &lots)| task.buffer_weight.unwrap_or(0) * charged(lots))
+            .sum()
+    }
+
     pub(crate) fn has_buffers(&self) -> bool {
         self.tasks.iter().any(|task| task.buffer_weight.is_some())
     }

@@ -26,12 +26,10 @@ impl Plan {
             let ready = task.ready(|input| plan.starts[input]);
             let early_by = ready.map_or(0, |ready| (ready - start).max(0));
             let lots = num_integer::div_ceil(early_by, instance.period.unwrap_or(1));
-            let charged = if instance.charges_each_lot { lots } else { lots.min(1) };
             plan.lots.push(lots);
-            plan.cost += task.buffer_weight.unwrap_or(0) * i128::from(charged);
             plan.flow = plan.flow.max(start + task.duration);
         }
-        plan.cost += instance.flow_weight * i128::from(plan.flow);
+        plan.cost = instance.flow_weight * i128::from(plan.flow) + instance.stock(&plan.lots);
         plan
     }
 

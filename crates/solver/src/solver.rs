@@ -2,12 +2,12 @@
 
 use rondo_model::trace::Trace;
 use rondo_model::{
-    Engine, Objective, Outcome, Period, Placement, Problem, Reason, Settings, SettingsError, Time,
-    Warning,
+    Engine, News, Objective, Outcome, Period, Placement, Problem, Reason, Settings, SettingsError,
+    Time, Warning,
 };
 
 use crate::adapt::Earlier;
-use crate::brief::{Brief, PARTITION_WORK, Rejected};
+use crate::brief::{Brief, PARTITION_WORK, Rejected, Role};
 use crate::instance::Instance;
 use crate::paper::BranchAndBound;
 use crate::periods::Periods;
@@ -47,10 +47,44 @@ pub struct Progress {
 impl Solver {
     /// Prepares a search. The same seed and the same work give the same result everywhere.
     pub fn new(problem: Problem, settings: Settings, seed: u64) -> Result<Solver, SettingsError> {
-        let brief = Brief::new(problem, settings, seed)?;
+        Solver::in_team(problem, settings, seed, 0, 1)
+    }
+
+    /// One of a team of `size` that work on the same problem at once, each on a thread or a worker
+    /// of its own, and pass each other their [`Solver::news`]. Rank 0 does most of the proving.
+    pub fn in_team(
+        problem: Problem,
+        settings: Settings,
+        seed: u64,
+        rank: u32,
+        size: u32,
+    ) -> Result<Solver, SettingsError> {
+        let mut brief = Brief::new(problem, settings, seed.wrapping_add(u64::from(rank) << 32))?;
+        brief.role = match (rank, size) {
+            (0, 0 | 1) => Role::Alone,
+            (0, _) => Role::Prover,
+            _ => Role::Improver,
+        };
         let mut solver = Solver { brief, periods: None, earlier: None, obsolete_work: 0 };
         solver.follow_partition();
         Ok(solver)
+    }
+
+    /// What the rest of its team should know, if anything.
+    pub fn news(&self) -> Option<News> {
+        let attempt = self.periods.as_ref()?.chosen();
+        Some(News { schedule: attempt.best()?.schedule(&attempt.instance), bound: attempt.bound() })
+    }
+
+    /// Takes the news of a solver that has the same problem and settings. Its bound is believed.
+    pub fn hear(&mut self, News { schedule, bound }: &News) {
+        self.start_from(
+            schedule.period,
+            &Vec::from_iter(schedule.placements.iter().copied().map(Some)),
+        );
+        if let Some(periods) = &mut self.periods {
+            periods.raise_bound(schedule.period.map(|period| self.brief.ticks(period)), *bound);
+        }
     }
 
     /// Starts from a schedule of an earlier version of the shop, or of other settings: its period,

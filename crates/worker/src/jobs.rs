@@ -1,9 +1,11 @@
 //! The two things that a worker can be busy with, behind one interface.
 
-use rondo_model::{CheckedSchedule, Copies, Outcome, Problem, Schedule, Settings, Status, check};
+use rondo_model::{
+    CheckedSchedule, Copies, News, Outcome, Problem, Schedule, Settings, Status, check,
+};
 use rondo_solver::{Progress, Solver, TradeOff, TradeOffPoint};
 
-use crate::{Curves, Finding, Greedy, Point, Start};
+use crate::{Curves, Finding, Greedy, Point, Seat, Start};
 
 const SEED: u64 = 1;
 /// Work between two looks at the clock.
@@ -14,6 +16,8 @@ const GREEDY_WORK: u64 = 30_000_000;
 pub(crate) trait Job {
     /// Does a slice of work, and says whether there is none left.
     fn run(&mut self) -> bool;
+    /// Takes what a teammate has found.
+    fn hear(&mut self, _news: &News) {}
     /// What there is to show, unless it is the same as last time and `insists` is not set.
     fn finding(&mut self, insists: bool) -> Result<Option<Finding>, String>;
 }
@@ -22,6 +26,7 @@ pub(crate) struct Solving {
     solver: Solver,
     /// The same shop under the paper's split, while that is worth more work.
     rival: Option<Solver>,
+    work_limit: u64,
     greedy: Option<Greedy>,
     progress: Option<Progress>,
     reported: Option<Progress>,
@@ -32,24 +37,35 @@ impl Solving {
         problem: Problem,
         settings: Settings,
         start: Option<Start>,
+        seat: Seat,
     ) -> Result<Solving, String> {
         let has_copies = problem.machines().iter().any(|machine| machine.copies > 1);
-        let rival = (has_copies && settings.copies == Copies::Joint).then(|| {
+        let rival = (has_copies && seat.rank == 0 && settings.copies == Copies::Joint).then(|| {
             let mut settings = settings.clone();
             settings.copies = Copies::Paper;
             Solver::new(problem.clone(), settings, SEED).ok()
         });
-        let mut solver = Solver::new(problem, settings, SEED).map_err(|error| error.to_string())?;
+        let mut solver = Solver::in_team(problem, settings, SEED, seat.rank, seat.size)
+            .map_err(|error| error.to_string())?;
         if let Some(Start { period, placements }) = start {
             solver.start_from(period, &placements);
         }
-        Ok(Solving { solver, rival: rival.flatten(), greedy: None, progress: None, reported: None })
+        Ok(Solving {
+            solver,
+            rival: rival.flatten(),
+            work_limit: seat.work_limit.map_or(u64::MAX, u64::from),
+            greedy: None,
+            progress: None,
+            reported: None,
+        })
     }
 }
 
 impl Job for Solving {
     fn run(&mut self) -> bool {
-        let progress = *self.progress.insert(self.solver.run(SLICE));
+        let left =
+            self.work_limit.saturating_sub(self.progress.map_or(0, |progress| progress.work));
+        let progress = *self.progress.insert(self.solver.run(SLICE.min(left)));
         let is_over = |rival: &mut Solver| {
             let Progress { finished, work, .. } = rival.run(SLICE / 2);
             finished || work >= GREEDY_WORK
@@ -62,7 +78,11 @@ impl Job for Solving {
                 is_proved: outcome.status() != Status::Feasible,
             });
         }
-        progress.finished && self.rival.is_none()
+        (progress.finished || progress.work >= self.work_limit) && self.rival.is_none()
+    }
+
+    fn hear(&mut self, news: &News) {
+        self.solver.hear(news);
     }
 
     fn finding(&mut self, insists: bool) -> Result<Option<Finding>, String> {

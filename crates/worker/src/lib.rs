@@ -5,6 +5,6 @@ mod messages;
 mod task;
 
 pub use messages::{
-    BUILD, Curves, Finding, Greedy, Point, Report, Request, Response, Start, State,
+    BUILD, Curves, Finding, Greedy, Point, Report, Request, Response, Seat, Start, State,
 };
 pub use task::Task;

@@ -1,7 +1,7 @@
 //! The messages. Each search has a number, so that a late answer cannot pass for a newer one's.
 
 use rondo_model::{
-    Objective, Placement, Profit, Profits, Reason, Schedule, Settings, Shop, Time, Warning,
+    News, Objective, Placement, Profit, Profits, Reason, Schedule, Settings, Shop, Time, Warning,
 };
 use serde::{Deserialize, Serialize};
 
@@ -14,13 +14,33 @@ pub const BUILD: &str = env!("RONDO_BUILD");
 #[allow(clippy::large_enum_variant, reason = "one is made at a time, to be posted")]
 pub enum Request {
     /// Drop any other search, and give this one so many seconds.
-    Solve { search: u32, shop: Shop, settings: Settings, start: Option<Start>, seconds: f64 },
+    Solve {
+        search: u32,
+        shop: Shop,
+        settings: Settings,
+        start: Option<Start>,
+        seat: Seat,
+        seconds: f64,
+    },
     /// The same for the trade-off curves, around a schedule.
     Weigh { search: u32, shop: Shop, settings: Settings, around: Schedule, seconds: f64 },
     /// Give the paused search so many more seconds, under a new number.
     Resume { search: u32, seconds: f64 },
+    /// What another worker of the team has found in this search.
+    Hear { search: u32, news: News },
     /// Pause the search.
     Stop,
+}
+
+/// A worker's place in its team.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Seat {
+    /// The leader's is 0.
+    pub rank: u32,
+    /// How many workers there are.
+    pub size: u32,
+    /// Ends the search after this much work, to compare it with the command line's.
+    pub work_limit: Option<u32>,
 }
 
 /// The last schedule, which a search starts from.

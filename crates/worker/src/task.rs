@@ -37,9 +37,9 @@ impl Task {
     /// Takes a request, and gives the answer if there is one at once.
     pub fn receive(&mut self, request: Request) -> Option<Response> {
         match request {
-            Request::Solve { search, shop, settings, start, seconds } => {
+            Request::Solve { search, shop, settings, start, seat, seconds } => {
                 return self.begin(search, shop, seconds, 1.0, |problem| {
-                    Solving::new(problem, settings, start)
+                    Solving::new(problem, settings, start, seat)
                 });
             }
             Request::Weigh { search, shop, settings, around, seconds } => {
@@ -54,6 +54,12 @@ impl Task {
                 };
                 (search.running, search.allowed) = (true, search.spent + seconds);
                 search.has_reported = false;
+            }
+            Request::Hear { search: number, news } => {
+                self.search
+                    .iter_mut()
+                    .filter(|_| number == self.number)
+                    .for_each(|search| search.job.hear(&news));
             }
             // The next turn finds its time used up, and reports.
             Request::Stop => self.search.iter_mut().for_each(|search| search.allowed = 0.0),

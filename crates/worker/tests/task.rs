@@ -17,6 +17,7 @@ impl Worker {
         assert_eq!(
             task.receive(Request::Solve {
                 start: None,
+                seat: Default::default(),
                 search: 1,
                 shop,
                 settings: Settings::default(),
@@ -78,7 +79,14 @@ fn a_request_that_cannot_be_met_is_answered_with_the_cause() {
     let (shop, settings) = Default::default();
     let message = "the shop has no operations".to_owned();
     assert_eq!(
-        task.receive(Request::Solve { search: 3, shop, settings, start: None, seconds: 1.0 }),
+        task.receive(Request::Solve {
+            search: 3,
+            shop,
+            settings,
+            start: None,
+            seat: Default::default(),
+            seconds: 1.0
+        }),
         Some(Response::Failed { search: 3, message })
     );
     let resumed = task.receive(Request::Resume { search: 4, seconds: 1.0 });

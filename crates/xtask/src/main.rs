@@ -3,6 +3,7 @@
 mod browser;
 mod node;
 mod process;
+mod python;
 mod site;
 mod wasm_target;
 
@@ -21,12 +22,14 @@ usage: cargo xtask TASK
   build                 leave the static site in dist/
   test                  run every test, the browser tests included
   browser-test [ARG]... run the browser tests alone; the arguments go to Playwright
-  lint                  run rustfmt and clippy, and ESLint and tsc on the browser tests
-  bench FILE...         time Rondo's proofs against Aries on job-shop files
+  lint                  run rustfmt and clippy, ESLint and tsc, and Ruff and mypy
+  bench FOLDER [SUITE]...  race Rondo against CP-SAT and Aries on the folder's job shops
   bench-page FOLDER     time the editor in Chromium on the folder's large.json and plant.json";
 
 /// Its own workspace, so that nothing else has to build the peer.
 const BENCHMARK: &str = "tests/benchmark/Cargo.toml";
+
+const PYTHON_FILES: [&str; 1] = ["tests/benchmark/cpsat.py"];
 
 fn main() -> ExitCode {
     let Err(error) = run_task() else { return ExitCode::SUCCESS };
@@ -42,7 +45,7 @@ fn run_task() -> Result<()> {
         Some(("test", [])) => test(),
         Some(("browser-test", options)) => browser_test(options),
         Some(("lint", [])) => lint(),
-        Some(("bench", files)) if !files.is_empty() => bench(files),
+        Some(("bench", [folder, suites @ ..])) => bench(folder, suites),
         Some(("bench-page", [folder])) => bench_page(folder),
         None | Some(("help" | "--help" | "-h", _)) => {
             println!("{USAGE}");
@@ -86,15 +89,25 @@ fn lint() -> Result<()> {
         let clippy = ["clippy", "--workspace", "--all-targets", "--locked", "--manifest-path"];
         run(cargo().args(clippy).args([manifest, "--", "--deny", "warnings"]))?;
     }
+    let python = python::with_packages(&["ruff==0.14.10", "mypy==1.19.1"])?;
+    for arguments in [
+        "ruff check --no-cache",
+        "ruff format --check --no-cache",
+        "mypy --strict --ignore-missing-imports --cache-dir target/mypy",
+    ] {
+        run(process::command(&python).arg("-m").args(arguments.split(' ')).args(PYTHON_FILES))?;
+    }
     node::install_test_packages()?;
     let eslint = ["--config", "tests/eslint.config.js", "--max-warnings", "0", "tests", "web"];
     run(node::with_node("eslint")?.args(eslint).current_dir(root()))?;
     run(&mut node::with_node("tsc")?)
 }
 
-fn bench(files: &[String]) -> Result<()> {
+fn bench(folder: &str, suites: &[String]) -> Result<()> {
+    let python = python::with_packages(&["ortools==9.15.6755"])?;
+    run(cargo().args(["build", "--release", "--locked", "--package", "rondo-cli"]))?;
     let mut benchmark = cargo();
-    benchmark.args(["run", "--release", "--locked", "--manifest-path"]).arg(root().join(BENCHMARK));
-    // The files are named from where the command was typed.
-    run(benchmark.arg("--").args(files).current_dir(env::current_dir()?))
+    benchmark.args(["run", "--release", "--locked", "--manifest-path", BENCHMARK, "--"]);
+    benchmark.arg(root().join("target/release/rondo")).arg(python);
+    run(benchmark.arg(std::path::absolute(folder)?).args(suites))
 }

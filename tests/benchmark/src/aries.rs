@@ -12,8 +12,13 @@ pub(crate) fn whole(time: Time) -> i32 {
     (time.thousandths() / 1000) as i32
 }
 
-/// The least flow time, if Aries proves it within `seconds`. It is at most `horizon`.
-pub(crate) fn prove(problem: &Problem, period: i32, horizon: i32, seconds: f64) -> Option<i32> {
+/// The best starts that Aries finds within `seconds` and `horizon`, and whether it proved them.
+pub(crate) fn solve(
+    problem: &Problem,
+    period: i32,
+    horizon: i32,
+    seconds: f64,
+) -> (Option<Vec<i32>>, bool) {
     let durations: Vec<i32> =
         problem.operations().iter().map(|operation| whole(operation.duration)).collect();
     let mut model = Model::new();
@@ -60,8 +65,8 @@ pub(crate) fn prove(problem: &Problem, period: i32, horizon: i32, seconds: f64) 
     let mut best = None;
     let ending = solver.minimize_with_callback(
         flow,
-        |value, _| best = Some(value),
+        |_, solution| best = Some(starts.iter().map(|&start| solution.lb(start)).collect()),
         SearchLimit::duration_secs(seconds),
     );
-    best.filter(|_| matches!(ending, Ok(Some(_))))
+    (best, matches!(ending, Ok(Some(_))))
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rondo_formats::SavedSchedule;
 use rondo_model::{CheckedSchedule, Objective, Outcome, Placement, Status, Violation, check};
-use rondo_worker::{Finding, Greedy, Report, Request, Response, Start, State as Activity};
+use rondo_worker::{Finding, Greedy, Report, Request, Response, Seat, Start, State as Activity};
 
 use super::{Notice, State, Wanted};
 use crate::sheet::Model;
@@ -46,16 +46,26 @@ impl State {
         Some(SavedSchedule { schedule: outcome.schedule()?.schedule().clone(), claims_optimal })
     }
 
-    /// What the worker must be told whenever the search's number changes.
-    pub(crate) fn request(&self) -> Request {
+    /// What the leading worker must be told whenever the search's number changes.
+    pub(crate) fn request(&self, seat: Seat) -> Request {
         let (search, seconds) = (self.search.number, f64::from(self.time_limit));
         match self.search.wanted {
             Wanted::Nothing => Request::Stop,
             Wanted::Resumed => Request::Resume { search, seconds },
-            Wanted::Now | Wanted::AfterPause => {
-                let (shop, settings) = (self.sheet.shop().clone(), self.sheet.settings.clone());
-                Request::Solve { search, shop, settings, start: self.start(), seconds }
-            }
+            Wanted::Now | Wanted::AfterPause => self.fresh_request(seat),
+        }
+    }
+
+    /// The current search, for a worker that has no part in it yet.
+    pub(crate) fn fresh_request(&self, seat: Seat) -> Request {
+        let (shop, settings) = (self.sheet.shop().clone(), self.sheet.settings.clone());
+        Request::Solve {
+            search: self.search.number,
+            shop,
+            settings,
+            start: self.start(),
+            seat,
+            seconds: self.time_limit.into(),
         }
     }
 

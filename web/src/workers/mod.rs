@@ -1,7 +1,8 @@
-//! The page's end of the web worker. A worker that fails is dropped, and the next request starts
+//! The page's end of the search. One worker leads, and the page hears only from that one. If it fails, it is dropped, and the next request starts
 //! a new one.
 
 mod connection;
+mod helpers;
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -11,6 +12,7 @@ use rondo_worker::{Request, Response};
 use yew::Callback;
 
 pub(crate) use connection::{Connection, Fault};
+use helpers::Helpers;
 
 use crate::state::{Action, Wanted};
 use crate::store::Store;
@@ -28,6 +30,7 @@ pub(crate) struct WorkerLink {
     /// The wait before the current search is asked for.
     pause: RefCell<Option<Timeout>>,
     silent_beats: Cell<usize>,
+    helpers: Helpers,
     /// With its watchdog.
     connection: RefCell<Option<(Connection, Interval)>>,
 }
@@ -38,12 +41,14 @@ impl WorkerLink {
             store,
             pause: RefCell::default(),
             silent_beats: Cell::new(0),
+            helpers: Helpers::default(),
             connection: RefCell::default(),
         }
     }
 
     /// To be called whenever the state has a new search.
     pub(crate) fn follow_search(self: &Rc<Self>) {
+        self.helpers.dismiss();
         if self.store.read().search.wanted != Wanted::AfterPause {
             return self.ask();
         }
@@ -57,17 +62,18 @@ impl WorkerLink {
         if self.pause.borrow().is_some() {
             self.ask();
         }
+        self.helpers.dismiss();
         self.send(Request::Stop);
     }
 
     fn ask(self: &Rc<Self>) {
         self.pause.take();
         self.silent_beats.set(0);
-        let request = self.store.read().request();
+        let request = self.store.read().request(helpers::seat(&self.store.read(), 0));
         self.send(request);
     }
 
-    fn beat(&self) {
+    fn beat(self: &Rc<Self>) {
         let (is_running, operations) = {
             let state = self.store.read();
             (state.search.is_running(), state.sheet.positions.len())
@@ -104,8 +110,9 @@ impl WorkerLink {
         self.connection.borrow().as_ref().is_some_and(|(connection, _)| connection.is_ready())
     }
 
-    fn hear(&self, response: Result<Response, Fault>) {
+    fn hear(self: &Rc<Self>, response: Result<Response, Fault>) {
         self.silent_beats.set(0);
+        let news = response.as_ref().ok().and_then(helpers::news_in);
         self.store.send(response.map_or_else(
             |fault| {
                 self.connection.take();
@@ -116,5 +123,10 @@ impl WorkerLink {
             },
             |response| Action::Hear(Box::new(response)),
         ));
+        let link = Rc::downgrade(self);
+        let pass_on = Callback::from(move |request| {
+            link.upgrade().into_iter().for_each(|link| link.send(Request::clone(&request)))
+        });
+        self.helpers.follow(&self.store.read(), news, &pass_on);
     }
 }

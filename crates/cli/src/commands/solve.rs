@@ -15,10 +15,22 @@ pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
     document.warnings.extend(arguments.model.idle_flags(&settings));
 
     let began = Instant::now();
-    let mut solver = Solver::new(document.problem.clone(), settings.clone(), arguments.limits.seed)
+    let size = arguments.limits.threads(&settings);
+    let member = |rank| {
+        Solver::in_team(
+            document.problem.clone(),
+            settings.clone(),
+            arguments.limits.seed,
+            rank,
+            size,
+        )
+    };
+    let mut team = (0..size)
+        .map(member)
+        .collect::<Result<Vec<_>, _>>()
         .map_err(|error| Failure::in_file(file, error))?;
-    run::start_from_saved(&mut solver, &mut document);
-    run::within_limits(&mut solver, &arguments.limits, began);
+    run::start_from_saved(&mut team, &mut document);
+    let solver = run::within_limits(team, &arguments.limits, began);
     let outcome = solver.outcome().map_err(Failure::internal)?;
 
     let text = match &arguments.link {

@@ -15,13 +15,19 @@ const BORROWING_CANDIDATES: usize = 48;
 pub(super) struct Rules<'a> {
     /// For each task. The highest goes first.
     pub(super) urgency: &'a [i64],
+    /// The tasks that are given a buffer, and so wait for nothing.
+    pub(super) is_buffered: &'a [bool],
     /// `None` for one set alone.
     pub(super) folding: Option<Folding<'a>>,
 }
 
 impl Rules<'_> {
-    fn same_part(&self, first: usize, second: usize) -> bool {
-        self.folding.as_ref().is_none_or(|folding| folding.parts[first] == folding.parts[second])
+    fn is_awaited(&self, first: usize, second: usize) -> bool {
+        !self.is_buffered[second]
+            && self
+                .folding
+                .as_ref()
+                .is_none_or(|folding| folding.parts[first] == folding.parts[second])
     }
 }
 
@@ -73,7 +79,7 @@ pub(super) fn dispatch(instance: &Instance, units: &[Unit], rules: &Rules) -> Ve
     let count = instance.tasks.len();
     let awaited = |task: usize| {
         let inputs = instance.tasks[task].inputs.iter();
-        inputs.filter(|input| rules.same_part(input.task, task)).count()
+        inputs.filter(|input| rules.is_awaited(input.task, task)).count()
     };
     let mut dispatcher = Dispatcher {
         instance,
@@ -169,7 +175,7 @@ impl Dispatcher<'_> {
         self.starts[task] = Some(start);
         for output in &self.instance.tasks[task].outputs {
             let follower = output.task;
-            if !self.rules.same_part(task, follower) {
+            if !self.rules.is_awaited(task, follower) {
                 continue;
             }
             self.ready[follower] = self.ready[follower].max(start + output.delay);

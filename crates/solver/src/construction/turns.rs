@@ -6,9 +6,15 @@ use crate::plan::Plan;
 /// How many flow times are aimed at when buying buffers.
 const AIMS: i64 = 6;
 
-/// The best choice of turns and buffers for these places.
-pub(crate) fn settle(instance: &Instance, period: i64, places: &[i64], copies: &[u32]) -> Plan {
-    let unbuffered = choose_turns(instance, period, places, copies, None);
+/// The best choice of turns and buffers for these places, given that some tasks have a buffer.
+pub(crate) fn settle(
+    instance: &Instance,
+    period: i64,
+    places: &[i64],
+    copies: &[u32],
+    is_buffered: &[bool],
+) -> Plan {
+    let unbuffered = choose_turns(instance, period, places, copies, is_buffered, None);
     let shortest = instance.flow_limit.map_or(period, |limit| limit.min(period));
     let excess = unbuffered.flow - shortest;
     // Squared, because the short flow times are the likely ones.
@@ -16,11 +22,25 @@ pub(crate) fn settle(instance: &Instance, period: i64, places: &[i64], copies: &
     let aims = aims
         .chain(instance.flow_limit.filter(|&limit| limit > shortest))
         .filter(|_| instance.has_buffers() && excess > 0);
-    let buffered = aims.map(|aim| choose_turns(instance, period, places, copies, Some(aim)));
+    let buffered =
+        aims.map(|aim| choose_turns(instance, period, places, copies, is_buffered, Some(aim)));
     let best = buffered.fold(unbuffered, |best, plan| {
         std::cmp::min_by_key(best, plan, |plan| plan.rank(instance))
     });
     best.compacted(instance)
+}
+
+/// The plan's places, with every task waiting for its inputs.
+pub(crate) fn without_buffers(instance: &Instance, period: i64, plan: &Plan) -> Plan {
+    choose_turns(
+        instance,
+        period,
+        &plan.starts,
+        &plan.copies,
+        &vec![false; plan.starts.len()],
+        None,
+    )
+    .compacted(instance)
 }
 
 /// Moves each of `places` by whole periods, to the first time at which its inputs are ready.
@@ -32,6 +52,7 @@ fn choose_turns(
     period: i64,
     places: &[i64],
     copies: &[u32],
+    is_buffered: &[bool],
     aim: Option<i64>,
 ) -> Plan {
     let first_from = |task: usize, time: i64| time + (places[task] - time).rem_euclid(period);
@@ -39,7 +60,7 @@ fn choose_turns(
     let mut starts = vec![0; places.len()];
     for &index in &instance.order {
         let task = &instance.tasks[index];
-        let ready = task.ready(|input| starts[input]);
+        let ready = task.ready(|input| starts[input]).filter(|_| !is_buffered[index]);
         starts[index] = first_from(index, ready.unwrap_or(0));
         if let Some(latest) = &latest
             && task.buffer_weight.is_some()

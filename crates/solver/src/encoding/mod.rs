@@ -11,8 +11,11 @@
 //! A task that may have a buffer has a number of lots, each of which loosens its precedences.
 
 mod copies;
+mod neighbourhood;
 #[cfg(test)]
 mod tests;
+
+use std::ops::RangeInclusive;
 
 use num_integer::{div_ceil, div_floor};
 
@@ -26,7 +29,7 @@ use copies::{Choices, Sharing};
 const MOST_PAIRS: u64 = 150_000;
 
 /// With fewer tasks on a resource, queues add nothing to the edges; with more, they cost too much.
-const QUEUED_TASKS: std::ops::RangeInclusive<usize> = 3..=32;
+const QUEUED_TASKS: RangeInclusive<usize> = 3..=32;
 
 struct Pair {
     first: usize,
@@ -65,19 +68,41 @@ impl Encoding {
         (pairs <= MOST_PAIRS).then_some(pairs + instance.tasks.len() as u64)
     }
 
-    /// Has a solution if some schedule costs at most `cost_limit`. No flow time is below
-    /// `least_flow`. The search first tries the choices of `guide`.
+    /// Has a solution if some schedule costs at most `cost_limit` and has one of these flow
+    /// times. The search first tries the choices of `guide`.
     pub(crate) fn new(
         instance: &Instance,
-        least_flow: i64,
+        flows: RangeInclusive<i64>,
         cost_limit: i128,
         guide: &Plan,
     ) -> Encoding {
-        let affordable = i64::try_from(cost_limit / instance.flow_weight).unwrap_or(i64::MAX);
-        let (windows, horizon) =
-            windows(instance, affordable.min(instance.flow_limit.unwrap_or(i64::MAX)));
-        let longest_setup = instance.tasks.iter().map(|task| task.setup).max().unwrap_or(0);
+        let (mut encoding, windows) =
+            Encoding::without_resources(instance, flows, cost_limit, guide, true);
+        let ends =
+            windows.iter().zip(&instance.tasks).map(|(window, task)| window.latest + task.duration);
+        let span = ends.max().unwrap_or(0) + longest_setup(instance);
+        for resource in &instance.resources {
+            match resource.copies {
+                1 => encoding.add_resource(instance, &resource.tasks, &windows),
+                _ => encoding.add_copies(instance, resource, &windows, encoding.period.min(span)),
+            }
+        }
+        encoding.follow(instance, guide);
+        encoding
+    }
 
+    /// `turns_are_free` says whether every task will be free to change its turn.
+    fn without_resources(
+        instance: &Instance,
+        flows: RangeInclusive<i64>,
+        cost_limit: i128,
+        guide: &Plan,
+        turns_are_free: bool,
+    ) -> (Encoding, Vec<Window>) {
+        let affordable = i64::try_from(cost_limit / instance.flow_weight).unwrap_or(i64::MAX);
+        let flow_limit = affordable.min(instance.flow_limit.unwrap_or(i64::MAX)).min(*flows.end());
+        let (windows, horizon) =
+            windows(instance, flow_limit, instance.period.filter(|_| turns_are_free));
         let mut engine = Engine::new(cost_limit);
         let starts =
             windows.iter().map(|window| engine.add_variable(window.earliest, window.latest));
@@ -87,26 +112,16 @@ impl Encoding {
             lots: Vec::new(),
             pairs: Vec::new(),
             choices: Vec::new(),
-            period: instance.period.unwrap_or(horizon.max(guide.flow) + longest_setup + 1),
+            period: instance
+                .period
+                .unwrap_or(horizon.max(guide.flow) + longest_setup(instance) + 1),
         };
         let zero = encoding.engine.add_variable(0, 0);
-        encoding.add_flow(instance, least_flow, horizon, zero);
+        encoding.add_flow(instance, *flows.start(), horizon, zero);
         for &task in &instance.order {
             encoding.add_inputs(instance, task, &windows, zero);
         }
-        for resource in &instance.resources {
-            match resource.copies {
-                1 => encoding.add_resource(instance, &resource.tasks, &windows),
-                _ => encoding.add_copies(
-                    instance,
-                    resource,
-                    &windows,
-                    encoding.period.min(horizon + longest_setup),
-                ),
-            }
-        }
-        encoding.follow(instance, guide);
-        encoding
+        (encoding, windows)
     }
 
     fn add_flow(&mut self, instance: &Instance, least_flow: i64, horizon: i64, zero: View) {
@@ -205,13 +220,21 @@ impl Encoding {
 
     /// The schedule, once the engine has solved.
     pub(crate) fn solution(&self, instance: &Instance) -> Plan {
+        self.solution_on(instance, self.chosen_copies())
+    }
+
+    pub(crate) fn solution_on(&self, instance: &Instance, copies: Vec<u32>) -> Plan {
         let starts = self.starts.iter().map(|&start| self.engine.value(start));
-        Plan::new(instance, starts.collect(), self.chosen_copies()).compacted(instance)
+        Plan::new(instance, starts.collect(), copies).compacted(instance)
     }
 }
 
+fn longest_setup(instance: &Instance) -> i64 {
+    instance.tasks.iter().map(|task| task.setup).max().unwrap_or(0)
+}
+
 /// Windows that hold a cheapest schedule among those within `flow_limit`, and their last end.
-fn windows(instance: &Instance, flow_limit: i64) -> (Vec<Window>, i64) {
+fn windows(instance: &Instance, flow_limit: i64, period: Option<i64>) -> (Vec<Window>, i64) {
     let Chains { heads, tails } = Chains::unbreakable(instance);
     let mut windows: Vec<Window> =
         heads.iter().map(|&earliest| Window { earliest, latest: 0 }).collect();
@@ -219,7 +242,7 @@ fn windows(instance: &Instance, flow_limit: i64) -> (Vec<Window>, i64) {
     for &index in &instance.order {
         let task = &instance.tasks[index];
         let mut latest = flow_limit - tails[index];
-        if let Some(period) = instance.period {
+        if let Some(period) = period {
             // A task that waits a whole period can run a period sooner, at no cost to anything.
             let ready = task.ready(|input| windows[input].latest).unwrap_or(0);
             latest = latest.min(ready.max(0) + period - 1);

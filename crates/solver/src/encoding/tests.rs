@@ -34,8 +34,8 @@ fn random_instance(random: &mut Rng) -> Instance {
 
 /// The least cost, and the conflicts it took.
 fn optimize(instance: &Instance, queue_delay: u64) -> (i128, u64) {
-    let mut best = Construction::new(instance, 1).attempt(instance);
-    let mut encoding = Encoding::new(instance, 0, best.cost - 1, &best);
+    let mut best = Construction::new(instance, 0, 1).attempt(instance);
+    let mut encoding = Encoding::new(instance, 0..=i64::MAX, best.cost - 1, &best);
     encoding.engine.set_queue_delay(queue_delay);
     loop {
         match encoding.engine.search(500_000_000) {

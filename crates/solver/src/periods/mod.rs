@@ -9,7 +9,7 @@ mod profit;
 
 use std::collections::{BTreeMap, VecDeque};
 
-use rondo_model::{Period, Profits, Reason};
+use rondo_model::{Objective, Period, Profits, Reason};
 
 use crate::adapt::{Earlier, Sketch};
 use crate::attempt::Attempt;
@@ -124,6 +124,12 @@ impl Periods {
         });
         let attempt = self.attempt(brief, index.min(self.grid.last()));
         attempt.start_from(&Sketch::new(&attempt.instance, earlier));
+    }
+
+    pub(crate) fn raise_bound(&mut self, period: Option<i64>, bound: Objective) {
+        let attempt =
+            self.grid.attempts.values_mut().find(|attempt| attempt.instance.period == period);
+        attempt.into_iter().for_each(|attempt| attempt.raise_bound(bound));
     }
 
     /// A new one starts from its neighbours' schedules.

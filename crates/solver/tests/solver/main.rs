@@ -6,4 +6,5 @@ mod brute_force;
 mod claims;
 mod shops;
 mod starting;
+mod team;
 mod whole_paper;

@@ -11,7 +11,7 @@ use rondo_solver::{OrderError, Solver, TradeOff, sussmann, trace};
 use crate::shops::{Step, on, settings, shop, solve, solver};
 
 /// Mostly chains, with setups, lags, operations with no machine or no duration, and buffers.
-fn random_shop(random: &mut Rng, most: usize, machines: usize) -> Shop {
+pub(crate) fn random_shop(random: &mut Rng, most: usize, machines: usize) -> Shop {
     let mut steps: Vec<Step> = (0..random.usize(3..=most))
         .map(|_| Step {
             machine: (random.u8(..8) > 0).then(|| random.usize(..machines)),
@@ -30,7 +30,7 @@ fn random_shop(random: &mut Rng, most: usize, machines: usize) -> Shop {
     shop(&steps, &arrows)
 }
 
-fn random_settings(random: &mut Rng, buffers: &[Buffers]) -> Settings {
+pub(crate) fn random_settings(random: &mut Rng, buffers: &[Buffers]) -> Settings {
     settings(|settings| {
         settings.buffers = buffers[random.usize(..buffers.len())];
         settings.single_period = random.u8(..5) == 0;
@@ -46,7 +46,7 @@ fn changed(base: &Settings, change: impl FnOnce(&mut Settings)) -> Settings {
 }
 
 /// The period and the objective, once they are proved. `None` if it is proved that there are none.
-fn optimum(shop: &Shop, settings: &Settings) -> Option<(Option<Time>, Objective)> {
+pub(crate) fn optimum(shop: &Shop, settings: &Settings) -> Option<(Option<Time>, Objective)> {
     let outcome = solve(shop, settings);
     assert!(matches!(outcome.status(), Status::Optimal | Status::Infeasible));
     outcome.schedule().map(|schedule| (schedule.period(), schedule.objective()))
@@ -59,7 +59,7 @@ fn shortest(shop: &Shop) -> i64 {
         / 1000) as i64
 }
 
-const ALL_BUFFERS: [Buffers; 3] = [Buffers::None, Buffers::Paper, Buffers::Lots];
+pub(crate) const ALL_BUFFERS: [Buffers; 3] = [Buffers::None, Buffers::Paper, Buffers::Lots];
 
 #[test]
 fn both_engines_agree() {

@@ -27,7 +27,7 @@ fn first_visit() -> State {
 /// Everything that a worker says about the state's search.
 fn answers(state: &State) -> Vec<Response> {
     let mut task = Task::default();
-    let mut answers = Vec::from_iter(task.receive(state.request()));
+    let mut answers = Vec::from_iter(task.receive(state.request(Default::default())));
     while task.is_running() {
         answers.extend(task.take_turn(|| 0.0));
     }

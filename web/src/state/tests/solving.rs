@@ -50,7 +50,9 @@ fn a_search_starts_from_the_last_schedule_by_name() {
     let last = solve(&mut state).unwrap();
     state.apply(Action::Edit(Edit::Remove(Selection::of([0, 1]))));
     state.apply(Action::Edit(Edit::Add { corner: None, after: None }));
-    let Request::Solve { start: Some(start), .. } = state.request() else { panic!("a start") };
+    let Request::Solve { start: Some(start), .. } = state.request(Default::default()) else {
+        panic!("a start")
+    };
     let kept = last.placements()[2..].iter().copied().map(Some);
     assert_eq!(start.placements, Vec::from_iter(kept.chain([None])));
 }
@@ -96,11 +98,16 @@ fn a_failed_worker_keeps_a_current_result_and_a_search_is_tried_again_once() {
 fn solve_resumes_a_paused_search_and_restarts_a_finished_one() {
     let mut state = solved_example();
     state.apply(Action::Solve);
-    let Request::Solve { search, .. } = state.request() else { panic!("a new search") };
+    let Request::Solve { search, .. } = state.request(Default::default()) else {
+        panic!("a new search")
+    };
     let report = Report { seconds: 1.0, state: Activity::Paused, finding: None };
     state.apply(Action::Hear(Box::new(Response::Report { search, report })));
     state.apply(Action::Solve);
-    assert_eq!(state.request(), Request::Resume { search: search + 1, seconds: 10.0 });
+    assert_eq!(
+        state.request(Default::default()),
+        Request::Resume { search: search + 1, seconds: 10.0 }
+    );
 }
 
 #[test]
@@ -122,7 +129,10 @@ fn a_links_claim_stays_the_senders_until_it_is_proved_here() {
     state.apply(Action::OpenLink(link));
     let shown = state.current().unwrap().clone();
     assert_eq!(shown.source, Source::Carried { carrier: "link", claims_optimal: true });
-    assert_eq!((shown.outcome.status(), state.request()), (Status::Feasible, Request::Stop));
+    assert_eq!(
+        (shown.outcome.status(), state.request(Default::default())),
+        (Status::Feasible, Request::Stop)
+    );
     state.apply(Action::Solve);
     assert_eq!(solve(&mut state).as_ref(), shown.outcome.schedule());
     assert_eq!(state.current().unwrap().outcome.status(), Status::Optimal);

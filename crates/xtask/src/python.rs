@@ -1,0 +1,33 @@
+//! A Python of the project's own, for the peers that come as Python packages and for their linters.
+
+use std::fs;
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use crate::process::{announce, apt_install, command, output, run, tools};
+
+/// The interpreter, once it has these packages. Each is `name==version`.
+pub(crate) fn with_packages(packages: &[&str]) -> Result<PathBuf> {
+    let folder = tools().join("python");
+    let python = folder.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
+    if output(command(&python).args(["-m", "pip", "--version"])).is_none() {
+        if output(command("python3").args(["-c", "import ensurepip"])).is_none() {
+            apt_install(&["python3", "python3-venv"])?;
+        }
+        run(command("python3").args(["-m", "venv", "--clear"]).arg(&folder))?;
+    }
+    for package in packages.iter().filter(|package| !folder.join(package).exists()) {
+        announce(&format!("the Python package {package}"));
+        run(command(&python).args([
+            "-m",
+            "pip",
+            "install",
+            "--quiet",
+            "--disable-pip-version-check",
+            package,
+        ]))?;
+        fs::write(folder.join(package), "")?;
+    }
+    Ok(python)
+}
