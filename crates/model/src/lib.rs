@@ -5,6 +5,8 @@
 
 mod check;
 mod decimal;
+#[doc(hidden)]
+pub mod language;
 pub mod limits;
 mod objective;
 mod outcome;
