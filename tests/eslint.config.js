@@ -1,11 +1,11 @@
-// Run from the top of the repository, so that it covers the worker's loader too.
+// Run from the top of the repository, so that it covers the workers' scripts too.
 import javascript from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(javascript.configs.recommended, typescript.configs.strictTypeChecked, {
   languageOptions: {
-    parserOptions: { project: "tsconfig.json", tsconfigRootDir: import.meta.dirname },
+    parserOptions: { project: ["tsconfig.json", "tsconfig.worker.json"], tsconfigRootDir: import.meta.dirname },
   },
   rules: {
     // The type checker knows the globals better.

@@ -13,6 +13,8 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 720 },
     launchOptions: { executablePath: process.env.RONDO_BROWSER },
+    // It would answer ahead of the routes that tests set. Those that are about it allow it.
+    serviceWorkers: "block",
     actionTimeout: 30_000,
     screenshot: "only-on-failure",
   },

@@ -1,2 +1,2 @@
-/** Defined for web/solver-loader.js by the script that wasm-bindgen writes. */
+/** Defined for web/worker-loader.js by the script that wasm-bindgen writes. */
 declare function wasm_bindgen(options: { module_or_path: string }): Promise<unknown>;

@@ -9,7 +9,7 @@ use std::{fs, io};
 
 fn main() -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
-    for folder in ["src", "../model/src", "../solver/src"] {
+    for folder in ["src", "../model/src", "../solver/src", "../formats/src", "../files/src"] {
         println!("cargo::rerun-if-changed={folder}");
         hash_folder(Path::new(folder), &mut hasher)?;
     }

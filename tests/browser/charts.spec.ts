@@ -1,7 +1,5 @@
-import axe from "axe-core";
-
 import { axis, drawn, expectTidyLabels } from "./measure";
-import { type Box, box, centre, expect, fixture, test } from "./rondo";
+import { type Box, box, centre, expect, expectAccessible, fixture, test } from "./rondo";
 
 function expectSameCentre(one: Box, other: Box): void {
   expect(centre(one)[0]).toBeCloseTo(centre(other)[0], 0);
@@ -171,12 +169,6 @@ for (const [width, height] of [[1280, 720], [1920, 1080], [390, 800]] as const) 
 for (const colorScheme of ["light", "dark"] as const) {
   test(`axe-core finds nothing serious in the ${colorScheme} theme`, async ({ rondo, page }) => {
     await page.emulateMedia({ colorScheme });
-    const expectNothingSerious = async (): Promise<void> => {
-      const { violations } = await page.evaluate<axe.AxeResults>("axe.run()");
-      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-      expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-    };
-    await page.evaluate(axe.source);
     await rondo.node("weld").click();
     await rondo.enter("Duration", "11");
     await rondo.expectOptimal({});
@@ -185,7 +177,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     await rondo.pick("bad.txt", "no shop");
     await expect(rondo.alert).toHaveCount(2);
     await rondo.bar("paint").hover();
-    await expectNothingSerious();
+    await expectAccessible(page);
 
     for (const show of [
       () => rondo.node("dry").dblclick(),
@@ -196,7 +188,7 @@ for (const colorScheme of ["light", "dark"] as const) {
       async () => (await rondo.showShops()).getByRole("button", { name: "New shop" }).click(),
     ]) {
       await show();
-      await expectNothingSerious();
+      await expectAccessible(page);
       await rondo.press("Escape");
     }
   });

@@ -5,10 +5,12 @@ import type { AddressInfo } from "node:net";
 import path from "node:path";
 
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import axe from "axe-core";
 import sirv from "sirv";
 
 const SUBFOLDER = "/courses/planning/rondo";
 const TESTS = path.dirname(import.meta.dirname);
+export const DIST = path.join(TESTS, "..", "dist");
 
 export const fixture = (name: string): string => path.join(TESTS, "fixtures", name);
 
@@ -77,7 +79,7 @@ export class Rondo {
   }
 
   async pick(name: string, content: string | object): Promise<void> {
-    const buffer = Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
+    const buffer = Buffer.isBuffer(content) ? content : Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
     await this.page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer });
   }
 
@@ -149,22 +151,38 @@ export class Rondo {
   }
 }
 
+/** Serves a folder on loopback, under a subfolder. Each request sees the folder as it is then. */
+export async function serve(folder: string): Promise<{ address: string; stop: () => void }> {
+  const files = sirv(folder, { dev: true });
+  const server = createServer((request, response) => {
+    if (request.url?.startsWith(`${SUBFOLDER}/`)) {
+      request.url = request.url.slice(SUBFOLDER.length);
+      files(request, response);
+    } else {
+      response.writeHead(404).end();
+    }
+  });
+  await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
+  const stop = (): void => {
+    server.close().closeAllConnections();
+  };
+  return { address: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUBFOLDER}/`, stop };
+}
+
+export async function expectAccessible(page: Page): Promise<void> {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>("axe.run()");
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+}
+
 export const test = base.extend<{ rondo: Rondo }, { site: string }>({
   site: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern for dependencies
     async ({}, use) => {
-      const files = sirv(path.join(TESTS, "..", "dist"));
-      const server = createServer((request, response) => {
-        if (request.url?.startsWith(`${SUBFOLDER}/`)) {
-          request.url = request.url.slice(SUBFOLDER.length);
-          files(request, response);
-        } else {
-          response.writeHead(404).end();
-        }
-      });
-      await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
-      await use(`http://127.0.0.1:${(server.address() as AddressInfo).port}${SUBFOLDER}/`);
-      server.close();
+      const { address, stop } = await serve(DIST);
+      await use(address);
+      stop();
     },
     { scope: "worker" },
   ],
@@ -220,7 +238,7 @@ function recordMessages(): void {
 
     constructor(script: string | URL) {
       super(script);
-      window.workerScript = script;
+      if (String(script).includes("program=solver")) window.workerScript = script;
       this.addEventListener("message", ({ data }: MessageEvent<WorkerMessage>) => {
         if (!this.isLeader) return;
         window.sentSchedule = data.Report?.report.finding?.Scheduled?.schedule ?? window.sentSchedule;

@@ -158,7 +158,7 @@ test("a solver that fails to download says so, and Solve tries again", async ({ 
 
 test("a worker from another build is refused", async ({ rondo, page, context }) => {
   const body = "postMessage({ Ready: { build: 'older' } })";
-  await context.route(/solver-loader\.js/, (route) => route.fulfill({ contentType: "text/javascript", body }));
+  await context.route(/worker-loader\.js/, (route) => route.fulfill({ contentType: "text/javascript", body }));
   await page.reload();
   await expect(rondo.alert).toContainText("different releases");
 });

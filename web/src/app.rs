@@ -1,14 +1,17 @@
 //! The root component: the state, the worker that serves it, and the layout of the page.
 
-use rondo_model::CheckedSchedule;
+use rondo_model::{CheckedSchedule, say};
 use yew::prelude::*;
 
 use crate::charts::Charts;
+use crate::export::use_printing;
 use crate::files::use_file_drop;
+use crate::lesson::{lesson_panel, use_step_focus};
 use crate::lifecycle::{first_state, use_lifecycle};
+use crate::presenter::{presenter_bar, use_presenter_keys};
 use crate::store::use_store;
 use crate::trade_off::subject;
-use crate::views::{ModelPanel, NoticeBar, result_bar, storage_warning, use_header};
+use crate::views::{ModelPanel, NoticeBar, result_bar, storage_warning, table_preview, use_header};
 use crate::workers::WorkerLink;
 
 #[component]
@@ -17,6 +20,8 @@ pub(crate) fn App() -> Html {
     let link = use_memo((), |()| WorkerLink::new(store.clone()));
     let file_held_over = use_file_drop(store.clone());
     use_lifecycle(store.clone());
+    use_printing(store.clone());
+    use_presenter_keys(store.clone());
     let header = use_header(store.clone());
 
     let state = store.read();
@@ -27,9 +32,23 @@ pub(crate) fn App() -> Html {
     use_effect_with(state.sheet.model.title().to_owned(), |title| {
         gloo::utils::document().set_title(&format!("{title} · Rondo"));
     });
+    use_effect_with((state.lesson, state.language), |&(lesson, language)| {
+        let _ = gloo::utils::document_element().set_attribute("lang", language.tag());
+        crate::address::follow(lesson, language);
+    });
+    // The first result has the connection to itself.
+    let is_under_way = use_mut_ref(|| false);
+    *is_under_way.borrow_mut() |= !state.search.is_running() || state.search.seconds > 0.0;
+    use_effect_with(*is_under_way.borrow(), |&is_under_way| {
+        if is_under_way {
+            crate::offline::keep_release()
+        }
+    });
+
+    use_step_focus(state.lesson);
     let stop = use_callback((), move |(), ()| link.stop());
 
-    let panel = html! {
+    let panel = lesson_panel(&store).unwrap_or_else(|| html! {
         <ModelPanel
             store={store.clone()}
             model={state.sheet.model.clone()}
@@ -39,13 +58,15 @@ pub(crate) fn App() -> Html {
             activity={state.search.activity}
             {stop}
         />
-    };
+    });
     html! {
         <>
             {header}
             <div class="contents">{storage_warning(&store)}</div>
             <NoticeBar notice={state.notice.clone()} store={store.clone()} />
-            <main>
+            <div class="contents">{table_preview(&store)}</div>
+            <main class={classes!(state.lesson.map(|_| "teaching"), state.is_presenting.then_some("presenting"))}>
+                <div class="contents">{presenter_bar(&store)}</div>
                 <Charts
                     key={state.serial}
                     store={store.clone()}
@@ -54,7 +75,10 @@ pub(crate) fn App() -> Html {
                     refusal={state.refusal.clone()}
                     shown={state.displayed().cloned()}
                     subject={subject(&state)}
-                    stale={state.stale}
+                    stale={state.stale && !state.is_by_hand()}
+                    view={state.view}
+                    colouring={state.colouring}
+                    attempt={state.attempt.clone()}
                     search={state.search.clone()}
                     {panel}
                     result={result_bar(&store)}
@@ -62,7 +86,7 @@ pub(crate) fn App() -> Html {
             </main>
             <div class="contents">
                 if file_held_over {
-                    <div class="drop-hint">{"Drop the file to open it"}</div>
+                    <div class="drop-hint">{say!("Drop the file to open it")}</div>
                 }
             </div>
         </>

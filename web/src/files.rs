@@ -3,8 +3,10 @@
 use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
+use rondo_files::Job;
 use rondo_formats::ReadError;
-use rondo_model::limits;
+use rondo_formats::table::Choices;
+use rondo_model::{limits, say};
 use wasm_bindgen::JsCast;
 use web_sys::{DataTransfer, DragEvent, FileList};
 use yew::prelude::*;
@@ -12,6 +14,7 @@ use yew::prelude::*;
 use crate::browser::commit_typing;
 use crate::state::{Action, PickedFile};
 use crate::store::Store;
+use crate::workers::with_files;
 
 pub(crate) fn open(files: Option<FileList>, store: &Store) {
     let Some((count, file)) = files.and_then(|files| Some((files.length(), files.get(0)?))) else {
@@ -21,22 +24,48 @@ pub(crate) fn open(files: Option<FileList>, store: &Store) {
     commit_typing();
     let (file, store) = (gloo::file::File::from(file), store.clone());
     if count > 1 {
-        return store.send(Action::Refuse(format!("{count} files"), "open one at a time".into()));
+        return store
+            .send(Action::Refuse(say!("{count} files", count), say!("open one at a time").into()));
     }
     if file.size() > limits::FILE_BYTES as u64 {
         return store.send(Action::Refuse(file.name(), ReadError::TooLarge.to_string()));
     }
     yew::platform::spawn_local(async move {
         let name = file.name();
-        store.send(match gloo::file::futures::read_as_bytes(&file).await {
-            Ok(bytes) => {
-                let read = PickedFile { name, bytes: Rc::from(bytes) }.read(None);
+        let Ok(bytes) = gloo::file::futures::read_as_bytes(&file).await else {
+            return store.send(Action::Refuse(
+                name,
+                say!("the browser could not read it; is it a folder?").into(),
+            ));
+        };
+        let file = PickedFile { name, bytes: Rc::from(bytes) };
+        match file.read_if_own() {
+            Some(opened) => {
                 gloo::timers::future::TimeoutFuture::new(0).await;
-                Action::Open(read)
+                store.send(Action::Open(opened));
             }
-            Err(_) => Action::Refuse(name, "the browser could not read it; is it a folder?".into()),
-        });
+            None => read(&store, file, Choices::default()),
+        }
     });
+}
+
+/// Opens any kind of file, by way of a worker.
+pub(crate) fn read(store: &Store, file: PickedFile, choices: Choices) {
+    let job = Job::Read { bytes: file.bytes.to_vec(), choices: choices.clone() };
+    with_files(
+        store,
+        job,
+        store.on(move |response| Action::Open(file.answered(&choices, response))),
+    );
+}
+
+/// Opens what was pasted as a shop of its own.
+pub(crate) fn read_pasted(store: &Store, text: &str) {
+    read(
+        store,
+        PickedFile { name: say!("Pasted cells").to_owned(), bytes: text.as_bytes().into() },
+        Choices::default(),
+    );
 }
 
 /// Opens dropped files, and says whether one is being held over the page.

@@ -1,38 +1,25 @@
 //! What happens to the page from outside: a link in its address, other tabs, being closed.
 
 use gloo::events::{EventListener, EventListenerOptions};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
 use web_sys::{Event, StorageEvent};
 use yew::prelude::*;
 
+use crate::address;
 use crate::browser::commit_typing;
+use crate::language::Language;
 use crate::library::{Library, id_in};
 use crate::state::{Action, State};
 use crate::store::Store;
 
 pub(crate) fn first_state() -> State {
-    let mut state = State::new(Library::in_browser());
-    if let Some(link) = take_link() {
-        state.apply(Action::OpenLink(link));
-    }
+    let library = Library::in_browser();
+    let of_browser = || gloo::utils::window().navigator().language().as_deref().map(Language::of);
+    let language =
+        address::language().or(library.language()).or_else(of_browser).unwrap_or_default();
+    let mut state = State::new(library, language);
+    address::take_fragment().into_iter().for_each(|action| state.apply(action));
     state
-}
-
-/// The link leaves the address, so that a reload shows the shop as it is then, and adds no second one.
-fn take_link() -> Option<String> {
-    let window = gloo::utils::window();
-    let fragment = window.location().hash().ok()?;
-    // A line break that a mail program added arrives escaped.
-    let link = js_sys::decode_uri_component(&fragment).map_or(fragment, String::from);
-    let link = Some(link).filter(|link| rondo_formats::is_link(&format!("page{link}")))?;
-    let _ =
-        window.history().ok()?.replace_state_with_url(&JsValue::NULL, "", Some(&page_address()));
-    Some(format!("page{link}"))
-}
-
-pub(crate) fn page_address() -> String {
-    let address = gloo::utils::window().location().href().unwrap_or_default();
-    address.split('#').next().unwrap_or_default().to_owned()
 }
 
 #[hook]
@@ -46,9 +33,9 @@ pub(crate) fn use_lifecycle(store: Store) {
         };
         let listeners = [
             on("hashchange", |store, _| {
-                if let Some(link) = take_link() {
+                if let Some(action) = address::take_fragment() {
                     commit_typing();
-                    store.send(Action::OpenLink(link));
+                    store.send(action);
                 }
             }),
             on("storage", |store, event| {

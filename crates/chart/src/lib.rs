@@ -13,8 +13,10 @@ pub mod graph;
 mod plot;
 mod progress;
 mod shapes;
+pub mod standalone;
 mod text;
 mod trade_off;
+pub mod tree;
 mod wait;
 
 pub use colours::{Colouring, Colours};
@@ -22,3 +24,4 @@ pub use progress::{Sample, progress_curve};
 pub use shapes::{Anchor, Arrow, Direction, Label, Point, Rectangle};
 pub use text::text_width;
 pub use trade_off::{Dot, trade_off_curve};
+pub use wait::wait;

@@ -101,6 +101,17 @@ pub enum Anchor {
     End,
 }
 
+impl Anchor {
+    /// As SVG has it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Anchor::Start => "start",
+            Anchor::Middle => "middle",
+            Anchor::End => "end",
+        }
+    }
+}
+
 /// One line of text, centred vertically on its point.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Label {

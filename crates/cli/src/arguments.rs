@@ -4,12 +4,24 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
+use clap_complete::Shell;
+use rondo_formats::table::{Column, Heading};
 use rondo_model::{Buffers, Copies, Cost, Engine, Factor, Period, Settings, Time};
 
 /// Periodic production scheduling: the shortest period, the least work in progress and the
 /// cheapest buffers, with a proof.
 #[derive(Parser)]
-#[command(name = "rondo", bin_name = "rondo", version)]
+#[command(
+    name = "rondo",
+    bin_name = "rondo",
+    version,
+    after_help = "\
+Examples:
+  rondo solve routing.xlsx --output gantt.svg
+  rondo check shop.json starts.json
+  rondo convert tasks.csv --output shop.json
+  rondo solve --help"
+)]
 pub(crate) struct Arguments {
     #[command(subcommand)]
     pub(crate) command: Command,
@@ -25,6 +37,7 @@ Examples:
   rondo solve shop.json --period 30 --buffers none
   rondo solve shop.json --period best --revenue 2
   rondo solve shop.json --period fastest --max-wip 1.5
+  rondo solve routing.csv --output schedule.xlsx
   rondo solve shop.json --link http://127.0.0.1:8080/
 
 Exit status: 0 a schedule, 2 bad input or usage, 3 no schedule.
@@ -41,21 +54,76 @@ The period is that of --period, or else the schedule's, or else the shortest tha
 Exit status: 0 valid, 2 bad input or usage, 3 not valid.")]
     Check(Check),
 
+    /// Write a shop as another kind of file, or its model for another solver
+    #[command(after_help = "\
+Examples:
+  rondo convert routing.xlsx --output shop.json
+  rondo convert shop.json --output graph.svg
+  rondo convert shop.json --buffers lots --period 30 --output model.lp
+
+A model (.lp, .mzn) is at the given or the shortest period, or for one set alone.")]
+    Convert(Convert),
+
     /// Show the paper's branch and bound node by node, at the given or the shortest period
     #[command(after_help = "\
 Example:
   rondo trace shop.json --buffers none --nodes 50")]
     Trace(Trace),
+
+    /// Print the JSON Schema of problem files
+    #[command(after_help = "Example:\n  rondo schema > rondo.schema.json")]
+    Schema,
+
+    /// Print a script that completes rondo's commands and flags
+    #[command(after_help = "\
+Examples:
+  source <(rondo completions bash)
+  rondo completions fish > ~/.config/fish/completions/rondo.fish")]
+    Completions {
+        /// The shell that is to run it
+        shell: Shell,
+    },
 }
 
 #[derive(Args)]
 pub(crate) struct Shop {
-    /// A problem file (JSON), OR-Library job-shop text or a share link; - reads standard input
+    /// A problem file (JSON), a table (CSV, TSV, xlsx, ods), job-shop text or a share link; - reads standard input
     pub(crate) file: PathBuf,
 
-    /// Which of the file's instances to take, by name or by position from 1
+    /// Which of the file's instances or sheets to take, by name or by position from 1
     #[arg(long, value_name = "NAME")]
     pub(crate) instance: Option<String>,
+
+    /// What a table's columns hold, where their headings do not say, as in operation,-,machine,duration
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = column, allow_hyphen_values = true)]
+    pub(crate) columns: Option<Vec<ChosenColumn>>,
+}
+
+/// `None` is a column to leave unused.
+#[derive(Clone)]
+pub(crate) struct ChosenColumn(pub(crate) Option<Column>);
+
+fn column(name: &str) -> Result<ChosenColumn, String> {
+    match Heading::read(name) {
+        None if !["", "-"].contains(&name.trim()) => Err(format!(
+            "a column is one of {}, or - to leave it unused",
+            Column::ALL.map(Column::name).join(", ").to_lowercase()
+        )),
+        heading => Ok(ChosenColumn(heading.map(|heading| heading.column))),
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Convert {
+    #[command(flatten)]
+    pub(crate) shop: Shop,
+
+    /// The file to write: the shop (.json, .csv, .xlsx), its graph (.svg) or its model (.lp, .mzn)
+    #[arg(long, short, value_name = "FILE")]
+    pub(crate) output: PathBuf,
+
+    #[command(flatten)]
+    pub(crate) model: Model,
 }
 
 #[derive(Args)]
@@ -99,6 +167,10 @@ pub(crate) struct Solve {
     /// Print JSON instead of a table
     #[arg(long)]
     pub(crate) json: bool,
+
+    /// Also write the schedule to a file: .json, .csv, .xlsx, or its Gantt chart as .svg
+    #[arg(long, short, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
 
     /// Print only a link that opens the shop and its schedule in the page at this address
     #[arg(long, value_name = "BASE_URL", conflicts_with = "json")]

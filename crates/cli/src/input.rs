@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use rondo_formats::{Document, ReadError};
+use rondo_formats::table::Choices;
+use rondo_formats::{Document, Draft, ReadError};
 use rondo_model::limits;
 
 use crate::arguments::Shop;
@@ -28,14 +29,22 @@ pub(crate) fn name(path: &Path) -> String {
     }
 }
 
-pub(crate) fn read(Shop { file, instance }: &Shop) -> Result<Document, Failure> {
-    rondo_formats::read_instance(&read_bytes(file)?, instance.as_deref()).map_err(|error| {
-        match error {
-            ReadError::SeveralInstances(_) => {
-                Failure::in_file(file, format!("{error}; choose one with --instance NAME"))
+pub(crate) fn read(shop: &Shop) -> Result<Document, Failure> {
+    read_draft(shop)?.try_into().map_err(|error| Failure::in_file(&shop.file, error))
+}
+
+pub(crate) fn read_draft(Shop { file, instance, columns }: &Shop) -> Result<Draft, Failure> {
+    let columns = columns.as_ref().map(|columns| columns.iter().map(|chosen| chosen.0).collect());
+    let choices = Choices { instance: instance.clone(), columns };
+    rondo_formats::read_with(&read_bytes(file)?, &choices).0.map_err(|error| {
+        let advice = match error {
+            ReadError::SeveralInstances(_) => "; choose one with --instance NAME",
+            ReadError::MissingColumn { .. } => {
+                "; rename one, or say what each holds with --columns"
             }
-            _ => Failure::in_file(file, error),
-        }
+            _ => "",
+        };
+        Failure::in_file(file, format!("{error}{advice}"))
     })
 }
 

@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod input;
+mod output;
 mod text;
 
 use std::io::{self, ErrorKind, Write};
@@ -17,7 +18,10 @@ fn main() -> ExitCode {
     let answer = match Arguments::parse().command {
         Command::Solve(arguments) => commands::solve(&arguments),
         Command::Check(arguments) => commands::check(&arguments),
+        Command::Convert(arguments) => commands::convert(&arguments),
         Command::Trace(arguments) => commands::trace(&arguments),
+        Command::Schema => Ok(commands::schema()),
+        Command::Completions { shell } => Ok(commands::completions(shell)),
     };
     ExitCode::from(answer.and_then(print).unwrap_or_else(|Failure { status, message }| {
         // If even standard error is closed, the exit status still tells.
@@ -28,6 +32,9 @@ fn main() -> ExitCode {
 
 /// A reader that stops early, as `head` does, is no fault.
 fn print(Answer { text, status }: Answer) -> Result<u8, Failure> {
+    if text.is_empty() {
+        return Ok(status);
+    }
     match writeln!(io::stdout(), "{text}") {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::internal(format!("cannot write the result: {error}")))

@@ -1,5 +1,7 @@
 //! Text for a terminal: aligned columns, labelled lines, and names that stay text.
 
+use std::io::{self, Write};
+
 use unicode_width::UnicodeWidthStr;
 
 pub(crate) struct Column {
@@ -38,4 +40,9 @@ pub(crate) fn printable(text: &str) -> String {
         false => character.to_string(),
     };
     text.chars().map(escaped).collect()
+}
+
+/// On standard error. The result matters more than a warning that cannot be written.
+pub(crate) fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| _ = writeln!(io::stderr(), "warning: {warning}"));
 }

@@ -2,7 +2,7 @@
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use rondo_model::limits;
+use rondo_model::{limits, say};
 
 use crate::ReadError;
 
@@ -22,30 +22,34 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<String>), ReadError
     let text = text.trim_start_matches('\u{feff}').trim_end_matches([END_OF_FILE_MARK, '\0']);
 
     if text.contains('\0') {
-        return Err(ReadError::UnknownFormat("this is not a text file"));
+        return Err(ReadError::UnknownFormat(say!("this is not a text file")));
     }
     if text.trim().is_empty() {
         return Err(ReadError::Empty);
     }
     if damaged {
         let line = text.lines().position(|line| line.contains(char::REPLACEMENT_CHARACTER));
-        let cause = format!("the text is not valid {}; save it again as UTF-8", encoding.name());
+        let cause = say!(
+            "the text is not valid {encoding}; save it again as UTF-8",
+            encoding = encoding.name()
+        );
         return Err(ReadError::at_line(line.unwrap_or(0) + 1, cause));
     }
     let warning = (![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding)).then(|| {
         let name = encoding.name();
-        format!(
-            "the file is not UTF-8, and was read as {name}; if names look wrong, save it as UTF-8"
+        say!(
+            "the file is not UTF-8, and was read as {name}; if names look wrong, save it as UTF-8",
+            name
         )
     });
     Ok((text.to_owned(), warning))
 }
 
-/// Both formats start with ASCII, so in UTF-16 one of the first two bytes is zero.
+/// Nearly every file starts with a Latin letter or a sign, so in UTF-16 one of the first two bytes is zero.
 fn unmarked(bytes: &[u8]) -> &'static Encoding {
     match bytes {
-        [1..=127, 0, ..] => UTF_16LE,
-        [0, 1..=127, ..] => UTF_16BE,
+        [1..=255, 0, ..] => UTF_16LE,
+        [0, 1..=255, ..] => UTF_16BE,
         _ if is_mostly_utf8(bytes) => UTF_8,
         _ => legacy_encoding(bytes),
     }

@@ -2,7 +2,8 @@
 
 use rondo_model::{Schedule, Settings, Shop};
 
-use crate::{ReadError, decode, job_shop, json, link};
+use crate::table::Choices;
+use crate::{ReadError, json, link};
 
 /// A shop with what is saved beside it. Unlike a [`Document`](crate::Document) it is not validated,
 /// so it may be a drawing that has no operation yet.
@@ -17,6 +18,10 @@ pub struct Draft {
     pub positions: Vec<Option<Position>>,
     /// The schedule saved with it, which the checker has not seen.
     pub schedule: Option<SavedSchedule>,
+    /// A schedule that someone is making by hand, which need not be valid.
+    pub attempt: Option<Schedule>,
+    /// Whether it is an exercise, whose solution the page hides.
+    pub hide_solution: bool,
     /// What had to be assumed or left out in order to read it. These are never written.
     pub warnings: Vec<String>,
 }
@@ -44,21 +49,18 @@ pub struct SavedSchedule {
 }
 
 impl Draft {
-    /// Reads a problem file, a share link or job-shop text, telling which from the content.
-    /// `instance` chooses among a file's instances, by name or by position from 1.
+    /// Reads a problem file, a share link, a table or job-shop text, telling which from the content.
+    /// `instance` chooses among a file's instances or sheets, by name or by position from 1.
     pub fn read(bytes: &[u8], instance: Option<&str>) -> Result<Draft, ReadError> {
-        let (text, warning) = decode::decode(bytes)?;
-        let mut draft = if !link::is_link(&text) && !json::looks_like_json(&text) {
-            Draft { shop: job_shop::read(&text, instance)?, ..Draft::default() }
-        } else if instance.is_some() {
-            return Err(ReadError::NoInstances);
-        } else if link::is_link(&text) {
-            json::read_problem(&link::unpack(&text)?)?
-        } else {
-            json::read_problem(&text)?
-        };
-        draft.warnings.splice(0..0, warning);
-        Ok(draft)
+        crate::read_with(bytes, &Choices { instance: instance.map(str::to_owned), columns: None }).0
+    }
+
+    /// Reads a problem file or a share link. Unlike [`Draft::read`], it adds little to a program.
+    pub fn parse(text: &str) -> Result<Draft, ReadError> {
+        match link::is_link(text) {
+            true => json::read_problem(&link::unpack(text)?),
+            false => json::read_problem(text),
+        }
     }
 
     /// The problem file, which [`Draft::read`] reads back the same.

@@ -1,6 +1,6 @@
 //! Why a file cannot be read.
 
-use rondo_model::{ProblemError, Quoted, limits};
+use rondo_model::{ProblemError, Quoted, limits, say};
 
 const MOST_LISTED: usize = 100;
 
@@ -9,38 +9,39 @@ const MOST_LISTED: usize = 100;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message is its own description")]
 pub enum ReadError {
-    #[error("the file is empty")]
+    #[error("{}", say!("the file is empty"))]
     Empty,
-    #[error("the file is over the limit of {} MiB", limits::FILE_BYTES >> 20)]
+    #[error("{}", say!("the file is over the limit of {limit} MiB", limit = limits::FILE_BYTES >> 20))]
     TooLarge,
-    #[error(
-        "{0}; Rondo reads its own problem files (JSON) and OR-Library job-shop text, \
-         which starts with a line of two numbers: jobs and machines"
-    )]
+    #[error("{}", say!("the workbook unpacks to more than the limit of {limit} MiB", limit = limits::FILE_BYTES >> 20))]
+    UnpacksTooLarge,
+    #[error("{}", say!("{cause}; Rondo reads its own problem files (JSON), tables (CSV, TSV, xlsx, ods) and job-shop text (OR-Library, Taillard)", cause = _0))]
     UnknownFormat(&'static str),
-    #[error(
-        "this is a flexible job-shop file, in which an operation has a choice of machines; \
-         in Rondo an operation needs one type of machine"
-    )]
+    #[error("{}", say!("this is a flexible job-shop file, in which an operation has a choice of machines; in Rondo an operation needs one type of machine"))]
     Flexible,
-    #[error(
-        "it is in format version {0}, and this Rondo reads version 1; upgrade Rondo to open it"
-    )]
+    #[error("{}", say!("it is in format version {version}, and this Rondo reads version 1; upgrade Rondo to open it", version = _0))]
     NewerVersion(String),
-    #[error("the link is cut short; ask for all of it, or for the shop as a file")]
+    #[error("{}", say!("the link is cut short; ask for all of it, or for the shop as a file"))]
     LinkCut,
-    #[error("the link was altered on its way; ask for it again, or for the shop as a file")]
+    #[error("{}", say!("the link was altered on its way; ask for it again, or for the shop as a file"))]
     LinkAltered,
-    #[error("the link unpacks to more than the limit of {} MiB", limits::FILE_BYTES >> 20)]
+    #[error("{}", say!("the link unpacks to more than the limit of {limit} MiB", limit = limits::FILE_BYTES >> 20))]
     LinkTooLarge,
-    #[error("line {line}: {cause}")]
+    #[error("{}", say!("line {line}: {cause}", line, cause))]
     Line { line: usize, cause: String },
+    #[error("{}", say!("row {row}, column {column}: {cause}", row, column = Quoted(column), cause))]
+    Cell { row: usize, column: String, cause: String },
+    #[error("{}", say!("the table has no column {wanted}; its columns are {found}", wanted = Quoted(wanted), found))]
+    MissingColumn { wanted: &'static str, found: String },
+    /// A fault of a table or a workbook as a whole.
+    #[error("{}", _0)]
+    Table(String),
     /// Holds a choice that `read_instance` accepts for each instance.
-    #[error("the file holds {} instances: {}", .0.len(), listed(.0))]
+    #[error("{}", say!("the file holds {count} instances: {instances}", count = _0.len(), instances = listed(_0)))]
     SeveralInstances(Vec<String>),
-    #[error("there is no instance {}; the file holds: {}", Quoted(.wanted), listed(.instances))]
+    #[error("{}", say!("there is no instance {wanted}; the file holds: {instances}", wanted = Quoted(wanted), instances = listed(instances)))]
     NoSuchInstance { wanted: String, instances: Vec<String> },
-    #[error("a problem file holds one shop, so there is no instance to choose")]
+    #[error("{}", say!("the file holds one shop, so there is no instance to choose"))]
     NoInstances,
     #[error(transparent)]
     Problem(#[from] ProblemError),
@@ -52,7 +53,7 @@ impl ReadError {
     }
 }
 
-fn listed(names: &[String]) -> String {
+pub(crate) fn listed(names: &[String]) -> String {
     let shown: Vec<String> =
         names.iter().take(MOST_LISTED).map(|name| Quoted(name).to_string()).collect();
     shown.join(", ") + if names.len() > MOST_LISTED { ", …" } else { "" }

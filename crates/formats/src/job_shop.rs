@@ -1,8 +1,9 @@
 //! OR-Library job-shop text: `jobs machines`, then for each job a machine and a time per step.
 
-use rondo_model::{Machine, Operation, Precedence, ProblemError, Quoted, Shop, Time, limits};
+use rondo_model::{Machine, Operation, Precedence, ProblemError, Quoted, Shop, Time, limits, say};
 
 use crate::ReadError;
+use crate::instances::choose;
 
 /// A line of numbers, without its comment.
 #[derive(Clone, Copy)]
@@ -22,47 +23,20 @@ struct Instance<'a> {
 
 pub(crate) fn read(text: &str, wanted: Option<&str>) -> Result<Shop, ReadError> {
     let instances = split_instances(text)?;
-    let labels = || -> Vec<String> {
-        let label = |(index, instance): (usize, &Instance)| {
-            instance.name.map_or_else(|| (index + 1).to_string(), str::to_owned)
-        };
-        instances.iter().enumerate().map(label).collect()
-    };
-    let chosen = match (wanted.map(str::trim), instances.as_slice()) {
-        (_, []) => return Err(unknown_format(text)),
-        (None, [only]) => only,
-        (None, _) => return Err(ReadError::SeveralInstances(labels())),
-        (Some(wanted), _) => instances
-            .iter()
-            .find(|instance| instance.name.is_some_and(|name| name.eq_ignore_ascii_case(wanted)))
-            .or_else(|| instances.get(wanted.parse::<usize>().ok()?.checked_sub(1)?))
-            .ok_or_else(|| ReadError::NoSuchInstance {
-                wanted: wanted.into(),
-                instances: labels(),
-            })?,
-    };
-    chosen.to_shop()
+    if instances.is_empty() {
+        return Err(ReadError::UnknownFormat(say!("there is no shop in this file")));
+    }
+    let names: Vec<Option<&str>> = instances.iter().map(|instance| instance.name).collect();
+    instances[choose(&names, wanted)?].to_shop()
 }
 
-fn unknown_format(text: &str) -> ReadError {
-    let table_rows = text.lines().filter(|line| line.contains([',', ';', '\t'])).count();
-    ReadError::UnknownFormat(if table_rows > 1 && table_rows * 2 > text.lines().count() {
-        "this looks like a table"
-    } else {
-        "there is no shop in this file"
-    })
-}
-
-fn is_number(word: &str) -> bool {
+pub(crate) fn is_number(word: &str) -> bool {
     word.bytes().all(|byte| byte.is_ascii_digit() || b"+-.".contains(&byte))
         && word.bytes().any(|byte| byte.is_ascii_digit())
 }
 
 /// Finds each header and the rows under it, passing over comments and banners.
 fn split_instances(text: &str) -> Result<Vec<Instance<'_>>, ReadError> {
-    if text.lines().any(|line| line.trim().eq_ignore_ascii_case("times")) {
-        return Err(ReadError::UnknownFormat("this is Taillard's layout"));
-    }
     let mut instances: Vec<Instance> = Vec::new();
     let mut name = None;
     for (index, whole_line) in text.lines().enumerate() {
@@ -91,7 +65,7 @@ fn split_instances(text: &str) -> Result<Vec<Instance<'_>>, ReadError> {
 }
 
 /// The `ft06` of a line `instance ft06`, commented out or not.
-fn instance_name(line: &str) -> Option<&str> {
+pub(crate) fn instance_name(line: &str) -> Option<&str> {
     let mut words = line.trim_start().trim_start_matches('#').split_whitespace();
     let (keyword, name) = (words.next()?, words.next()?);
     (keyword.eq_ignore_ascii_case("instance") && words.next().is_none()).then_some(name)
@@ -130,11 +104,15 @@ impl<'a> Instance<'a> {
         }
         let cause = match previous.filter(|_| name.is_none()) {
             Some(Instance { header_line, jobs, .. }) => {
-                format!("this row is beyond the {jobs} jobs that line {header_line} announces")
+                say!(
+                    "this row is beyond the {jobs} jobs that line {header_line} announces",
+                    jobs,
+                    header_line
+                )
             }
-            None => format!(
-                "expected the numbers of jobs and of machines, both above 0, and found {}",
-                Quoted(row.text.trim())
+            None => say!(
+                "expected the numbers of jobs and of machines, both above 0, and found {found}",
+                found = Quoted(row.text.trim())
             ),
         };
         Err(ReadError::at_line(row.line, cause))
@@ -164,14 +142,21 @@ impl<'a> Instance<'a> {
         }
         if let Some((index, job)) = found.iter().enumerate().find(|(_, job)| job.len() != wanted) {
             let (number, count) = (index + 1, job.len());
-            let cause = format!(
-                "job {number} has {count} numbers; with {machines} machines it needs {wanted}, \
-                 a machine and a time for each step"
+            let cause = say!(
+                "job {number} has {count} numbers; with {machines} machines it needs {wanted}, a machine and a time for each step",
+                number,
+                count,
+                machines,
+                wanted
             );
             return Err(ReadError::at_line(job[0].0, cause));
         }
         if found.len() != jobs {
-            let cause = format!("{jobs} jobs are announced, and the file has {}", found.len());
+            let cause = say!(
+                "{jobs} jobs are announced, and the file has {count}",
+                jobs,
+                count = found.len()
+            );
             return Err(ReadError::at_line(header_line, cause));
         }
         Ok(found)
@@ -186,48 +171,60 @@ impl<'a> Instance<'a> {
         let jobs = self
             .job_numbers()
             .map_err(|error| if flexible { ReadError::Flexible } else { error })?;
-
-        // Files number their machines from 0, or less often from 1.
-        let used = || jobs.iter().flatten().step_by(2).map(|(_, word)| word.parse::<usize>());
-        let first = usize::from(
-            used().any(|number| number == Ok(self.machines))
-                && used().all(|number| number != Ok(0)),
-        );
-        let numbers = first..first + self.machines;
-
-        let mut shop = Shop::default();
-        shop.name = self.name.map(str::to_owned);
-        shop.machines = numbers.clone().map(|number| Machine::new(format!("M{number}"))).collect();
-        for (job, words) in (1..).zip(&jobs) {
-            for (step, pair) in (1..).zip(words.chunks_exact(2)) {
-                let id = format!("J{job}.{step}");
-                let [(machine_line, machine), (time_line, time)] = [pair[0], pair[1]];
-                let Some(machine) = machine.parse().ok().filter(|number| numbers.contains(number))
-                else {
-                    let (written, last) = (Quoted(machine), numbers.end - 1);
-                    let cause =
-                        format!("{id} is on machine {written}; the machines are {first} to {last}");
-                    return Err(ReadError::at_line(machine_line, cause));
-                };
-                let duration = duration(time).map_err(|cause| {
-                    ReadError::at_line(time_line, format!("the time of {id}: {cause}"))
-                })?;
-                if step > 1 {
-                    shop.precedences.push(Precedence::new(format!("J{job}.{}", step - 1), &id));
-                }
-                let mut operation = Operation::new(id, duration);
-                operation.job = Some(format!("J{job}"));
-                operation.machine = Some(format!("M{machine}"));
-                shop.operations.push(operation);
-            }
-        }
-        Ok(shop)
+        shop_of(self.name, self.machines, &jobs)
     }
+}
+
+/// Each job is a machine and a time for each of its steps, and each of those has its line.
+pub(crate) fn shop_of(
+    name: Option<&str>,
+    machines: usize,
+    jobs: &[Vec<(usize, &str)>],
+) -> Result<Shop, ReadError> {
+    // Files number their machines from 0, or less often from 1.
+    let used = || jobs.iter().flatten().step_by(2).map(|(_, word)| word.parse::<usize>());
+    let first = usize::from(
+        used().any(|number| number == Ok(machines)) && used().all(|number| number != Ok(0)),
+    );
+    let numbers = first..first + machines;
+
+    let mut shop = Shop::default();
+    shop.name = name.map(str::to_owned);
+    shop.machines = numbers.clone().map(|number| Machine::new(format!("M{number}"))).collect();
+    for (job, words) in (1..).zip(jobs) {
+        for (step, pair) in (1..).zip(words.chunks_exact(2)) {
+            let id = format!("J{job}.{step}");
+            let [(machine_line, machine), (time_line, time)] = [pair[0], pair[1]];
+            let Some(machine) = machine.parse().ok().filter(|number| numbers.contains(number))
+            else {
+                let (written, last) = (Quoted(machine), numbers.end - 1);
+                let cause = say!(
+                    "{id} is on machine {written}; the machines are {first} to {last}",
+                    id,
+                    written,
+                    first,
+                    last
+                );
+                return Err(ReadError::at_line(machine_line, cause));
+            };
+            let duration = duration(time).map_err(|cause| {
+                ReadError::at_line(time_line, say!("the time of {id}: {cause}", id, cause))
+            })?;
+            if step > 1 {
+                shop.precedences.push(Precedence::new(format!("J{job}.{}", step - 1), &id));
+            }
+            let mut operation = Operation::new(id, duration);
+            operation.job = Some(format!("J{job}"));
+            operation.machine = Some(format!("M{machine}"));
+            shop.operations.push(operation);
+        }
+    }
+    Ok(shop)
 }
 
 fn duration(word: &str) -> Result<Time, String> {
     match word.parse::<Time>() {
-        Ok(time) if time < Time::ZERO => Err(format!("{time} is negative")),
+        Ok(time) if time < Time::ZERO => Err(say!("{time} is negative", time)),
         parsed => parsed.map_err(|error| error.to_string()),
     }
 }

@@ -1,16 +1,28 @@
 //! Reads and writes problem files, links and results. The page and the command line share all of it.
 
 mod decode;
+mod detect;
 mod draft;
 mod error;
+mod export;
+mod instances;
 mod job_shop;
 mod json;
 mod link;
+#[doc(hidden)]
+pub mod table;
+mod taillard;
 
 use rondo_model::{Problem, Settings, Starts};
 
+#[doc(hidden)]
+pub use detect::read_with;
 pub use draft::{Draft, Position, SavedSchedule};
 pub use error::ReadError;
+#[doc(hidden)]
+pub use export::{FixedModel, Spreadsheet, problem_table, schedule_table};
+#[cfg(feature = "schema")]
+pub use json::problem_schema;
 pub use json::{outcome_json, review_json, trace_json};
 pub use link::{SAFE_LINK_LENGTH, is_link};
 
@@ -30,15 +42,24 @@ pub struct Document {
     pub warnings: Vec<String>,
 }
 
-/// Reads a problem file, a share link or OR-Library job-shop text, telling which from the content.
+/// Reads a problem file, a share link, a table or job-shop text, telling which from the content.
 pub fn read(bytes: &[u8]) -> Result<Document, ReadError> {
     read_instance(bytes, None)
 }
 
-/// Like [`read`], choosing among a file's instances by name or by position from 1.
+/// Like [`read`], choosing among a file's instances or sheets by name or by position from 1.
 pub fn read_instance(bytes: &[u8], instance: Option<&str>) -> Result<Document, ReadError> {
-    let Draft { shop, settings, positions, schedule, warnings } = Draft::read(bytes, instance)?;
-    Ok(Document { problem: Problem::new(shop)?, settings, positions, schedule, warnings })
+    Draft::read(bytes, instance)?.try_into()
+}
+
+impl TryFrom<Draft> for Document {
+    type Error = ReadError;
+
+    fn try_from(
+        Draft { shop, settings, positions, schedule, warnings, .. }: Draft,
+    ) -> Result<Document, ReadError> {
+        Ok(Document { problem: Problem::new(shop)?, settings, positions, schedule, warnings })
+    }
 }
 
 /// Reads a schedule of `problem`: the JSON of `rondo solve --json`, of which only ids and starts are

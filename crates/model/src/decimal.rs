@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Quoted, limits};
+use crate::{Quoted, limits, say};
 
 /// Digits before the point. Room for any schedule within the limits, and for its objective.
 const WHOLE_DIGITS: i64 = 19;
@@ -17,15 +17,15 @@ const WHOLE_DIGITS: i64 = 19;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message is its own description")]
 pub enum NumberError {
-    #[error("{} is not a number; write it like 12 or 7.25", Quoted(.0))]
+    #[error("{}", say!("{text} is not a number; write it like 12 or 7.25", text = Quoted(_0)))]
     NotANumber(String),
-    #[error("{text} has more than {places} decimal places")]
+    #[error("{}", say!("{text} has more than {places} decimal places", text, places))]
     TooPrecise { text: String, places: u32 },
-    #[error("{0} is too large")]
+    #[error("{}", say!("{text} is too large", text = _0))]
     TooLarge(String),
-    #[error("{0} is not a valid cost; a cost is above 0 and at most {limit}", limit = limits::COST)]
+    #[error("{}", say!("{text} is not a valid cost; a cost is above 0 and at most {limit}", text = _0, limit = limits::COST))]
     CostOutOfRange(String),
-    #[error("{0} is out of range; it must be from 0 to {limit}", limit = limits::COST)]
+    #[error("{}", say!("{text} is out of range; it must be from 0 to {limit}", text = _0, limit = limits::COST))]
     FactorOutOfRange(String),
 }
 

@@ -15,6 +15,8 @@ mod problem_error;
 mod profit;
 mod review;
 mod schedule;
+#[cfg(feature = "schema")]
+mod schema;
 mod settings;
 mod settings_words;
 mod shop;

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::wording::chain;
-use crate::{CheckedSchedule, Factor, Objective, Profits, Quoted, Time};
+use crate::{CheckedSchedule, Factor, Objective, Profits, Quoted, Time, say};
 
 /// The state of a search: its best schedule, or why it has none.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,30 +77,19 @@ impl fmt::Display for Status {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message is its own description")]
 pub enum Reason {
-    #[error(
-        "machine {} is overloaded: its work needs a period of at least {load}, and the period is {period}; lengthen the period, or add a copy of the machine",
-        Quoted(.machine)
-    )]
+    #[error("{}", say!("machine {machine} is overloaded: its work needs a period of at least {load}, and the period is {period}; lengthen the period, or add a copy of the machine", machine = Quoted(machine), load, period))]
     Overloaded { machine: String, load: Time, period: Time },
-    #[error("operation {} takes {duration}, so the set cannot fit in {limit}; {}", Quoted(.operation), .limit.remedy())]
+    #[error("{}", say!("operation {operation} takes {duration}, so the set cannot fit in {limit}; {remedy}", operation = Quoted(operation), duration, limit, remedy = limit.remedy()))]
     OperationTooLong { operation: String, duration: Time, limit: FlowLimit },
-    #[error(
-        "the chain {} takes {length} and no buffer may cut it, so the set cannot fit in {limit}; allow buffers on it, {}",
-        chain(.operations), .limit.remedy()
-    )]
+    #[error("{}", say!("the chain {operations} takes {length} and no buffer may cut it, so the set cannot fit in {limit}; allow buffers on it, {remedy}", operations = chain(operations), length, limit, remedy = limit.remedy()))]
     ChainTooLong { operations: Vec<String>, length: Time, limit: FlowLimit },
-    #[error(
-        "the work of machine {}, with what must come before and after it, takes at least {length}, so the set cannot fit in {limit}; allow more buffers, {}",
-        Quoted(.machine), .limit.remedy()
-    )]
+    #[error("{}", say!("the work of machine {machine}, with what must come before and after it, takes at least {length}, so the set cannot fit in {limit}; allow more buffers, {remedy}", machine = Quoted(machine), length, limit, remedy = limit.remedy()))]
     MachineTooLate { machine: String, length: Time, limit: FlowLimit },
-    #[error("no order of the operations on their machines fits the set in {limit}; allow more buffers, {}", .limit.remedy())]
+    #[error("{}", say!("no order of the operations on their machines fits the set in {limit}; allow more buffers, {remedy}", limit, remedy = limit.remedy()))]
     NoOrderFits { limit: FlowLimit },
-    #[error(
-        "the limit on work in progress would need a longer period than Rondo can count; raise the limit"
-    )]
+    #[error("{}", say!("the limit on work in progress would need a longer period than Rondo can count; raise the limit"))]
     NoPeriodIsLongEnough,
-    #[error("the search stopped before it found a schedule; give it more time")]
+    #[error("{}", say!("the search stopped before it found a schedule; give it more time"))]
     Stopped,
 }
 
@@ -117,19 +106,21 @@ impl FlowLimit {
     fn remedy(&self) -> &'static str {
         match self.max_wip {
             Some(_) => {
-                "raise the limit on work in progress, or lengthen the period (the fastest period is the shortest that meets it)"
+                say!(
+                    "raise the limit on work in progress, or lengthen the period (the fastest period is the shortest that meets it)"
+                )
             }
-            None => "lengthen the period, or let the set span several",
+            None => say!("lengthen the period, or let the set span several"),
         }
     }
 }
 
 impl fmt::Display for FlowLimit {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.max_wip {
-            Some(limit) => write!(formatter, "{limit} × the period of {}", self.period),
-            None => write!(formatter, "one period of {}", self.period),
-        }
+        formatter.write_str(&match self.max_wip {
+            Some(limit) => say!("{limit} × the period of {period}", limit, period = self.period),
+            None => say!("one period of {period}", period = self.period),
+        })
     }
 }
 
@@ -138,11 +129,8 @@ impl fmt::Display for FlowLimit {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message is its own description")]
 pub enum Warning {
-    #[error(
-        "the buffer before {} needs {lots} lots, and is charged for only one",
-        Quoted(.operation)
-    )]
+    #[error("{}", say!("the buffer before {operation} needs {lots} lots, and is charged for only one", operation = Quoted(operation), lots))]
     Undercharged { operation: String, lots: u64 },
-    #[error("the period is not proved to be the shortest, which is at least {least}")]
+    #[error("{}", say!("the period is not proved to be the shortest, which is at least {least}", least))]
     PeriodNotProved { least: Time },
 }

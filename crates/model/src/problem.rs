@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::topology::order_or_loop;
-use crate::{Machine, Operation, ProblemError, Shop, Suggestion, Time, TimePlace, limits};
+use crate::{Machine, Operation, ProblemError, Shop, Suggestion, Time, TimePlace, limits, phrase};
 
 /// A valid [`Shop`]. Operations and machines are referred to by their position in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,8 +32,10 @@ impl Problem {
     /// Validates a shop. The error names the first fault, and where it is.
     pub fn new(shop: Shop) -> Result<Problem, ProblemError> {
         check_sizes(&shop)?;
-        let machines = positions("machine", shop.machines.iter().map(|machine| &machine.id))?;
-        let operations = positions("operation", shop.operations.iter().map(|entry| &entry.id))?;
+        let machines =
+            positions(phrase!("machine"), shop.machines.iter().map(|machine| &machine.id))?;
+        let operations =
+            positions(phrase!("operation"), shop.operations.iter().map(|entry| &entry.id))?;
         let machine_of = resolve_machines(&shop, &machines)?;
         let links = resolve_links(&shop, &operations)?;
         let order = order_or_loop(shop.operations.len(), &links).map_err(|members| {

@@ -2,36 +2,37 @@
 
 use std::fmt;
 
+use crate::language::translated;
 use crate::wording::chain;
-use crate::{Quoted, Suggestion, Time, limits};
+use crate::{Quoted, Suggestion, Time, limits, say};
 
 /// Why a [`Shop`](crate::Shop) is not a [`Problem`](crate::Problem).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message is its own description")]
 pub enum ProblemError {
-    #[error("the shop has no operations")]
+    #[error("{}", say!("the shop has no operations"))]
     NoOperations,
-    #[error("the shop has {0} operations; the limit is {limit} operations", limit = limits::OPERATIONS)]
+    #[error("{}", say!("the shop has {count} operations; the limit is {limit} operations", count = _0, limit = limits::OPERATIONS))]
     TooManyOperations(usize),
-    #[error("the shop has {0} precedences; the limit is {limit} precedences", limit = limits::PRECEDENCES)]
+    #[error("{}", say!("the shop has {count} precedences; the limit is {limit} precedences", count = _0, limit = limits::PRECEDENCES))]
     TooManyPrecedences(usize),
-    #[error("{kind} number {number} has an empty id")]
+    #[error("{}", say!("{kind} number {number} has an empty id", kind = translated(kind), number))]
     EmptyId { kind: &'static str, number: usize },
-    #[error("{kind}s number {first} and {second} are both called {}; each needs its own id", Quoted(.id))]
+    #[error("{}", say!("{kind}s number {first} and {second} are both called {id}; each needs its own id", kind = translated(kind), first, second, id = Quoted(id)))]
     DuplicateId { kind: &'static str, id: String, first: usize, second: usize },
-    #[error("machine {} has {copies} copies; it must have from 1 to {limit} copies", Quoted(.machine), limit = limits::COPIES)]
+    #[error("{}", say!("machine {machine} has {copies} copies; it must have from 1 to {limit} copies", machine = Quoted(machine), copies, limit = limits::COPIES))]
     Copies { machine: String, copies: u32 },
-    #[error("operation {} needs machine {}, which is not among the machines{suggestion}", Quoted(.operation), Quoted(.machine))]
+    #[error("{}", say!("operation {operation} needs machine {machine}, which is not among the machines{suggestion}", operation = Quoted(operation), machine = Quoted(machine), suggestion))]
     UnknownMachine { operation: String, machine: String, suggestion: Suggestion },
-    #[error("precedence {} → {}: there is no operation {}{suggestion}", Quoted(.from), Quoted(.to), Quoted(.missing))]
+    #[error("{}", say!("precedence {from} → {to}: there is no operation {missing}{suggestion}", from = Quoted(from), to = Quoted(to), missing = Quoted(missing), suggestion))]
     UnknownOperation { from: String, to: String, missing: String, suggestion: Suggestion },
-    #[error("{place} is {time}; it cannot be negative")]
+    #[error("{}", say!("{place} is {time}; it cannot be negative", place, time))]
     NegativeTime { place: TimePlace, time: Time },
-    #[error("{place} is {time}; the limit is {limit} ticks, and a tick here is {tick}", limit = limits::TICKS)]
+    #[error("{}", say!("{place} is {time}; the limit is {limit} ticks, and a tick here is {tick}", place, time, limit = limits::TICKS, tick))]
     TimeTooLong { place: TimePlace, time: Time, tick: Time },
     /// The first operation is repeated at the end.
-    #[error("the precedences form a loop: {}; remove one of them", chain(.0))]
+    #[error("{}", say!("the precedences form a loop: {chain}; remove one of them", chain = chain(_0)))]
     Loop(Vec<String>),
 }
 
@@ -53,14 +54,14 @@ pub enum TimePlace {
 
 impl fmt::Display for TimePlace {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Duration(id) => write!(formatter, "the duration of operation {}", Quoted(id)),
-            Self::Setup(id) => write!(formatter, "the setup of operation {}", Quoted(id)),
+        formatter.write_str(&match self {
+            Self::Duration(id) => say!("the duration of operation {id}", id = Quoted(id)),
+            Self::Setup(id) => say!("the setup of operation {id}", id = Quoted(id)),
             Self::Lag(from, to) => {
-                write!(formatter, "the lag of precedence {} → {}", Quoted(from), Quoted(to))
+                say!("the lag of precedence {from} → {to}", from = Quoted(from), to = Quoted(to))
             }
-            Self::Period => formatter.write_str("the period"),
-            Self::PeriodStep => formatter.write_str("the period step"),
-        }
+            Self::Period => say!("the period").to_owned(),
+            Self::PeriodStep => say!("the period step").to_owned(),
+        })
     }
 }

@@ -2,21 +2,26 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Cost, Factor, NumberError, Operation, Problem, ProblemError, Quoted, Time};
+use crate::{Cost, Factor, NumberError, Operation, Problem, ProblemError, Quoted, Time, say};
 
 /// The model. The default is the paper's model 1.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
 #[non_exhaustive]
 pub struct Settings {
     /// How the period is chosen.
+    #[cfg_attr(feature = "schema", schemars(with = "Option<Period>"))]
     pub period: Period,
     /// How buffers are charged.
+    #[cfg_attr(feature = "schema", schemars(with = "Option<Buffers>"))]
     pub buffers: Buffers,
     /// The buffer cost of each operation that has none of its own.
     pub buffer_cost: Option<Cost>,
     /// Whether the whole set must lie within one period (the paper's §4 B).
+    #[cfg_attr(feature = "schema", schemars(with = "Option<bool>"))]
     pub single_period: bool,
     /// How operations are spread over the copies of a machine.
+    #[cfg_attr(feature = "schema", schemars(with = "Option<Copies>"))]
     pub copies: Copies,
     /// The paper's A, which [`Period::Best`] needs.
     pub revenue: Option<Factor>,
@@ -25,6 +30,7 @@ pub struct Settings {
     /// The distance between the periods that those two choose among. One tick if `None`.
     pub period_step: Option<Time>,
     /// Which search to use.
+    #[cfg_attr(feature = "schema", schemars(with = "Option<Engine>"))]
     pub engine: Engine,
 }
 
@@ -47,6 +53,7 @@ pub enum Period {
 
 /// Which search to use. Both are exact.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Engine {
     /// Rondo's own.
@@ -58,6 +65,7 @@ pub enum Engine {
 
 /// How buffers are charged.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Buffers {
     /// Once, however many lots the buffer needs, (2.7).
@@ -71,6 +79,7 @@ pub enum Buffers {
 
 /// How operations are spread over the copies of a machine.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Copies {
     /// The solver chooses copies along with the starts. An optimal partition sets the shortest period.
@@ -85,30 +94,23 @@ pub enum Copies {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message is its own description")]
 pub enum SettingsError {
-    #[error("{} is not one of the choices: {choices}", Quoted(.written))]
+    #[error("{}", say!("{written} is not one of the choices: {choices}", written = Quoted(written), choices))]
     UnknownChoice { written: String, choices: &'static str },
     #[error(transparent)]
     Number(#[from] NumberError),
-    #[error("the period is {0}; it must be above 0")]
+    #[error("{}", say!("the period is {period}; it must be above 0", period = _0))]
     PeriodNotPositive(Time),
-    #[error(
-        "no operation takes time on a machine, so there is no shortest period; \
-         give the period as a number, or schedule one set once"
-    )]
+    #[error("{}", say!("no operation takes time on a machine, so there is no shortest period; give the period as a number, or schedule one set once"))]
     NoShortestPeriod,
-    #[error(
-        "the best period depends on the revenue, which is not given; give it, as in --revenue 2"
-    )]
+    #[error("{}", say!("the best period depends on the revenue, which is not given; give it, as in --revenue 2"))]
     MissingRevenue,
-    #[error(
-        "the fastest period depends on a limit on work in progress, which is not given; give it, as in --max-wip 1.5"
-    )]
+    #[error("{}", say!("the fastest period depends on a limit on work in progress, which is not given; give it, as in --max-wip 1.5"))]
     MissingWipLimit,
-    #[error("the limit on work in progress is 0, which no schedule can meet; raise it")]
+    #[error("{}", say!("the limit on work in progress is 0, which no schedule can meet; raise it"))]
     WipLimitIsZero,
-    #[error("the period step is {0}; it must be above 0")]
+    #[error("{}", say!("the period step is {step}; it must be above 0", step = _0))]
     StepNotPositive(Time),
-    #[error("the paper's engine does not cover {model}; choose the engine auto, or {remedy}")]
+    #[error("{}", say!("the paper's engine does not cover {model}; choose the engine auto, or {remedy}", model, remedy))]
     NotInThePaper { model: &'static str, remedy: &'static str },
     /// A period with more decimals makes the tick finer, which can put a time over its limit.
     #[error(transparent)]
@@ -153,13 +155,13 @@ impl Settings {
                 .is_some_and(|machine| problem.machines()[machine].copies > 1)
         };
         if self.period == Period::Once {
-            Some(("one set alone (period once)", "a period"))
+            Some((say!("one set alone (period once)"), say!("a period")))
         } else if self.buffers == Buffers::Lots {
-            Some(("buffers charged per lot (buffers lots)", "buffers paper or none"))
+            Some((say!("buffers charged per lot (buffers lots)"), say!("buffers paper or none")))
         } else if self.copies == Copies::Joint && (0..problem.operations().len()).any(has_copies) {
             Some((
-                "choosing among machine copies (copies joint)",
-                "the greedy split (copies paper)",
+                say!("choosing among machine copies (copies joint)"),
+                say!("the greedy split (copies paper)"),
             ))
         } else {
             None

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::settings::positive;
-use crate::{Buffers, Copies, Engine, NumberError, Period, SettingsError};
+use crate::{Buffers, Copies, Engine, NumberError, Period, SettingsError, say};
 
 fn unknown_choice(written: &str, choices: &'static str) -> SettingsError {
     SettingsError::UnknownChoice { written: written.to_owned(), choices }
@@ -20,9 +20,10 @@ impl FromStr for Period {
             "fastest" => Ok(Period::Fastest),
             _ => match text.parse() {
                 Ok(period) => positive(period).map(Period::Fixed),
-                Err(NumberError::NotANumber(_)) => {
-                    Err(unknown_choice(text, "min, best, fastest, once, or a number such as 20.5"))
-                }
+                Err(NumberError::NotANumber(_)) => Err(unknown_choice(
+                    text,
+                    say!("min, best, fastest, once, or a number such as 20.5"),
+                )),
                 Err(error) => Err(error.into()),
             },
         }

@@ -22,11 +22,13 @@ pub struct Shop {
 
 /// A type of machine.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
 #[non_exhaustive]
 pub struct Machine {
     /// Its name, unique among machines.
     pub id: String,
     /// How many identical machines of this type there are.
+    #[cfg_attr(feature = "schema", schemars(with = "Option<u32>", range(min = 1, max = crate::limits::COPIES)))]
     pub copies: u32,
 }
 
@@ -39,6 +41,7 @@ impl Machine {
 
 /// One task of the set.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Operation {
     /// Its name, unique among operations.
@@ -50,6 +53,7 @@ pub struct Operation {
     /// How long it runs.
     pub duration: Time,
     /// How long it holds its machine before it starts.
+    #[cfg_attr(feature = "schema", schemars(with = "Option<Time>"))]
     pub setup: Time,
     /// The cost of a buffer before it. Without one it can have no buffer.
     pub buffer_cost: Option<Cost>,
@@ -79,6 +83,7 @@ impl Operation {
 
 /// `to` starts no sooner than `lag` after `from` ends, unless `to` has a buffer.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
 #[non_exhaustive]
 pub struct Precedence {
     /// The id of the operation that supplies.
@@ -86,6 +91,7 @@ pub struct Precedence {
     /// The id of the operation that is supplied.
     pub to: String,
     /// The least wait between the two.
+    #[cfg_attr(feature = "schema", schemars(with = "Option<Time>"))]
     pub lag: Time,
 }
 

@@ -9,6 +9,8 @@ use crate::{Objective, Time};
 pub struct Trace {
     /// The period, d.
     pub period: Time,
+    /// The copy that each operation was given beforehand, from 1.
+    pub copies: Vec<u32>,
     /// The fundamental problems.
     pub nodes: Vec<Node>,
     /// Whether these are all of them.

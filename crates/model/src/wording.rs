@@ -1,6 +1,8 @@
 //! Pieces of messages, shared by Rondo's crates.
 
-use std::fmt::{self, Write};
+use std::fmt;
+
+use crate::say;
 
 const LONGEST_QUOTE: usize = 80;
 
@@ -9,18 +11,18 @@ pub struct Quoted<'a>(pub &'a str);
 
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_char('"')?;
+        let mut text = String::new();
         for (position, character) in self.0.chars().enumerate() {
             if position == LONGEST_QUOTE {
-                formatter.write_char('…')?;
+                text.push('…');
                 break;
             } else if character.is_control() {
-                write!(formatter, "{}", character.escape_default())?;
+                text.extend(character.escape_default());
             } else {
-                formatter.write_char(character)?;
+                text.push(character);
             }
         }
-        formatter.write_char('"')
+        formatter.write_str(&say!("\"{text}\"", text))
     }
 }
 
@@ -50,7 +52,7 @@ impl Suggestion {
 impl fmt::Display for Suggestion {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Some(name) => write!(formatter, "; did you mean {}?", Quoted(name)),
+            Some(name) => formatter.write_str(&say!("; did you mean {name}?", name = Quoted(name))),
             None => Ok(()),
         }
     }

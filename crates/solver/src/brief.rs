@@ -99,3 +99,16 @@ pub fn shortest_period(problem: &Problem, copies: Copies) -> (Time, bool) {
     brief.settle_partition(None);
     (brief.tick * brief.partition.largest(), brief.partition.is_settled(None))
 }
+
+/// The copy, from 1, that the paper's greedy rule (§5) gives each operation.
+pub fn greedy_copies(problem: &Problem, settings: &Settings) -> Result<Vec<u32>, SettingsError> {
+    let mut copies = vec![1; problem.operations().len()];
+    for group in Partition::new(problem, Copies::Paper, settings.validate(problem)?).groups {
+        group
+            .operations
+            .iter()
+            .zip(&group.copy_of)
+            .for_each(|(&operation, copy)| copies[operation] = copy + 1);
+    }
+    Ok(copies)
+}

@@ -49,6 +49,8 @@ mod sussmann;
 mod tabu;
 mod trade_off;
 
+#[doc(hidden)]
+pub use brief::greedy_copies;
 pub use brief::{Rejected, shortest_period};
 pub use solver::{Progress, Solver, trace};
 pub use sussmann::{OrderError, sussmann};

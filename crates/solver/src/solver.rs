@@ -226,5 +226,11 @@ pub fn trace(
         }
     }
     let is_complete = tree.is_finished() || is_overloaded;
-    Ok(Trace { period: instance.time(period), nodes: tree.trace.unwrap_or_default(), is_complete })
+    let copies = crate::greedy_copies(&brief.problem, &brief.settings)?;
+    Ok(Trace {
+        period: instance.time(period),
+        copies,
+        nodes: tree.trace.unwrap_or_default(),
+        is_complete,
+    })
 }

@@ -1,5 +1,6 @@
 //! The messages. Each search has a number, so that a late answer cannot pass for a newer one's.
 
+use rondo_model::trace::Trace;
 use rondo_model::{
     News, Objective, Placement, Profit, Profits, Reason, Schedule, Settings, Shop, Time, Warning,
 };
@@ -24,6 +25,8 @@ pub enum Request {
     },
     /// The same for the trade-off curves, around a schedule.
     Weigh { search: u32, shop: Shop, settings: Settings, around: Schedule, seconds: f64 },
+    /// The first so many nodes of the paper's branch and bound.
+    Trace { shop: Shop, settings: Settings, nodes: u32 },
     /// Give the paused search so many more seconds, under a new number.
     Resume { search: u32, seconds: f64 },
     /// What another worker of the team has found in this search.
@@ -61,6 +64,8 @@ pub enum Response {
     Ready { build: String },
     /// News of a search.
     Report { search: u32, report: Report },
+    /// The nodes that were asked for.
+    Traced(Trace),
     /// The search cannot go on.
     Failed { search: u32, message: String },
 }

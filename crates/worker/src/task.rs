@@ -47,6 +47,14 @@ impl Task {
                     Weighing::new(problem, settings, around)
                 });
             }
+            Request::Trace { shop, settings, nodes } => {
+                let problem = Problem::new(shop).map_err(|error| error.to_string());
+                let trace = problem.and_then(|problem| {
+                    rondo_solver::trace(problem, settings, nodes as usize)
+                        .map_err(|error| error.to_string())
+                });
+                return Some(trace.map_or_else(|message| self.failure(message), Response::Traced));
+            }
             Request::Resume { search: number, seconds } => {
                 self.number = number;
                 let Some(search) = &mut self.search else {

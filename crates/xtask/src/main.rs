@@ -1,6 +1,7 @@
 //! `cargo xtask`: every task of the project, each of which installs what it needs.
 
 mod browser;
+mod install;
 mod node;
 mod process;
 mod python;
@@ -12,7 +13,7 @@ use std::process::{Command, ExitCode};
 
 use anyhow::{Result, bail};
 
-use process::{cargo, root, run};
+use process::{cargo, find_or_apt_install, root, run};
 use site::Trunk;
 
 const USAGE: &str = "\
@@ -22,6 +23,7 @@ usage: cargo xtask TASK
   build                 leave the static site in dist/
   test                  run every test, the browser tests included
   browser-test [ARG]... run the browser tests alone; the arguments go to Playwright
+  check-install         install the command from a git URL and from packaged crates, and run it
   lint                  run rustfmt and clippy, ESLint and tsc, and Ruff and mypy
   bench FOLDER [SUITE]...  race Rondo against CP-SAT and Aries on the folder's job shops
   bench-page FOLDER     time the editor in Chromium on the folder's large.json and plant.json";
@@ -44,6 +46,7 @@ fn run_task() -> Result<()> {
         Some(("build", [])) => Trunk::prepare()?.build(),
         Some(("test", [])) => test(),
         Some(("browser-test", options)) => browser_test(options),
+        Some(("check-install", [])) => install::check(),
         Some(("lint", [])) => lint(),
         Some(("bench", [folder, suites @ ..])) => bench(folder, suites),
         Some(("bench-page", [folder])) => bench_page(folder),
@@ -56,17 +59,27 @@ fn run_task() -> Result<()> {
 }
 
 fn test() -> Result<()> {
-    let mut tests = cargo();
-    tests.args(["test", "--workspace", "--exclude", "xtask", "--locked"]);
+    let python = python::with_packages(&["highspy==1.16.1"])?;
+    find_or_apt_install(&["minizinc"], "minizinc")?;
+    let cargo_test = |options: &[&str]| {
+        let mut tests = cargo();
+        tests.args(["test", "--workspace", "--exclude", "xtask", "--locked"]).args(options);
+        run(process::with_reference(tests.env("RONDO_PYTHON", &python))?)
+    };
     if process::reference_folder()?.is_some() {
-        tests.args(["--", "--include-ignored"]);
+        cargo_test(&["--", "--include-ignored"])?;
+    } else {
+        cargo_test(&[])?;
+        cargo_test(&["--test", "command", "--", "--ignored", "other_solvers"])?;
     }
-    run(process::with_reference(&mut tests)?)?;
     browser_test(&[])
 }
 
 fn browser_test(options: &[String]) -> Result<()> {
-    run(process::with_reference(playwright()?.args(options))?)
+    let firefox = env::var_os("RONDO_FIREFOX").map(Into::into);
+    let firefox = firefox
+        .map_or_else(|| find_or_apt_install(&["firefox", "firefox-esr"], "firefox-esr"), Ok)?;
+    run(process::with_reference(playwright()?.env("RONDO_FIREFOX", firefox).args(options))?)
 }
 
 fn bench_page(folder: &str) -> Result<()> {
@@ -100,7 +113,8 @@ fn lint() -> Result<()> {
     node::install_test_packages()?;
     let eslint = ["--config", "tests/eslint.config.js", "--max-warnings", "0", "tests", "web"];
     run(node::with_node("eslint")?.args(eslint).current_dir(root()))?;
-    run(&mut node::with_node("tsc")?)
+    run(&mut node::with_node("tsc")?)?;
+    run(node::with_node("tsc")?.args(["--project", "tsconfig.worker.json"]))
 }
 
 fn bench(folder: &str, suites: &[String]) -> Result<()> {

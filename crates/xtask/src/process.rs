@@ -84,6 +84,16 @@ pub(crate) fn apt_install(packages: &[&str]) -> Result<()> {
     run(apt().args(["install", "--yes", "--no-remove", "--no-install-recommends"]).args(packages))
 }
 
+/// A program by any of its `names`.
+pub(crate) fn find_or_apt_install(names: &[&str], package: &str) -> Result<PathBuf> {
+    let find = || names.iter().find_map(|name| which::which(name).ok());
+    let advice = || format!("install {} yourself, put it on the path, and try again", names[0]);
+    if find().is_none() {
+        apt_install(&[package]).with_context(advice)?;
+    }
+    find().with_context(advice)
+}
+
 /// The folder of reference instances and tools, if the tests that need it are to run.
 pub(crate) fn reference_folder() -> Result<Option<PathBuf>> {
     let Some(folder) = env::var_os(REFERENCE).filter(|folder| !folder.is_empty()) else {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rondo_chart::gantt::{Bar, Frame, RowBand, Weight};
+use rondo_chart::gantt::{Bar, Frame, RowBand, Timing, Weight};
 use yew::prelude::*;
 
 use super::Scene;
@@ -26,8 +26,11 @@ pub(crate) struct Props {
     pub(crate) scene: Scene,
     pub(crate) frame: Rc<Frame>,
     pub(crate) layers: Layers,
-    /// The operation that the Tab key stops at.
-    pub(crate) current: usize,
+    /// The operation that the Tab key stops at. With none, it stops at each.
+    pub(crate) current: Option<usize>,
+    /// The starts, where they are not those of the scene's schedule.
+    #[prop_or_default]
+    pub(crate) sketched: Option<Rc<Timing>>,
 }
 
 /// A component of its own, so that moving the pointer does not draw it again.
@@ -99,10 +102,14 @@ pub(crate) fn Drawing(props: &Props) -> Html {
     }
 }
 
-fn bar_body(bar: &Bar, class: Classes, Props { scene, current, .. }: &Props) -> Html {
+fn bar_body(bar: &Bar, class: Classes, Props { scene, current, sketched, .. }: &Props) -> Html {
     let is_strong = bar.set == 0;
     let operation = &scene.problem().operations()[bar.operation];
-    let start = scene.schedule().map(|schedule| schedule.placements()[bar.operation].start);
+    let placements = sketched
+        .as_ref()
+        .map(|timing| &*timing.placements)
+        .or(scene.schedule().map(|schedule| schedule.placements()));
+    let start = placements.map(|placements| placements[bar.operation].start);
     html! {
         <rect
             key={format!("{} {}", bar.operation, bar.set)}
@@ -114,7 +121,7 @@ fn bar_body(bar: &Bar, class: Classes, Props { scene, current, .. }: &Props) -> 
             y={pixels(bar.body.y)}
             width={pixels(bar.body.width)}
             height={pixels(bar.body.height)}
-            tabindex={is_strong.then_some(if bar.operation == *current { "0" } else { "-1" })}
+            tabindex={is_strong.then_some(if current.is_none_or(|current| current == bar.operation) { "0" } else { "-1" })}
             role={is_strong.then_some("img")}
             aria-label={is_strong.then(|| spoken(operation, start))}
         />
@@ -126,7 +133,7 @@ fn row_band(row: &RowBand, frame: &Frame) -> Html {
         <g class={classes!("row", row.bottleneck.then_some("bottleneck"))} data-machine={row.machine.map(|machine| machine.to_string())} role="img" aria-label={row.description.clone()}>
             <@{"title"}>{&row.description}</@>
             {svg::rectangle(&row.area, "heading")}
-            <path class="rule" d={format!("M0,{}H{}", row.area.bottom() + 0.5, pixels(frame.plot.right()))} />
+            <path class="rule" d={frame.rule(row.area.bottom())} />
             if row.bottleneck {
                 {svg::rectangle(&rondo_chart::Rectangle { width: 3.0, ..row.area }, "flag")}
             }
@@ -136,16 +143,13 @@ fn row_band(row: &RowBand, frame: &Frame) -> Html {
     }
 }
 
-fn axis(Frame { axis, plot, .. }: &Frame) -> Html {
-    let verticals = |places: &[f64], top: f64, bottom: f64| -> String {
-        places.iter().map(|x| format!("M{},{top}V{bottom}", pixels(*x))).collect()
-    };
-    let foot = plot.bottom() + 0.5;
+fn axis(frame: &Frame) -> Html {
+    let axis = &frame.axis;
     html! {
         <g class="axis" aria-hidden="true">
-            <path class="rule" d={format!("M0,{}H{}", plot.y + 0.5, pixels(plot.right()))} />
-            <path class="baseline" d={format!("M{},{foot}H{}{}", plot.x, pixels(plot.right()), verticals(&axis.ticks, foot, foot + 4.0))} />
-            <path class="period-lines" d={verticals(&axis.period_lines, axis.period_lines_top, foot)} />
+            <path class="rule" d={frame.rule(frame.plot.y)} />
+            <path class="baseline" d={frame.baseline()} />
+            <path class="period-lines" d={frame.period_lines()} />
             {for axis.labels.iter().map(|label| svg::text(label, "quiet"))}
             for bracket in &axis.brackets {
                 <g class={classes!("bracket", bracket.measures)}>

@@ -4,38 +4,36 @@ use std::rc::Rc;
 
 use rondo_chart::Colouring;
 use rondo_chart::gantt::View;
-use rondo_model::{Objective, Outcome};
-use web_sys::{Element, HtmlInputElement};
+use rondo_model::{phrase, say};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::Scene;
 use super::gantt_drawing::{Drawing, Layers, highlight};
 use super::legend::legend;
+use super::playback::{Playhead, Transport};
 use super::pointing::{Chart, Lit, use_pointing, use_reveal};
 use super::progress::Progress;
 use super::svg::pixels;
 use super::tooltip::tooltip;
 use super::viewport::use_viewport;
-use crate::state::{Action, Search, Shown, Source};
+use super::wheel::WheelView;
+use crate::by_hand::ByHand;
+use crate::search_tree::{SearchTree, search_settings};
+use crate::state::{Action, Attempt, Search, Shown, Source, View as Tab};
 use crate::store::Store;
 use crate::trade_off::{Choice, Subject, TradeOff, use_curves};
-use crate::views::{select, tabs};
+use crate::views::{checkbox, select, tabs};
+use crate::why::{Facts, Why};
 
 /// A chart up to this tall is shown whole, even if the page must scroll. A taller one scrolls.
 const TALLEST_WHOLE: f64 = 420.0;
 const LEAST_SCROLLING: f64 = 270.0;
 const COLOURINGS: &[(Colouring, &str, &str)] = &[
-    (Colouring::Job, "job", "job"),
-    (Colouring::Machine, "machine", "machine"),
-    (Colouring::Set, "set", "set"),
+    (Colouring::Job, "job", phrase!("job")),
+    (Colouring::Machine, "machine", phrase!("machine")),
+    (Colouring::Set, "set", phrase!("set")),
 ];
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Tab {
-    Gantt,
-    TradeOff,
-    Progress,
-}
 
 /// What was clicked in the chart, to be selected in the editor.
 pub(crate) enum Picked {
@@ -52,7 +50,9 @@ pub(crate) struct Props {
     pub(crate) light: Callback<Option<Lit>>,
     pub(crate) pick: Callback<Picked>,
     pub(crate) colouring: Colouring,
-    pub(crate) recolour: Callback<Colouring>,
+    pub(crate) view: Tab,
+    pub(crate) attempt: Option<Rc<Attempt>>,
+    pub(crate) hides_solution: bool,
     /// Why there is no schedule, once the search has ended without one.
     pub(crate) reason: Option<String>,
     pub(crate) stale: bool,
@@ -62,25 +62,19 @@ pub(crate) struct Props {
 #[component]
 pub(crate) fn GanttPane(props: &Props) -> Html {
     let Props { scene, lit, .. } = props;
-    let tab = use_state_eq(|| Tab::Gantt);
-    let curves = use_curves(props.subject.clone().ok(), *tab == Tab::TradeOff);
+    let tab = props.view;
+    let shows_gantt = matches!(tab, Tab::Gantt | Tab::Wheel);
+    let curves = use_curves(props.subject.clone().ok(), tab == Tab::TradeOff);
     let choose = use_callback(
-        (props.store.clone(), tab.setter()),
-        |(Choice { schedule, proved, .. }, on_front): (Choice, bool), (store, tab)| {
-            let outcome = Outcome::Scheduled {
+        props.store.clone(),
+        |(Choice { schedule, proved, .. }, on_front): (Choice, bool), store| {
+            let shown = Shown::valid(
+                store.read().sheet.model.clone(),
                 schedule,
-                bound: Objective::ZERO,
-                optimal: proved && !on_front,
-                warnings: Vec::new(),
-                profits: None,
-            };
-            let model = store.read().sheet.model.clone();
-            store.send(Action::Preview(Some(Rc::new(Shown {
-                model,
-                outcome,
-                source: Source::Curve { on_front, proved },
-            }))));
-            tab.set(Tab::Gantt);
+                Source::Curve { on_front, proved },
+            );
+            store.send(Action::Preview(Some(Rc::new(shown))));
+            store.send(Action::Show(Tab::Gantt));
         },
     );
     let layers = use_state_eq(|| Layers { arrows: true, critical: true });
@@ -96,11 +90,13 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
     );
 
     let view = View { size: viewport.size(), scroll: viewport.scroll(), zoom: viewport.zoom() };
-    let frame =
-        use_memo((scene.solved.clone(), view, pointing.current), |(solved, view, current)| {
+    let frame = use_memo(
+        (scene.solved.clone().filter(|_| shows_gantt), view, pointing.current),
+        |(solved, view, current)| {
             let solved = solved.as_ref().filter(|_| view.size.x > 0.0)?;
             Some(Rc::new(solved.gantt.frame(view, *current)))
-        });
+        },
+    );
     let plot = frame.as_deref().map(|frame| frame.plot).unwrap_or_default();
     viewport.set_origin(plot.x);
 
@@ -119,7 +115,7 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
         <svg
             data-view="gantt"
             role="group"
-            aria-label="Gantt chart. The arrow keys move between operations."
+            aria-label={say!("Gantt chart. The arrow keys move between operations.")}
             width={pixels(view.size.x)}
             height={pixels(view.size.y)}
             onpointerover={pointing.point}
@@ -129,35 +125,69 @@ pub(crate) fn GanttPane(props: &Props) -> Html {
             onkeydown={pointing.key}
             onclick={move |event| picked(&event).into_iter().for_each(|picked| pick.emit(picked))}
         >
-            <Drawing scene={scene.clone()} frame={frame.clone()} layers={*layers} current={pointing.current} />
+            <Drawing scene={scene.clone()} frame={frame.clone()} layers={*layers} current={Some(pointing.current)} />
             {highlight(&frame, *lit)}
+            <Playhead frame={frame.clone()} />
         </svg>
     });
     let content = frame.as_deref().map(|frame| frame.content).unwrap_or_default();
     let least_height = scene.solved.as_ref().map_or(0.0, |solved| solved.gantt.least_height());
     let least_height = if least_height > TALLEST_WHOLE { LEAST_SCROLLING } else { least_height };
+    let views: Vec<_> =
+        props.store.read().views().iter().map(|&view| (view, view.name())).collect();
+    // These take the room that they need, in place of the chart.
+    let other = match tab {
+        Tab::ByHand => Some(
+            html! { <ByHand store={props.store.clone()} scene={scene.clone()} attempt={props.attempt.clone()} hides_solution={props.hides_solution} search={props.search.clone()} light={props.light.clone()} /> },
+        ),
+        Tab::Search => Some(
+            html! { <SearchTree scene={scene.clone()} settings={search_settings(&props.store.read(), scene)} /> },
+        ),
+        Tab::Why if scene.solved.is_some() => Some(
+            html! { <Why scene={scene.clone()} facts={Facts::of(&props.store.read())} light={props.light.clone()} /> },
+        ),
+        _ => None,
+    };
+    let stage = classes!(
+        "stage",
+        (!shows_gantt).then_some("covered"),
+        other.is_some().then_some("replaced"),
+        (tab == Tab::Wheel).then_some("wheeled")
+    );
     html! {
-        <section class={classes!("pane", "gantt", props.stale.then_some("stale"))} aria-label="Schedule">
+        <section class={classes!("pane", "gantt", props.stale.then_some("stale"))} aria-label={say!("Schedule")}>
             <div class="toolbar">
-                {tabs(&[(Tab::Gantt, "Gantt"), (Tab::TradeOff, "Trade-off"), (Tab::Progress, "Progress")], &tab)}
-                if *tab == Tab::Gantt && scene.solved.is_some() {
-                    {controls(props, &layers)}
+                {tabs(&views, tab, props.store.on(Action::Show))}
+                if shows_gantt && scene.solved.is_some() {
+                    <div class="controls">
+                        <Transport />
+                        <div class="contents">{for (tab == Tab::Gantt).then(|| controls(props, &layers))}</div>
+                    </div>
                     {viewport.buttons()}
                 }
             </div>
-            <div class={classes!("stage", (*tab != Tab::Gantt).then_some("covered"))} style={format!("--least-height:{least_height}px")}>
+            <div class={stage} style={format!("--least-height:{least_height}px")}>
+                <div class="contents">
+                    if tab == Tab::Wheel && scene.solved.is_some() {
+                        <WheelView scene={scene.clone()} lit={lit.map(|lit| lit.operation)} light={props.light.clone()} />
+                    }
+                </div>
                 {viewport.around(content, chart.unwrap_or_default())}
-                if *tab == Tab::TradeOff {
-                    <TradeOff store={props.store.clone()} settings={props.store.read().sheet.settings.clone()} curves={props.subject.clone().map(|_| curves)} size={view.size} {choose} />
-                } else if *tab == Tab::Progress {
-                    <Progress search={props.search.clone()} size={view.size} />
-                } else if let Some(reason) = &props.reason {
-                    <p class="message" role="alert">{reason}</p>
-                } else if scene.solved.is_none() {
-                    <p class="message">{if props.search.is_running() { "Looking for a first schedule…" } else { "There is no schedule to show." }}</p>
-                }
+                <div class="contents">
+                    if let Some(other) = other {
+                        {other}
+                    } else if tab == Tab::TradeOff {
+                        <TradeOff store={props.store.clone()} settings={props.store.read().sheet.settings.clone()} curves={props.subject.clone().map(|_| curves)} size={view.size} {choose} />
+                    } else if tab == Tab::Progress {
+                        <Progress search={props.search.clone()} size={view.size} />
+                    } else if let Some(reason) = &props.reason {
+                        <p class="message" role="alert">{reason}</p>
+                    } else if scene.solved.is_none() {
+                        <p class="message">{if props.search.is_running() { say!("Looking for a first schedule…") } else { say!("There is no schedule to show.") }}</p>
+                    }
+                </div>
             </div>
-            {legend(scene, frame.as_deref(), *layers, *tab)}
+            {legend(scene, frame.as_deref(), *layers, tab)}
             if let (Some(lit), Some(area), Some(pane)) = (own, area, viewport.element()) {
                 {tooltip(scene, lit, &area, &pane, true)}
             }
@@ -173,26 +203,24 @@ fn picked(event: &MouseEvent) -> Option<Picked> {
 }
 
 fn controls(props: &Props, layers: &UseStateHandle<Layers>) -> Html {
-    let toggle = |name: &'static str,
-                  meaning: &'static str,
-                  layer: fn(&mut Layers) -> &mut bool| {
-        let (mut changed, setter) = (**layers, layers.setter());
-        let checked = *layer(&mut changed);
-        let onchange = move |event: Event| {
-            let mut changed = changed;
-            *layer(&mut changed) = event.target_unchecked_into::<HtmlInputElement>().checked();
+    let toggle = |name, meaning, layer: fn(&mut Layers) -> &mut bool| {
+        let (mut current, setter) = (**layers, layers.setter());
+        let checked = *layer(&mut current);
+        let set = move |is_on| {
+            let mut changed = current;
+            *layer(&mut changed) = is_on;
             setter.set(changed);
         };
-        html! { <label class="check" title={meaning}><input type="checkbox" {checked} {onchange} />{name}</label> }
+        checkbox(name, meaning, checked, set.into())
     };
     html! {
-        <div class="controls">
-            {toggle("Arrows", "Follow one set from operation to operation", |layers| &mut layers.arrows)}
-            {toggle("Critical chain", "The operations that decide the flow time: each waits for the one before", |layers| &mut layers.critical)}
+        <>
+            {toggle(say!("Arrows"), say!("Follow one set from operation to operation"), |layers| &mut layers.arrows)}
+            {toggle(say!("Critical chain"), say!("The operations that decide the flow time: each waits for the one before"), |layers| &mut layers.critical)}
             <span>
-                <label for="colouring">{"Colour by"}</label>
-                {select("colouring", COLOURINGS, props.colouring, false, props.recolour.clone())}
+                <label for="colouring">{say!("Colour by")}</label>
+                {select("colouring", COLOURINGS, props.colouring, false, props.store.on(Action::Recolour))}
             </span>
-        </div>
+        </>
     }
 }

@@ -1,11 +1,12 @@
 //! The key under the lower pane. It lists only what the chart shows.
 
 use rondo_chart::gantt::Frame;
+use rondo_model::say;
 use yew::prelude::*;
 
 use super::gantt_drawing::Layers;
-use super::gantt_pane::Tab;
 use super::{Scene, svg};
+use crate::state::View as Tab;
 
 pub(super) fn legend(scene: &Scene, frame: Option<&Frame>, layers: Layers, tab: Tab) -> Html {
     let entry = |swatch: String, words: &str| {
@@ -23,27 +24,27 @@ pub(super) fn legend(scene: &Scene, frame: Option<&Frame>, layers: Layers, tab: 
     let mut entries = Vec::new();
     if tab == Tab::TradeOff {
         entries.extend([
-            entry("proved".into(), "proved"),
-            entry("unproved".into(), "best found, not proved"),
+            entry("proved".into(), say!("proved")),
+            entry("unproved".into(), say!("best found, not proved")),
         ]);
-        entries.push(html! { <li>{"Choose a point or a row to see its schedule."}</li> });
+        entries.push(html! { <li>{say!("Choose a point or a row to see its schedule.")}</li> });
     } else if tab == Tab::Progress {
-        entries.push(entry("objective-line".into(), "objective of the best schedule"));
-        entries.push(entry("bound-line".into(), "bound: no schedule is below it"));
+        entries.push(entry("objective-line".into(), say!("objective of the best schedule")));
+        entries.push(entry("bound-line".into(), say!("bound: no schedule is below it")));
     } else if let Some((solved, frame)) = scene.solved.as_ref().zip(frame) {
         let periodic = solved.schedule.period().is_some();
         let symbols = [
-            (periodic, "this-set", "one set"),
-            (periodic, "other-sets", "sets before (−1) and after (+1)"),
-            (solved.gantt.has_setups(), "setup", "setup"),
-            (solved.gantt.has_buffers(), "buffer", "buffer"),
-            (layers.critical, "critical", "critical chain"),
+            (periodic, "this-set", say!("one set")),
+            (periodic, "other-sets", say!("sets before (−1) and after (+1)")),
+            (solved.gantt.has_setups(), "setup", say!("setup")),
+            (solved.gantt.has_buffers(), "buffer", say!("buffer")),
+            (layers.critical, "critical", say!("critical chain")),
             (
                 layers.critical && solved.gantt.critical_chain_crosses_sets(),
                 "critical-elsewhere",
-                "the chain in another set",
+                say!("the chain in another set"),
             ),
-            (!scene.problem().machines().is_empty(), "bottleneck", "bottleneck"),
+            (!scene.problem().machines().is_empty(), "bottleneck", say!("bottleneck")),
         ];
         entries.extend(
             symbols
@@ -54,12 +55,13 @@ pub(super) fn legend(scene: &Scene, frame: Option<&Frame>, layers: Layers, tab: 
         match scene.colours.legend() {
             Some(jobs) => entries
                 .extend(jobs.iter().enumerate().map(|(index, job)| entry(svg::colour(index), job))),
-            None => entries
-                .push(html! { <li>{"There are more jobs than colours, so colours repeat."}</li> }),
+            None => entries.push(
+                html! { <li>{say!("There are more jobs than colours, so colours repeat.")}</li> },
+            ),
         }
         entries.extend(
             frame.omissions.iter().map(|&omission| html! { <li class="omission">{omission}</li> }),
         );
     }
-    html! { <ul class="legend" aria-label="Key">{for entries}</ul> }
+    html! { <ul class="legend" aria-label={say!("Key")}>{for entries}</ul> }
 }

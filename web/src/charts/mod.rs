@@ -4,30 +4,36 @@ mod gantt_drawing;
 mod gantt_pane;
 mod gestures;
 mod legend;
+mod playback;
 mod pointing;
 mod progress;
+mod sketch;
 pub(crate) mod svg;
 mod tooltip;
 mod viewport;
+mod wheel;
 
 use std::rc::Rc;
 
 use rondo_chart::gantt::Gantt;
 use rondo_chart::{Colouring, Colours};
-use rondo_model::{CheckedSchedule, Outcome, Problem};
+use rondo_model::{CheckedSchedule, Outcome, Problem, say};
 use yew::prelude::*;
 
 pub(crate) use gestures::{wheel_pixels, wheel_zoom};
+pub(crate) use playback::GraphActivity;
 pub(crate) use pointing::{Chart, Lit, direction_of};
+pub(crate) use sketch::{Grip, Marks, Sketch};
 pub(crate) use tooltip::{spoken, tooltip};
 pub(crate) use viewport::zoom_buttons;
 
 use crate::editor::EditorPane;
 use crate::sheet::{Model, Refusal, Selection, Sheet};
-use crate::state::{Action, Search, Shown};
+use crate::state::{Action, Attempt, Search, Shown, View};
 use crate::store::Store;
 use crate::trade_off::Subject;
 use gantt_pane::{GanttPane, Picked};
+use playback::Playback;
 
 /// A schedule, and its chart.
 pub(crate) struct Solved {
@@ -59,6 +65,10 @@ impl Scene {
         self.model.problem().expect("an empty shop has no scene")
     }
 
+    pub(crate) fn gantt(&self) -> Option<&Gantt> {
+        self.solved.as_ref().map(|solved| &solved.gantt)
+    }
+
     pub(crate) fn schedule(&self) -> Option<&CheckedSchedule> {
         self.solved.as_ref().map(|solved| &solved.schedule)
     }
@@ -73,6 +83,9 @@ pub(crate) struct Props {
     pub(crate) shown: Option<Rc<Shown>>,
     pub(crate) subject: Result<Subject, &'static str>,
     pub(crate) stale: bool,
+    pub(crate) view: View,
+    pub(crate) colouring: Option<Colouring>,
+    pub(crate) attempt: Option<Rc<Attempt>>,
     pub(crate) search: Search,
     /// These two stand between the charts, in reading order.
     pub(crate) panel: Html,
@@ -83,10 +96,8 @@ pub(crate) struct Props {
 pub(crate) fn Charts(props: &Props) -> Html {
     let drawn = &props.sheet.model;
     let answered = props.shown.as_ref().map_or(drawn, |shown| &shown.model);
-    let chosen_colouring = use_state_eq(|| None);
-    let colouring = chosen_colouring
-        .or(drawn.problem().map(Colouring::suited_to))
-        .unwrap_or(Colouring::Machine);
+    let colouring =
+        props.colouring.or(drawn.problem().map(Colouring::suited_to)).unwrap_or(Colouring::Machine);
     let graph_scene =
         use_memo((drawn.clone(), colouring), |(model, colouring)| Scene::new(model, *colouring));
     let gantt_scene =
@@ -105,8 +116,6 @@ pub(crate) fn Charts(props: &Props) -> Html {
 
     let lit = use_state_eq(|| None::<Lit>);
     let light = use_callback(lit.setter(), |lit, setter| setter.set(lit));
-    let recolour =
-        use_callback(chosen_colouring.setter(), |colouring, setter| setter.set(Some(colouring)));
     let pick =
         use_callback((props.store.clone(), answered.clone()), |picked, (store, answered)| {
             let drawn = store.read().sheet.model.clone();
@@ -133,7 +142,7 @@ pub(crate) fn Charts(props: &Props) -> Html {
         _ => None,
     };
     html! {
-        <>
+        <Playback solved={(*solved).clone()} view={props.view}>
             <EditorPane
                 store={props.store.clone()}
                 sheet={props.sheet.clone()}
@@ -155,17 +164,19 @@ pub(crate) fn Charts(props: &Props) -> Html {
                         {light}
                         {pick}
                         {colouring}
-                        {recolour}
+                        view={props.view}
+                        attempt={props.attempt.clone()}
+                        hides_solution={props.sheet.hides_solution}
                         reason={message}
                         stale={props.stale}
                         search={props.search.clone()}
                     />
                 } else {
-                    <section class="pane gantt" aria-label="Schedule">
-                        <div class="stage"><p class="message">{"The schedule will appear here as you draw."}</p></div>
+                    <section class="pane gantt" aria-label={say!("Schedule")}>
+                        <div class="stage"><p class="message">{say!("The schedule will appear here as you draw.")}</p></div>
                     </section>
                 }
             </div>
-        </>
+        </Playback>
     }
 }

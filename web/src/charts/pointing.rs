@@ -15,6 +15,8 @@ use super::viewport::Viewport;
 pub(crate) enum Chart {
     Graph,
     Gantt,
+    /// A view that gives its own figures.
+    Other,
 }
 
 /// The operation that is pointed at. Both charts light it; the one pointed in gives its figures.

@@ -1,6 +1,7 @@
 //! The course of the search, live.
 
 use rondo_chart::{Point, progress_curve};
+use rondo_model::say;
 use yew::prelude::*;
 
 use crate::state::Search;
@@ -17,15 +18,15 @@ pub(crate) fn Progress(Props { search, size }: &Props) -> Html {
     match curve {
         // The markup comes from plotters, and holds numbers only.
         Some(markup) => html! {
-            <div class="progress" role="img" aria-label="The best objective and the bound over time">
+            <div class="progress" role="img" aria-label={say!("The best objective and the bound over time")}>
                 {Html::from_html_unchecked(markup.into())}
             </div>
         },
         None if search.is_running() => {
-            html! { <p class="message">{"The search has just begun."}</p> }
+            html! { <p class="message">{say!("The search has just begun.")}</p> }
         }
         None => {
-            html! { <p class="message">{"This search was over too soon to have a course to show."}</p> }
+            html! { <p class="message">{say!("This search was over too soon to have a course to show.")}</p> }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The SVG for the shapes that both charts use. Text only ever becomes a text node.
 
-use rondo_chart::{Anchor, Arrow, Label, Rectangle};
+use rondo_chart::{Arrow, Label, Rectangle};
 use yew::prelude::*;
 
 /// A coordinate, to a hundredth of a pixel.
@@ -31,14 +31,14 @@ pub(crate) fn rectangles(areas: &[Rectangle], class: impl Into<Classes>) -> Html
 }
 
 pub(crate) fn text(label: &Label, class: impl Into<Classes>) -> Html {
-    let anchor = match label.anchor {
-        Anchor::Start => "start",
-        Anchor::Middle => "middle",
-        Anchor::End => "end",
-    };
+    let anchor = label.anchor.name();
     // The baseline is placed here, as browsers disagree on where the middle of a line is.
     let (x, y) = (pixels(label.at.x), pixels(label.at.y + 0.35 * label.size));
     html! { <text class={class.into()} {x} {y} font-size={pixels(label.size)} text-anchor={anchor}>{&label.text}</text> }
+}
+
+pub(crate) fn path(course: String, class: impl Into<Classes>) -> Html {
+    html! { <path class={class.into()} d={course} /> }
 }
 
 pub(crate) fn arrow(arrow: &Arrow, class: impl Into<Classes>) -> Html {

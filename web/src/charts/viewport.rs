@@ -9,6 +9,7 @@ use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use rondo_chart::{Point, Rectangle};
+use rondo_model::say;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -156,7 +157,7 @@ impl Viewport {
     pub(super) fn buttons(self: &Rc<Self>) -> Html {
         let (stepped, fitted) = (self.clone(), self.clone());
         zoom_buttons(
-            "Gantt chart",
+            say!("Zoom of the Gantt chart"),
             self.zoom(),
             ZOOMS,
             move |direction| stepped.step_zoom(direction),
@@ -167,7 +168,7 @@ impl Viewport {
 
 /// `step` takes 1 to zoom in, and −1 to zoom out.
 pub(crate) fn zoom_buttons(
-    chart: &str,
+    name: &'static str,
     zoom: f64,
     range: RangeInclusive<f64>,
     step: impl Fn(i32) + 'static,
@@ -175,10 +176,10 @@ pub(crate) fn zoom_buttons(
 ) -> Html {
     let step = Callback::from(step);
     html! {
-        <div class="zoom" role="group" aria-label={format!("Zoom of the {chart}")}>
-            <button aria-label="Zoom out" title="Zoom out (−)" aria-disabled={(zoom <= *range.start()).to_string()} onclick={step.reform(|_| -1)}>{"−"}</button>
-            <button title="Show it all (Shift+1)" onclick={move |_| fit()}>{"Fit"}</button>
-            <button aria-label="Zoom in" title="Zoom in (+, or Ctrl and the wheel)" aria-disabled={(zoom >= *range.end()).to_string()} onclick={step.reform(|_| 1)}>{"+"}</button>
+        <div class="zoom" role="group" aria-label={name}>
+            <button aria-label={say!("Zoom out")} title={say!("Zoom out (−)")} aria-disabled={(zoom <= *range.start()).to_string()} onclick={step.reform(|_| -1)}>{"−"}</button>
+            <button title={say!("Show it all (Shift+1)")} onclick={move |_| fit()}>{say!("Fit")}</button>
+            <button aria-label={say!("Zoom in")} title={say!("Zoom in (+, or Ctrl and the wheel)")} aria-disabled={(zoom >= *range.end()).to_string()} onclick={step.reform(|_| 1)}>{"+"}</button>
         </div>
     }
 }

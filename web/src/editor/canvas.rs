@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use rondo_chart::{Point, Rectangle};
+use rondo_model::say;
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -13,7 +14,7 @@ use super::overlay::overlay;
 use super::pointer::Gesture;
 use crate::browser::watch_size;
 use crate::charts::svg::pixels;
-use crate::charts::{Chart, Lit, Scene, tooltip};
+use crate::charts::{Chart, GraphActivity, Lit, Scene, tooltip};
 
 /// Part of the pane's own drawing, as the editor is no property that could be compared.
 #[hook]
@@ -85,10 +86,12 @@ pub(super) fn use_canvas(editor: Rc<Editor>, scene: Option<Scene>, lit: Option<L
         ))
     });
     let hint = match mode {
-        Mode::ChoosingSource => Some("Choose the operation that comes first. Escape gives up."),
-        Mode::Connecting { .. } => {
-            Some("Choose the operation that follows: click it, or use the arrow keys and Enter.")
+        Mode::ChoosingSource => {
+            Some(say!("Choose the operation that comes first. Escape gives up."))
         }
+        Mode::Connecting { .. } => Some(say!(
+            "Choose the operation that follows: click it, or use the arrow keys and Enter."
+        )),
         _ => frame.omission,
     };
     let cursor = match (mode, &gesture) {
@@ -113,7 +116,7 @@ pub(super) fn use_canvas(editor: Rc<Editor>, scene: Option<Scene>, lit: Option<L
                 class={classes!(cursor, (!by_pointer).then_some("keyed"))}
                 data-view="graph"
                 role="application"
-                aria-label="Precedence graph. N adds an operation, the arrow keys move between them, and the question mark lists all keys."
+                aria-label={say!("Precedence graph. N adds an operation, the arrow keys move between them, and the question mark lists all keys.")}
                 tabindex={if current.is_some() { "-1" } else { "0" }}
                 width={pixels(camera.size.x)}
                 height={pixels(camera.size.y)}
@@ -124,10 +127,11 @@ pub(super) fn use_canvas(editor: Rc<Editor>, scene: Option<Scene>, lit: Option<L
                             <Drawing model={scene.model.clone()} colours={scene.colours.clone()} graph={graph.clone()} frame={frame.clone()} {selection} {current} />
                         }
                     </g>
+                    <GraphActivity graph={graph.clone()} />
                     {overlay(&editor, &graph, &frame, lit.map(|lit| lit.operation))}
                 </g>
             </svg>
-            <p class="message">{current.is_none().then_some("Double-click to add an operation, or press N. Drag from its handle to the one that follows.")}</p>
+            <p class="message">{current.is_none().then_some(say!("Double-click to add an operation, or press N. Drag from its handle to the one that follows."))}</p>
             <p class="hint" role="status">{hint}</p>
             <div>{for form}</div>
             <div>{for tip}</div>

@@ -95,7 +95,7 @@ fn NodeView(props: &NodeProps) -> Html {
             aria-label={props.spoken.clone()}
         >
             {svg::rectangle(area, "box")}
-            {svg::rectangle(&Rectangle { x: area.x + 4.5, y: area.y + 5.0, width: 4.0, height: area.height - 10.0 }, "stripe")}
+            {svg::rectangle(&props.node.stripe(), "stripe")}
             {svg::text(name, "name")}
             {svg::text(detail, "quiet")}
             {for stock.clone().map(|d| html! { <path class="stock" {d} /> })}

@@ -1,35 +1,57 @@
 //! The list of gestures and keys.
 
+use rondo_model::language::translated;
+use rondo_model::{phrase, say};
 use yew::prelude::*;
 
 /// What is done, then with the pointer, then with the keyboard. Keys stand between backticks.
 const WAYS: [[&str; 3]; 15] = [
-    ["Add an operation", "Double-click the canvas", "`N`, or `A` to add one after the selected"],
-    ["Edit it in place", "Double-click it", "`Enter`, then `Tab` between its fields"],
     [
-        "Connect two",
-        "Drag from the handle, or click it and then the other",
-        "`C`, the arrow keys, `Enter`",
+        phrase!("Add an operation"),
+        phrase!("Double-click the canvas"),
+        phrase!("`N`, or `A` to add one after the selected"),
     ],
-    ["Select", "Click a box, an arrow or a machine", "Arrow keys, or `PgUp` and `PgDn`"],
-    ["Select several", "Drag a frame, or Shift-click", "`Mod` with the arrow keys, or `Mod+A`"],
-    ["Select an arrow", "Click it", "`E` goes round those of a box"],
-    ["Move", "Drag", "`Shift` with the arrow keys"],
-    ["Delete", "Delete, under the canvas", "`Delete` or `Backspace`"],
-    ["Duplicate", "Duplicate, under the canvas", "`Mod+D`"],
-    ["Copy, cut, paste", "", "`Mod+C`, `Mod+X`, `Mod+V`"],
-    ["Undo, redo", "Undo and Redo", "`Mod+Z`, `Shift+Mod+Z`"],
-    ["Lay out", "Lay out", "`L`"],
-    ["Pan", "Wheel, Space and drag, or swipe", "The view follows the selection"],
-    ["Zoom", "Mod and the wheel, or pinch", "`+` and `-`"],
-    ["See it all", "Fit", "`Shift+1`"],
+    [
+        phrase!("Edit it in place"),
+        phrase!("Double-click it"),
+        phrase!("`Enter`, then `Tab` between its fields"),
+    ],
+    [
+        phrase!("Connect two"),
+        phrase!("Drag from the handle, or click it and then the other"),
+        phrase!("`C`, the arrow keys, `Enter`"),
+    ],
+    [
+        phrase!("Select"),
+        phrase!("Click a box, an arrow or a machine"),
+        phrase!("Arrow keys, or `PgUp` and `PgDn`"),
+    ],
+    [
+        phrase!("Select several"),
+        phrase!("Drag a frame, or Shift-click"),
+        phrase!("`Mod` with the arrow keys, or `Mod+A`"),
+    ],
+    [phrase!("Select an arrow"), phrase!("Click it"), phrase!("`E` goes round those of a box")],
+    [phrase!("Move"), phrase!("Drag"), phrase!("`Shift` with the arrow keys")],
+    [phrase!("Delete"), phrase!("Delete, under the canvas"), phrase!("`Delete` or `Backspace`")],
+    [phrase!("Duplicate"), phrase!("Duplicate, under the canvas"), phrase!("`Mod+D`")],
+    [phrase!("Copy, cut, paste"), "", phrase!("`Mod+C`, `Mod+X`, `Mod+V`")],
+    [phrase!("Undo, redo"), phrase!("Undo and Redo"), phrase!("`Mod+Z`, `Shift+Mod+Z`")],
+    [phrase!("Lay out"), phrase!("Lay out"), phrase!("`L`")],
+    [
+        phrase!("Pan"),
+        phrase!("Wheel, Space and drag, or swipe"),
+        phrase!("The view follows the selection"),
+    ],
+    [phrase!("Zoom"), phrase!("Mod and the wheel, or pinch"), phrase!("`+` and `-`")],
+    [phrase!("See it all"), phrase!("Fit"), phrase!("`Shift+1`")],
 ];
 
 pub(super) fn help() -> Html {
     let is_apple =
         gloo::utils::window().navigator().user_agent().is_ok_and(|agent| agent.contains("Mac"));
-    let words = |text: &str| {
-        let text = text.replace("Mod", if is_apple { "⌘" } else { "Ctrl" });
+    let words = |text: &'static str| {
+        let text = translated(text).replace("Mod", if is_apple { "⌘" } else { "Ctrl" });
         let part = |(index, part): (usize, &str)| {
             if index % 2 == 1 {
                 html! { <kbd>{part}</kbd> }
@@ -41,10 +63,10 @@ pub(super) fn help() -> Html {
     };
     html! {
         <table class="keys" tabindex="0">
-            <thead><tr><th scope="col">{"To"}</th><th scope="col">{"Pointer"}</th><th scope="col">{"Keys"}</th></tr></thead>
+            <thead><tr><th scope="col">{say!("To")}</th><th scope="col">{say!("Pointer")}</th><th scope="col">{say!("Keys")}</th></tr></thead>
             <tbody>
                 for [aim, pointer, keys] in WAYS {
-                    <tr><th scope="row">{aim}</th><td>{words(pointer)}</td><td>{words(keys)}</td></tr>
+                    <tr><th scope="row">{translated(aim)}</th><td>{words(pointer)}</td><td>{words(keys)}</td></tr>
                 }
             </tbody>
         </table>

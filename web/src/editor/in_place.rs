@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use rondo_chart::Rectangle;
+use rondo_model::say;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
@@ -111,7 +112,7 @@ pub(super) fn InPlace(props: &Props) -> Html {
     let left = (props.area.x - 8.0).min(size.x - WIDTH - 4.0).max(4.0);
     let top = (props.area.y - 8.0).min(size.y - HEIGHT - 4.0).max(4.0);
     html! {
-        <div class="in-place" ref={form} role="group" aria-label="Edit the operation" style={format!("left:{left}px;top:{top}px")} {onkeydown} {onfocusout}>
+        <div class="in-place" ref={form} role="group" aria-label={say!("Edit the operation")} style={format!("left:{left}px;top:{top}px")} {onkeydown} {onfocusout}>
             for (column, input) in COLUMNS.into_iter().zip(inputs.iter()) {
                 <label>
                     <span>{label_of(column)}</span>

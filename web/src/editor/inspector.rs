@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use gloo::timers::callback::Timeout;
-use rondo_model::{Shop, Time};
+use rondo_model::language::translated;
+use rondo_model::{Shop, Time, phrase, say};
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
@@ -12,18 +13,23 @@ use yew::prelude::*;
 use super::controller::Editor;
 use crate::sheet::{Cell, Column, Edit, Model, Selection};
 use crate::state::Action;
-use crate::views::{Field, counted};
+use crate::views::{Field, operations_in_words};
 
 const OF_OPERATION: [(Column, &str); 7] = [
-    (Column::Name, "Unique in the shop"),
-    (Column::Machine, "Type a new name to add a machine, or nothing if the operation needs none"),
-    (Column::Copies, "How many identical machines of this type there are (μ)"),
-    (Column::Duration, "How long it runs (t)"),
-    (Column::Setup, "How long it holds its machine before it starts"),
-    (Column::Job, "The group that it is coloured with"),
+    (Column::Name, phrase!("Unique in the shop")),
+    (
+        Column::Machine,
+        phrase!("Type a new name to add a machine, or nothing if the operation needs none"),
+    ),
+    (Column::Copies, phrase!("How many identical machines of this type there are (μ)")),
+    (Column::Duration, phrase!("How long it runs (t)")),
+    (Column::Setup, phrase!("How long it holds its machine before it starts")),
+    (Column::Job, phrase!("The group that it is coloured with")),
     (
         Column::BufferCost,
-        "The cost of a stock in front of it (α). 1 costs as much as one more set in progress.",
+        phrase!(
+            "The cost of a stock in front of it (α). 1 costs as much as one more set in progress."
+        ),
     ),
 ];
 /// A longer list would only stall the page.
@@ -31,7 +37,7 @@ const MOST_LISTED: usize = 500;
 
 pub(super) fn label_of(column: Column) -> &'static str {
     match column {
-        Column::Name => "Name",
+        Column::Name => say!("Name"),
         _ => column.heading(),
     }
 }
@@ -70,16 +76,18 @@ pub(super) fn Inspector(Props { editor, model, selection }: &Props) -> Html {
         html! { <button onclick={move |_| act(&editor)}>{name}</button> }
     };
     let (key, title, fields) = match *selection {
-        Selection::Nothing => ("shop".to_owned(), "Shop", of_shop(editor, shop)),
+        Selection::Nothing => ("shop".to_owned(), say!("Shop"), of_shop(editor, shop)),
         Selection::Arrow(arrow) => {
-            (format!("arrow {arrow}"), "Selected arrow", of_arrow(editor, shop, arrow))
+            (format!("arrow {arrow}"), say!("Selected arrow"), of_arrow(editor, shop, arrow))
         }
-        Selection::Machine(machine) => {
-            (format!("machine {machine}"), "Selected machine", of_machine(editor, shop, machine))
-        }
+        Selection::Machine(machine) => (
+            format!("machine {machine}"),
+            say!("Selected machine"),
+            of_machine(editor, shop, machine),
+        ),
         Selection::Operations(_) => (
             format!("from {:?}", (selection.operations().next(), selection.single())),
-            "Selected operations",
+            say!("Selected operations"),
             of_operations(editor, shop, selection),
         ),
     };
@@ -90,8 +98,8 @@ pub(super) fn Inspector(Props { editor, model, selection }: &Props) -> Html {
         <div class="inspector" role="group" aria-label={title}>
             <div class="entries">{for [html! { <div {key} class="contents">{fields}</div> }]}</div>
             <div class="buttons">
-                {for selection.operations().next().map(|_| button("Duplicate", Editor::duplicate))}
-                {for (*selection != Selection::Nothing).then(|| button("Delete", Editor::remove))}
+                {for selection.operations().next().map(|_| button(say!("Duplicate"), Editor::duplicate))}
+                {for (*selection != Selection::Nothing).then(|| button(say!("Delete"), Editor::remove))}
             </div>
             <datalist id="machine-names">{for shop.machines.iter().take(MOST_LISTED).map(|machine| option(&machine.id))}</datalist>
             <datalist id="job-names">{for jobs.into_iter().take(MOST_LISTED).map(option)}</datalist>
@@ -131,15 +139,15 @@ fn of_operations(editor: &Editor, shop: &Shop, selection: &Selection) -> Html {
         let first = texts.next().unwrap_or_default();
         let shared = texts.all(|text| text == first).then_some(first);
         let placeholder = match column {
-            _ if shared.is_none() => "mixed",
+            _ if shared.is_none() => say!("mixed"),
             Column::Setup => "0",
-            Column::BufferCost | Column::Machine | Column::Job => "none",
+            Column::BufferCost | Column::Machine | Column::Job => say!("none"),
             _ => "",
         };
         let disabled = column == Column::Copies && shared.as_deref() == Some("");
         // The Model panel has fields of these names too.
         let label = matches!(column, Column::BufferCost | Column::Copies)
-            .then(|| format!("{} of the selection", column.heading()));
+            .then(|| say!("{column} of the selection", column = column.heading()));
         let rows = selection.clone();
         let submit = editor.store.editor(move |text| {
             Edit::SetCells(
@@ -149,12 +157,12 @@ fn of_operations(editor: &Editor, shop: &Shop, selection: &Selection) -> Html {
         let control = html! {
             <Field id={id_of(label_of(column))} value={shared.unwrap_or_default()} is_numeric={column.is_numeric()} list={suggestions_for(column)} {label} {placeholder} {disabled} {submit} />
         };
-        entry(label_of(column), meaning, column.is_numeric(), control)
+        entry(label_of(column), translated(meaning), column.is_numeric(), control)
     };
     html! {
         <>
             if !is_single {
-                <p class="subject">{counted(selection.operations().count() as u64, "operation")}</p>
+                <p class="subject">{operations_in_words(selection.operations().count())}</p>
             }
             {for OF_OPERATION.into_iter().skip(usize::from(!is_single)).map(column_entry)}
         </>
@@ -167,8 +175,8 @@ fn of_arrow(editor: &Editor, shop: &Shop, arrow: usize) -> Html {
     html! {
         <>
             <p class="subject"><bdi>{&precedence.from}</bdi>{" → "}<bdi>{&precedence.to}</bdi></p>
-            {field(editor, "Lag", lag, true, move |text| Edit::SetLag(arrow, text))}
-            <p class="advice">{"The least wait between the end of one and the start of the other."}</p>
+            {field(editor, say!("Lag"), lag, true, move |text| Edit::SetLag(arrow, text))}
+            <p class="advice">{say!("The least wait between the end of one and the start of the other.")}</p>
         </>
     }
 }
@@ -180,9 +188,9 @@ fn of_machine(editor: &Editor, shop: &Shop, index: usize) -> Html {
     let load: Time = own.clone().map(|operation| operation.machine_time()).sum();
     html! {
         <>
-            {field(editor, "Machine name", machine.id.clone(), false, move |text| Edit::RenameMachine(index, text))}
-            {field(editor, "Copies", machine.copies.to_string(), true, move |text| Edit::SetCopies(index, text))}
-            <p class="advice">{format!("{}, with a load of {load} in all.", counted(own.count() as u64, "operation"))}</p>
+            {field(editor, say!("Machine name"), machine.id.clone(), false, move |text| Edit::RenameMachine(index, text))}
+            {field(editor, say!("Copies"), machine.copies.to_string(), true, move |text| Edit::SetCopies(index, text))}
+            <p class="advice">{say!("{operations}, with a load of {load} in all.", operations = operations_in_words(own.count()), load)}</p>
         </>
     }
 }
@@ -196,8 +204,8 @@ fn of_shop(editor: &Editor, shop: &Shop) -> Html {
         }
     };
     let machines = html! {
-        <select id={id_of("Machines")} disabled={shop.machines.is_empty()} {onchange}>
-            <option selected=true>{"Choose one to edit"}</option>
+        <select id={id_of(say!("Machines"))} disabled={shop.machines.is_empty()} {onchange}>
+            <option selected=true>{say!("Choose one to edit")}</option>
             for (index, machine) in shop.machines.iter().take(MOST_LISTED).enumerate() {
                 <option value={index.to_string()}>{&machine.id}</option>
             }
@@ -205,10 +213,10 @@ fn of_shop(editor: &Editor, shop: &Shop) -> Html {
     };
     html! {
         <>
-            {field(editor, "Shop name", shop.name.clone().unwrap_or_default(), false, Edit::Rename)}
-            {field(editor, "Time unit", shop.time_unit.clone().unwrap_or_default(), false, Edit::SetTimeUnit)}
-            {entry("Machines", "", false, machines)}
-            <p class="advice">{"Select a box or an arrow to change it."}</p>
+            {field(editor, say!("Shop name"), shop.name.clone().unwrap_or_default(), false, Edit::Rename)}
+            {field(editor, say!("Time unit"), shop.time_unit.clone().unwrap_or_default(), false, Edit::SetTimeUnit)}
+            {entry(say!("Machines"), "", false, machines)}
+            <p class="advice">{say!("Select a box or an arrow to change it.")}</p>
         </>
     }
 }

@@ -2,11 +2,13 @@
 
 use rondo_chart::{Direction, Point};
 use rondo_formats::Draft;
+use rondo_model::say;
 use web_sys::{ClipboardEvent, KeyboardEvent};
 
 use super::controller::{Editor, Mode};
 use crate::charts::direction_of;
-use crate::sheet::{Column, Edit, Selection, Sheet, pasted_cells};
+use crate::files::read_pasted;
+use crate::sheet::{Cell, Column, Edit, Pasted, Selection, Sheet, pasted_cells};
 use crate::state::Action;
 
 const NUDGE: f64 = 8.0;
@@ -153,19 +155,39 @@ impl Editor {
         if rondo_formats::is_link(&text) {
             return self.store.send(Action::OpenLink(text));
         }
-        let shop = self.store.read().sheet.model.clone();
-        let pasted = match Draft::read(text.as_bytes(), None)
-            .and_then(|draft| Ok(Sheet::new(draft)?))
-        {
-            Ok(excerpt) => return self.insert(excerpt),
-            Err(error) if text.trim_start().starts_with('{') => Err(error.to_string()),
-            Err(_) if !text.contains('\t') => Err("the clipboard holds no operations".to_owned()),
-            Err(_) => pasted_cells(shop.shop(), &text, shop.shop().operations.len(), Column::Name),
-        };
-        match pasted {
-            Ok(cells) => self.edit(Edit::SetCells(cells)),
+        let count = self.graph().areas().len();
+        match Draft::parse(&text).and_then(|draft| Ok(Sheet::new(draft)?)) {
+            Ok(excerpt) => self.insert(excerpt),
+            Err(error) if text.trim_start().starts_with('{') => {
+                self.store.send(Action::RefuseEdit(error.to_string()))
+            }
+            Err(_) if text.contains('\t') => self.paste_cells(&text, count, Column::Name),
+            Err(_) if text.trim().contains('\n') => read_pasted(&self.store, &text),
+            Err(_) => self
+                .store
+                .send(Action::RefuseEdit(say!("the clipboard holds no operations").to_owned())),
+        }
+    }
+
+    /// A table with headings that does not suit this shop may still be a shop of its own.
+    pub(super) fn paste_cells(&self, text: &str, row: usize, column: Column) {
+        let sheet = self.store.read().sheet.clone();
+        match pasted_cells(sheet.shop(), text, row, column) {
+            Ok(Pasted::Headed(cells))
+                if is_whole(&cells) && sheet.edited(Edit::SetCells(cells.clone())).is_err() =>
+            {
+                read_pasted(&self.store, text)
+            }
+            Ok(Pasted::Foreign) => read_pasted(&self.store, text),
+            Ok(Pasted::Bare(cells) | Pasted::Headed(cells)) => self.edit(Edit::SetCells(cells)),
             Err(cause) => self.store.send(Action::RefuseEdit(cause)),
         }
-        self.reveal(shop.shop().operations.len());
+        self.reveal(sheet.positions.len());
     }
+}
+
+fn is_whole(cells: &[Cell]) -> bool {
+    [Column::Name, Column::Duration]
+        .iter()
+        .all(|&column| cells.iter().any(|cell| cell.column == column))
 }

@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, EventTarget, KeyboardEvent, PointerEvent};
 
 use super::controller::Editor;
-use crate::browser::clipboard_text;
+use crate::browser::{clipboard_text, is_in};
 use crate::sheet::Selection;
 
 /// Listens for as long as the result is kept.
@@ -64,7 +64,7 @@ fn key(editor: &Editor, event: &Event) {
     let Some(target) = event.target().and_then(|target| target.dyn_into::<Element>().ok()) else {
         return;
     };
-    let is_in = |selector: &str| target.closest(selector).is_ok_and(|found| found.is_some());
+    let is_in = |selector: &str| is_in(event, selector);
     let name = key.key();
     let scrolls = name == " " || name.starts_with("Arrow") || name.starts_with("Page");
     let is_command = matches!(name.as_str(), "Delete" | "Backspace")

@@ -16,8 +16,8 @@ mod table;
 use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
+use rondo_model::say;
 use wasm_bindgen::JsCast;
-use web_sys::Element;
 use yew::prelude::*;
 
 use crate::charts::{Lit, Scene, zoom_buttons};
@@ -62,24 +62,28 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
     let count = props.sheet.positions.len();
     let connecting = matches!(editor.mode(), Mode::ChoosingSource | Mode::Connecting { .. });
     let [connector, stepper, fitter, enlarged] = std::array::from_fn(|_| editor.clone());
+    let show_table = {
+        let setter = shows_table.setter();
+        Callback::from(move |shows| setter.set(shows))
+    };
     let (help, close_help, tall) = (shows_help.setter(), shows_help.setter(), is_tall.clone());
     html! {
-        <section class={classes!("pane", "graph", shows_table.then_some("tabled"), is_tall.then_some("tall"))} aria-label="Editor">
+        <section class={classes!("pane", "graph", shows_table.then_some("tabled"), is_tall.then_some("tall"))} aria-label={say!("Editor")}>
             <div class="toolbar">
-                {tabs(&[(false, "Graph"), (true, "Table")], &shows_table)}
+                {tabs(&[(false, say!("Graph")), (true, say!("Table"))], *shows_table, show_table)}
                 <div class="tools drawing">
-                    {tool("Add", "Add an operation (N, or double-click the canvas)", true, |editor| editor.add(None, None))}
-                    <button class="plain" title="Draw an arrow: choose one operation, then the next (C)" aria-pressed={connecting.to_string()} aria-disabled={(count < 2).to_string()} onclick={move |_| connector.toggle_connecting()}>{"Connect"}</button>
-                    {tool("Lay out", "Arrange the boxes in layers (L)", count > 0, Editor::lay_out)}
+                    {tool(say!("Add"), say!("Add an operation (N, or double-click the canvas)"), true, |editor| editor.add(None, None))}
+                    <button class="plain" title={say!("Draw an arrow: choose one operation, then the next (C)")} aria-pressed={connecting.to_string()} aria-disabled={(count < 2).to_string()} onclick={move |_| connector.toggle_connecting()}>{say!("Connect")}</button>
+                    {tool(say!("Lay out"), say!("Arrange the boxes in layers (L)"), count > 0, Editor::lay_out)}
                 </div>
                 <div class="tools">
-                    {tool("Undo", "Undo the last change", can_undo, |editor| editor.store.send(Action::Undo))}
-                    {tool("Redo", "Make it again", can_redo, |editor| editor.store.send(Action::Redo))}
+                    {tool(say!("Undo"), say!("Undo the last change"), can_undo, |editor| editor.store.send(Action::Undo))}
+                    {tool(say!("Redo"), say!("Make it again"), can_redo, |editor| editor.store.send(Action::Redo))}
                 </div>
-                {zoom_buttons("graph", editor.camera().zoom, editor.camera().zooms(editor.graph().extent()), move |direction| stepper.step_zoom(direction), move || fitter.fit())}
+                {zoom_buttons(say!("Zoom of the graph"), editor.camera().zoom, editor.camera().zooms(editor.graph().extent()), move |direction| stepper.step_zoom(direction), move || fitter.fit())}
                 <div class="tools last">
-                    <button class="plain" title="Give this pane more room" aria-pressed={is_tall.to_string()} onclick={move |_| { enlarged.follow_size(); tall.set(!*tall) }}>{"Enlarge"}</button>
-                    <button class="plain" aria-label="Keys and gestures" title="Keys and gestures (?)" onclick={move |_| help.set(true)}>{"?"}</button>
+                    <button class="plain" title={say!("Give this pane more room")} aria-pressed={is_tall.to_string()} onclick={move |_| { enlarged.follow_size(); tall.set(!*tall) }}>{say!("Enlarge")}</button>
+                    <button class="plain" aria-label={say!("Keys and gestures")} title={say!("Keys and gestures (?)")} onclick={move |_| help.set(true)}>{"?"}</button>
                 </div>
             </div>
             {canvas}
@@ -92,14 +96,14 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
             <div class="contents">
                 if let Some(refusal) = &props.refusal {
                     <div class="refusal">
-                        <p role="alert">{sentence(&format!("not changed: {}", refusal.message))}</p>
-                        <button class="plain" aria-label="Close" onclick={props.store.on(|_| Action::Dismiss)}>{"✕"}</button>
+                        <p role="alert">{sentence(&say!("not changed: {cause}", cause = refusal.message))}</p>
+                        <button class="plain" aria-label={say!("Close")} onclick={props.store.on(|_| Action::Dismiss)}>{"✕"}</button>
                     </div>
                 }
             </div>
             <div class="contents">
                 if *shows_help {
-                    <Dialog title="Keys and gestures" close={move |()| close_help.set(false)}>{help::help()}</Dialog>
+                    <Dialog title={say!("Keys and gestures")} close={move |()| close_help.set(false)}>{help::help()}</Dialog>
                 }
             </div>
         </section>
@@ -117,12 +121,7 @@ fn use_shortcuts(editor: Rc<Editor>, show_help: UseStateSetter<bool>) {
             options,
             move |event| {
                 let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
-                let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-                let is_in = |selector: &str| {
-                    target
-                        .as_ref()
-                        .is_some_and(|target| target.closest(selector).ok().flatten().is_some())
-                };
+                let is_in = |selector: &str| crate::browser::is_in(event, selector);
                 let command = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
                 let action = match event.key().to_lowercase().as_str() {
                     _ if is_in("dialog, .in-place, .typed") => return,

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use rondo_model::say;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
@@ -9,7 +10,7 @@ use yew::prelude::*;
 use super::controller::Editor;
 use super::inspector::suggestions_for;
 use crate::browser::{clipboard_text, commit_typing};
-use crate::sheet::{Cell, Column, Edit, Model, Selection, pasted_cells};
+use crate::sheet::{Cell, Column, Edit, Model, Selection};
 use crate::state::Action;
 use crate::views::Field;
 
@@ -50,10 +51,7 @@ pub(super) fn Table(Props { editor, model }: &Props) -> Html {
             };
             event.prevent_default();
             commit_typing();
-            let cells = pasted_cells(editor.store.read().sheet.shop(), &text, row, column);
-            editor.store.send(
-                cells.map_or_else(Action::RefuseEdit, |cells| Action::Edit(Edit::SetCells(cells))),
-            );
+            editor.paste_cells(&text, row, column);
             focus_cell(row, column);
         }
     };
@@ -101,11 +99,11 @@ pub(super) fn Table(Props { editor, model }: &Props) -> Html {
                 </table>
             </div>
             <div class="pages">
-                <p>{"Paste cells from a spreadsheet, with or without their headings. A lag is written weld+2."}</p>
+                <p>{say!("Paste cells from a spreadsheet, with or without their headings. A lag is written weld+2.")}</p>
                 if count >= PAGE_ROWS {
-                    <span>{format!("Rows {} to {} of {count}", (rows.start + 1).min(count), rows.end.min(count))}</span>
-                    {turn("Previous", page.checked_sub(1))}
-                    {turn("Next", (rows.end <= count).then_some(page + 1))}
+                    <span>{say!("Rows {first} to {last} of {count}", first = (rows.start + 1).min(count), last = rows.end.min(count), count)}</span>
+                    {turn(say!("Previous"), page.checked_sub(1))}
+                    {turn(say!("Next"), (rows.end <= count).then_some(page + 1))}
                 }
             </div>
         </div>
@@ -125,8 +123,9 @@ fn table_row(editor: &Rc<Editor>, model: &Model, row: usize) -> Html {
         let value = if exists { column.text(shop, row) } else { String::new() };
         let submit =
             editor.store.editor(move |text| Edit::SetCells(vec![Cell { row, column, text }]));
-        let placeholder = if !exists && column == Column::Name { "New operation" } else { "" };
-        let label = format!("{}, row {}", column.heading(), row + 1);
+        let placeholder =
+            if !exists && column == Column::Name { say!("New operation") } else { "" };
+        let label = say!("{column}, row {row}", column = column.heading(), row = row + 1);
         html! {
             <td class={classes!(column.is_numeric().then_some("numeric"))}>
                 <Field id={id_of(row, column)} {label} {value} {placeholder} is_numeric={column.is_numeric()} list={suggestions_for(column)} {submit} />
@@ -142,7 +141,7 @@ fn table_row(editor: &Rc<Editor>, model: &Model, row: usize) -> Html {
             {for Column::ALL.map(cell)}
             <td>
                 if exists {
-                    <button class="plain" aria-label={format!("Delete row {}", row + 1)} title="Delete" onclick={remove}>{"✕"}</button>
+                    <button class="plain" aria-label={say!("Delete row {row}", row = row + 1)} title={say!("Delete")} onclick={remove}>{"✕"}</button>
                 }
             </td>
         </tr>

@@ -1,5 +1,7 @@
 //! The gallery. The shops are invented, and a test checks what each is said to show.
 
+use rondo_model::phrase;
+
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Example {
     pub(crate) id: &'static str,
@@ -14,58 +16,70 @@ pub(crate) struct Example {
 pub(crate) const EXAMPLES: &[Example] = &[
     Example {
         id: "bar-stool",
-        title: "Bar stool",
-        topic: "A bit of everything",
-        advice: "Double-click a box to change it, or the canvas to add one.",
+        title: phrase!("Bar stool"),
+        topic: phrase!("A bit of everything"),
+        advice: phrase!("Double-click a box to change it, or the canvas to add one."),
         file: include_str!("../../examples/bar-stool.json"),
     },
     Example {
         id: "bakery",
-        title: "Bakery",
-        topic: "Overlapping sets",
-        advice: "A batch takes far longer than the period, so several are always under way.",
+        title: phrase!("Bakery"),
+        topic: phrase!("Overlapping sets"),
+        advice: phrase!(
+            "A batch takes far longer than the period, so several are always under way."
+        ),
         file: include_str!("../../examples/bakery.json"),
     },
     Example {
         id: "bicycle",
-        title: "Bicycle",
-        topic: "Assembly",
-        advice: "Three parts meet at the stand, and the slowest decides. Follow the critical chain.",
+        title: phrase!("Bicycle"),
+        topic: phrase!("Assembly"),
+        advice: phrase!(
+            "Three parts meet at the stand, and the slowest decides. Follow the critical chain."
+        ),
         file: include_str!("../../examples/bicycle.json"),
     },
     Example {
         id: "pottery",
-        title: "Pottery",
-        topic: "A buffer that pays",
-        advice: "A stock of fired mugs lets glazing start at once. Set Buffers to None to compare.",
+        title: phrase!("Pottery"),
+        topic: phrase!("A buffer that pays"),
+        advice: phrase!(
+            "A stock of fired mugs lets glazing start at once. Set Buffers to None to compare."
+        ),
         file: include_str!("../../examples/pottery.json"),
     },
     Example {
         id: "dairy",
-        title: "Dairy",
-        topic: "When one lot is not enough",
-        advice: "The buffer needs several lots. Charge it per lot, and it no longer pays.",
+        title: phrase!("Dairy"),
+        topic: phrase!("When one lot is not enough"),
+        advice: phrase!("The buffer needs several lots. Charge it per lot, and it no longer pays."),
         file: include_str!("../../examples/dairy.json"),
     },
     Example {
         id: "signs",
-        title: "Enamel signs",
-        topic: "A longer period that pays",
-        advice: "Two idle minutes in the booth spare each sign a wait of eighteen. See Trade-off.",
+        title: phrase!("Enamel signs"),
+        topic: phrase!("A longer period that pays"),
+        advice: phrase!(
+            "Two idle minutes in the booth spare each sign a wait of eighteen. See Trade-off."
+        ),
         file: include_str!("../../examples/signs.json"),
     },
     Example {
         id: "gearbox",
-        title: "Gearbox",
-        topic: "Parallel machines",
-        advice: "Five parts share two lathes. The paper's greedy split misses the shortest period.",
+        title: phrase!("Gearbox"),
+        topic: phrase!("Parallel machines"),
+        advice: phrase!(
+            "Five parts share two lathes. The paper's greedy split misses the shortest period."
+        ),
         file: include_str!("../../examples/gearbox.json"),
     },
     Example {
         id: "print-shop",
-        title: "Print shop",
-        topic: "Setups count as load",
-        advice: "The press prints less than the binder binds, yet its setups make it the bottleneck.",
+        title: phrase!("Print shop"),
+        topic: phrase!("Setups count as load"),
+        advice: phrase!(
+            "The press prints less than the binder binds, yet its setups make it the bottleneck."
+        ),
         file: include_str!("../../examples/print-shop.json"),
     },
 ];

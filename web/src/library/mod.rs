@@ -13,11 +13,14 @@ pub(crate) use examples::{EXAMPLES, Example};
 pub(crate) use shelf::MemoryShelf;
 pub(crate) use shelf::Shelf;
 
+use crate::language::Language;
 use crate::sheet::title_of;
 
 const SHOP_PREFIX: &str = "rondo.shop.";
 /// The id of the shop that is open in this tab, or that was last open in any.
 const OPEN_KEY: &str = "rondo.open";
+
+const LANGUAGE_KEY: &str = "rondo.language";
 
 /// A line of the list of shops.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,8 +47,8 @@ pub(crate) fn id_in(key: &str) -> Option<&str> {
     key.strip_prefix(SHOP_PREFIX)
 }
 
-/// When a shop was made, in the user's own way of writing dates.
-pub(crate) fn birth(id: &str) -> Option<String> {
+/// When a shop was made, in the user's own way of writing dates if that is in the page's language.
+pub(crate) fn birth(id: &str, spoken: Language) -> Option<String> {
     let milliseconds = u64::from_str_radix(id.split_once('-')?.0, 16).ok()?;
     let (date, language) = (
         js_sys::Date::new(&(milliseconds as f64).into()),
@@ -56,7 +59,8 @@ pub(crate) fn birth(id: &str) -> Option<String> {
     )
     .ok()?;
     // The browser throws on a malformed language tag, such as en-US@posix.
-    Some(date.to_locale_string(language.split('@').next()?, &style).into())
+    let own = language.split('@').next().filter(|own| own.starts_with(spoken.tag()));
+    Some(date.to_locale_string(own.unwrap_or(spoken.tag()), &style).into())
 }
 
 fn key_of(id: &str) -> String {
@@ -147,7 +151,7 @@ impl Library {
 
     pub(crate) fn entries(&self) -> Vec<Entry> {
         let entry = |id: String| {
-            let content = Draft::read(self.load(&id)?.as_bytes(), None)
+            let content = Draft::parse(&self.load(&id)?)
                 .map(|draft| (title_of(&draft.shop).to_owned(), draft.shop.operations.len()))
                 .map_err(|error| error.to_string());
             Some(Entry { content, is_saved: self.is_saved(&id), id })
@@ -157,6 +161,15 @@ impl Library {
 
     pub(crate) fn last_open(&self) -> Option<String> {
         self.of_tab.get(OPEN_KEY).or_else(|| self.lasting.get(OPEN_KEY))
+    }
+
+    /// The one that was last chosen, if any was.
+    pub(crate) fn language(&self) -> Option<Language> {
+        self.lasting.get(LANGUAGE_KEY).as_deref().map(Language::of)
+    }
+
+    pub(crate) fn note_language(&self, language: Language) {
+        self.lasting.put(LANGUAGE_KEY, language.tag());
     }
 
     pub(crate) fn note_open(&self, id: &str) {

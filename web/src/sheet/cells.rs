@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use rondo_model::{Machine, Operation, Quoted, Shop, Time, limits};
+use rondo_formats::table::{self, predecessors};
+use rondo_model::{Machine, Operation, Precedence, Quoted, Shop, Suggestion, Time, limits, say};
 
 use super::edit::new_operation;
 use super::namer::Namer;
 use super::numbers::copies;
-use super::{number, optional_number, predecessors};
+use super::{number, optional_number};
 
 /// In the order of the table, which is also the order in which a change must take them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,17 +43,22 @@ impl Column {
         Column::Copies,
     ];
 
-    pub(crate) fn heading(self) -> &'static str {
+    /// The same column of a file.
+    pub(super) fn in_files(self) -> table::Column {
         match self {
-            Column::Name => "Operation",
-            Column::Machine => "Machine",
-            Column::Duration => "Duration",
-            Column::Predecessors => "Predecessors",
-            Column::Job => "Job",
-            Column::Setup => "Setup",
-            Column::BufferCost => "Buffer cost",
-            Column::Copies => "Copies",
+            Column::Name => table::Column::Operation,
+            Column::Machine => table::Column::Machine,
+            Column::Duration => table::Column::Duration,
+            Column::Predecessors => table::Column::Predecessors,
+            Column::Job => table::Column::Job,
+            Column::Setup => table::Column::Setup,
+            Column::BufferCost => table::Column::BufferCost,
+            Column::Copies => table::Column::Copies,
         }
+    }
+
+    pub(crate) fn heading(self) -> &'static str {
+        self.in_files().name()
     }
 
     pub(crate) fn is_numeric(self) -> bool {
@@ -65,7 +71,13 @@ impl Column {
             Column::Name => Some(operation.id.clone()),
             Column::Machine => operation.machine.clone(),
             Column::Duration => Some(operation.duration.to_string()),
-            Column::Predecessors => Some(predecessors::write(shop, &operation.id)),
+            Column::Predecessors => {
+                let inputs =
+                    shop.precedences.iter().filter(|precedence| precedence.to == operation.id);
+                Some(predecessors::write(inputs, |text| {
+                    shop.operations.iter().any(|other| other.id == text)
+                }))
+            }
             Column::Job => operation.job.clone(),
             Column::Setup => (operation.setup > Time::ZERO).then(|| operation.setup.to_string()),
             Column::BufferCost => operation.buffer_cost.map(|cost| cost.to_string()),
@@ -77,11 +89,29 @@ impl Column {
     }
 }
 
+struct Names<'a>(HashMap<&'a str, usize>);
+
+impl predecessors::Context for Names<'_> {
+    type Lag = Time;
+
+    fn find(&self, name: &str) -> Result<Option<usize>, String> {
+        Ok(self.0.get(name).copied())
+    }
+
+    fn lag(&self, text: &str) -> Result<Time, String> {
+        number(text)
+    }
+
+    fn suggest(&self, name: &str) -> Suggestion {
+        Suggestion::nearest(name, self.0.keys().copied())
+    }
+}
+
 /// The error names the cell, if there are several.
 pub(super) fn set_cells(shop: &mut Shop, mut cells: Vec<Cell>) -> Result<(), String> {
     let rows = cells.iter().map(|cell| cell.row + 1).max().unwrap_or(0);
     if rows > limits::OPERATIONS {
-        return Err(format!("the limit is {} operations", limits::OPERATIONS));
+        return Err(say!("the limit is {limit} operations", limit = limits::OPERATIONS));
     }
     let old_ids: Vec<String> =
         shop.operations.iter().map(|operation| operation.id.clone()).collect();
@@ -92,7 +122,12 @@ pub(super) fn set_cells(shop: &mut Shop, mut cells: Vec<Cell>) -> Result<(), Str
     let is_alone = cells.len() == 1;
     let placed = |cell: &Cell, cause: String| match is_alone {
         true => cause,
-        false => format!("row {}, {}: {cause}", cell.row + 1, cell.column.heading()),
+        false => say!(
+            "row {row}, {column}: {cause}",
+            row = cell.row + 1,
+            column = cell.column.heading(),
+            cause
+        ),
     };
     cells.sort_by_key(|cell| cell.column);
     let of = |column: Column| cells.iter().filter(move |cell| cell.column == column);
@@ -107,19 +142,25 @@ pub(super) fn set_cells(shop: &mut Shop, mut cells: Vec<Cell>) -> Result<(), Str
     {
         return Err(placed(
             cell,
-            format!("another operation is called {}", Quoted(cell.text.trim())),
+            say!("another operation is called {name}", name = Quoted(cell.text.trim())),
         ));
     }
     follow_renaming(shop, &old_ids);
     add_named_machines(shop);
 
-    let known: HashSet<&str> = shop.operations.iter().map(|operation| &*operation.id).collect();
+    let names = Names(shop.operations.iter().map(|operation| &*operation.id).zip(0..).collect());
     let replaced: HashSet<&str> =
         of(Column::Predecessors).map(|cell| &*shop.operations[cell.row].id).collect();
     shop.precedences.retain(|precedence| !replaced.contains(&*precedence.to));
     for cell in of(Column::Predecessors) {
-        let inputs = predecessors::read(&cell.text, &shop.operations[cell.row].id, &known);
-        shop.precedences.extend(inputs.map_err(|cause| placed(cell, cause))?);
+        for (from, lag) in
+            predecessors::read(&cell.text, &names).map_err(|cause| placed(cell, cause))?
+        {
+            let mut precedence =
+                Precedence::new(&shop.operations[from].id, &shop.operations[cell.row].id);
+            precedence.lag = lag;
+            shop.precedences.push(precedence);
+        }
     }
 
     // In a pasted column, a machine's copies are often given on one of its rows only.
@@ -130,11 +171,15 @@ pub(super) fn set_cells(shop: &mut Shop, mut cells: Vec<Cell>) -> Result<(), Str
             Some(machine) if *wanted.entry(machine).or_insert(count) != count => {
                 return Err(placed(
                     cell,
-                    format!("another row gives {} {} copies", Quoted(machine), wanted[machine]),
+                    say!(
+                        "another row gives {machine} {copies} copies",
+                        machine = Quoted(machine),
+                        copies = wanted[machine]
+                    ),
                 ));
             }
             None if count > 1 => {
-                return Err(placed(cell, "give the operation a machine first".into()));
+                return Err(placed(cell, say!("give the operation a machine first").into()));
             }
             _ => {}
         }
@@ -149,7 +194,7 @@ pub(super) fn set_cells(shop: &mut Shop, mut cells: Vec<Cell>) -> Result<(), Str
 fn set_own(operation: &mut Operation, Cell { column, text, .. }: &Cell) -> Result<(), String> {
     let name = || Some(text.trim().to_owned()).filter(|name| !name.is_empty());
     match column {
-        Column::Name => operation.id = name().ok_or("an operation needs a name")?,
+        Column::Name => operation.id = name().ok_or(say!("an operation needs a name"))?,
         Column::Machine => operation.machine = name(),
         Column::Job => operation.job = name(),
         Column::Duration => operation.duration = number(text)?,

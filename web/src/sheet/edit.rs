@@ -6,7 +6,9 @@ use std::rc::Rc;
 use rondo_chart::graph::GAP;
 use rondo_chart::{Point, Rectangle};
 use rondo_formats::{Draft, Position};
-use rondo_model::{Machine, Operation, Precedence, ProblemError, Quoted, Settings, Shop, Time};
+use rondo_model::{
+    Machine, Operation, Precedence, ProblemError, Quoted, Schedule, Settings, Shop, Time, say,
+};
 
 use super::cells::{add_named_machines, set_cells};
 use super::namer::Namer;
@@ -42,6 +44,9 @@ pub(crate) enum Edit {
     SetTimeUnit(String),
     Configure(Settings),
     LayOut,
+    /// The schedule by hand. `None` starts it again.
+    Place(Option<Schedule>),
+    HideSolution(bool),
 }
 
 /// Why an edit was not made.
@@ -63,6 +68,12 @@ impl Sheet {
     pub(crate) fn edited(&self, edit: Edit) -> Result<(Sheet, Option<Selection>), Refusal> {
         match edit {
             Edit::Configure(settings) => Ok((Sheet { settings, ..self.clone() }, None)),
+            Edit::Place(attempt) => {
+                Ok((Sheet { attempt: attempt.map(Rc::new), ..self.clone() }, None))
+            }
+            Edit::HideSolution(hides_solution) => {
+                Ok((Sheet { hides_solution, ..self.clone() }, None))
+            }
             Edit::Move(selection, by) => {
                 let mut positions = self.positions.to_vec();
                 for operation in selection.operations() {
@@ -114,6 +125,7 @@ impl Sheet {
     pub(crate) fn excerpt(&self, selection: &Selection) -> Option<Sheet> {
         selection.operations().next()?;
         let mut draft = self.draft();
+        (draft.attempt, draft.hide_solution) = (None, false);
         keep_operations(&mut draft, |operation| selection.has(operation));
         let used: HashSet<String> = machines_in_use(&draft.shop).into_iter().cloned().collect();
         draft.shop.machines.retain(|machine| used.contains(&machine.id));
@@ -131,7 +143,7 @@ impl Sheet {
             .collect();
         let names: Vec<String> = ids.iter().map(|id| Quoted(id).to_string()).collect();
         Refusal {
-            message: format!("that would close a loop: {}", names.join(" → ")),
+            message: say!("that would close a loop: {chain}", chain = names.join(" → ")),
             closed_loop: ids.iter().filter_map(|id| rows.get(id).copied()).collect(),
         }
     }
@@ -168,13 +180,15 @@ fn change(draft: &mut Draft, edit: Edit) -> Result<Option<Selection>, String> {
             shop.precedences[arrow].lag = optional_number(&text)?.unwrap_or_default();
         }
         Edit::RenameMachine(machine, text) => {
-            rename_machine(shop, machine, trimmed(&text).ok_or("a machine needs a name")?)?;
+            rename_machine(shop, machine, trimmed(&text).ok_or(say!("a machine needs a name"))?)?;
         }
         Edit::SetCopies(machine, text) => shop.machines[machine].copies = copies(&text)?,
         Edit::Rename(text) => shop.name = trimmed(&text),
         Edit::SetTimeUnit(text) => shop.time_unit = trimmed(&text),
         Edit::LayOut => draft.positions.clear(),
-        Edit::Configure(_) | Edit::Move(..) => unreachable!("these leave the shop as it is"),
+        Edit::Configure(_) | Edit::Move(..) | Edit::Place(_) | Edit::HideSolution(_) => {
+            unreachable!("these leave the shop as it is")
+        }
     }
     Ok(None)
 }
@@ -184,7 +198,7 @@ fn add(shop: &mut Shop, after: Option<usize>) {
     let ids = shop.operations.iter().map(|operation| operation.id.clone());
     let mut operation = new_operation(&mut Namer::among(ids));
     let last_used = shop.operations.iter().rev().find_map(|operation| operation.machine.clone());
-    operation.machine = Some(last_used.unwrap_or_else(|| "machine 1".to_owned()));
+    operation.machine = Some(last_used.unwrap_or_else(|| format!("{} 1", say!("machine"))));
     if let Some(input) = after.map(|input| &shop.operations[input]) {
         operation.job.clone_from(&input.job);
         shop.precedences.push(Precedence::new(&input.id, &operation.id));
@@ -194,7 +208,7 @@ fn add(shop: &mut Shop, after: Option<usize>) {
 }
 
 pub(super) fn new_operation(namer: &mut Namer) -> Operation {
-    Operation::new(namer.numbered("step", 1), Time::from(NEW_DURATION))
+    Operation::new(namer.numbered(say!("step"), 1), Time::from(NEW_DURATION))
 }
 
 fn insert(shop: &mut Shop, other: &Shop) {
@@ -232,7 +246,11 @@ fn remove(draft: &mut Draft, selection: &Selection) {
 }
 
 fn keep_operations(draft: &mut Draft, keeps: impl Fn(usize) -> bool) {
-    let Draft { shop, positions, .. } = draft;
+    let Draft { shop, positions, attempt, .. } = draft;
+    let mut indices = 0..;
+    attempt
+        .iter_mut()
+        .for_each(|attempt| attempt.placements.retain(|_| indices.next().is_some_and(&keeps)));
     let all = std::mem::take(&mut shop.operations).into_iter().zip(std::mem::take(positions));
     (shop.operations, *positions) =
         all.enumerate().filter(|&(index, _)| keeps(index)).map(|(_, kept)| kept).unzip();
@@ -243,7 +261,7 @@ fn keep_operations(draft: &mut Draft, keeps: impl Fn(usize) -> bool) {
 fn rename_machine(shop: &mut Shop, machine: usize, name: String) -> Result<(), String> {
     let old = std::mem::replace(&mut shop.machines[machine].id, name.clone());
     if shop.machines.iter().filter(|machine| machine.id == name).count() > 1 {
-        return Err(format!("another machine is called {}", Quoted(&name)));
+        return Err(say!("another machine is called {name}", name = Quoted(&name)));
     }
     let named = shop.operations.iter_mut().filter_map(|operation| operation.machine.as_mut());
     named.filter(|id| **id == old).for_each(|id| id.clone_from(&name));

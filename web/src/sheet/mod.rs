@@ -6,7 +6,6 @@ mod history;
 mod namer;
 mod numbers;
 mod paste;
-mod predecessors;
 mod selection;
 #[cfg(test)]
 mod tests;
@@ -16,13 +15,15 @@ use std::rc::Rc;
 use rondo_chart::Point;
 use rondo_chart::graph::{GAP, Graph, NEW_NODE, layout};
 use rondo_formats::{Draft, Position};
-use rondo_model::{Operation, Problem, ProblemError, Settings, Shop, Time};
+use rondo_model::{
+    Operation, Placement, Problem, ProblemError, Schedule, Settings, Shop, Time, limits, say,
+};
 
 pub(crate) use cells::{Cell, Column};
 pub(crate) use edit::{Edit, Refusal};
 pub(crate) use history::{History, Version};
 pub(crate) use numbers::{number, optional_number};
-pub(crate) use paste::pasted_cells;
+pub(crate) use paste::{Pasted, pasted_cells};
 pub(crate) use selection::Selection;
 
 /// A shop that is a problem, or will be once it has an operation.
@@ -70,7 +71,7 @@ impl Model {
 }
 
 pub(crate) fn title_of(shop: &Shop) -> &str {
-    shop.name.as_deref().filter(|name| !name.trim().is_empty()).unwrap_or("Untitled shop")
+    shop.name.as_deref().filter(|name| !name.trim().is_empty()).unwrap_or(say!("Untitled shop"))
 }
 
 /// One version of the document. Versions share what did not change, so they are cheap to keep.
@@ -80,6 +81,9 @@ pub(crate) struct Sheet {
     pub(crate) settings: Settings,
     /// One for each operation.
     pub(crate) positions: Rc<Vec<Position>>,
+    /// The schedule that the user has placed by hand.
+    pub(crate) attempt: Option<Rc<Schedule>>,
+    pub(crate) hides_solution: bool,
 }
 
 impl Sheet {
@@ -99,7 +103,17 @@ impl Sheet {
             }
         }
         let positions = Rc::new(given.into_iter().flatten().collect());
-        Ok(Sheet { model, settings: draft.settings, positions })
+        let attempt = draft
+            .attempt
+            .zip(model.problem())
+            .map(|(attempt, problem)| Rc::new(fitted(attempt, problem)));
+        Ok(Sheet {
+            model,
+            settings: draft.settings,
+            positions,
+            attempt,
+            hides_solution: draft.hide_solution,
+        })
     }
 
     pub(crate) fn shop(&self) -> &Shop {
@@ -110,6 +124,8 @@ impl Sheet {
         let mut draft = Draft::default();
         (draft.shop, draft.settings) = (self.shop().clone(), self.settings.clone());
         draft.positions = self.positions.iter().copied().map(Some).collect();
+        (draft.attempt, draft.hide_solution) =
+            (self.attempt.as_deref().cloned(), self.hides_solution);
         draft
     }
 
@@ -125,6 +141,20 @@ impl Sheet {
             && (&own.machines, &own.operations, &own.precedences)
                 == (&theirs.machines, &theirs.operations, &theirs.precedences)
     }
+}
+
+/// With a placement for each operation, on a copy that exists and at a time that can be drawn.
+fn fitted(mut attempt: Schedule, problem: &Problem) -> Schedule {
+    attempt.placements.resize(problem.operations().len(), Placement { start: Time::ZERO, copy: 1 });
+    let farthest = Time::from(limits::TICKS) * 1_000;
+    for (operation, Placement { start, copy }) in attempt.placements.iter_mut().enumerate() {
+        *copy = (*copy).clamp(
+            1,
+            problem.machine_of(operation).map_or(1, |machine| problem.machines()[machine].copies),
+        );
+        *start = (*start).clamp(farthest * -1, farthest);
+    }
+    attempt
 }
 
 fn position(point: Point) -> Position {

@@ -2,48 +2,58 @@
 
 use std::collections::{HashMap, HashSet};
 
-use rondo_model::{Quoted, Shop};
+use rondo_formats::table::Heading;
+use rondo_model::{Quoted, Shop, say};
 
 use super::{Cell, Column};
 
-/// In lower case. A unit in brackets may follow.
-const HEADINGS: [(Column, &[&str]); 8] = [
-    (Column::Name, &["operation", "opération", "task", "tâche", "name", "nom", "id"]),
-    (Column::Machine, &["machine", "resource", "ressource", "work centre", "work center", "poste"]),
-    (Column::Duration, &["duration", "durée", "time", "temps"]),
-    (Column::Predecessors, &["predecessors", "predecessor", "prédécesseurs", "after", "après"]),
-    (Column::Job, &["job", "part", "pièce"]),
-    (Column::Setup, &["setup", "réglage"]),
-    (Column::BufferCost, &["buffer cost", "buffer_cost", "coût du stock"]),
-    (Column::Copies, &["copies", "exemplaires"]),
-];
+/// Headings may stand under a title.
+const MOST_TITLES: usize = 10;
 
-/// Under a row of headings, each row changes the operation of its name or adds one. Without it,
-/// the cells fill the table from `row` and `column` on, as in a spreadsheet.
+pub(crate) enum Pasted {
+    /// They fill the table from the cursor on, as in a spreadsheet.
+    Bare(Vec<Cell>),
+    /// Under the table's own headings, each row changes the operation of its name or adds one.
+    Headed(Vec<Cell>),
+    /// With titles, other columns or other units, it is to be read as a file would be.
+    Foreign,
+}
+
 pub(crate) fn pasted_cells(
     shop: &Shop,
     text: &str,
     row: usize,
     column: Column,
-) -> Result<Vec<Cell>, String> {
+) -> Result<Pasted, String> {
     let mut reader = csv::ReaderBuilder::new();
     let reader =
         reader.delimiter(b'\t').has_headers(false).flexible(true).from_reader(text.as_bytes());
-    let mut lines: Vec<csv::StringRecord> =
-        reader.into_records().collect::<Result<_, _>>().map_err(|error| error.to_string())?;
+    // Text in memory cannot fail to be read.
+    let mut lines: Vec<csv::StringRecord> = reader.into_records().flatten().collect();
     lines.retain(|line| line.iter().any(|text| !text.trim().is_empty()));
-
-    let headings: Vec<Option<Column>> = lines.first().into_iter().flatten().map(heading).collect();
-    let has_headings = headings.iter().flatten().count() >= headings.len().min(2);
-    let columns: Vec<Option<Column>> = match has_headings {
-        true => headings,
-        false => Column::ALL.into_iter().filter(|&other| other >= column).map(Some).collect(),
+    let is_header = |line: &csv::StringRecord| line.iter().filter_map(Heading::read).count() >= 2;
+    let own = |heading: &str| {
+        let Heading { column, unit, .. } = Heading::read(heading)?;
+        Column::ALL
+            .into_iter()
+            .find(|own| own.in_files() == column && (unit.is_none() || unit == shop.time_unit))
     };
-    let name_at = columns.iter().position(|&column| has_headings && column == Some(Column::Name));
-    let rows: HashMap<&str, usize> =
-        shop.operations.iter().enumerate().map(|(row, operation)| (&*operation.id, row)).collect();
-    let mut new_rows = shop.operations.len()..;
+    let headings: Option<Vec<Column>> =
+        lines.first().and_then(|line| line.iter().map(own).collect());
+    let headings = headings.filter(|columns| {
+        (1..columns.len()).all(|place| !columns[..place].contains(&columns[place]))
+    });
+    let has_headings = headings.is_some();
+    if !has_headings && lines.iter().take(MOST_TITLES).any(is_header) {
+        return Ok(Pasted::Foreign);
+    }
+    let columns = headings
+        .unwrap_or_else(|| Column::ALL.into_iter().filter(|&other| other >= column).collect());
 
+    let name_at = columns.iter().position(|&column| has_headings && column == Column::Name);
+    let rows: HashMap<&str, usize> =
+        shop.operations.iter().map(|operation| &*operation.id).zip(0..).collect();
+    let mut new_rows = shop.operations.len()..;
     let (mut cells, mut seen) = (Vec::new(), HashSet::new());
     for (offset, line) in lines.iter().skip(has_headings.into()).enumerate() {
         let named = name_at.map(|place| rows.get(line.get(place).unwrap_or_default().trim()));
@@ -51,27 +61,23 @@ pub(crate) fn pasted_cells(
             .and_then(|known| known.copied().or_else(|| new_rows.next()))
             .unwrap_or(row + offset);
         if !seen.insert(row) {
-            return Err(format!("two rows are called {}", Quoted(&shop.operations[row].id)));
+            return Err(say!(
+                "two rows are called {name}",
+                name = Quoted(&shop.operations[row].id)
+            ));
         }
         for (place, text) in line.iter().enumerate() {
-            match columns.get(place).copied().flatten() {
-                Some(column) => cells.push(Cell { row, column, text: text.to_owned() }),
+            match columns.get(place) {
+                Some(&column) => cells.push(Cell { row, column, text: text.to_owned() }),
                 None if text.trim().is_empty() => {}
-                None => return Err(homeless(text, lines[0].get(place).filter(|_| has_headings))),
+                None => {
+                    return Err(say!(
+                        "{text} would fall past the last column; paste further left",
+                        text = Quoted(text)
+                    ));
+                }
             }
         }
     }
-    Ok(cells)
-}
-
-fn heading(text: &str) -> Option<Column> {
-    let name = text.split(['(', '[']).next()?.trim().to_lowercase();
-    HEADINGS.iter().find(|(_, names)| names.contains(&&*name)).map(|&(column, _)| column)
-}
-
-fn homeless(text: &str, heading: Option<&str>) -> String {
-    match heading {
-        Some(heading) => format!("the table has no column {}; paste the others", Quoted(heading)),
-        None => format!("{} would fall past the last column; paste further left", Quoted(text)),
-    }
+    Ok(if has_headings { Pasted::Headed(cells) } else { Pasted::Bare(cells) })
 }

@@ -20,7 +20,11 @@ fn column(sheet: &Sheet, column: Column) -> Vec<String> {
 }
 
 fn pasted(sheet: &Sheet, text: &str, row: usize, column: Column) -> Result<Sheet, String> {
-    let cells = pasted_cells(sheet.shop(), text, row, column)?;
+    let (Pasted::Bare(cells) | Pasted::Headed(cells)) =
+        pasted_cells(sheet.shop(), text, row, column)?
+    else {
+        return Err("to be read as a file".to_owned());
+    };
     Ok(sheet.edited(Edit::SetCells(cells)).map_err(|refusal| refusal.message)?.0)
 }
 
@@ -130,9 +134,11 @@ fn a_paste_is_refused_whole_and_says_where() {
         refused("a\tsaw\t1\nb\tsaw\tlong\n", Column::Name)
             .starts_with("row 10, Duration: \"long\" is not a number")
     );
-    assert!(
-        refused("Name\tTime\tColour\na\t1\tred", Column::Name).contains("no column \"Colour\"")
-    );
+    for foreign in
+        ["Name\tTime\tColour\na\t1\tred", "Name\tTime (h)\na\t1", "Line 2\nName\tTime\na\t1"]
+    {
+        assert_eq!(refused(foreign, Column::Name), "to be read as a file");
+    }
     assert!(refused("Name\tTime\nweld\t1\nweld\t2", Column::Name).contains("two rows are called"));
     assert!(refused("1\t2", Column::Copies).contains("past the last column"));
 }

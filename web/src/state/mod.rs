@@ -1,31 +1,34 @@
 //! What is open and what is known about it. Plain Rust, with no browser in it.
 
+mod attempt;
+mod importing;
 mod opening;
 mod saving;
 mod search;
 mod solving;
+mod teaching;
 #[cfg(test)]
 mod tests;
 
 use std::rc::Rc;
 
+use rondo_chart::Colouring;
 use rondo_worker::Response;
 
-pub(crate) use opening::ReadFile;
+pub(crate) use attempt::Attempt;
+pub(crate) use importing::{PickedFile, ReadFile, Table};
+pub(crate) use opening::Carrier;
 pub(crate) use saving::Home;
 pub(crate) use search::{Search, Wanted};
 pub(crate) use solving::{Shown, Source};
 
+pub(crate) use teaching::View;
+
+use crate::language::Language;
 use crate::library::{Example, Library};
 use crate::sheet::{Edit, History, Refusal, Selection, Sheet, Version};
 
 const DEFAULT_SECONDS: u32 = 10;
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct PickedFile {
-    pub(crate) name: String,
-    pub(crate) bytes: Rc<[u8]>,
-}
 
 /// Something that needs the user's attention.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,6 +62,18 @@ pub(crate) struct State {
     /// The last result that had a schedule, which the next search starts from.
     guide: Option<Rc<Shown>>,
     pub(crate) notice: Option<Notice>,
+    /// Whether a file is taking a while to be read or written.
+    pub(crate) is_working: bool,
+    pub(crate) table: Option<Rc<Table>>,
+    pub(crate) view: View,
+    /// `None` leaves it to the shop.
+    pub(crate) colouring: Option<Colouring>,
+    /// The schedule by hand and its verdict, while that is what is shown.
+    pub(crate) attempt: Option<Rc<Attempt>>,
+    /// The step, from 0.
+    pub(crate) lesson: Option<usize>,
+    pub(crate) is_presenting: bool,
+    pub(crate) language: Language,
 }
 
 pub(crate) enum Action {
@@ -94,6 +109,15 @@ pub(crate) enum Action {
         worth_retrying: bool,
     },
     Dismiss,
+    Report(String),
+    Work(bool),
+    CloseTable,
+    Show(View),
+    Recolour(Colouring),
+    /// Go to a step of the lesson, or leave it.
+    Teach(Option<usize>),
+    Present(bool),
+    Speak(Language),
 }
 
 impl State {
@@ -125,11 +149,23 @@ impl State {
                 self.replace_worker(message, worth_retrying)
             }
             Action::Dismiss => (self.notice, self.refusal) = (None, None),
+            Action::Report(error) => self.notice = Some(Notice::Error(error)),
+            Action::Work(is_working) => self.is_working = is_working,
+            Action::CloseTable => self.table = None,
+            Action::Recolour(colouring) => self.colouring = Some(colouring),
+            Action::Show(view) => self.view = view,
+            Action::Teach(step) => self.teach(step),
+            Action::Present(is_presenting) => self.is_presenting = is_presenting,
+            Action::Speak(language) => self.speak(language),
         }
+        self.follow_attempt();
     }
 
     /// With `amends`, it is undone together with the edit before.
     pub(crate) fn edit(&mut self, edit: Edit, amends: bool) -> Result<(), Refusal> {
+        // What the lesson's own controls change is not work to be kept.
+        let is_trial = self.lesson.is_some()
+            && matches!((&edit, &self.home), (Edit::Configure(_), Home::Example(_)));
         let (sheet, selection) = self.sheet.edited(edit)?;
         if sheet != self.sheet {
             if !amends || self.history.can_redo() || !self.history.can_undo() {
@@ -147,7 +183,10 @@ impl State {
             };
             let selection = selection.or(kept.then(|| self.selection.clone()));
             self.replace_sheet(sheet, selection.unwrap_or_default());
-            self.save_sheet();
+            if !is_trial {
+                self.save_sheet();
+            }
+            self.follow_attempt();
         }
         Ok(())
     }

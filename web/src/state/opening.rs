@@ -1,8 +1,10 @@
 //! Opening a shop. Whatever it comes from, it is read the same way, and overwrites nothing.
 
 use rondo_formats::{Draft, ReadError, SavedSchedule};
+use rondo_model::say;
 
-use super::{DEFAULT_SECONDS, Home, Notice, PickedFile, Search, State, Wanted};
+use super::{DEFAULT_SECONDS, Home, Notice, Search, State, View, Wanted};
+use crate::language::{Language, translate_names};
 use crate::library::{EXAMPLES, Example, Library};
 use crate::sheet::{History, Selection, Sheet};
 use crate::views::full_stop;
@@ -11,15 +13,15 @@ use crate::views::full_stop;
 pub(super) struct Opened {
     pub(super) sheet: Sheet,
     pub(super) schedule: Option<SavedSchedule>,
-    warnings: Vec<String>,
+    pub(super) warnings: Vec<String>,
 }
 
 impl Opened {
     pub(super) fn read(text: &str) -> Result<Opened, ReadError> {
-        Opened::of(Draft::read(text.as_bytes(), None)?)
+        Opened::of(Draft::parse(text)?)
     }
 
-    fn of(mut draft: Draft) -> Result<Opened, ReadError> {
+    pub(super) fn of(mut draft: Draft) -> Result<Opened, ReadError> {
         let (schedule, warnings) = (draft.schedule.take(), std::mem::take(&mut draft.warnings));
         Ok(Opened { sheet: Sheet::new(draft)?, schedule, warnings })
     }
@@ -29,26 +31,26 @@ impl Opened {
     }
 }
 
-/// A file is read apart from the state, so that the page can breathe before it opens a large one.
-pub(crate) struct ReadFile {
-    file: PickedFile,
-    opened: Result<Opened, ReadError>,
+/// What a schedule came in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Carrier {
+    File,
+    Link,
+    SavedShop,
 }
 
-impl PickedFile {
-    pub(crate) fn read(self, instance: Option<&str>) -> Box<ReadFile> {
-        let named = Draft::read(&self.bytes, instance).map(|mut draft| {
-            draft.shop.name.take_if(|name| name.trim().is_empty());
-            draft.shop.name.get_or_insert_with(|| self.name.clone());
-            draft
-        });
-        Box::new(ReadFile { opened: named.and_then(Opened::of), file: self })
+impl Carrier {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Carrier::File => say!("the file"),
+            Carrier::Link => say!("the link"),
+            Carrier::SavedShop => say!("the saved shop"),
+        }
     }
 }
 
 impl State {
-    /// Opens what this tab had open, or else the newest shop, or else the first example.
-    pub(crate) fn new(library: Library) -> State {
+    pub(crate) fn new(library: Library, language: Language) -> State {
         let mut state = State {
             sheet: Opened::empty().sheet,
             selection: Selection::Nothing,
@@ -66,15 +68,28 @@ impl State {
             preview: None,
             guide: None,
             notice: None,
+            is_working: false,
+            table: None,
+            view: View::Gantt,
+            colouring: None,
+            attempt: None,
+            lesson: None,
+            is_presenting: false,
+            language,
         };
-        let (last, ids) = (state.library.last_open(), state.library.ids());
-        match EXAMPLES.iter().find(|example| Some(example.id) == last.as_deref()) {
-            Some(example) => state.open_example(example),
-            None => {
-                state.open_first_of(last.filter(|id| ids.contains(id)).or(ids.first().cloned()))
-            }
-        }
+        language.adopt();
+        state.open_last();
+        state.follow_attempt();
         state
+    }
+
+    /// Opens what this tab had open, or else the newest shop, or else the first example.
+    pub(super) fn open_last(&mut self) {
+        let (last, ids) = (self.library.last_open(), self.library.ids());
+        match EXAMPLES.iter().find(|example| Some(example.id) == last.as_deref()) {
+            Some(example) => self.open_example(example),
+            None => self.open_first_of(last.filter(|id| ids.contains(id)).or(ids.first().cloned())),
+        }
     }
 
     /// The saved shop if it can be opened, and the first example if not.
@@ -89,65 +104,63 @@ impl State {
     }
 
     pub(super) fn open_example(&mut self, example: &'static Example) {
-        let opened = Opened::read(example.file).expect("a test reads every example");
+        let opened = Draft::parse(example.file).and_then(|mut draft| {
+            translate_names(&mut draft.shop);
+            Opened::of(draft)
+        });
+        let opened = opened.expect("a test reads every example");
         self.enter(opened, Home::Example(example));
     }
 
     pub(super) fn open_empty(&mut self) {
-        self.enter_as_new(Opened::empty(), "");
+        self.enter_as_new(Opened::empty(), Carrier::File);
     }
 
     pub(super) fn open_saved(&mut self, id: &str) {
         let Some(text) = self.library.load(id) else {
-            return self.refuse("that shop", "it was deleted in another tab");
+            return self.refuse(say!("that shop"), say!("it was deleted in another tab"));
         };
         match Opened::read(&text) {
             Ok(opened) => {
                 let home = Home::saved(id.to_owned(), text, opened.sheet.clone());
                 if let Some(saved) = self.enter(opened, home) {
                     // Its proof is not saved, so the search goes on from it.
-                    let _ = self.receive(saved, "saved shop");
+                    let _ = self.receive(saved, Carrier::SavedShop);
                     self.restart(Wanted::Now);
                 }
             }
             Err(error) => {
-                let cause = format!(
-                    "it is kept as it is, and can be downloaded from the list of shops; {error}"
+                let cause = say!(
+                    "it is kept as it is, and can be downloaded from the list of shops; {error}",
+                    error
                 );
-                self.refuse("a saved shop", &cause);
+                self.refuse(say!("a saved shop"), &cause);
             }
-        }
-    }
-
-    pub(super) fn open_file(&mut self, ReadFile { file, opened }: ReadFile) {
-        match opened {
-            Ok(opened) => self.enter_as_new(opened, "file"),
-            Err(ReadError::SeveralInstances(instances)) => {
-                self.notice = Some(Notice::ChooseInstance { file, instances });
-            }
-            Err(error) => self.refuse(&file.name, &error.to_string()),
         }
     }
 
     pub(super) fn open_link(&mut self, link: &str) {
         match Opened::read(link) {
-            Ok(opened) => self.enter_as_new(opened, "link"),
-            Err(error) => self.refuse("the shared shop", &error.to_string()),
+            Ok(opened) => self.enter_as_new(opened, Carrier::Link),
+            Err(error) => self.refuse(say!("the shared shop"), &error.to_string()),
         }
     }
 
     pub(super) fn refuse(&mut self, name: &str, cause: &str) {
-        self.notice = Some(Notice::Error(full_stop(format!("Cannot open {name}: {cause}"))));
+        self.notice =
+            Some(Notice::Error(full_stop(say!("Cannot open {name}: {cause}", name, cause))));
     }
 
     /// A schedule that came with the shop is shown as it is, if the checker accepts it.
-    fn enter_as_new(&mut self, opened: Opened, carrier: &'static str) {
+    pub(super) fn enter_as_new(&mut self, opened: Opened, carrier: Carrier) {
         let home = Home::saved(self.library.fresh_id(), String::new(), opened.sheet.clone());
         match self.enter(opened, home).map(|saved| self.receive(saved, carrier)) {
             Some(Ok(())) => self.restart(Wanted::Nothing),
             Some(Err(violation)) => {
-                self.notice = Some(Notice::Error(format!(
-                    "The schedule in the {carrier} is not valid: {violation}. The shop was opened without it."
+                self.notice = Some(Notice::Error(say!(
+                    "The schedule in {carrier} is not valid: {violation}. The shop was opened without it.",
+                    carrier = carrier.name(),
+                    violation
                 )));
             }
             None => {}
@@ -161,8 +174,12 @@ impl State {
         self.library.note_open(home.id());
         (self.sheet, self.warnings, self.home) = (opened.sheet, opened.warnings, home);
         (self.selection, self.history) = Default::default();
-        (self.refusal, self.notice) = (None, None);
+        (self.refusal, self.notice, self.colouring) = (None, None, None);
         (self.shown, self.guide, self.stale) = (None, None, false);
+        let is_by_hand = self.sheet.hides_solution
+            || (self.sheet.attempt.is_some() && opened.schedule.is_none());
+        (self.view, self.lesson, self.table) =
+            (if is_by_hand { View::ByHand } else { View::Gantt }, None, None);
         self.serial += 1;
         self.restart(Wanted::Now);
         opened.schedule

@@ -1,6 +1,7 @@
 //! Keeps the open shop and the library in step, also when other tabs write to it.
 
 use rondo_formats::Draft;
+use rondo_model::say;
 
 use super::opening::Opened;
 use super::{Notice, State};
@@ -8,6 +9,7 @@ use crate::library::Example;
 use crate::sheet::{Edit, Selection, Sheet, title_of};
 
 /// Where the open shop lives.
+#[allow(clippy::large_enum_variant, reason = "there is only one")]
 pub(crate) enum Home {
     /// Its first edit makes a saved shop of it.
     Example(&'static Example),
@@ -85,8 +87,9 @@ impl State {
     }
 
     fn tell_of_both_versions(&mut self) {
-        let news =
-            "This shop was also changed in another tab. Both versions are in the list of shops.";
+        let news = say!(
+            "This shop was also changed in another tab. Both versions are in the list of shops."
+        );
         self.notice = Some(Notice::News(news.to_owned()));
     }
 
@@ -113,7 +116,7 @@ impl State {
     }
 
     fn saved_draft(&self, id: &str) -> Option<Draft> {
-        Draft::read(self.library.load(id)?.as_bytes(), None).ok()
+        Draft::parse(&self.library.load(id)?).ok()
     }
 
     pub(super) fn rename_saved(&mut self, id: &str, name: String) {
@@ -127,7 +130,7 @@ impl State {
 
     pub(super) fn duplicate_saved(&mut self, id: &str) {
         if let Some(mut draft) = self.saved_draft(id) {
-            draft.shop.name = Some(format!("{} (copy)", title_of(&draft.shop)));
+            draft.shop.name = Some(say!("{title} (copy)", title = title_of(&draft.shop)));
             self.library.store(&self.library.fresh_id(), draft.to_json());
         }
     }

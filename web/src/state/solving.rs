@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use rondo_formats::SavedSchedule;
-use rondo_model::{CheckedSchedule, Objective, Outcome, Placement, Status, Violation, check};
+use rondo_model::{CheckedSchedule, Objective, Outcome, Placement, Status, Violation, check, say};
 use rondo_worker::{Finding, Greedy, Report, Request, Response, Seat, Start, State as Activity};
 
-use super::{Notice, State, Wanted};
+use super::{Carrier, Notice, State, Wanted};
 use crate::sheet::Model;
 use crate::views::full_stop;
 
@@ -26,13 +26,35 @@ pub(crate) enum Source {
     /// A point of a trade-off curve.
     Curve { on_front: bool, proved: bool },
     /// It came in a link or a file, which cannot vouch for a proof.
-    Carried { carrier: &'static str, claims_optimal: bool },
+    Carried { carrier: Carrier, claims_optimal: bool },
+    /// The user placed its bars.
+    Hand,
+    /// The lesson built it from an order on each machine.
+    Sussmann,
+}
+
+impl Shown {
+    /// A schedule of which nothing is known but that it is valid.
+    pub(crate) fn valid(model: Rc<Model>, schedule: CheckedSchedule, source: Source) -> Shown {
+        let optimal = source == Source::Curve { on_front: false, proved: true };
+        let outcome = Outcome::Scheduled {
+            schedule,
+            bound: Objective::ZERO,
+            optimal,
+            warnings: Vec::new(),
+            profits: None,
+        };
+        Shown { model, outcome, source }
+    }
 }
 
 impl State {
     /// What the chart and the result bar are about.
     pub(crate) fn displayed(&self) -> Option<&Rc<Shown>> {
-        self.preview.as_ref().or(self.shown.as_ref())
+        match self.is_by_hand() {
+            true => self.attempt.as_ref()?.verdict.as_ref().ok(),
+            false => self.preview.as_ref().or(self.shown.as_ref()),
+        }
     }
 
     /// The result, unless it is stale.
@@ -41,7 +63,7 @@ impl State {
     }
 
     pub(super) fn saved_schedule(&self) -> Option<SavedSchedule> {
-        let Shown { outcome, .. } = self.current()?;
+        let Shown { outcome, .. } = self.current().filter(|_| !self.sheet.hides_solution)?;
         let claims_optimal = outcome.status() == Status::Optimal;
         Some(SavedSchedule { schedule: outcome.schedule()?.schedule().clone(), claims_optimal })
     }
@@ -112,19 +134,13 @@ impl State {
     pub(super) fn receive(
         &mut self,
         saved: SavedSchedule,
-        carrier: &'static str,
+        carrier: Carrier,
     ) -> Result<(), Violation> {
         let Some(problem) = self.sheet.model.problem() else { return Ok(()) };
         let schedule: CheckedSchedule = check(problem, &self.sheet.settings, saved.schedule)
             .map_err(|mut violations| violations.swap_remove(0))?;
-        let outcome = Outcome::Scheduled {
-            schedule,
-            bound: Objective::ZERO,
-            optimal: false,
-            warnings: Vec::new(),
-            profits: None,
-        };
-        self.show(outcome, Source::Carried { carrier, claims_optimal: saved.claims_optimal });
+        let source = Source::Carried { carrier, claims_optimal: saved.claims_optimal };
+        self.show(Shown::valid(self.sheet.model.clone(), schedule, source).outcome, source);
         Ok(())
     }
 
@@ -142,7 +158,14 @@ impl State {
                 self.take_report(report)
             }
             Response::Failed { search, message } if search == self.search.number => {
-                self.fail(full_stop(format!("Cannot solve: {message}")));
+                // The worker only speaks English.
+                let own = self
+                    .sheet
+                    .model
+                    .problem()
+                    .and_then(|problem| self.sheet.settings.validate(problem).err());
+                let message = own.map_or(message, |error| error.to_string());
+                self.fail(full_stop(say!("Cannot solve: {message}", message)));
             }
             _ => {}
         }
@@ -158,7 +181,7 @@ impl State {
                         Source::Solver(greedy),
                     ),
                     Err(violations) => {
-                        return self.fail(format!("The checker refused the solver's schedule, which is a bug in Rondo: {}.", violations[0]));
+                        return self.fail(say!("The checker refused the solver's schedule, which is a bug in Rondo: {violation}.", violation = violations[0]));
                     }
                 }
             }
@@ -178,8 +201,9 @@ impl State {
         if worth_retrying && self.search.is_running() && !self.search.is_retry {
             self.restart(Wanted::Now);
             self.search.is_retry = true;
-            let message =
-                "The solver stopped unexpectedly, and a new one took over. Your shop is untouched.";
+            let message = say!(
+                "The solver stopped unexpectedly, and a new one took over. Your shop is untouched."
+            );
             self.notice = Some(Notice::Error(message.to_owned()));
         } else {
             self.fail(message);

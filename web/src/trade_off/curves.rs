@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use rondo_model::{CheckedSchedule, Period, Profit, Schedule, Settings, check};
+use rondo_model::{CheckedSchedule, Period, Profit, Schedule, Settings, check, say};
 use rondo_worker::{Finding, Point, Report, Request, Response, State};
 use yew::prelude::*;
 
 use crate::sheet::Model;
-use crate::workers::Connection;
+use crate::workers::on_the_side;
 
 /// The revenue that profits are shown for until one is given.
 pub(super) const ASSUMED_REVENUE: &str = "1";
@@ -27,11 +27,11 @@ pub(crate) fn subject(state: &crate::state::State) -> Result<Subject, &'static s
     let schedule = state.current().and_then(|shown| shown.outcome.schedule());
     match schedule.map(CheckedSchedule::schedule) {
         _ if state.search.is_running() => {
-            Err("The curves are traced once the search has ended, or you have stopped it.")
+            Err(say!("The curves are traced once the search has ended, or you have stopped it."))
         }
-        None => Err("The curves start from a schedule, and there is none."),
+        None => Err(say!("The curves start from a schedule, and there is none.")),
         Some(Schedule { period: None, .. }) => {
-            Err("One set alone has no period and no buffers to weigh.")
+            Err(say!("One set alone has no period and no buffers to weigh."))
         }
         Some(schedule) => {
             let (model, settings) = (state.sheet.model.clone(), state.sheet.settings.clone());
@@ -75,10 +75,7 @@ pub(crate) fn use_curves(subject: Option<Subject>, is_wanted: bool) -> Rc<Curves
                 take(Rc::make_mut(&mut curves.borrow_mut()), &subject, response);
                 redraw.force_update();
             });
-            let connection =
-                Connection::new(hear.clone()).map_err(|fault| hear.emit(Err(fault))).ok()?;
-            connection.send(Request::Weigh { search: 0, shop, settings, around, seconds });
-            Some(connection)
+            on_the_side(Request::Weigh { search: 0, shop, settings, around, seconds }, hear)
         });
         move || drop(connection)
     });
@@ -106,7 +103,8 @@ fn take(curves: &mut Curves, subject: &Subject, response: Result<Response, crate
                     Some(both) => (curves.periods, curves.front) = both,
                     None => {
                         curves.fault = Some(
-                            "The checker refused a schedule, which is a bug in Rondo.".to_owned(),
+                            say!("The checker refused a schedule, which is a bug in Rondo.")
+                                .to_owned(),
                         )
                     }
                 }
@@ -115,7 +113,7 @@ fn take(curves: &mut Curves, subject: &Subject, response: Result<Response, crate
         Ok(Response::Failed { message, .. }) => {
             curves.fault = Some(crate::views::sentence(&message))
         }
-        Ok(Response::Ready { .. }) => {}
+        Ok(_) => {}
         Err(fault) => curves.fault = Some(fault.message().to_owned()),
     }
 }

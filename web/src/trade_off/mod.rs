@@ -5,7 +5,7 @@ mod curves;
 use std::rc::Rc;
 
 use rondo_chart::{Dot, Point, trade_off_curve};
-use rondo_model::Settings;
+use rondo_model::{Settings, say};
 use yew::prelude::*;
 
 use curves::ASSUMED_REVENUE;
@@ -39,7 +39,7 @@ pub(crate) fn TradeOff(props: &Props) -> Html {
             return html! { <p class="message" role="alert">{curves.fault.clone()}</p> };
         }
         Ok(curves) if curves.periods.is_empty() && !curves.is_done => {
-            return html! { <p class="message">{"Solving at each period…"}</p> };
+            return html! { <p class="message">{say!("Solving at each period…")}</p> };
         }
         Ok(curves) => curves,
         Err(reason) => return html! { <p class="message">{*reason}</p> },
@@ -74,22 +74,22 @@ pub(crate) fn TradeOff(props: &Props) -> Html {
     html! {
         <div class="trade-off" aria-busy={(!curves.is_done).to_string()}>
             <figure>
-                <figcaption>{"Objective by period"}</figcaption>
+                <figcaption>{say!("Objective by period")}</figcaption>
                 {by_period(|choice| choice.schedule.objective().to_f64())}
             </figure>
             <figure>
                 <figcaption>
-                    <label for="weighed-revenue" title="The profit is A/ρ − ρ − objective, where ρ is the period ÷ the shortest">{"Profit by period, at revenue"}</label>
+                    <label for="weighed-revenue" title={say!("The profit is A/ρ − ρ − objective, where ρ is the period ÷ the shortest")}>{say!("Profit by period, at revenue")}</label>
                     <Field id="weighed-revenue" value={revenue} is_numeric=true submit={set_revenue} />
                 </figcaption>
                 {by_period(|choice| choice.profit.map_or(0.0, |profit| profit.to_f64()))}
             </figure>
             <figure>
-                <figcaption>{"Flow time by buffer cost"}</figcaption>
+                <figcaption>{say!("Flow time by buffer cost")}</figcaption>
                 if curves.front.len() > 1 || !curves.is_done {
                     {front}
                 } else {
-                    <p>{"No buffer shortens the flow time here. Allow buffers and give them a cost to see what they buy."}</p>
+                    <p>{say!("No buffer shortens the flow time here. Allow buffers and give them a cost to see what they buy.")}</p>
                 }
             </figure>
             {table(props, curves)}
@@ -112,11 +112,11 @@ fn figure(
     };
     let target = |(choice, Point { x, y }): (&Choice, Point)| {
         let (choice, schedule) = (choice.clone(), &choice.schedule);
-        let title = format!(
-            "Period {}, flow time {}, objective {:.4}",
-            schedule.period().unwrap_or_default(),
-            schedule.flow_time(),
-            schedule.objective()
+        let title = say!(
+            "Period {period}, flow time {flow_time}, objective {objective}",
+            period = schedule.period().unwrap_or_default(),
+            flow_time = schedule.flow_time(),
+            objective = format!("{:.4}", schedule.objective())
         );
         html! { <span class="dot" {title} style={format!("left:{x}px;top:{y}px")} onclick={props.choose.reform(move |_| (choice.clone(), on_front))} /> }
     };
@@ -135,7 +135,7 @@ fn table(props: &Props, curves: &Curves) -> Html {
         html! {
             <tr>
                 <th scope="row">
-                    <button class="plain" title="Show this schedule" onclick={props.choose.reform(move |_| (chosen.clone(), on_front))}>
+                    <button class="plain" title={say!("Show this schedule")} onclick={props.choose.reform(move |_| (chosen.clone(), on_front))}>
                         {schedule.period().unwrap_or_default().to_string()}
                     </button>
                 </th>
@@ -143,20 +143,20 @@ fn table(props: &Props, curves: &Curves) -> Html {
                 <td>{format!("{:.4}", schedule.buffer_cost())}</td>
                 <td>{format!("{:.3}", schedule.objective().to_f64())}</td>
                 <td>{profit.map(|profit| format!("{:.3}", profit.to_f64()).replace('-', "−"))}</td>
-                <td>{if *proved { "yes" } else { "no" }}</td>
+                <td>{if *proved { say!("yes") } else { say!("no") }}</td>
             </tr>
         }
     };
     html! {
         <div class="figures">
-            <table aria-label="Trade-off figures">
+            <table aria-label={say!("Trade-off figures")}>
                 <thead>
-                    <tr>{for ["Period", "Flow time", "Buffer cost", "Objective", "Profit", "Proved"].map(|heading| html! { <th scope="col">{heading}</th> })}</tr>
+                    <tr>{for [say!("Period"), say!("Flow time"), say!("Buffer cost"), say!("Objective"), say!("Profit"), say!("Proved")].map(|heading| html! { <th scope="col">{heading}</th> })}</tr>
                 </thead>
                 <tbody>{for curves.periods.iter().map(|choice| row(choice, false))}</tbody>
                 if curves.front.len() > 1 {
                     <tbody>
-                        <tr><th scope="rowgroup" colspan="6">{"Flow time by buffer cost"}</th></tr>
+                        <tr><th scope="rowgroup" colspan="6">{say!("Flow time by buffer cost")}</th></tr>
                         {for curves.front.iter().map(|choice| row(choice, true))}
                     </tbody>
                 }

@@ -1,5 +1,6 @@
 //! A modal dialog. The browser keeps the focus within it, and closes it on Escape.
 
+use rondo_model::say;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
@@ -33,7 +34,7 @@ pub(crate) fn Dialog(props: &Props) -> Html {
         <dialog ref={node} aria-label={props.title} {onclick} onclose={props.close.reform(|_| ())}>
             <div class="heading">
                 <h2>{props.title}</h2>
-                <button class="plain closes" aria-label="Close">{"✕"}</button>
+                <button class="plain closes" aria-label={say!("Close")}>{"✕"}</button>
             </div>
             <div class="body">{props.children.clone()}</div>
         </dialog>

@@ -1,6 +1,8 @@
 //! The controls that several panes use.
 
 use gloo::timers::callback::Timeout;
+use rondo_model::language::translated;
+use rondo_model::say;
 use web_sys::{Element, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
@@ -24,7 +26,7 @@ pub(crate) fn select<T: Copy + PartialEq + 'static>(
     html! {
         <select {id} {disabled} {onchange}>
             for &(value, name, words) in choices {
-                <option value={name} selected={value == current}>{words}</option>
+                <option value={name} selected={value == current}>{translated(words)}</option>
             }
         </select>
     }
@@ -33,13 +35,35 @@ pub(crate) fn select<T: Copy + PartialEq + 'static>(
 /// Buttons that choose what a pane shows.
 pub(crate) fn tabs<T: Copy + PartialEq + 'static>(
     choices: &[(T, &'static str)],
-    shown: &UseStateHandle<T>,
+    shown: T,
+    show: Callback<T>,
 ) -> Html {
     let tab = |&(choice, name): &(T, &'static str)| {
-        let setter = shown.setter();
-        html! { <button aria-pressed={(**shown == choice).to_string()} onclick={move |_| setter.set(choice)}>{name}</button> }
+        html! {
+            <button aria-pressed={(shown == choice).to_string()} onclick={show.reform(move |_| choice)}>{name}</button>
+        }
     };
     html! { <div class="tabs">{for choices.iter().map(tab)}</div> }
+}
+
+/// With nothing to do it looks disabled, and unlike a disabled one keeps the focus.
+pub(crate) fn button(
+    name: &str,
+    class: &'static str,
+    onclick: Option<Callback<MouseEvent>>,
+) -> Html {
+    html! { <button {class} aria-disabled={onclick.is_none().then_some("true")} {onclick}>{name}</button> }
+}
+
+pub(crate) fn checkbox(
+    name: &'static str,
+    meaning: &'static str,
+    checked: bool,
+    set: Callback<bool>,
+) -> Html {
+    let onchange =
+        set.reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
+    html! { <label class="check" title={meaning}><input type="checkbox" {checked} {onchange} />{name}</label> }
 }
 
 #[derive(Properties, PartialEq)]
@@ -163,7 +187,7 @@ pub(crate) fn Field(props: &Props) -> Html {
             />
             <div class="contents">
                 if let Some(message) = error {
-                    <p id={error_id} class="field-error" role="alert">{full_stop(format!("Not applied: {message}"))}</p>
+                    <p id={error_id} class="field-error" role="alert">{full_stop(say!("Not applied: {message}", message))}</p>
                 }
             </div>
         </>

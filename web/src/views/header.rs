@@ -1,24 +1,34 @@
 //! The top of the page: what is open, and the ways to open, save and share.
 
+use rondo_model::language::translated;
+use rondo_model::say;
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use super::share::{SharePanel, Shared};
 use super::shops::Shops;
-use super::{Dialog, counted};
-use crate::browser::download;
-use crate::files;
-use crate::state::{Home, State};
+use super::{Dialog, operations_in_words};
+use crate::browser::download_json;
+use crate::export::exports;
+use crate::language::Language;
+use crate::state::{Action, Home, State};
 use crate::store::Store;
+use crate::{files, presenter};
 
-pub(super) fn save_file(store: &Store) {
+pub(crate) fn save_file(store: &Store) {
     let state = store.read();
-    download(state.sheet.model.title(), &state.draft().to_json());
+    download_json(state.sheet.model.title(), &state.draft_to_share().to_json());
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Menu {
+    Shops,
+    Export,
 }
 
 #[hook]
 pub(crate) fn use_header(store: Store) -> Html {
-    let shows_shops = use_state_eq(|| false);
+    let menu = use_state_eq(|| None::<Menu>);
     let shared = use_state(|| None::<Shared>);
     let [opener, saver, sharer] = std::array::from_fn(|_| store.clone());
     let onchange = move |event: Event| {
@@ -27,7 +37,10 @@ pub(crate) fn use_header(store: Store) -> Html {
         // So that the same file, once mended, can be picked again.
         input.set_value("");
     };
-    let (share, share_button) = (shared.setter(), use_node_ref());
+    let (setter, share_button) = (shared.setter(), use_node_ref());
+    let share = Callback::from(move |is_exercise| {
+        setter.set(Some(Shared::of(&sharer.read(), is_exercise)))
+    });
     let unshare = {
         let (shared, button) = (shared.setter(), share_button.clone());
         move |()| {
@@ -35,7 +48,8 @@ pub(crate) fn use_header(store: Store) -> Html {
             button.cast::<HtmlElement>().and_then(|button| button.focus().ok());
         }
     };
-    let (show, hide) = (shows_shops.setter(), shows_shops.setter());
+    let setter = menu.setter();
+    let show = Callback::from(move |menu| setter.set(menu));
     let state = store.read();
     let title = state.sheet.model.title();
     // A link that no longer holds what is on the screen is not left there to be copied.
@@ -44,43 +58,72 @@ pub(crate) fn use_header(store: Store) -> Html {
         <header>
             <div class="masthead">
                 <span class="brand">{"Rondo"}</span>
-                <h1><button class="plain" title="My shops and examples" aria-haspopup="dialog" onclick={move |_| show.set(true)}><span>{title}</span></button></h1>
+                <h1><button class="plain" title={say!("My shops and examples")} aria-haspopup="dialog" onclick={show.reform(|_| Some(Menu::Shops))}><span>{title}</span></button></h1>
                 <p>{about(&state)}</p>
                 <div class="buttons">
-                    <label class="button" title="A Rondo problem file (JSON) or OR-Library job-shop text">
-                        {"Open"}
+                    <label class="button" title={say!("A problem file (JSON), a table (CSV, xlsx, ods) or job-shop text")}>
+                        {say!("Open")}
                         <input type="file" class="unseen" {onchange} />
                     </label>
-                    <button title="Download the shop, its settings and its schedule as JSON" onclick={move |_| save_file(&saver)}>{"Save file"}</button>
-                    <button class="primary" ref={share_button} onclick={move |_| share.set(Some(Shared::of(&sharer.read())))}>{"Share"}</button>
+                    <button title={say!("Download the shop, its settings and its schedule as JSON")} onclick={move |_| save_file(&saver)}>{say!("Save file")}</button>
+                    <button aria-haspopup="dialog" onclick={show.reform(|_| Some(Menu::Export))}>{say!("Export")}</button>
+                    <button class="primary" ref={share_button} onclick={share.reform(|_| false)}>{say!("Share")}</button>
                 </div>
+                {classroom_buttons(&store)}
             </div>
             <div class="contents">
                 if let Some(shared) = shared {
-                    <SharePanel store={store.clone()} {shared} close={unshare} />
+                    <SharePanel store={store.clone()} {shared} close={unshare} make_exercise={share.reform(|()| true)} />
                 }
             </div>
             <div class="contents">
-                if *shows_shops {
-                    <Dialog title="Shops" close={move |()| hide.set(false)}>
+                if *menu == Some(Menu::Shops) {
+                    <Dialog title={say!("Shops")} close={show.reform(|()| None)}>
                         <Shops store={store.clone()} revision={state.library.revision} open={state.home.id().to_owned()} />
                     </Dialog>
+                } else if *menu == Some(Menu::Export) {
+                    <Dialog title={say!("Export")} close={show.reform(|()| None)}>{exports(&store)}</Dialog>
                 }
             </div>
         </header>
     }
 }
 
+fn classroom_buttons(store: &Store) -> Html {
+    let (state, presenting) = (store.read(), store.clone());
+    let first_step = state.lesson.is_none().then_some(0);
+    // Each language is offered in its own words.
+    let (other, name) = match state.language {
+        Language::English => (Language::French, "Français"),
+        Language::French => (Language::English, "English"),
+    };
+    html! {
+        <div class="buttons classroom">
+            <button class="plain" aria-pressed={state.lesson.is_some().to_string()} onclick={store.on(move |_| Action::Teach(first_step))}>{say!("Lesson")}</button>
+            <button class="plain" title={say!("Full screen and large type, for a projector")} onclick={move |_| presenter::present(&presenting, true)}>{say!("Present")}</button>
+            <button class="plain" lang={other.tag()} onclick={store.on(move |_| Action::Speak(other))}>{name}</button>
+        </div>
+    }
+}
+
 fn about(state: &State) -> String {
     let shop = state.sheet.shop();
-    if let Home::Example(example) = state.home {
-        return format!("An illustrative example. {}", example.advice);
+    if state.is_working {
+        return say!("Working on the file…").to_owned();
+    } else if let Home::Example(example) = state.home {
+        return say!("An illustrative example. {advice}", advice = translated(example.advice));
     }
-    let operations = counted(shop.operations.len() as u64, "operation");
-    let machines =
-        counted(shop.machines.iter().map(|machine| u64::from(machine.copies)).sum(), "machine");
-    let saved =
-        if state.library.is_saved(state.home.id()) { "saved in this browser" } else { "not saved" };
+    let operations = operations_in_words(shop.operations.len());
+    let machines = match shop.machines.iter().map(|machine| u64::from(machine.copies)).sum::<u64>()
+    {
+        1 => say!("1 machine").to_owned(),
+        count => say!("{count} machines", count),
+    };
+    let saved = if state.library.is_saved(state.home.id()) {
+        say!("saved in this browser")
+    } else {
+        say!("not saved")
+    };
     format!("{operations}, {machines} · {saved}")
 }
 
@@ -89,9 +132,9 @@ pub(crate) fn storage_warning(store: &Store) -> Html {
     let saver = store.clone();
     html! {
         if store.read().library.has_unsaved() {
-            <aside class="notice error" aria-label="Storage">
-                <p role="alert">{"This browser's storage is full or turned off, so your latest changes will go when this tab closes. Download the shop, or delete shops that you no longer need."}</p>
-                <button onclick={move |_| save_file(&saver)}>{"Download the file"}</button>
+            <aside class="notice error" aria-label={say!("Storage")}>
+                <p role="alert">{say!("This browser's storage is full or turned off, so your latest changes will go when this tab closes. Download the shop, or delete shops that you no longer need.")}</p>
+                <button onclick={move |_| save_file(&saver)}>{say!("Download the file")}</button>
             </aside>
         }
     }

@@ -8,17 +8,25 @@ mod notice_bar;
 mod result_bar;
 mod share;
 mod shops;
+mod table_preview;
+
+use rondo_model::{Shop, Time, say};
 
 pub(crate) use dialog::Dialog;
-pub(crate) use fields::{Field, select, tabs};
-pub(crate) use header::{storage_warning, use_header};
+pub(crate) use fields::{Field, button, checkbox, select, tabs};
+pub(crate) use header::{save_file, storage_warning, use_header};
 pub(crate) use model_panel::ModelPanel;
 pub(crate) use notice_bar::NoticeBar;
 pub(crate) use result_bar::result_bar;
+pub(crate) use table_preview::table_preview;
 
-/// `1 buffer`, `2 buffers`.
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub(crate) fn operations_in_words(count: usize) -> String {
+    if count == 1 { say!("1 operation").to_owned() } else { say!("{count} operations", count) }
+}
+
+/// With the shop's unit, if it has one.
+pub(crate) fn time_in_words(time: Time, shop: &Shop) -> String {
+    format!("{time} {}", shop.time_unit.as_deref().unwrap_or_default()).trim_end().to_owned()
 }
 
 /// Messages start in lower case, to follow a file's name. On their own they are sentences.

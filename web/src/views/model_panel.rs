@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rondo_model::{Buffers, Copies, Engine, Period, Settings, SettingsError, Time};
+use rondo_model::{Buffers, Copies, Engine, Period, Settings, SettingsError, Time, phrase, say};
 use rondo_worker::State as Activity;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -22,23 +22,25 @@ enum PeriodKind {
 }
 
 const PERIODS: &[(PeriodKind, &str, &str)] = &[
-    (PeriodKind::Shortest, "min", "Shortest possible"),
-    (PeriodKind::Given, "given", "A length I choose"),
-    (PeriodKind::Best, "best", "Most profitable"),
-    (PeriodKind::Fastest, "fastest", "Shortest within the limit"),
-    (PeriodKind::Once, "once", "None: one set alone"),
+    (PeriodKind::Shortest, "min", phrase!("Shortest possible")),
+    (PeriodKind::Given, "given", phrase!("A length I choose")),
+    (PeriodKind::Best, "best", phrase!("Most profitable")),
+    (PeriodKind::Fastest, "fastest", phrase!("Shortest within the limit")),
+    (PeriodKind::Once, "once", phrase!("None: one set alone")),
 ];
 const BUFFERS: &[(Buffers, &str, &str)] = &[
-    (Buffers::Paper, "paper", "Allowed, charged once"),
-    (Buffers::Lots, "lots", "Allowed, charged per lot"),
-    (Buffers::None, "none", "None"),
+    (Buffers::Paper, "paper", phrase!("Allowed, charged once")),
+    (Buffers::Lots, "lots", phrase!("Allowed, charged per lot")),
+    (Buffers::None, "none", phrase!("None")),
 ];
 const COPIES: &[(Copies, &str, &str)] = &[
-    (Copies::Joint, "joint", "Chosen by the solver"),
-    (Copies::Paper, "paper", "The paper's greedy split"),
+    (Copies::Joint, "joint", phrase!("Chosen by the solver")),
+    (Copies::Paper, "paper", phrase!("The paper's greedy split")),
 ];
-const ENGINES: &[(Engine, &str, &str)] =
-    &[(Engine::Auto, "auto", "Rondo's own"), (Engine::Paper, "paper", "The paper's (small shops)")];
+const ENGINES: &[(Engine, &str, &str)] = &[
+    (Engine::Auto, "auto", phrase!("Rondo's own")),
+    (Engine::Paper, "paper", phrase!("The paper's (small shops)")),
+];
 /// What a period that needs them starts with.
 const FIRST_REVENUE: &str = "1";
 const FIRST_LIMIT: &str = "1.5";
@@ -112,52 +114,52 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
         Ok(())
     });
     let priced = shop.operations.iter().any(|operation| operation.buffer_cost.is_some());
-    let solve_hint =
-        (props.activity == Activity::Paused).then_some("Carry on from where the search stopped");
+    let solve_hint = (props.activity == Activity::Paused)
+        .then_some(say!("Carry on from where the search stopped"));
     html! {
         <section class="pane model" aria-labelledby="model-title">
-            <div class="toolbar"><h2 id="model-title">{"Model"}</h2></div>
+            <div class="toolbar"><h2 id="model-title">{say!("Model")}</h2></div>
             <div class="fields">
                 {period_fields(props)}
-                <label for="buffers" title="Stock made beforehand, so that an operation need not wait for its own set's inputs (s)">
-                    {"Buffers"}
+                <label for="buffers" title={say!("Stock made beforehand, so that an operation need not wait for its own set's inputs (s)")}>
+                    {say!("Buffers")}
                 </label>
                 {select("buffers", BUFFERS, settings.buffers, once, props.setter(|settings, buffers| settings.buffers = buffers))}
-                <label for="buffer-cost" title="The cost of a buffer before each operation that has no cost of its own (α). 1 costs as much as one more set in progress.">
-                    {"Buffer cost"}
+                <label for="buffer-cost" title={say!("The cost of a buffer before each operation that has no cost of its own (α). 1 costs as much as one more set in progress.")}>
+                    {say!("Buffer cost")}
                 </label>
                 <Field
                     is_numeric=true
                     is_live=true
                     id="buffer-cost"
                     value={text(settings.buffer_cost)}
-                    placeholder={if priced { "as in the shop" } else { "none, so no buffers" }}
+                    placeholder={if priced { say!("as in the shop") } else { say!("none, so no buffers") }}
                     disabled={once || settings.buffers == Buffers::None}
                     submit={set_cost}
                 />
                 if shop.machines.iter().any(|machine| machine.copies > 1) {
-                    <label for="copies" title="Which of several identical machines each operation runs on: chosen along with the starts, or beforehand by the rule of Németi's paper (§5)">
-                        {"Copies"}
+                    <label for="copies" title={say!("Which of several identical machines each operation runs on: chosen along with the starts, or beforehand by the rule of Németi's paper (§5)")}>
+                        {say!("Copies")}
                     </label>
                     {select("copies", COPIES, settings.copies, false, props.setter(|settings, copies| settings.copies = copies))}
                 }
-                <label for="max-wip" title="The most sets that may be in progress: flow time ÷ period">{"Limit on sets"}</label>
-                <Field id="max-wip" is_numeric=true is_live=true value={text(settings.max_wip)} placeholder="none" disabled={once} submit={set_limit} />
-                <label for="engine" title="Both are exact. The paper's is the branch and bound of its §3.">{"Engine"}</label>
+                <label for="max-wip" title={say!("The most sets that may be in progress: flow time ÷ period")}>{say!("Limit on sets")}</label>
+                <Field id="max-wip" is_numeric=true is_live=true value={text(settings.max_wip)} placeholder={say!("none")} disabled={once} submit={set_limit} />
+                <label for="engine" title={say!("Both are exact. The paper's is the branch and bound of its §3.")}>{say!("Engine")}</label>
                 {select("engine", ENGINES, settings.engine, false, props.setter(|settings, engine| settings.engine = engine))}
-                <label class="check" title="Variant B of Németi's paper (§4)">
+                <label class="check" title={say!("Variant B of Németi's paper (§4)")}>
                     <input type="checkbox" checked={settings.single_period} disabled={once} onchange={single_period} />
-                    {"Whole set within one period"}
+                    {say!("Whole set within one period")}
                 </label>
             </div>
             <div class="actions">
-                <label for="time-limit">{"Time limit"}</label>
+                <label for="time-limit">{say!("Time limit")}</label>
                 {select("time-limit", TIME_LIMITS, props.time_limit, false, props.store.on(Action::LimitTime))}
                 // Unlike a disabled button, these keep the focus once they have been pressed.
                 <button class="primary" aria-disabled={running.to_string()} title={solve_hint} onclick={props.store.on(|_| Action::Solve)}>
-                    {"Solve"}
+                    {say!("Solve")}
                 </button>
-                <button aria-disabled={(!running).to_string()} onclick={props.stop.reform(|_| ())}>{"Stop"}</button>
+                <button aria-disabled={(!running).to_string()} onclick={props.stop.reform(|_| ())}>{say!("Stop")}</button>
             </div>
         </section>
     }
@@ -204,21 +206,26 @@ fn period_fields(props: &Props) -> Html {
         props.parser(|settings, text| number(text).map(|revenue| settings.revenue = Some(revenue)));
     let set_step = props
         .parser(|settings, text| optional_number(text).map(|step| settings.period_step = step));
-    let unit = props.model.shop().time_unit.as_ref().map(|unit| format!(" in {unit}"));
+    let length_name = props
+        .model
+        .shop()
+        .time_unit
+        .as_ref()
+        .map_or(say!("Length").to_owned(), |unit| say!("Length in {unit}", unit));
     html! {
         <>
-            <label for="period" title="The time between two sets (d)">{"Period"}</label>
+            <label for="period" title={say!("The time between two sets (d)")}>{say!("Period")}</label>
             {select("period", PERIODS, kind, false, choose)}
             if let Some(length) = length {
-                <label for="period-length">{format!("Length{}", unit.unwrap_or_default())}</label>
+                <label for="period-length">{length_name}</label>
                 <Field id="period-length" is_numeric=true is_live=true value={length.to_string()} submit={set_length} />
             } else if kind == PeriodKind::Best {
-                <label for="revenue" title="The paper's A. The profit is A/ρ − ρ − objective, where ρ is the period ÷ the shortest.">{"Revenue"}</label>
+                <label for="revenue" title={say!("The paper's A. The profit is A/ρ − ρ − objective, where ρ is the period ÷ the shortest.")}>{say!("Revenue")}</label>
                 <Field id="revenue" is_numeric=true is_live=true value={text(props.settings.revenue)} submit={set_revenue} />
             }
             if matches!(kind, PeriodKind::Best | PeriodKind::Fastest) {
-                <label for="period-step" title="The distance between the periods to choose among">{"In steps of"}</label>
-                <Field id="period-step" is_numeric=true is_live=true value={text(props.settings.period_step)} placeholder="one tick" submit={set_step} />
+                <label for="period-step" title={say!("The distance between the periods to choose among")}>{say!("In steps of")}</label>
+                <Field id="period-step" is_numeric=true is_live=true value={text(props.settings.period_step)} placeholder={say!("one tick")} submit={set_step} />
             }
         </>
     }

@@ -1,5 +1,7 @@
 //! An error, some news, or a question about a file.
 
+use rondo_formats::table::Choices;
+use rondo_model::say;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
@@ -30,32 +32,37 @@ pub(crate) fn NoticeBar(Props { notice, store }: &Props) -> Html {
         Some(Notice::Error(message)) => html! {
             <aside class="notice error">
                 <p role="alert">{message}</p>
-                <button onclick={dismiss}>{"Dismiss"}</button>
+                <button onclick={dismiss}>{say!("Dismiss")}</button>
             </aside>
         },
         Some(Notice::News(message)) => html! {
             <aside class="notice news">
                 <p role="status">{message}</p>
-                <button onclick={dismiss}>{"Dismiss"}</button>
+                <button onclick={dismiss}>{say!("Dismiss")}</button>
             </aside>
         },
         Some(Notice::ChooseInstance { file, instances }) => {
-            let question = format!("{} holds {} instances. Which one?", file.name, instances.len());
+            let question = say!(
+                "{file} holds {count} instances. Which one?",
+                file = file.name,
+                count = instances.len()
+            );
             let (file, chosen) = (file.clone(), choice.clone());
-            let open = store.on(move |_| {
+            let store = store.clone();
+            let open = Callback::from(move |_| {
                 let instance = chosen.cast::<HtmlSelectElement>().map(|select| select.value());
-                Action::Open(file.clone().read(instance.as_deref()))
+                crate::files::read(&store, file.clone(), Choices { instance, columns: None });
             });
             html! {
                 <aside class="notice">
                     <p role="alert">{question}</p>
-                    <select aria-label="Instance" ref={choice}>
+                    <select aria-label={say!("Instance")} ref={choice}>
                         for (position, name) in instances.iter().take(MOST_CHOICES).enumerate() {
                             <option value={name.clone()} selected={position == 0}>{name}</option>
                         }
                     </select>
-                    <button class="primary" onclick={open}>{"Open instance"}</button>
-                    <button onclick={dismiss}>{"Cancel"}</button>
+                    <button class="primary" onclick={open}>{say!("Open instance")}</button>
+                    <button onclick={dismiss}>{say!("Cancel")}</button>
                 </aside>
             }
         }

@@ -1,10 +1,10 @@
 //! The figures of the result and its status, for people and for scripts.
 
-use rondo_model::{CheckedSchedule, Objective, Outcome, Period, Status, Time};
+use rondo_model::{CheckedSchedule, Objective, Outcome, Period, Shop, Status, Time, say};
 use rondo_worker::{Greedy, State as Activity};
 use yew::prelude::*;
 
-use super::{counted, sentence};
+use super::{sentence, time_in_words};
 use crate::sheet::Edit;
 use crate::state::{Action, Source, State};
 use crate::store::Store;
@@ -13,31 +13,36 @@ pub(crate) fn result_bar(store: &Store) -> Html {
     let state = &*store.read();
     let outcome = state.displayed().map(|shown| &shown.outcome);
     // Scripts must never read figures that answer other settings.
-    let current = outcome.filter(|_| !state.stale).and_then(Outcome::schedule);
+    let is_stale = state.stale && !state.is_by_hand();
+    let current = outcome.filter(|_| !is_stale).and_then(Outcome::schedule);
     let status = match outcome {
-        _ if state.search.is_running() => None,
+        _ if state.search.is_running() && state.attempt.is_none() => None,
         Some(outcome) => Some(outcome.status()),
         None => Some(Status::Unknown),
     };
-    let unit = state.sheet.shop().time_unit.as_deref().unwrap_or_default();
     let profit = match outcome {
         Some(Outcome::Scheduled { profits: Some(profits), .. }) => {
-            let meaning =
-                "A/ρ − ρ − objective, where ρ is the period ÷ the shortest (w). Greater is better.";
-            Some(figure("Profit", meaning, format!("{:.4}", profits.profit).replace('-', "−")))
+            let meaning = say!(
+                "A/ρ − ρ − objective, where ρ is the period ÷ the shortest (w). Greater is better."
+            );
+            Some(figure(
+                say!("Profit"),
+                meaning,
+                format!("{:.4}", profits.profit).replace('-', "−"),
+            ))
         }
         _ => None,
     };
     html! {
         <section
-            class={classes!("result", state.stale.then_some("stale"))}
-            aria-label="Result"
+            class={classes!("result", is_stale.then_some("stale"))}
+            aria-label={say!("Result")}
             data-status={status.map_or("solving".to_owned(), |status| status.to_string())}
             data-period={current.and_then(CheckedSchedule::period).map(|period| period.to_string())}
             data-flow-time={current.map(|schedule| schedule.flow_time().to_string())}
             data-objective={current.map(|schedule| schedule.objective().to_string())}
         >
-            <dl>{for outcome.and_then(Outcome::schedule).map(|schedule| figures(schedule, unit))}{for profit}</dl>
+            <dl>{for outcome.and_then(Outcome::schedule).map(|schedule| figures(schedule, state.sheet.shop()))}{for profit}</dl>
             <p class="verdict">
                 <strong role="status">{headline(state, status)}</strong>
                 <span>{detail(state)}</span>
@@ -52,11 +57,11 @@ fn figure(name: &'static str, meaning: &'static str, value: String) -> Html {
     html! { <div title={meaning}><dt>{name}</dt><dd>{value}</dd></div> }
 }
 
-fn figures(schedule: &CheckedSchedule, unit: &str) -> Html {
-    let time = |time: Time| format!("{time} {unit}").trim_end().to_owned();
+fn figures(schedule: &CheckedSchedule, shop: &Shop) -> Html {
+    let time = |time: Time| time_in_words(time, shop);
     let flow_time = figure(
-        "Flow time",
-        "From a set's first start to its last end (δ)",
+        say!("Flow time"),
+        say!("From a set's first start to its last end (δ)"),
         time(schedule.flow_time()),
     );
     let Some(period) = schedule.period() else {
@@ -66,11 +71,11 @@ fn figures(schedule: &CheckedSchedule, unit: &str) -> Html {
     let buffers = schedule.lots().iter().filter(|&&lots| lots > 0).count();
     html! {
         <>
-            {figure("Period", "The time between two sets (d)", time(period))}
+            {figure(say!("Period"), say!("The time between two sets (d)"), time(period))}
             {flow_time}
-            {figure("Sets in progress", "Work in progress: flow time ÷ period (n₀ + ξ₀)", sets.map(two_places).unwrap_or_default())}
-            {figure("Buffers", "Operations that are fed from stock (s)", buffers.to_string())}
-            {figure("Objective", "Sets in progress plus the cost of the buffers (z). Smaller is better.", format!("{:.4}", schedule.objective()))}
+            {figure(say!("Sets in progress"), say!("Work in progress: flow time ÷ period (n₀ + ξ₀)"), sets.map(two_places).unwrap_or_default())}
+            {figure(say!("Buffers"), say!("Operations that are fed from stock (s)"), buffers.to_string())}
+            {figure(say!("Objective"), say!("Sets in progress plus the cost of the buffers (z). Smaller is better."), format!("{:.4}", schedule.objective()))}
         </>
     }
 }
@@ -82,56 +87,84 @@ fn two_places(sets: Objective) -> String {
 
 fn headline(state: &State, status: Option<Status>) -> &'static str {
     let is_carried = state.displayed().is_some_and(|shown| {
-        matches!(shown.source, Source::Carried { .. } | Source::Curve { on_front: true, .. })
+        matches!(
+            shown.source,
+            Source::Carried { .. }
+                | Source::Curve { on_front: true, .. }
+                | Source::Hand
+                | Source::Sussmann
+        )
     });
     match status {
-        None => "Solving…",
-        Some(_) if state.sheet.positions.is_empty() => "No operations yet",
-        Some(_) if is_carried => "✓ Valid",
-        Some(Status::Optimal) => "✓ Optimal",
-        Some(Status::Feasible) => "Best found",
-        Some(Status::Infeasible) => "✕ Infeasible",
-        Some(Status::Unknown) => "No schedule",
+        None => say!("Solving…"),
+        Some(_) if state.sheet.positions.is_empty() => say!("No operations yet"),
+        Some(_) if is_carried => say!("✓ Valid"),
+        Some(_) if state.attempt.is_some() => say!("✕ Not valid"),
+        Some(Status::Optimal) => say!("✓ Optimal"),
+        Some(Status::Feasible) => say!("Best found"),
+        Some(Status::Infeasible) => say!("✕ Infeasible"),
+        Some(Status::Unknown) => say!("No schedule"),
     }
 }
 
 fn detail(state: &State) -> String {
+    if state.is_by_hand() {
+        return state.attempt.as_ref().map_or("", |_| say!("your own schedule")).to_owned();
+    }
     let seconds = match state.search.seconds {
-        brief if brief < 0.1 => "under 0.1 s".to_owned(),
+        brief if brief < 0.1 => say!("under 0.1 s").to_owned(),
         seconds => format!("{seconds:.1} s"),
     };
     match state.displayed().filter(|_| !state.search.is_running()).map(|shown| shown.source) {
         Some(Source::Carried { carrier, claims_optimal: true }) => {
-            return format!(
-                "from the {carrier}; optimal according to its sender (Solve proves it here)"
+            return say!(
+                "from {carrier}; optimal according to its sender (Solve proves it here)",
+                carrier = carrier.name()
             );
         }
         Some(Source::Carried { carrier, .. }) => {
-            return format!("from the {carrier} (Solve looks for a better one)");
+            return say!("from {carrier} (Solve looks for a better one)", carrier = carrier.name());
         }
         Some(Source::Curve { on_front: true, proved: true }) => {
-            return "no schedule is as quick with cheaper buffers".to_owned();
+            return say!("no schedule is as quick with cheaper buffers").to_owned();
         }
-        Some(Source::Curve { .. }) => return "at this period".to_owned(),
+        Some(Source::Sussmann) => return say!("by Sussmann's construction").to_owned(),
+        Some(Source::Curve { .. }) => return say!("at this period").to_owned(),
         _ => {}
     }
     match state.displayed().map(|shown| &shown.outcome) {
-        Some(_) if state.stale => "showing the last result".to_owned(),
-        Some(Outcome::Scheduled { optimal: true, .. }) => format!("proved in {seconds}"),
+        Some(_) if state.stale => say!("showing the last result").to_owned(),
+        Some(Outcome::Scheduled { optimal: true, .. }) => say!("proved in {seconds}", seconds),
         Some(Outcome::Scheduled { profits: Some(profits), .. })
             if profits.bound > profits.profit =>
         {
-            format!("the profit is at most {:.4}, after {seconds}", profits.bound).replace('-', "−")
+            say!(
+                "the profit is at most {bound}, after {seconds}",
+                bound = format!("{:.4}", profits.bound),
+                seconds
+            )
+            .replace('-', "−")
         }
         Some(Outcome::Scheduled { schedule, bound, .. }) if *bound < schedule.objective() => {
             // Rounded up: an open gap must not read as none.
             let gap =
                 (1000.0 * (1.0 - bound.to_f64() / schedule.objective().to_f64())).ceil() / 10.0;
-            let more =
-                if state.search.activity == Activity::Paused { " (Solve resumes)" } else { "" };
-            format!("gap {gap:.1} % to the bound {bound:.4}, in {seconds}{more}")
+            let more = if state.search.activity == Activity::Paused {
+                say!(" (Solve resumes)")
+            } else {
+                ""
+            };
+            say!(
+                "gap {gap} % to the bound {bound}, in {seconds}{more}",
+                gap = format!("{:.1}", gap),
+                bound = format!("{:.4}", bound),
+                seconds,
+                more
+            )
         }
-        Some(Outcome::Scheduled { .. }) => "the period is not proved to be the shortest".to_owned(),
+        Some(Outcome::Scheduled { .. }) => {
+            say!("the period is not proved to be the shortest").to_owned()
+        }
         _ => String::new(),
     }
 }
@@ -150,11 +183,11 @@ fn remark(store: &Store) -> Html {
             settings.period = schedule.period().map_or(Period::Once, Period::Fixed);
             html! {
                 <p class="remark">
-                    {"This is a point of the trade-off."}
+                    {say!("This is a point of the trade-off.")}
                     if !on_front && settings != state.sheet.settings {
-                        <button onclick={store.on(move |_| Action::Edit(Edit::Configure(settings.clone())))}>{"Use this period"}</button>
+                        <button onclick={store.on(move |_| Action::Edit(Edit::Configure(settings.clone())))}>{say!("Use this period")}</button>
                     }
-                    <button onclick={store.on(|_| Action::Preview(None))}>{"Back to the result"}</button>
+                    <button onclick={store.on(|_| Action::Preview(None))}>{say!("Back to the result")}</button>
                 </p>
             }
         }
@@ -165,25 +198,37 @@ fn remark(store: &Store) -> Html {
 
 fn gain(schedule: &CheckedSchedule, Greedy { period, objective, is_proved }: Greedy) -> String {
     let difference = match (objective, period.zip(schedule.period())) {
-        (None, _) => "has no schedule".to_owned(),
+        (None, _) => say!("has no schedule").to_owned(),
         (_, Some((theirs, own))) if theirs > own => {
-            format!("gives a period of {theirs}: choosing the copies saves {}", theirs - own)
-        }
-        (Some(theirs), Some((period, own))) if period < own => {
-            format!("gives a period of {period} and an objective of {theirs:.4}")
-        }
-        (Some(theirs), _) if !is_proved => {
-            format!("gave an objective of {theirs:.4} in a short search")
-        }
-        (Some(theirs), _) if theirs > schedule.objective() => {
-            format!(
-                "gives an objective of {theirs:.4}: choosing the copies saves {:.4}",
-                theirs.to_f64() - schedule.objective().to_f64()
+            say!(
+                "gives a period of {theirs}: choosing the copies saves {saving}",
+                theirs,
+                saving = theirs - own
             )
         }
-        _ => "does as well".to_owned(),
+        (Some(theirs), Some((period, own))) if period < own => {
+            say!(
+                "gives a period of {period} and an objective of {theirs}",
+                period,
+                theirs = format!("{:.4}", theirs)
+            )
+        }
+        (Some(theirs), _) if !is_proved => {
+            say!(
+                "gave an objective of {theirs} in a short search",
+                theirs = format!("{:.4}", theirs)
+            )
+        }
+        (Some(theirs), _) if theirs > schedule.objective() => {
+            say!(
+                "gives an objective of {theirs}: choosing the copies saves {saving}",
+                theirs = format!("{:.4}", theirs),
+                saving = format!("{:.4}", theirs.to_f64() - schedule.objective().to_f64())
+            )
+        }
+        _ => say!("does as well").to_owned(),
     };
-    format!("The paper's greedy split over the copies {difference}.")
+    say!("The paper's greedy split over the copies {difference}.", difference)
 }
 
 fn warnings(state: &State) -> Html {
@@ -198,7 +243,7 @@ fn warnings(state: &State) -> Html {
         [only] => html! { <p class="warnings">{only}</p> },
         several => html! {
             <details class="warnings">
-                <summary>{counted(several.len() as u64, "warning")}{": "}{&several[0]}</summary>
+                <summary>{say!("{count} warnings: {first}", count = several.len(), first = several[0])}</summary>
                 <ul tabindex="0">{for several[1..].iter().map(|warning| html! { <li>{warning}</li> })}</ul>
             </details>
         },

@@ -3,11 +3,13 @@
 use std::rc::Rc;
 
 use rondo_formats::SAFE_LINK_LENGTH;
+use rondo_model::say;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::header::save_file;
-use crate::lifecycle::page_address;
+use crate::address::page_address;
+use crate::browser::copy;
 use crate::sheet::Sheet;
 use crate::state::State;
 use crate::store::Store;
@@ -18,7 +20,9 @@ pub(super) struct Shared {
     pub(super) sheet: Sheet,
     /// `None` if it would be too large to open.
     link: Rc<Option<String>>,
-    has_schedule: bool,
+    /// A sentence on what it holds.
+    contents: &'static str,
+    is_exercise: bool,
 }
 
 impl PartialEq for Shared {
@@ -28,10 +32,30 @@ impl PartialEq for Shared {
 }
 
 impl Shared {
-    pub(super) fn of(state: &State) -> Shared {
-        let draft = state.draft();
-        let link = Rc::new(draft.to_link(&page_address()));
-        Shared { sheet: state.sheet.clone(), link, has_schedule: draft.schedule.is_some() }
+    /// An exercise has no schedule of any kind, and opens with the solution hidden.
+    pub(super) fn of(state: &State, is_exercise: bool) -> Shared {
+        let mut draft = state.draft_to_share();
+        if is_exercise {
+            (draft.schedule, draft.attempt, draft.hide_solution) = (None, None, true);
+        }
+        let contents = match (&draft.schedule, &draft.attempt) {
+            _ if is_exercise => {
+                say!("It opens the shop with the solution hidden, to be scheduled by hand.")
+            }
+            (Some(_), _) => {
+                say!("It holds the shop, its settings and its schedule; nothing goes to a server.")
+            }
+            (_, Some(_)) => {
+                say!("It holds the shop and your own schedule; nothing goes to a server.")
+            }
+            _ => say!("It holds the shop and its settings; nothing goes to a server."),
+        };
+        Shared {
+            sheet: state.sheet.clone(),
+            link: Rc::new(draft.to_link(&page_address())),
+            contents,
+            is_exercise,
+        }
     }
 }
 
@@ -40,10 +64,11 @@ pub(super) struct Props {
     pub(super) store: Store,
     pub(super) shared: Shared,
     pub(super) close: Callback<()>,
+    pub(super) make_exercise: Callback<()>,
 }
 
 #[component]
-pub(super) fn SharePanel(Props { store, shared, close }: &Props) -> Html {
+pub(super) fn SharePanel(Props { store, shared, close, make_exercise }: &Props) -> Html {
     let (field, is_copied) = (use_node_ref(), use_state_eq(|| false));
     {
         let (field, is_copied) = (field.clone(), is_copied.setter());
@@ -55,28 +80,18 @@ pub(super) fn SharePanel(Props { store, shared, close }: &Props) -> Html {
             let _ = field.focus();
             field.select();
             field.set_scroll_left(0);
-            // A page that is not served securely has no clipboard.
-            let clipboard = gloo::utils::window().navigator().clipboard();
-            if !clipboard.is_undefined() {
-                let copying = wasm_bindgen_futures::JsFuture::from(clipboard.write_text(&link));
-                yew::platform::spawn_local(async move { is_copied.set(copying.await.is_ok()) });
-            }
+            copy(&link, Callback::from(move |was_copied| is_copied.set(was_copied)));
         });
     }
     let warning = match shared.link.as_deref() {
-        None => {
-            Some("This shop is too large to be shared this way. Send the file instead.".to_owned())
-        }
-        Some(link) if link.len() > SAFE_LINK_LENGTH => Some(format!(
-            "This one has {} characters, and mail or chat may cut it. The file is safer.",
-            link.len()
+        None => Some(
+            say!("This shop is too large to be shared this way. Send the file instead.").to_owned(),
+        ),
+        Some(link) if link.len() > SAFE_LINK_LENGTH => Some(say!(
+            "This one has {length} characters, and mail or chat may cut it. The file is safer.",
+            length = link.len()
         )),
         Some(_) => None,
-    };
-    let contents = if shared.has_schedule {
-        "the shop, its settings and its schedule"
-    } else {
-        "the shop and its settings"
     };
     let (saver, closer) = (store.clone(), close.clone());
     let onkeydown = move |event: KeyboardEvent| {
@@ -87,15 +102,20 @@ pub(super) fn SharePanel(Props { store, shared, close }: &Props) -> Html {
     html! {
         <div class="notice share" {onkeydown}>
             if let Some(link) = (*shared.link).clone() {
-                <label for="link">{"Link"}</label>
+                <label for="link">{say!("Link")}</label>
                 <input id="link" ref={field} type="text" readonly=true value={link} />
-                <span role="status">{format!("{} It holds {contents}; nothing goes to a server.", if *is_copied { "Copied." } else { "Copy it from here." })}</span>
+                <span role="status">{format!("{} {}", if *is_copied { say!("Copied.") } else { say!("Copy it from here.") }, shared.contents)}</span>
             }
-            <button onclick={close.reform(|_| ())}>{"Done"}</button>
+            <div class="contents">
+                if !shared.is_exercise && !shared.sheet.hides_solution && !store.read().is_too_large_for_a_hand() {
+                    <button title={say!("A link for students, which hides the solution")} onclick={make_exercise.reform(|_| ())}>{say!("“Beat the solver” link")}</button>
+                }
+            </div>
+            <button onclick={close.reform(|_| ())}>{say!("Done")}</button>
             if let Some(warning) = warning {
                 <div class="caution">
                     <p role="status">{warning}</p>
-                    <button onclick={move |_| save_file(&saver)}>{"Download the file"}</button>
+                    <button onclick={move |_| save_file(&saver)}>{say!("Download the file")}</button>
                 </div>
             }
         </div>

@@ -1,11 +1,13 @@
 //! The list of saved shops, and the gallery.
 
 use rondo_formats::Draft;
+use rondo_model::language::translated;
+use rondo_model::say;
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-use super::{counted, sentence};
-use crate::browser::download;
+use super::{operations_in_words, sentence};
+use crate::browser::download_json;
 use crate::library::{EXAMPLES, Entry, birth};
 use crate::sheet::title_of;
 use crate::state::Action;
@@ -23,11 +25,10 @@ pub(super) struct Props {
 #[component]
 pub(super) fn Shops(Props { store, revision, open }: &Props) -> Html {
     let entries = use_memo(*revision, |_| store.read().library.entries());
-    let deleted =
-        store.read().deleted.last().map(|(_, text)| match Draft::read(text.as_bytes(), None) {
-            Ok(draft) => format!("Deleted “{}”.", title_of(&draft.shop)),
-            Err(_) => "Deleted an unreadable shop.".to_owned(),
-        });
+    let deleted = store.read().deleted.last().map(|(_, text)| match Draft::parse(text) {
+        Ok(draft) => say!("Deleted “{title}”.", title = title_of(&draft.shop)),
+        Err(_) => say!("Deleted an unreadable shop.").to_owned(),
+    });
     // The button that deleted it is gone, and the focus with it.
     let (undo, count) = (use_node_ref(), store.read().deleted.len());
     let count_before = use_mut_ref(|| count);
@@ -40,13 +41,13 @@ pub(super) fn Shops(Props { store, revision, open }: &Props) -> Html {
         <div class="shops">
             <section aria-labelledby="my-shops">
                 <div class="subheading">
-                    <h3 id="my-shops">{"My shops"}</h3>
-                    <button class="primary closes" onclick={store.on(|_| Action::OpenEmpty)}>{"New shop"}</button>
+                    <h3 id="my-shops">{say!("My shops")}</h3>
+                    <button class="primary closes" onclick={store.on(|_| Action::OpenEmpty)}>{say!("New shop")}</button>
                 </div>
                 <div class="deleted" role="status">
                     if let Some(deleted) = deleted {
                         <p>{deleted}</p>
-                        <button ref={undo} onclick={store.on(|_| Action::RestoreDeleted)}>{"Undo delete"}</button>
+                        <button ref={undo} onclick={store.on(|_| Action::RestoreDeleted)}>{say!("Undo delete")}</button>
                     }
                 </div>
                 <ul>
@@ -54,16 +55,16 @@ pub(super) fn Shops(Props { store, revision, open }: &Props) -> Html {
                         <Row key={entry.id.clone()} store={store.clone()} entry={entry.clone()} is_open={entry.id == *open} />
                     }
                 </ul>
-                <p class="quiet">{if entries.is_empty() { "Whatever you draw, change or open is saved here, in this browser." } else { "Saved in this browser as you work." }}</p>
+                <p class="quiet">{if entries.is_empty() { say!("Whatever you draw, change or open is saved here, in this browser.") } else { say!("Saved in this browser as you work.") }}</p>
             </section>
             <section aria-labelledby="examples">
-                <div class="subheading"><h3 id="examples">{"Examples"}</h3><p class="quiet">{"Illustrative: the figures are invented."}</p></div>
+                <div class="subheading"><h3 id="examples">{say!("Examples")}</h3><p class="quiet">{say!("Illustrative: the figures are invented.")}</p></div>
                 <ul class="gallery">
                     for example in EXAMPLES {
                         <li>
                             <button class="closes" aria-current={(example.id == open).then_some("true")} onclick={store.on(move |_| Action::OpenExample(example))}>
-                                <strong>{example.topic}</strong>
-                                <span>{example.title}</span>
+                                <strong>{translated(example.topic)}</strong>
+                                <span>{translated(example.title)}</span>
                             </button>
                         </li>
                     }
@@ -84,7 +85,8 @@ struct RowProps {
 fn Row(RowProps { store, entry, is_open }: &RowProps) -> Html {
     let (is_renaming, field, rename_button) =
         (use_state_eq(|| false), use_node_ref(), use_node_ref());
-    let title = entry.content.as_ref().map_or("Unreadable shop", |(title, _)| title).to_owned();
+    let title =
+        entry.content.as_ref().map_or(say!("Unreadable shop"), |(title, _)| title).to_owned();
     {
         let (field, title) = (field.clone(), title.clone());
         use_effect_with(*is_renaming, move |_| {
@@ -122,22 +124,31 @@ fn Row(RowProps { store, entry, is_open }: &RowProps) -> Html {
     };
     let (rename, saver, id) = (is_renaming.setter(), store.clone(), entry.id.clone());
     let save = move |_| {
-        _ = saver.read().library.load(&id).and_then(|text| download("unreadable shop", &text))
+        _ = saver
+            .read()
+            .library
+            .load(&id)
+            .and_then(|text| download_json(say!("Unreadable shop"), &text))
     };
     let about = match &entry.content {
         Ok((_, count)) => {
-            let notes = [is_open.then_some(" · open"), (!entry.is_saved).then_some(" · not saved")];
-            counted(*count as u64, "operation")
-                + &birth(&entry.id).map(|date| format!(" · {date}")).unwrap_or_default()
+            let notes = [
+                is_open.then_some(say!(" · open")),
+                (!entry.is_saved).then_some(say!(" · not saved")),
+            ];
+            operations_in_words(*count)
+                + &birth(&entry.id, store.read().language)
+                    .map(|date| format!(" · {date}"))
+                    .unwrap_or_default()
                 + &String::from_iter(notes.into_iter().flatten())
         }
-        Err(cause) => sentence(&format!("kept as it is: {cause}")),
+        Err(cause) => sentence(&say!("kept as it is: {cause}", cause)),
     };
     html! {
         <li class={classes!("shop", is_open.then_some("open"))}>
             <div class="about">
                 if *is_renaming {
-                    <input ref={field} type="text" aria-label="New name" {onblur} {onkeydown} />
+                    <input ref={field} type="text" aria-label={say!("New name")} {onblur} {onkeydown} />
                 } else if entry.content.is_ok() {
                     <button class="closes" onclick={with_id(Action::OpenSaved)}><strong>{&title}</strong><span>{about}</span></button>
                 } else {
@@ -146,12 +157,12 @@ fn Row(RowProps { store, entry, is_open }: &RowProps) -> Html {
             </div>
             <div class="buttons" role="group" aria-label={title.clone()}>
                 if entry.content.is_ok() {
-                    <button class="plain" ref={rename_button} onclick={move |_| rename.set(true)}>{"Rename"}</button>
-                    <button class="plain" onclick={with_id(Action::DuplicateSaved)}>{"Duplicate"}</button>
+                    <button class="plain" ref={rename_button} onclick={move |_| rename.set(true)}>{say!("Rename")}</button>
+                    <button class="plain" onclick={with_id(Action::DuplicateSaved)}>{say!("Duplicate")}</button>
                 } else {
-                    <button class="plain" onclick={save}>{"Download"}</button>
+                    <button class="plain" onclick={save}>{say!("Download")}</button>
                 }
-                <button class="plain" onclick={with_id(Action::DeleteSaved)}>{"Delete"}</button>
+                <button class="plain" onclick={with_id(Action::DeleteSaved)}>{say!("Delete")}</button>
             </div>
         </li>
     }

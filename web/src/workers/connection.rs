@@ -4,8 +4,12 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo::events::EventListener;
-use rondo_worker::{BUILD, Request, Response};
-use wasm_bindgen::JsCast;
+use js_sys::Reflect;
+use rondo_model::say;
+use rondo_worker::{BUILD, Response};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
@@ -20,14 +24,14 @@ impl Fault {
     pub(crate) fn message(self) -> &'static str {
         match self {
             Fault::NotLoaded => {
-                "The solver could not be loaded. Check the connection, then press Solve."
+                say!("The solver could not be loaded. Check the connection, then press Solve.")
             }
-            Fault::Crashed => {
+            Fault::Crashed => say!(
                 "The solver stopped unexpectedly. Your shop is untouched: press Solve to try again."
-            }
-            Fault::OtherBuild => {
+            ),
+            Fault::OtherBuild => say!(
                 "The page and its solver come from different releases. Reload the page, holding Shift."
-            }
+            ),
         }
     }
 }
@@ -35,7 +39,7 @@ impl Fault {
 pub(crate) struct Connection {
     worker: Worker,
     /// Until the worker is ready: the requests that wait for it.
-    waiting: Rc<RefCell<Option<Vec<Request>>>>,
+    waiting: Rc<RefCell<Option<Vec<JsValue>>>>,
     _listeners: [EventListener; 2],
 }
 
@@ -45,32 +49,42 @@ impl Drop for Connection {
     }
 }
 
-fn post(worker: &Worker, request: &Request) {
-    let message =
-        serde_wasm_bindgen::to_value(request).expect("a request holds only text and small numbers");
-    // A worker that does not get it falls silent, and is replaced for that.
-    let _ = worker.post_message(&message);
+/// The build that a worker's first message names.
+fn build_in(message: &JsValue) -> Option<String> {
+    Reflect::get(&Reflect::get(message, &"Ready".into()).ok()?, &"build".into()).ok()?.as_string()
 }
 
 impl Connection {
+    /// To a solver.
     pub(crate) fn new(hear: Callback<Result<Response, Fault>>) -> Result<Connection, Fault> {
-        let worker = Worker::new(&format!("./solver-loader.js?build={BUILD}"))
+        Connection::to("solver", hear)
+    }
+
+    pub(super) fn to<T: DeserializeOwned + 'static>(
+        program: &str,
+        hear: Callback<Result<T, Fault>>,
+    ) -> Result<Connection, Fault> {
+        let decode = |message: Result<JsValue, Fault>| {
+            serde_wasm_bindgen::from_value(message?).map_err(|_| Fault::OtherBuild)
+        };
+        Connection::start(program, hear.reform(decode))
+    }
+
+    fn start(program: &str, hear: Callback<Result<JsValue, Fault>>) -> Result<Connection, Fault> {
+        let worker = Worker::new(&format!("./worker-loader.js?program={program}&build={BUILD}"))
             .map_err(|_| Fault::NotLoaded)?;
         let waiting = Rc::new(RefCell::new(Some(Vec::new())));
         let on_message = {
             let (worker, waiting, hear) = (worker.clone(), waiting.clone(), hear.clone());
-            move |event: &web_sys::Event| match serde_wasm_bindgen::from_value(
-                event.unchecked_ref::<MessageEvent>().data(),
-            ) {
-                Ok(Response::Ready { build }) if build == BUILD => {
-                    waiting
-                        .take()
-                        .into_iter()
-                        .flatten()
-                        .for_each(|request| post(&worker, &request));
+            move |event: &web_sys::Event| {
+                let message = event.unchecked_ref::<MessageEvent>().data();
+                match waiting.take() {
+                    None => hear.emit(Ok(message)),
+                    Some(requests) if build_in(&message).as_deref() == Some(BUILD) => {
+                        requests.iter().for_each(|request| _ = worker.post_message(request));
+                    }
+                    Some(_) => hear.emit(Err(Fault::OtherBuild)),
                 }
-                Ok(Response::Ready { .. }) | Err(_) => hear.emit(Err(Fault::OtherBuild)),
-                Ok(response) => hear.emit(Ok(response)),
             }
         };
         let starting = waiting.clone();
@@ -89,10 +103,13 @@ impl Connection {
         self.waiting.borrow().is_none()
     }
 
-    pub(crate) fn send(&self, request: Request) {
+    pub(crate) fn send(&self, request: impl Serialize) {
+        let message = serde_wasm_bindgen::to_value(&request)
+            .expect("a request holds only text and small numbers");
         match &mut *self.waiting.borrow_mut() {
-            Some(waiting) => waiting.push(request),
-            None => post(&self.worker, &request),
+            Some(waiting) => waiting.push(message),
+            // A worker that does not get it falls silent, and is replaced for that.
+            None => _ = self.worker.post_message(&message),
         }
     }
 }

@@ -2,6 +2,7 @@
 //! a new one.
 
 mod connection;
+mod errands;
 mod helpers;
 
 use std::cell::{Cell, RefCell};
@@ -12,6 +13,7 @@ use rondo_worker::{Request, Response};
 use yew::Callback;
 
 pub(crate) use connection::{Connection, Fault};
+pub(crate) use errands::{on_the_side, with_files};
 use helpers::Helpers;
 
 use crate::state::{Action, Wanted};

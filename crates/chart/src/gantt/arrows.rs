@@ -4,6 +4,7 @@ use super::frame::Scale;
 use super::{Frame, Gantt, Supply};
 use crate::shapes::{STOCK_SIZE, arrow_head};
 use crate::{Arrow, Point, Rectangle};
+use rondo_model::say;
 
 /// With more arrows in sight than this, the ordinary ones fade, and then go: they would hide the bars.
 const MOST_PLAIN: usize = 40;
@@ -27,7 +28,7 @@ impl Gantt {
             self.supplies.iter().filter_map(|supply| Some((supply, self.route(supply, scale)?)));
         let routes: Vec<_> = routes.take(MOST_ARROWS + 1).collect();
         if routes.len() > MOST_ARROWS {
-            return frame.omissions.push("Zoom in to see the arrows.");
+            return frame.omissions.push(say!("Zoom in to see the arrows."));
         }
         let ordinary = match routes.len() {
             count if count <= MOST_PLAIN => Weight::Plain,
@@ -45,7 +46,7 @@ impl Gantt {
             .map(|(supply, route)| (arrow(supply, route), weight(supply)))
             .collect();
         if ordinary == Weight::Hidden {
-            frame.omissions.push("Point at an operation, or zoom in, for all its arrows.");
+            frame.omissions.push(say!("Point at an operation, or zoom in, for all its arrows."));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rondo_model::Time;
+use rondo_model::{Time, say};
 
 use super::Gantt;
 use super::frame::{HEADER, Scale};
@@ -49,18 +49,19 @@ impl Axis {
             let with_unit = format!("{name} = {time} {unit}").trim_end().to_owned();
             [with_unit, format!("{name} = {time}"), format!("{symbol} = {time}")]
         };
-        let flow_time = 0.0..timeline.flow_time.to_f64();
+        let flow_time = timeline.origin..timeline.origin + timeline.flow_time.to_f64();
         axis.add_bracket(
             "flow-time",
             flow_time,
-            wordings("flow time", 'δ', timeline.flow_time),
+            wordings(say!("flow time"), 'δ', timeline.flow_time),
             scale,
         );
         if let Some(period) = timeline.period {
             axis.add_periods(period.to_f64(), scale);
             // The flow time never reaches the last period, so the two brackets cannot meet.
-            let last = timeline.extent.end - period.to_f64()..timeline.extent.end;
-            axis.add_bracket("period", last, wordings("period", 'd', period), scale);
+            let end = (timeline.extent.end / period.to_f64() + 1e-9).floor() * period.to_f64();
+            let last = end - period.to_f64()..end;
+            axis.add_bracket("period", last, wordings(say!("period"), 'd', period), scale);
         }
         axis
     }
@@ -86,8 +87,10 @@ impl Axis {
             self.labels.first().map_or(0.0, |label| text_width(&label.text, TEXT_SIZE));
         let x = scale.plot.x - first_tick / 2.0 - 10.0;
         let captions =
-            [format!("time ({unit})"), unit.to_owned()].into_iter().filter(|_| !unit.is_empty());
-        if let Some(text) = first_fitting(captions.chain(["time".to_owned()]), x - 4.0, TEXT_SIZE) {
+            [say!("time ({unit})", unit), unit.to_owned()].into_iter().filter(|_| !unit.is_empty());
+        if let Some(text) =
+            first_fitting(captions.chain([say!("time").to_owned()]), x - 4.0, TEXT_SIZE)
+        {
             self.labels.push(Label {
                 text,
                 at: Point { x, y },
@@ -110,7 +113,7 @@ impl Axis {
             let room = shown.end - shown.start - 10.0;
             // Over a sliver of a period, a bare number would be taken for a time.
             let bare = (shown.end - shown.start > right - left - 1.0).then(|| number.clone());
-            let wordings = [format!("period {number}")].into_iter().chain(bare);
+            let wordings = [say!("period {number}", number)].into_iter().chain(bare);
             if let Some(text) = first_fitting(wordings, room, TEXT_SIZE) {
                 let at = Point { x: shown.start + 5.0, y: PERIOD_NUMBER_Y };
                 self.labels.push(Label { text, at, anchor: Anchor::Start, size: TEXT_SIZE });
@@ -152,7 +155,7 @@ impl Axis {
 }
 
 /// The first of 1, 2, 5, 10, 20, 50, … that is at least `least`.
-fn round_step(least: f64) -> f64 {
+pub(super) fn round_step(least: f64) -> f64 {
     let power = 10_f64.powf(least.max(1.0).log10().floor());
     [1.0, 2.0, 5.0]
         .map(|digit| digit * power)

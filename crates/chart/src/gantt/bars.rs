@@ -5,6 +5,7 @@ use super::{Frame, Gantt};
 use crate::shapes::{STOCK_SIZE, stock_mark};
 use crate::text::{first_fitting, followed_by, shortened};
 use crate::{Anchor, Label, Point, Rectangle};
+use rondo_model::say;
 
 /// More bars of a kind than this in one frame would stall the page, so they are joined into runs.
 const MOST_BARS: usize = 600;
@@ -50,11 +51,12 @@ pub struct Stock {
 }
 
 impl Gantt {
-    pub(super) fn add_bars(&self, frame: &mut Frame, scale: &Scale, kept: usize) {
+    /// With no operation `kept` for the focus, this is a file, which has no need to be quick.
+    pub(super) fn add_bars(&self, frame: &mut Frame, scale: &Scale, kept: Option<usize>) {
         let count = self.timeline.operations.len();
         let most_pale = if count <= ALWAYS_WHOLE { MOST_PALE_BARS_IF_SMALL } else { MOST_BARS };
         match self.pale_in_sight(scale) {
-            Some(pale) if pale.len() <= most_pale => {
+            Some(pale) if pale.len() <= most_pale || kept.is_none() => {
                 frame.bars.extend(
                     pale.into_iter().filter_map(|(operation, set)| self.bar(operation, set, scale)),
                 );
@@ -64,9 +66,9 @@ impl Gantt {
                     Some(self.body(operation, set, self.rows.lane(operation, set)?, scale))
                 };
                 frame.pale_crowds = merged(pale.into_iter().filter_map(body).collect());
-                frame.omissions.push("Zoom in to see single operations of the other sets.");
+                frame.omissions.push(say!("Zoom in to see single operations of the other sets."));
             }
-            None => frame.omissions.push("Zoom in to see the other sets."),
+            None => frame.omissions.push(say!("Zoom in to see the other sets.")),
         }
 
         let body =
@@ -77,11 +79,13 @@ impl Gantt {
             scale.rectangle(setup, self.rows.strong_lanes[operation]).touches(&scale.plot)
         };
         let mut strong: Vec<usize> = (0..count)
-            .filter(|operation| count <= ALWAYS_WHOLE || *operation == kept || in_sight(operation))
+            .filter(|operation| {
+                count <= ALWAYS_WHOLE || Some(*operation) == kept || in_sight(operation)
+            })
             .collect();
-        if strong.len() > MOST_BARS {
+        if let Some(kept) = kept.filter(|_| strong.len() > MOST_BARS) {
             frame.crowds = merged(strong.iter().map(|&operation| body(operation)).collect());
-            frame.omissions = vec!["Zoom in to see single operations."];
+            frame.omissions = vec![say!("Zoom in to see single operations.")];
             strong = vec![kept];
         }
         frame.bars.extend(strong.iter().filter_map(|&operation| self.bar(operation, 0, scale)));
@@ -174,8 +178,7 @@ impl Gantt {
             let at =
                 Point { x: body.x + STOCK_SIZE / 2.0 + 3.0, y: body.y - STOCK_SIZE / 2.0 - 1.0 };
             let count = lots(operation);
-            let wordings =
-                [format!("{count} lot{}", if count == 1 { "" } else { "s" }), count.to_string()];
+            let wordings = [lots_in_words(count), count.to_string()];
             let text = first_fitting(wordings, limit - at.x, STOCK_SIZE)
                 .filter(|_| at.x >= scale.plot.x && scale.shows_text(at.y, STOCK_SIZE));
             Stock {
@@ -185,6 +188,10 @@ impl Gantt {
         };
         buffered.iter().enumerate().map(stock).collect()
     }
+}
+
+pub fn lots_in_words(count: u64) -> String {
+    if count == 1 { say!("1 lot").to_owned() } else { say!("{count} lots", count) }
 }
 
 /// Joins the rectangles of each lane that are less than two pixels apart.

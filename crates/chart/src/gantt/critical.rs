@@ -11,13 +11,30 @@ use crate::wait::wait;
 #[derive(Clone, Copy)]
 struct Blocker {
     operation: usize,
-    set: i64,
+    hold: Hold,
+}
+
+/// How one operation of the chain holds up the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Hold {
+    /// The set in which it does so.
+    pub set: i64,
+    /// By supplying it, and otherwise by having its machine.
+    pub is_input: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    pub operation: usize,
+    /// `None` for the last.
+    pub holds_next: Option<Hold>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct CriticalChain {
     /// The chain's operations in the strong set, and the bars of other sets that hold them up.
     bars: BTreeSet<(usize, i64)>,
+    pub(super) steps: Vec<Step>,
 }
 
 impl CriticalChain {
@@ -30,7 +47,7 @@ impl CriticalChain {
         let is_last = |&operation: &usize| {
             start(operation) + problem.operations()[operation].duration == schedule.flow_time()
         };
-        let mut queue: VecDeque<(usize, Option<(usize, i64)>)> =
+        let mut queue: VecDeque<(usize, Option<(usize, Hold)>)> =
             (0..blockers.len()).filter(is_last).map(|operation| (operation, None)).collect();
         let mut holds_up = BTreeMap::new();
         while let Some((operation, follower)) = queue.pop_front() {
@@ -42,14 +59,23 @@ impl CriticalChain {
                 let chain = std::iter::successors(Some(operation), |member| {
                     holds_up[member].map(|(next, _)| next)
                 });
-                let bars = chain.flat_map(|member| {
-                    [(member, 0), (member, holds_up[&member].map_or(0, |(_, set)| set))]
-                });
-                return CriticalChain { bars: bars.collect() };
+                let step = |operation| Step {
+                    operation,
+                    holds_next: holds_up[&operation].map(|(_, hold)| hold),
+                };
+                let (steps, mut bars): (Vec<Step>, _) =
+                    (chain.map(step).collect(), BTreeSet::new());
+                for Step { operation, holds_next } in &steps {
+                    bars.extend([
+                        (*operation, 0),
+                        (*operation, holds_next.map_or(0, |hold| hold.set)),
+                    ]);
+                }
+                return CriticalChain { bars, steps };
             }
-            for &Blocker { operation: blocker, set } in &blockers[operation] {
-                let entry = (blocker, Some((operation, set)));
-                if set == 0 { queue.push_front(entry) } else { queue.push_back(entry) }
+            for &Blocker { operation: blocker, hold } in &blockers[operation] {
+                let entry = (blocker, Some((operation, hold)));
+                if hold.set == 0 { queue.push_front(entry) } else { queue.push_back(entry) }
             }
         }
         CriticalChain::default()
@@ -88,15 +114,20 @@ fn blockers(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Vec<Blocker>> 
     for operation in holders {
         let begin = placements[operation].start - operations[operation].setup;
         if let Some(&before) = leaving.get(&place(operation, begin)) {
-            blockers[operation]
-                .push(Blocker { operation: before, set: set_apart(begin - end(before)) });
+            blockers[operation].push(Blocker {
+                operation: before,
+                hold: Hold { set: set_apart(begin - end(before)), is_input: false },
+            });
         }
     }
     // Inputs come last, so that they are tried first.
     for link in problem.links() {
-        let wait = wait(problem, schedule, link);
+        let wait = wait(problem, placements, link);
         if wait <= Time::ZERO && folded(wait) == 0 {
-            blockers[link.to].push(Blocker { operation: link.from, set: set_apart(wait) });
+            blockers[link.to].push(Blocker {
+                operation: link.from,
+                hold: Hold { set: set_apart(wait), is_input: true },
+            });
         }
     }
     blockers

@@ -6,6 +6,7 @@ use super::rows::Row;
 use super::{Axis, Bar, Gantt, Stock, Weight};
 use crate::text::{followed_by, shortened, text_width};
 use crate::{Anchor, Arrow, Label, Point, Rectangle};
+use rondo_model::say;
 
 pub(super) const HEADER: f64 = 40.0;
 const FOOTER: f64 = 22.0;
@@ -34,6 +35,8 @@ pub struct Frame {
     /// The size of the whole chart at this zoom, which the view scrolls over.
     pub content: Point,
     pub plot: Rectangle,
+    /// The times within the plot.
+    pub times: Range<f64>,
     pub rows: Vec<RowBand>,
     pub axis: Axis,
     /// The pale ones first.
@@ -59,6 +62,52 @@ impl Frame {
         arrows.filter(|arrow| bar.set == 0 && arrow.touches(bar.operation))
     }
 
+    pub fn pixels_per_time(&self) -> f64 {
+        self.plot.width / (self.times.end - self.times.start)
+    }
+
+    pub fn x(&self, time: f64) -> f64 {
+        self.plot.x + (time - self.times.start) * self.pixels_per_time()
+    }
+
+    /// Where bars of these two operations, which may be the same, cover each other.
+    pub fn overlaps(&self, [first, second]: [usize; 2]) -> Vec<Rectangle> {
+        let of = |operation: usize| self.bars.iter().filter(move |bar| bar.operation == operation);
+        let pairs = of(first).flat_map(|one| of(second).map(move |other| (one, other)));
+        let shared = pairs
+            .filter(|(one, other)| first != second || one.set < other.set)
+            .filter_map(|(one, other)| {
+                let (one, other) = (one.whole(), other.whole());
+                let (x, right) = (one.x.max(other.x), one.right().min(other.right()));
+                (one.y == other.y && right - x > 1e-6).then_some(Rectangle {
+                    x,
+                    width: (right - x).max(2.0),
+                    ..one
+                })
+            });
+        shared.collect()
+    }
+
+    /// A line across the whole chart.
+    pub fn rule(&self, y: f64) -> String {
+        format!("M0,{}H{:.2}", y + 0.5, self.plot.right())
+    }
+
+    /// The time axis, with its ticks.
+    pub fn baseline(&self) -> String {
+        let foot = self.plot.bottom() + 0.5;
+        format!(
+            "M{},{foot}H{:.2}{}",
+            self.plot.x,
+            self.plot.right(),
+            verticals(&self.axis.ticks, foot, foot + 4.0)
+        )
+    }
+
+    pub fn period_lines(&self) -> String {
+        verticals(&self.axis.period_lines, self.axis.period_lines_top, self.plot.bottom() + 0.5)
+    }
+
     /// The plot, with room for the outline of a bar that starts on its edge.
     pub fn clip(&self) -> Rectangle {
         Rectangle {
@@ -69,10 +118,16 @@ impl Frame {
     }
 }
 
+fn verticals(places: &[f64], top: f64, bottom: f64) -> String {
+    places.iter().map(|x| format!("M{x:.2},{top}V{bottom}")).collect()
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct RowBand {
     /// Its position among the machines, unless it is the row with no machine.
     pub machine: Option<usize>,
+    /// Which copy, if the machine has several.
+    pub copy: Option<u32>,
     pub area: Rectangle,
     pub name: Option<Label>,
     pub load: Option<Label>,
@@ -131,6 +186,15 @@ impl Scale {
 impl Gantt {
     /// `kept` is an operation whose bar is drawn even when out of sight, as it has the focus.
     pub fn frame(&self, view: &View, kept: usize) -> Frame {
+        self.frame_with(view, Some(kept))
+    }
+
+    /// With every bar, however many, as a file has them.
+    pub(crate) fn frame_in_full(&self, size: Point) -> Frame {
+        self.frame_with(&View { size, scroll: Point::default(), zoom: 1.0 }, None)
+    }
+
+    fn frame_with(&self, view: &View, kept: Option<usize>) -> Frame {
         let scale = self.scale(view);
         let lanes = self.rows.lane_count() as f64;
         let mut frame = Frame {
@@ -139,6 +203,7 @@ impl Gantt {
                 y: HEADER + lanes * scale.lane_height + FOOTER,
             },
             plot: scale.plot,
+            times: scale.times.clone(),
             rows: self.rows.rows.iter().filter_map(|row| band(row, &scale)).collect(),
             axis: Axis::new(self, &scale),
             bars: Vec::new(),
@@ -151,10 +216,10 @@ impl Gantt {
         self.add_bars(&mut frame, &scale, kept);
         self.add_arrows(&mut frame, &scale);
         if self.rows.omits_shared_sets {
-            frame.omissions.push("Operations with no machine are drawn for this set only.");
+            frame.omissions.push(say!("Operations with no machine are drawn for this set only."));
         }
         if self.rows.omits_idle_copies {
-            frame.omissions.push("Machine copies with no work are not drawn.");
+            frame.omissions.push(say!("Machine copies with no work are not drawn."));
         }
         frame
     }
@@ -173,7 +238,7 @@ impl Gantt {
             .rows
             .rows
             .iter()
-            .map(|row| text_width(&row.name, NAME_SIZE) + text_width(&suffix(row), NAME_SIZE));
+            .map(|row| text_width(&row.name, NAME_SIZE) + text_width(&row.suffix(), NAME_SIZE));
         let names = names.fold(0.0, f64::max).min(view.size.x * 0.2).min(170.0);
         let left = (NAME_INDENT + names + LOAD_WIDTH).ceil() + 1.0;
 
@@ -200,10 +265,6 @@ impl Gantt {
     }
 }
 
-fn suffix(row: &Row) -> String {
-    row.copy.map(|copy| format!(" #{copy}")).unwrap_or_default()
-}
-
 fn band(row: &Row, scale: &Scale) -> Option<RowBand> {
     let (top, bottom) = (scale.lane_top(row.lanes.start), scale.lane_top(row.lanes.end));
     let shown = top.max(scale.plot.y)..bottom.min(scale.plot.bottom());
@@ -218,15 +279,17 @@ fn band(row: &Row, scale: &Scale) -> Option<RowBand> {
         scale.shows_text(y, size).then_some(Label { text, at: Point { x, y }, anchor, size })
     };
     // Only a full machine says 100 %.
-    let percent =
-        row.load.map(|load| if load < 1.0 { (load * 100.0).round().min(99.0) } else { 100.0 });
+    let percent = row.load.map(|load| {
+        if load < 1.0 { (load * 100.0).round().min(99.0) } else { (load * 100.0).ceil() }
+    });
     let load_width = if percent.is_some() { LOAD_WIDTH } else { 4.0 };
-    let suffix = suffix(row);
+    let suffix = row.suffix();
     let room = scale.plot.x - NAME_INDENT - load_width - text_width(&suffix, NAME_SIZE);
     let name = followed_by(&shortened(&row.name, room, NAME_SIZE).unwrap_or_default(), &suffix);
-    let load = percent.map(|percent| format!(", {percent} % busy")).unwrap_or_default();
+    let load = percent.map(|percent| say!(", {percent} % busy", percent)).unwrap_or_default();
     Some(RowBand {
         machine: row.machine,
+        copy: row.copy,
         area: Rectangle {
             x: 0.0,
             y: shown.start,
@@ -241,7 +304,7 @@ fn band(row: &Row, scale: &Scale) -> Option<RowBand> {
         description: format!(
             "{}{suffix}{load}{}",
             row.name,
-            if row.bottleneck { ": the bottleneck" } else { "" }
+            if row.bottleneck { say!(": the bottleneck") } else { "" }
         ),
     })
 }

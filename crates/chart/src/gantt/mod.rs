@@ -8,7 +8,10 @@ mod axis;
 mod bars;
 mod critical;
 mod frame;
+mod moment;
 mod rows;
+mod timing;
+mod wheel;
 
 use std::ops::{Range, RangeInclusive};
 
@@ -16,8 +19,12 @@ use rondo_model::{CheckedSchedule, Problem, Time};
 
 pub use arrows::Weight;
 pub use axis::{Axis, Bracket};
-pub use bars::{Bar, Stock};
+pub use bars::{Bar, Stock, lots_in_words};
+pub use critical::{Hold, Step};
 pub use frame::{Frame, RowBand, View};
+pub use moment::{Level, Moment, Work};
+pub use timing::Timing;
+pub use wheel::Wheel;
 
 use crate::Direction;
 use crate::wait::wait;
@@ -34,6 +41,8 @@ struct Timed {
     begin: f64,
     start: f64,
     end: f64,
+    /// When the last of its own set's inputs is ready.
+    ready: f64,
     lots: u64,
 }
 
@@ -49,6 +58,8 @@ struct Supply {
 struct Timeline {
     operations: Vec<Timed>,
     period: Option<Time>,
+    /// The first start.
+    origin: f64,
     flow_time: Time,
     /// The times that the whole chart shows.
     extent: Range<f64>,
@@ -83,8 +94,16 @@ pub struct Gantt {
 
 impl Gantt {
     pub fn new(problem: &Problem, schedule: &CheckedSchedule) -> Gantt {
-        let placed = schedule.placements().iter().zip(schedule.lots());
-        let operations = (problem.operations().iter().zip(placed))
+        Gantt {
+            critical: CriticalChain::new(problem, schedule),
+            ..Gantt::sketch(problem, &schedule.into(), None)
+        }
+    }
+
+    /// Has no critical chain. With `times` it shows those, so that it holds still while bars move.
+    pub fn sketch(problem: &Problem, timing: &Timing, times: Option<Range<f64>>) -> Gantt {
+        let placed = timing.placements.iter().zip(&timing.lots);
+        let mut operations: Vec<Timed> = (problem.operations().iter().zip(placed))
             .map(|(operation, (placement, &lots))| {
                 let (start, end) = (placement.start, placement.start + operation.duration);
                 let begin = start.min(end - operation.machine_time());
@@ -94,21 +113,45 @@ impl Gantt {
                     begin: begin.to_f64(),
                     start: start.to_f64(),
                     end: end.to_f64(),
+                    ready: f64::MIN,
                     lots,
                 }
             })
             .collect();
-        let supplies = supplies(problem, schedule);
-        let (period, flow_time) = (schedule.period(), schedule.flow_time());
-        let mut timeline = Timeline { operations, period, flow_time, extent: 0.0..0.0 };
-        timeline.extent = extent(&timeline, &supplies);
+        for link in problem.links() {
+            operations[link.to].ready =
+                operations[link.to].ready.max(operations[link.from].end + link.lag.to_f64());
+        }
+        let supplies = supplies(problem, timing);
+        let (period, origin, flow_time) = (timing.period, timing.origin.to_f64(), timing.flow_time);
+        let mut timeline = Timeline { operations, period, origin, flow_time, extent: 0.0..0.0 };
+        timeline.extent =
+            times.unwrap_or_else(|| extent(&timeline, &supplies, timing.origin + flow_time));
         Gantt {
-            rows: Rows::new(problem, schedule, &timeline),
-            critical: CriticalChain::new(problem, schedule),
+            rows: Rows::new(problem, timing, &timeline),
+            critical: CriticalChain::default(),
             time_unit: problem.shop().time_unit.clone(),
             timeline,
             supplies,
         }
+    }
+
+    /// The times that the whole chart shows.
+    pub fn times(&self) -> Range<f64> {
+        self.timeline.extent.clone()
+    }
+
+    /// From the first start to the last end.
+    pub fn critical_chain(&self) -> &[Step] {
+        &self.critical.steps
+    }
+
+    /// The name of the first machine copy with the largest load, and its operations.
+    pub fn bottleneck(&self) -> Option<(String, Vec<usize>)> {
+        let row = self.rows.rows.iter().find(|row| row.bottleneck)?;
+        let own = (0..self.timeline.operations.len())
+            .filter(|&operation| self.rows.strong_lanes[operation] == row.lanes.start);
+        Some((row.full_name(), own.collect()))
     }
 
     pub fn is_critical(&self, operation: usize) -> bool {
@@ -137,11 +180,12 @@ impl Gantt {
 }
 
 /// Each input comes from the latest set that has it ready in time.
-fn supplies(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Supply> {
+fn supplies(problem: &Problem, timing: &Timing) -> Vec<Supply> {
     let supply = |link: &rondo_model::Link| {
-        let wait = wait(problem, schedule, link);
-        let set = schedule
-            .period()
+        let wait = wait(problem, &timing.placements, link);
+        let set = timing
+            .period
+            .filter(|_| timing.lots[link.to] > 0)
             .map_or(0, |period| wait.thousandths().div_euclid(period.thousandths()));
         Supply { from: link.from, to: link.to, set: set.min(0) as i64 }
     };
@@ -150,15 +194,15 @@ fn supplies(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Supply> {
 
 /// The periods that the flow time spans and one more, after whatever the strong set needs from
 /// before time 0: its first setups, and the ends of the bars that fill its buffers.
-fn extent(timeline: &Timeline, supplies: &[Supply]) -> Range<f64> {
+fn extent(timeline: &Timeline, supplies: &[Supply], last_end: Time) -> Range<f64> {
     let begins = timeline.operations.iter().map(|operation| operation.begin);
     let Some(period) = timeline.period else {
-        return begins.fold(0.0, f64::min)..timeline.flow_time.to_f64().max(1e-3);
+        return begins.fold(0.0, f64::min)..last_end.to_f64().max(1e-3);
     };
     let supplier_ends = supplies.iter().filter(|supply| supply.set < 0).map(|supply| {
         timeline.operations[supply.from].end + timeline.offset(supply.set) - period.to_f64() / 10.0
     });
     let first = begins.chain(supplier_ends).fold(0.0, f64::min);
-    let spanned = (timeline.flow_time.thousandths() - 1).max(0) / period.thousandths() + 1;
+    let spanned = (last_end.thousandths() - 1).max(0) / period.thousandths() + 1;
     first..timeline.offset(spanned as i64 + 1)
 }

@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use rondo_model::{CheckedSchedule, Problem, Time};
+use rondo_model::{Problem, Time, say};
 
-use super::Timeline;
+use super::{Timeline, Timing};
+use crate::text::followed_by;
 
 /// Past this many rows, the copies that have nothing to do get none.
 const MOST_ROWS_WITH_IDLE: u64 = 5_000;
@@ -25,6 +26,17 @@ pub(super) struct Row {
     pub(super) lanes: Range<usize>,
 }
 
+impl Row {
+    /// What follows the name of one copy among several.
+    pub(super) fn suffix(&self) -> String {
+        self.copy.map(|copy| format!(" #{copy}")).unwrap_or_default()
+    }
+
+    pub(super) fn full_name(&self) -> String {
+        followed_by(&self.name, &self.suffix())
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Rows {
     pub(super) rows: Vec<Row>,
@@ -37,9 +49,9 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    pub(super) fn new(problem: &Problem, schedule: &CheckedSchedule, timeline: &Timeline) -> Rows {
+    pub(super) fn new(problem: &Problem, timing: &Timing, timeline: &Timeline) -> Rows {
         let copy_of = |operation: usize| {
-            Some((problem.machine_of(operation)?, schedule.placements()[operation].copy))
+            Some((problem.machine_of(operation)?, timing.placements[operation].copy))
         };
         let count = problem.operations().len();
 
@@ -57,8 +69,7 @@ impl Rows {
             }
         }
         let largest = loads.values().copied().max().filter(|&largest| largest > Time::ZERO);
-        let available =
-            schedule.period().unwrap_or(schedule.flow_time().max(largest.unwrap_or(1.into())));
+        let available = timing.period.unwrap_or(timing.flow_time.max(largest.unwrap_or(1.into())));
         let mut rows: Vec<Row> = (loads.iter().enumerate())
             .map(|(lane, (&(machine, copy), &load))| Row {
                 machine: Some(machine),
@@ -82,7 +93,7 @@ impl Rows {
             let lanes = first_shared_lane..first_shared_lane + lanes;
             rows.push(Row {
                 machine: None,
-                name: "no machine".to_owned(),
+                name: say!("no machine").to_owned(),
                 copy: None,
                 load: None,
                 bottleneck: false,

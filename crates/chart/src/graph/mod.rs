@@ -5,7 +5,7 @@ mod edges;
 mod layers;
 mod nodes;
 
-use rondo_model::{CheckedSchedule, Problem, Time};
+use rondo_model::{CheckedSchedule, Problem, Time, limits, say};
 
 pub use edges::{Edge, loose_arrow};
 pub use nodes::{NEW_NODE, Node};
@@ -150,6 +150,32 @@ impl Graph {
         kept: usize,
         schedule: Option<&CheckedSchedule>,
     ) -> Frame {
+        self.frame_within(problem, sight, kept, schedule, [ALWAYS_WHOLE, MOST_EDGES])
+    }
+
+    /// Every box and arrow, however many, as a file has them.
+    pub(crate) fn frame_in_full(
+        &self,
+        problem: &Problem,
+        schedule: Option<&CheckedSchedule>,
+    ) -> Frame {
+        self.frame_within(
+            problem,
+            &self.extent().unwrap_or_default(),
+            0,
+            schedule,
+            [limits::OPERATIONS, limits::PRECEDENCES],
+        )
+    }
+
+    fn frame_within(
+        &self,
+        problem: &Problem,
+        sight: &Rectangle,
+        kept: usize,
+        schedule: Option<&CheckedSchedule>,
+        [most_nodes, most_edges]: [usize; 2],
+    ) -> Frame {
         let shown = |area: &Rectangle| self.is_drawn_whole() || area.touches(sight);
         let node = |index: usize| {
             let is_buffered = schedule.is_some_and(|schedule| schedule.lots()[index] > 0);
@@ -158,9 +184,9 @@ impl Graph {
         let operations: Vec<usize> = (0..self.areas.len())
             .filter(|&index| index == kept || shown(&self.areas[index]))
             .collect();
-        if operations.len() > ALWAYS_WHOLE {
+        if operations.len() > most_nodes {
             let nodes = operations.iter().filter(|&&index| index == kept).map(|&index| node(index));
-            let omission = Some("Zoom in to see names and arrows.");
+            let omission = Some(say!("Zoom in to see names and arrows."));
             return Frame {
                 nodes: nodes.collect(),
                 crowd: operations,
@@ -171,14 +197,15 @@ impl Graph {
 
         let links = (problem.links().iter().enumerate())
             .filter(|(_, link)| shown(&self.areas[link.from].joined(&self.areas[link.to])));
-        let is_buffered =
-            |link| schedule.is_some_and(|schedule| wait(problem, schedule, link) < Time::ZERO);
-        let mut edges: Vec<Edge> = (links.take(MOST_EDGES + 1))
+        let is_buffered = |link| {
+            schedule.is_some_and(|schedule| wait(problem, schedule.placements(), link) < Time::ZERO)
+        };
+        let mut edges: Vec<Edge> = (links.take(most_edges + 1))
             .map(|(index, link)| self.edge(index, link, is_buffered(link)))
             .collect();
-        let omission = (edges.len() > MOST_EDGES)
-            .then_some("There are too many arrows here to draw them all.");
-        edges.truncate(MOST_EDGES);
+        let omission = (edges.len() > most_edges)
+            .then_some(say!("There are too many arrows here to draw them all."));
+        edges.truncate(most_edges);
         Frame {
             nodes: operations.into_iter().map(node).collect(),
             crowd: Vec::new(),

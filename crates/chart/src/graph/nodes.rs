@@ -1,6 +1,6 @@
 //! An operation's box. Its size depends on its own text alone, so an edit moves no other box.
 
-use rondo_model::Operation;
+use rondo_model::{Operation, say};
 
 use crate::shapes::stock_mark;
 use crate::text::{followed_by, shortened, text_width};
@@ -34,6 +34,16 @@ pub(super) fn width(operation: &Operation) -> f64 {
 }
 
 impl Node {
+    /// The mark that has its colour.
+    pub fn stripe(&self) -> Rectangle {
+        Rectangle {
+            x: self.area.x + 4.5,
+            y: self.area.y + 5.0,
+            width: 4.0,
+            height: self.area.height - 10.0,
+        }
+    }
+
     pub(super) fn new(
         index: usize,
         operation: &Operation,
@@ -62,5 +72,8 @@ impl Node {
 
 /// A machine and a time, which joined follow the name in a box.
 fn detail(operation: &Operation) -> (&str, String) {
-    (operation.machine.as_deref().unwrap_or("no machine"), format!(" · {}", operation.duration))
+    (
+        operation.machine.as_deref().unwrap_or(say!("no machine")),
+        format!(" · {}", operation.duration),
+    )
 }

@@ -1,7 +1,5 @@
 //! The outcome as a share link. Standard output holds the link alone, so the rest is said aside.
 
-use std::io::{self, Write};
-
 use rondo_formats::{Document, Draft, SAFE_LINK_LENGTH, SavedSchedule};
 use rondo_model::{Outcome, Settings, Status, limits};
 
@@ -35,9 +33,6 @@ pub(crate) fn render(
             link.len()
         ));
     }
-    for warning in warnings {
-        // The link matters more than a warning that cannot be written.
-        let _ = writeln!(io::stderr(), "warning: {warning}");
-    }
+    crate::text::warn(&warnings);
     Ok(link)
 }

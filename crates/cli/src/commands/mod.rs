@@ -1,6 +1,8 @@
 //! The subcommands. Each gives the text to print and the exit status, or a failure.
 
 mod check;
+mod convert;
+mod describe;
 mod link;
 mod run;
 mod solve;
@@ -10,6 +12,8 @@ mod trace;
 use std::path::Path;
 
 pub(crate) use check::check;
+pub(crate) use convert::convert;
+pub(crate) use describe::{completions, schema};
 pub(crate) use solve::solve;
 pub(crate) use trace::trace;
 

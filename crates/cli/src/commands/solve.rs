@@ -1,15 +1,32 @@
 //! `rondo solve`.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
+use rondo_chart::{Colouring, standalone};
+use rondo_formats::{Document, outcome_json, schedule_table};
+use rondo_model::{Outcome, Status};
 use rondo_solver::Solver;
 
 use super::{Answer, Failure, NO_SCHEDULE, link, run, table};
 use crate::arguments::Solve;
 use crate::input;
+use crate::output::Output;
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Json,
+    Csv,
+    Xlsx,
+    Gantt,
+}
+
+const KINDS: [(&str, Kind); 4] =
+    [("json", Kind::Json), ("csv", Kind::Csv), ("xlsx", Kind::Xlsx), ("svg", Kind::Gantt)];
 
 pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
     let file = &arguments.shop.file;
+    let output =
+        arguments.output.as_ref().map(|name| Output::prepare(name, &KINDS, file)).transpose()?;
     let mut document = input::read(&arguments.shop)?;
     let settings = arguments.model.applied_to(document.settings.clone());
     document.warnings.extend(arguments.model.idle_flags(&settings));
@@ -32,12 +49,45 @@ pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
     run::start_from_saved(&mut team, &mut document);
     let solver = run::within_limits(team, &arguments.limits, began);
     let outcome = solver.outcome().map_err(Failure::internal)?;
+    let elapsed = began.elapsed();
+    let written = output.map_or(Ok(()), |output| write(&output, &document, &outcome, elapsed));
 
     let text = match &arguments.link {
         Some(base) => link::render(base, document, settings, &outcome)
             .map_err(|cause| Failure::in_file(file, cause))?,
-        None if arguments.json => rondo_formats::outcome_json(&document, &outcome, began.elapsed()),
-        None => table::render(&document, &outcome, began.elapsed()),
+        None if arguments.json => outcome_json(&document, &outcome, elapsed),
+        None => table::render(&document, &outcome, elapsed),
     };
-    Ok(Answer { text, status: if outcome.schedule().is_some() { 0 } else { NO_SCHEDULE } })
+    let answer =
+        Answer { text, status: if outcome.schedule().is_some() { 0 } else { NO_SCHEDULE } };
+    match written {
+        Ok(()) => Ok(answer),
+        // A full disk must not cost the result of a long search.
+        Err(failure) => crate::print(answer).and(Err(failure)),
+    }
+}
+
+/// With no schedule, a file that holds an earlier one is left as it is.
+fn write(
+    output: &Output<Kind>,
+    document: &Document,
+    outcome: &Outcome,
+    elapsed: Duration,
+) -> Result<(), Failure> {
+    let (problem, Some(schedule)) = (&document.problem, outcome.schedule()) else {
+        crate::text::warn(&["there is no schedule, so no file was written".to_owned()]);
+        return Ok(());
+    };
+    let is_optimal = outcome.status() == Status::Optimal;
+    output.write(&match output.kind {
+        Kind::Json => (outcome_json(document, outcome, elapsed) + "\n").into_bytes(),
+        Kind::Csv => schedule_table(problem, schedule, is_optimal).to_csv(),
+        Kind::Xlsx => schedule_table(problem, schedule, is_optimal)
+            .to_xlsx()
+            .map_err(|cause| output.failure(cause))?,
+        Kind::Gantt => {
+            standalone::gantt(problem, schedule, is_optimal, Colouring::suited_to(problem))
+                .into_bytes()
+        }
+    })
 }

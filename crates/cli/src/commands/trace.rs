@@ -10,6 +10,7 @@ use crate::text::{Column, align};
 
 pub(crate) fn trace(arguments: &arguments::Trace) -> Result<Answer, Failure> {
     let document = input::read(&arguments.shop)?;
+    crate::text::warn(&document.warnings);
     let settings = arguments.model.applied_to(document.settings);
     let trace = rondo_solver::trace(document.problem.clone(), settings, arguments.nodes as usize)
         .map_err(|error| Failure::in_file(&arguments.shop.file, error))?;

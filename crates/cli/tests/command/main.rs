@@ -1,6 +1,8 @@
 //! The `rondo` command, run as a user runs it.
 
 mod check;
+mod files;
+mod other_solvers;
 mod reference;
 mod solve;
 
@@ -34,6 +36,16 @@ fn finish(child: Child) -> Finished {
     let [output, errors] =
         [finished.stdout, finished.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Finished { status: finished.status.code().expect("not killed by a signal"), output, errors }
+}
+
+/// Runs the command in `folder`.
+fn rondo_in(folder: &tempfile::TempDir, arguments: &str, input: &str) -> Finished {
+    finish(start(
+        Command::new(env!("CARGO_BIN_EXE_rondo"))
+            .args(arguments.split_whitespace())
+            .current_dir(folder),
+        input,
+    ))
 }
 
 fn rondo_solve(file: &str, flags: &str) -> Command {

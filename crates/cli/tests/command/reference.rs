@@ -107,3 +107,37 @@ fn large_shops_get_valid_schedules() {
         assert!(solve_and_check(instance, "--buffers lots", 50_000_000)["operations"].is_array());
     }
 }
+
+#[test]
+#[ignore = "needs RONDO_REFERENCE"]
+fn files_as_people_save_them_are_read_or_refused_as_expected() {
+    let rows = rows("instances/files/expected.csv");
+    assert!(rows.len() > 10);
+    for row in rows {
+        let [file, flags, period, objective, words] = &row[..] else { panic!("{row:?}") };
+        let work = if objective.is_empty() { 1_000_000 } else { 2_000_000_000 };
+        let flags = format!("{} --json --work-limit {work}", flags.replace("--time-limit 1", ""));
+        let solved = finish(start(
+            &mut rondo_solve(&reference(&format!("instances/files/{file}")), &flags),
+            "",
+        ));
+        if !words.is_empty() {
+            let (_, cause) = solved.errors.split_once(file).unwrap();
+            assert!(
+                solved.status == 2 && words.split(' ').all(|word| cause.contains(word)),
+                "{}",
+                solved.errors
+            );
+            continue;
+        }
+        assert_eq!(solved.json()["period"].as_f64(), period.parse().ok(), "{file}");
+        assert!(
+            objective.is_empty()
+                || (solved.json()["objective"].as_f64().unwrap()
+                    - objective.parse::<f64>().unwrap())
+                .abs()
+                    < 1e-6,
+            "{file}"
+        );
+    }
+}

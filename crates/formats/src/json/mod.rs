@@ -5,16 +5,20 @@ mod outcome;
 mod problem;
 mod review;
 mod schedule;
+#[cfg(feature = "schema")]
+mod schema;
 mod trace;
 mod value;
 mod write;
 
 pub use outcome::outcome_json;
-pub(crate) use problem::read_problem;
+pub(crate) use problem::{read_problem, read_settings};
 pub use review::review_json;
 pub(crate) use schedule::read_starts;
+#[cfg(feature = "schema")]
+pub use schema::problem_schema;
 pub use trace::trace_json;
-pub(crate) use write::write_problem;
+pub(crate) use write::{write_problem, write_settings};
 
 /// Whether the text is meant as JSON, be it valid or not.
 pub(crate) fn looks_like_json(text: &str) -> bool {

@@ -1,20 +1,21 @@
 //! The keys of a problem file, and what each becomes.
 
-use rondo_model::{Machine, Operation, Precedence, ProblemError, Settings, Shop, limits};
+use rondo_model::{Machine, Operation, Precedence, ProblemError, Settings, Shop, limits, say};
 
 use super::schedule::read_schedule;
 use super::value::{Object, Value, read_each};
-use crate::{Draft, Position, ReadError};
+use crate::{Draft, Position, ReadError, SavedSchedule};
 
 pub(super) const VERSION: u32 = 1;
 
 pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
-    let file = Value::parse(text)?.object("the file".to_owned())?;
+    let file = Value::parse(text)?.object(say!("the file").to_owned())?;
     // The version comes first: a newer file may have keys that mean nothing here.
     let version = file.optional("rondo", Value::whole_number)?;
     match version {
         Some(newer) if newer > VERSION => return Err(ReadError::NewerVersion(newer.to_string())),
         _ => file.allow_only(&[
+            "$schema",
             "rondo",
             "name",
             "time_unit",
@@ -23,11 +24,14 @@ pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
             "precedences",
             "settings",
             "schedule",
+            "attempt",
+            "hide_solution",
         ])?,
     }
     if version != Some(VERSION) {
-        return Err(file.error(format!(
-            "a problem file starts with its format version: \"rondo\": {VERSION}"
+        return Err(file.error(say!(
+            "a problem file starts with its format version: \"rondo\": {version}",
+            version = VERSION
         )));
     }
 
@@ -46,24 +50,35 @@ pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
     let mut shop = Shop::default();
     shop.name = file.optional("name", Value::string)?;
     shop.time_unit = file.optional("time_unit", Value::string)?;
-    shop.machines = read_each("machine", machines, machine)?;
+    shop.machines = read_each(say!("machine"), machines, machine)?;
     let positions;
     (shop.operations, positions) =
-        read_each("operation", operations, operation)?.into_iter().unzip();
-    shop.precedences = read_each("precedence", precedences, precedence)?;
+        read_each(say!("operation"), operations, operation)?.into_iter().unzip();
+    shop.precedences = read_each(say!("precedence"), precedences, precedence)?;
     let settings = match file.optional("settings", Ok)? {
         Some(value) => settings(&value.object("settings".to_owned())?)?,
         None => Settings::default(),
     };
     let mut draft = Draft { shop, settings, positions, ..Draft::default() };
-    if let Some(value) = file.optional("schedule", Ok)? {
+    draft.hide_solution = file.optional("hide_solution", Value::boolean)?.unwrap_or_default();
+    let mut schedule = |key: &str| -> Result<Option<SavedSchedule>, ReadError> {
+        let Some(value) = file.optional(key, Ok)? else { return Ok(None) };
         // Someone who edits the shop by hand should not have to mend its old schedule too.
-        match read_schedule(&value.object("the schedule".to_owned())?, &draft.shop)? {
-            Ok(schedule) => draft.schedule = Some(schedule),
-            Err(cause) => draft.warnings.push(format!("the saved schedule was left out: {cause}")),
-        }
-    }
+        let read = read_schedule(&value.object(say!("the schedule").to_owned())?, &draft.shop)?;
+        Ok(read
+            .map_err(|cause| {
+                draft.warnings.push(say!("the saved schedule was left out: {cause}", cause))
+            })
+            .ok())
+    };
+    (draft.schedule, draft.attempt) =
+        (schedule("schedule")?, schedule("attempt")?.map(|saved| saved.schedule));
     Ok(draft)
+}
+
+/// The `settings` of a problem file, on their own.
+pub(crate) fn read_settings(text: &str) -> Result<Settings, ReadError> {
+    settings(&Value::parse(text)?.object("settings".to_owned())?)
 }
 
 fn machine(object: &Object) -> Result<Machine, ReadError> {
@@ -87,11 +102,11 @@ fn operation(object: &Object) -> Result<(Operation, Option<Position>), ReadError
 fn position(value: Value) -> Result<Position, String> {
     let coordinate = |value: Value| match value.number::<f64>()?.round() {
         pixels if pixels.abs() <= Position::LIMIT.into() => Ok(pixels as i32),
-        _ => Err(format!("a coordinate is at most {} from 0", Position::LIMIT)),
+        _ => Err(say!("a coordinate is at most {limit} from 0", limit = Position::LIMIT)),
     };
     match value.list(2)? {
         (pair, 2) => Ok(Position { x: coordinate(pair[0])?, y: coordinate(pair[1])? }),
-        _ => Err("expected two numbers, such as [40, 120]".to_owned()),
+        _ => Err(say!("expected two numbers, such as [40, 120]").to_owned()),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rondo_model::{Placement, Quoted, Schedule, Shop, Starts, Suggestion, Time, limits};
+use rondo_model::{Placement, Quoted, Schedule, Shop, Starts, Suggestion, Time, limits, say};
 
 use super::value::{Object, Value, read_each};
 use crate::{ReadError, SavedSchedule};
@@ -42,10 +42,15 @@ pub(super) fn read_schedule(
 }
 
 pub(crate) fn read_starts(text: &str, shop: &Shop) -> Result<Starts, ReadError> {
-    let mut object = Value::parse(text)?.object("the schedule".to_owned())?;
+    let mut object = Value::parse(text)?.object(say!("the schedule").to_owned())?;
     if object.optional("rondo", Ok)?.is_some() {
-        object.place = "the file".to_owned();
-        object = object.required("schedule", Ok)?.object("the schedule".to_owned())?;
+        object.place = say!("the file").to_owned();
+        let attempt = object
+            .optional("attempt", Ok)?
+            .filter(|_| matches!(object.optional("schedule", Ok), Ok(None)));
+        object = attempt
+            .map_or_else(|| object.required("schedule", Ok), Ok)?
+            .object(say!("the schedule").to_owned())?;
     }
     starts(&object, shop)?.map_err(|cause| object.error(cause))
 }
@@ -53,7 +58,7 @@ pub(crate) fn read_starts(text: &str, shop: &Shop) -> Result<Starts, ReadError> 
 fn starts(object: &Object, shop: &Shop) -> Result<Result<Starts, String>, ReadError> {
     let (entries, _) = object.required("operations", |value| value.list(limits::OPERATIONS + 1))?;
     object.allow_only(&KEYS)?;
-    let placed = read_each("scheduled operation", entries, placement)?;
+    let placed = read_each(say!("scheduled operation"), entries, placement)?;
     let period = object.optional("period", Value::number)?;
     Ok(in_order_of(shop, placed).map(|placements| Starts { period, placements }))
 }
@@ -73,13 +78,19 @@ fn in_order_of(shop: &Shop, placed: Vec<(String, Placed)>) -> Result<Vec<Placed>
     for (id, placement) in &placed {
         let Some(slot) = placements.get_mut(id.as_str()) else {
             let suggestion = Suggestion::nearest(id, ids());
-            return Err(format!("the shop has no operation {}{suggestion}", Quoted(id)));
+            return Err(say!(
+                "the shop has no operation {id}{suggestion}",
+                id = Quoted(id),
+                suggestion
+            ));
         };
         if slot.replace(*placement).is_some() {
-            return Err(format!("operation {} has two starts", Quoted(id)));
+            return Err(say!("operation {id} has two starts", id = Quoted(id)));
         }
     }
     ids()
-        .map(|id| placements[id].ok_or_else(|| format!("operation {} has no start", Quoted(id))))
+        .map(|id| {
+            placements[id].ok_or_else(|| say!("operation {id} has no start", id = Quoted(id)))
+        })
         .collect()
 }

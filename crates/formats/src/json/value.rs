@@ -6,7 +6,8 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use rondo_model::{Quoted, Suggestion, Time};
+use rondo_model::language::translated;
+use rondo_model::{Quoted, Suggestion, Time, phrase, say};
 use serde::Deserializer as _;
 use serde::de::{IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
@@ -15,6 +16,22 @@ use crate::ReadError;
 
 /// No object has nearly this many known keys, so one with more is refused by these alone.
 const MOST_KEYS: usize = 64;
+
+/// What serde_json says of a file that is mistyped.
+const SYNTAX_FAULTS: [&str; 12] = [
+    phrase!("expected `:`"),
+    phrase!("expected `,` or `]`"),
+    phrase!("expected `,` or `}`"),
+    phrase!("expected ident"),
+    phrase!("expected value"),
+    phrase!("invalid escape"),
+    phrase!("invalid number"),
+    phrase!("key must be a string"),
+    phrase!("trailing characters"),
+    phrase!("unexpected end of hex escape"),
+    phrase!("lone leading surrogate in hex escape"),
+    phrase!("control character (\\u0000-\\u001F) found while parsing a string"),
+];
 
 #[derive(Clone, Copy)]
 pub(super) struct Value<'a> {
@@ -40,23 +57,25 @@ impl<'a> Value<'a> {
 
     fn mismatch(self, wanted: &str) -> String {
         let found = match self.text.as_bytes().first() {
-            Some(b'{') => "an object".to_owned(),
-            Some(b'[') => "a list".to_owned(),
-            Some(b'"') => format!("the text {}", Quoted(&self.text[1..self.text.len() - 1])),
+            Some(b'{') => say!("an object").to_owned(),
+            Some(b'[') => say!("a list").to_owned(),
+            Some(b'"') => {
+                say!("the text {text}", text = Quoted(&self.text[1..self.text.len() - 1]))
+            }
             _ => self.text.chars().take(30).collect(),
         };
-        format!("expected {wanted}, found {found}")
+        say!("expected {wanted}, found {found}", wanted, found)
     }
 
     pub(super) fn string(self) -> Result<String, String> {
         if !self.text.starts_with('"') {
-            return Err(self.mismatch("text in quotation marks"));
+            return Err(self.mismatch(say!("text in quotation marks")));
         }
         serde_json::from_str(self.text).map_err(|error| without_place(&error))
     }
 
     pub(super) fn boolean(self) -> Result<bool, String> {
-        self.text.parse().map_err(|_| self.mismatch("true or false"))
+        self.text.parse().map_err(|_| self.mismatch(say!("true or false")))
     }
 
     pub(super) fn is_number(self) -> bool {
@@ -65,7 +84,7 @@ impl<'a> Value<'a> {
 
     pub(super) fn number<T: FromStr<Err: Display>>(self) -> Result<T, String> {
         if !self.is_number() {
-            return Err(self.mismatch("a number"));
+            return Err(self.mismatch(say!("a number")));
         }
         self.text.parse().map_err(|error: T::Err| error.to_string())
     }
@@ -75,8 +94,8 @@ impl<'a> Value<'a> {
         let number: Time = self.number()?;
         match u32::try_from(number.thousandths() / 1000) {
             Ok(whole) if number.thousandths() % 1000 == 0 => Ok(whole),
-            Err(_) if number > Time::ZERO => Err(format!("{number} is too large")),
-            _ => Err(format!("expected a whole number above 0, found {number}")),
+            Err(_) if number > Time::ZERO => Err(say!("{number} is too large", number)),
+            _ => Err(say!("expected a whole number above 0, found {number}", number)),
         }
     }
 
@@ -89,7 +108,7 @@ impl<'a> Value<'a> {
     pub(super) fn list(self, most: usize) -> Result<(Vec<Value<'a>>, usize), String> {
         serde_json::Deserializer::from_str(self.text)
             .deserialize_seq(Entries { parent: self, most })
-            .map_err(|_| self.mismatch("a list in square brackets"))
+            .map_err(|_| self.mismatch(say!("a list in square brackets")))
     }
 
     /// `place` is how messages will refer to the object.
@@ -97,9 +116,13 @@ impl<'a> Value<'a> {
         match serde_json::Deserializer::from_str(self.text).deserialize_map(Members(self)) {
             Ok(members) => Ok(Object { value: self, place, members }),
             Err(error) if self.text.starts_with('{') => {
-                Err(self.error(format!("{place}: {}", without_place(&error))))
+                Err(self.error(say!("{place}: {cause}", place, cause = without_place(&error))))
             }
-            Err(_) => Err(self.error(format!("{place}: {}", self.mismatch("an object in braces")))),
+            Err(_) => Err(self.error(say!(
+                "{place}: {cause}",
+                place,
+                cause = self.mismatch(say!("an object in braces"))
+            ))),
         }
     }
 }
@@ -111,7 +134,7 @@ pub(super) fn read_each<T>(
     read: fn(&Object) -> Result<T, ReadError>,
 ) -> Result<Vec<T>, ReadError> {
     let read_one = |(number, entry): (usize, Value)| {
-        let mut object = entry.object(format!("{kind} number {number}"))?;
+        let mut object = entry.object(say!("{kind} number {number}", kind, number))?;
         if let Ok(Some(id)) = object.optional("id", Value::string) {
             object.place = format!("{kind} {}", Quoted(&id));
         }
@@ -122,25 +145,27 @@ pub(super) fn read_each<T>(
 
 fn syntax_fault(file: &str, error: &serde_json::Error) -> String {
     if error.is_eof() {
-        return "the JSON stops short; is the file complete?".to_owned();
+        return say!("the JSON stops short; is the file complete?").to_owned();
     }
     let line_start: usize =
         file.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
     let (before, after) =
         file.split_at(file.floor_char_boundary(line_start + error.column().saturating_sub(1)));
     if after.starts_with(['}', ']']) && before.trim_end().ends_with(',') {
-        return format!("JSON allows no comma before this {}", &after[..1]);
+        return say!("JSON allows no comma before this {bracket}", bracket = &after[..1]);
     }
     if after.starts_with("//") || after.starts_with("/*") {
-        return "JSON allows no comments".to_owned();
+        return say!("JSON allows no comments").to_owned();
     }
     let found: String = after.lines().next().unwrap_or_default().chars().take(20).collect();
-    format!("not valid JSON at {}: {}", Quoted(&found), without_place(error))
+    say!("not valid JSON at {found}: {cause}", found = Quoted(&found), cause = without_place(error))
 }
 
 fn without_place(error: &serde_json::Error) -> String {
     let message = error.to_string();
-    message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause).to_owned()
+    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    let known = SYNTAX_FAULTS.into_iter().find(|&known| known == cause);
+    known.map_or(cause, |known| translated(known)).to_owned()
 }
 
 pub(super) struct Object<'a> {
@@ -160,20 +185,22 @@ impl<'a> Object<'a> {
             let cause = if !known.contains(&key.as_str()) {
                 match Suggestion::nearest(key, known.iter().copied()) {
                     Suggestion(None) => {
-                        format!(
-                            "unknown key {}; the keys here are {}",
-                            Quoted(key),
-                            known.join(", ")
+                        say!(
+                            "unknown key {key}; the keys here are {known}",
+                            key = Quoted(key),
+                            known = known.join(", ")
                         )
                     }
-                    suggestion => format!("unknown key {}{suggestion}", Quoted(key)),
+                    suggestion => {
+                        say!("unknown key {key}{suggestion}", key = Quoted(key), suggestion)
+                    }
                 }
             } else if self.members[..position].iter().any(|(earlier, _)| earlier == key) {
-                format!("the key {} is given twice", Quoted(key))
+                say!("the key {key} is given twice", key = Quoted(key))
             } else {
                 continue;
             };
-            return Err(value.error(format!("{}: {cause}", self.place)));
+            return Err(value.error(say!("{place}: {cause}", place = self.place, cause)));
         }
         Ok(())
     }
@@ -188,9 +215,9 @@ impl<'a> Object<'a> {
         let Some(&(_, value)) = member else {
             return Ok(None);
         };
-        read(value)
-            .map(Some)
-            .map_err(|cause| value.error(format!("{}, {key}: {cause}", self.place)))
+        read(value).map(Some).map_err(|cause| {
+            value.error(say!("{place}, {key}: {cause}", place = self.place, key, cause))
+        })
     }
 
     pub(super) fn required<T>(
@@ -198,7 +225,8 @@ impl<'a> Object<'a> {
         key: &str,
         read: impl FnOnce(Value<'a>) -> Result<T, String>,
     ) -> Result<T, ReadError> {
-        let missing = || self.error(format!("{} has no {}", self.place, Quoted(key)));
+        let missing =
+            || self.error(say!("{place} has no {key}", place = self.place, key = Quoted(key)));
         self.optional(key, read)?.ok_or_else(missing)
     }
 }
@@ -233,7 +261,7 @@ impl<'a> Visitor<'a> for Members<'a> {
     type Value = Vec<(String, Value<'a>)>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str("an object")
+        formatter.write_str(say!("an object"))
     }
 
     fn visit_map<A: MapAccess<'a>>(self, mut object: A) -> Result<Self::Value, A::Error> {

@@ -2,10 +2,10 @@
 
 use std::fmt::Display;
 
-use rondo_model::{Machine, Period, Precedence, Settings, Shop, Time};
+use rondo_model::{Machine, Period, Precedence, Schedule, Settings, Shop, Time};
 
 use super::problem::VERSION;
-use crate::{Draft, Position, SavedSchedule};
+use crate::{Draft, Position};
 
 /// A key, and its value as JSON unless it is left out.
 type Member = (&'static str, Option<String>);
@@ -37,13 +37,27 @@ pub(crate) fn write_problem(draft: &Draft) -> String {
         ("machines", list(shop.machines.iter().map(machine), "  ")),
         ("operations", list(operations, "  ")),
         ("precedences", list(shop.precedences.iter().map(precedence), "  ")),
-        ("settings", (draft.settings != Settings::default()).then(|| settings(&draft.settings))),
-        ("schedule", draft.schedule.as_ref().map(|saved| schedule(shop, saved))),
+        (
+            "settings",
+            (draft.settings != Settings::default()).then(|| write_settings(&draft.settings)),
+        ),
+        (
+            "schedule",
+            draft.schedule.as_ref().map(|saved| {
+                schedule(
+                    shop,
+                    &saved.schedule,
+                    text(if saved.claims_optimal { "optimal" } else { "feasible" }),
+                )
+            }),
+        ),
+        ("attempt", draft.attempt.as_ref().map(|attempt| schedule(shop, attempt, None))),
+        ("hide_solution", unless(draft.hide_solution, false)),
     ];
     format!("{{\n  {}\n}}\n", members(file, ",\n  "))
 }
 
-fn settings(settings: &Settings) -> String {
+pub(crate) fn write_settings(settings: &Settings) -> String {
     let default = Settings::default();
     let period = match settings.period {
         Period::Fixed(period) => Some(period.to_string()),
@@ -62,13 +76,13 @@ fn settings(settings: &Settings) -> String {
     ])
 }
 
-fn schedule(shop: &Shop, SavedSchedule { schedule, claims_optimal }: &SavedSchedule) -> String {
+fn schedule(shop: &Shop, schedule: &Schedule, status: Option<String>) -> String {
     let placed = shop.operations.iter().zip(&schedule.placements).map(|(operation, placement)| {
         let start = Some(placement.start.to_string());
         line([("id", text(&operation.id)), ("start", start), ("copy", unless(placement.copy, 1))])
     });
     let saved = [
-        ("status", text(if *claims_optimal { "optimal" } else { "feasible" })),
+        ("status", status),
         ("period", schedule.period.map(|period| period.to_string())),
         ("operations", list(placed, "    ")),
     ];

@@ -17,7 +17,7 @@ use crate::sheet::{Cell, Column};
 fn tab_with(lasting: &Rc<MemoryShelf>, own: &Rc<MemoryShelf>) -> State {
     static MADE: AtomicU32 = AtomicU32::new(0);
     let make_id = || format!("{:06}", MADE.fetch_add(1, Ordering::Relaxed));
-    State::new(Library::new(lasting.clone(), own.clone(), Box::new(make_id)))
+    State::new(Library::new(lasting.clone(), own.clone(), Box::new(make_id)), Language::English)
 }
 
 fn first_visit() -> State {
@@ -52,7 +52,8 @@ fn solved_example() -> State {
 
 fn open(state: &mut State, text: &str) {
     let file = PickedFile { name: "shop.txt".into(), bytes: text.as_bytes().into() };
-    state.apply(Action::Open(file.read(None)));
+    let job = rondo_files::Job::Read { bytes: text.into(), choices: Default::default() };
+    state.apply(Action::Open(file.answered(&Default::default(), rondo_files::answer(job))));
 }
 
 fn configure(state: &mut State, change: impl FnOnce(&mut Settings)) {

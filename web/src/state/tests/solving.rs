@@ -128,7 +128,7 @@ fn a_links_claim_stays_the_senders_until_it_is_proved_here() {
     let mut state = first_visit();
     state.apply(Action::OpenLink(link));
     let shown = state.current().unwrap().clone();
-    assert_eq!(shown.source, Source::Carried { carrier: "link", claims_optimal: true });
+    assert_eq!(shown.source, Source::Carried { carrier: Carrier::Link, claims_optimal: true });
     assert_eq!(
         (shown.outcome.status(), state.request(Default::default())),
         (Status::Feasible, Request::Stop)

@@ -1,0 +1,82 @@
+//! The shop at one instant: what each machine is doing, and what each buffer holds.
+
+use rondo_model::Time;
+
+use super::{Gantt, Timed};
+
+/// Times have three decimals, so this is far less than any two differ by.
+const SLIGHTLY: f64 = 1e-6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Work {
+    pub operation: usize,
+    pub set: i64,
+    pub is_setup: bool,
+}
+
+/// Of a buffer's lots, those that are not on the shelf are on their way to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Level {
+    pub operation: usize,
+    pub lots: u64,
+    pub on_shelf: u64,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Moment {
+    /// Each machine copy by name, in the order of the chart's rows.
+    pub copies: Vec<(String, Option<Work>)>,
+    /// Also that which needs no machine.
+    pub work: Vec<Work>,
+    pub levels: Vec<Level>,
+}
+
+impl Gantt {
+    /// The latest set in which `event` has come by `time`.
+    fn latest_set(&self, event: f64, time: f64) -> i64 {
+        self.timeline
+            .period
+            .map_or(0, |period| ((time + SLIGHTLY - event) / period.to_f64()).floor() as i64)
+    }
+
+    pub fn moment(&self, time: f64) -> Moment {
+        let machines = self.rows.rows.iter().filter(|row| row.machine.is_some());
+        let mut moment = Moment {
+            copies: machines.map(|row| (row.full_name(), None)).collect(),
+            ..Moment::default()
+        };
+        for (operation, &Timed { begin, start, end, ready, lots, .. }) in
+            self.timeline.operations.iter().enumerate()
+        {
+            let set = self.latest_set(begin, time);
+            let in_set = time + SLIGHTLY - self.timeline.offset(set);
+            if (begin..end).contains(&in_set) {
+                let work = Work { operation, set, is_setup: in_set < start };
+                moment.work.push(work);
+                moment
+                    .copies
+                    .get_mut(self.rows.strong_lanes[operation])
+                    .into_iter()
+                    .for_each(|copy| copy.1 = Some(work));
+            }
+            if lots > 0 {
+                let on_their_way = self.latest_set(start, time) - self.latest_set(ready, time);
+                moment.levels.push(Level {
+                    operation,
+                    lots,
+                    on_shelf: lots.saturating_sub(on_their_way as u64),
+                });
+            }
+        }
+        moment
+    }
+
+    /// The next time at which anything begins or ends.
+    pub fn next_event(&self, time: f64) -> f64 {
+        let events =
+            self.timeline.operations.iter().flat_map(|timed| [timed.begin, timed.start, timed.end]);
+        let period = self.timeline.period.map_or(0.0, Time::to_f64);
+        let next = events.map(|event| event + period * (self.latest_set(event, time) + 1) as f64);
+        next.filter(|&next| next > time + SLIGHTLY).fold(f64::INFINITY, f64::min)
+    }
+}

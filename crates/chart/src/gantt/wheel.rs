@@ -1,0 +1,143 @@
+//! The period as a circle, with a ring for each machine copy. Time runs clockwise from the top.
+
+use std::f64::consts::TAU;
+use std::ops::Range;
+
+use rondo_model::Time;
+
+use super::Gantt;
+use super::axis::round_step;
+use crate::text::{shortened, text_width};
+use crate::{Anchor, Label, Point};
+
+const TEXT_SIZE: f64 = 11.0;
+/// Room outside the rings for the times.
+const MARGIN: f64 = 26.0;
+/// The share of the radius that the middle keeps.
+const HUB: f64 = 0.24;
+const WIDEST_RING: f64 = 34.0;
+const LEAST_TICK_SPACING: f64 = 60.0;
+
+/// Rings and arcs are lines along a circle, to be stroked `thickness` wide.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Wheel {
+    pub centre: Point,
+    pub thickness: f64,
+    /// From the outside in, in the order of the Gantt chart's rows.
+    pub radii: Vec<f64>,
+    pub arcs: Vec<Arc>,
+    pub ticks: String,
+    pub times: Vec<Label>,
+    /// The number of each ring, where there is room.
+    pub numbers: Vec<Label>,
+    period: f64,
+    radius: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arc {
+    pub operation: usize,
+    pub body: String,
+    pub setup: Option<String>,
+    /// Its name, and the line that keeps it upright.
+    pub label: Option<(String, String)>,
+}
+
+impl Wheel {
+    fn at(&self, time: f64, radius: f64) -> Point {
+        let (sine, cosine) = (TAU * time / self.period).sin_cos();
+        self.centre + Point { x: sine, y: -cosine } * radius
+    }
+
+    /// In two halves, since one arc cannot be a whole circle.
+    fn arc(&self, Range { start, end }: Range<f64>, radius: f64) -> String {
+        let half = format!("A{radius:.1},{radius:.1} 0 0 {} ", u8::from(end > start));
+        format!(
+            "M{}{half}{}{half}{}",
+            self.at(start, radius),
+            self.at((start + end) / 2.0, radius),
+            self.at(end, radius)
+        )
+    }
+
+    /// The playhead, as a line.
+    pub fn hand(&self, time: f64) -> String {
+        format!("M{}L{}", self.at(time, HUB * self.radius - 2.0), self.at(time, self.radius + 4.0))
+    }
+}
+
+impl Gantt {
+    /// In a square of this `side`. One set alone has no period, and so no wheel.
+    pub fn wheel(&self, side: f64) -> Option<Wheel> {
+        let (period, radius) = (self.timeline.period?.to_f64(), (side / 2.0 - MARGIN).max(MARGIN));
+        let count = self.rows.rows.iter().filter(|row| row.machine.is_some()).count();
+        let pitch = (radius * (1.0 - HUB) / count.max(1) as f64).min(WIDEST_RING);
+        let mut wheel = Wheel {
+            centre: Point { x: side / 2.0, y: side / 2.0 },
+            thickness: pitch - (pitch / 6.0).min(3.0),
+            radii: (0..count).map(|ring| radius - pitch * (ring as f64 + 0.5)).collect(),
+            arcs: Vec::new(),
+            ticks: String::new(),
+            times: Vec::new(),
+            numbers: Vec::new(),
+            period,
+            radius,
+        };
+        let label =
+            |text: String, at: Point, size: f64| Label { text, at, anchor: Anchor::Middle, size };
+        let time_a_pixel = |radius: f64| period / (TAU * radius);
+        let step = round_step(1000.0 * LEAST_TICK_SPACING * time_a_pixel(radius));
+        for thousandths in (0..)
+            .map(|multiple| f64::from(multiple) * step)
+            .take_while(|time| time + step / 2.0 <= 1000.0 * period)
+        {
+            let (time, text) =
+                (thousandths / 1000.0, Time::from_thousandths(thousandths as i128).to_string());
+            wheel.ticks += &format!("M{}L{}", wheel.at(time, radius), wheel.at(time, radius + 4.0));
+            let size = TEXT_SIZE.min((MARGIN - 4.0) / text_width(&text, 1.0));
+            wheel.times.push(label(text, wheel.at(time, radius + MARGIN / 2.0 + 2.0), size));
+        }
+        let has_room = wheel.thickness >= TEXT_SIZE;
+        let numbers = (1..).zip(&wheel.radii).filter(|_| has_room);
+        wheel.numbers = numbers
+            .map(|(number, &radius): (u32, _)| {
+                label(number.to_string(), wheel.at(0.0, radius), TEXT_SIZE - 1.0)
+            })
+            .collect();
+
+        for (operation, timed) in self
+            .timeline
+            .operations
+            .iter()
+            .enumerate()
+            .filter(|&(operation, _)| self.rows.has_machine(operation))
+        {
+            let radius = wheel.radii[self.rows.strong_lanes[operation]];
+            let pixel = time_a_pixel(radius);
+            let gap = (0.6 * pixel).min((timed.end - timed.start) / 4.0);
+            // The name takes the longer side of the top, where the ring's number stands.
+            let top = (timed.start / period).floor() * period + period;
+            let clear = match top {
+                _ if top >= timed.end => timed.start..timed.end,
+                _ if top - timed.start > timed.end - top => timed.start..top,
+                _ => top..timed.end,
+            };
+            let is_below = wheel.at((clear.start + clear.end) / 2.0, radius).y > wheel.centre.y;
+            let name = shortened(&timed.id, (clear.end - clear.start) / pixel - 14.0, TEXT_SIZE)
+                .filter(|_| has_room);
+            wheel.arcs.push(Arc {
+                operation,
+                body: wheel.arc(
+                    timed.start + gap..(timed.end - gap).max(timed.start + gap + pixel),
+                    radius,
+                ),
+                setup: (timed.begin < timed.start)
+                    .then(|| wheel.arc(timed.begin..timed.start, radius)),
+                label: name.map(|name| {
+                    (name, wheel.arc(if is_below { clear.end..clear.start } else { clear }, radius))
+                }),
+            });
+        }
+        Some(wheel)
+    }
+}

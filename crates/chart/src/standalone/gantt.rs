@@ -1,0 +1,211 @@
+//! The Gantt chart as a file, under a title and its figures and over its key.
+
+use rondo_model::{CheckedSchedule, Problem, Time, say};
+
+use super::canvas::{Canvas, LINE, QUIET, STOCK, TEXT, WHITE, escaped, ink, tint};
+use crate::gantt::{Bar, Frame, Gantt, Weight};
+use crate::shapes::stock_mark;
+use crate::text::{shortened, text_width};
+use crate::{Colouring, Colours, Point, Rectangle};
+
+const WIDTHS: std::ops::Range<f64> = 1_100.0..6_000.0;
+/// For each operation of the machine that has most.
+const WIDTH_AN_OPERATION: f64 = 40.0;
+const HEADING: f64 = 58.0;
+const MARGIN: f64 = 12.0;
+const KEY_SIZE: f64 = 11.0;
+const PALE: f64 = 0.17;
+const CAUTION: &str = "#8a4a00";
+const HATCH: &str = r##"<pattern id="setup-hatch" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><path d="M2,0v4" stroke="#1a202a" stroke-opacity="0.55"/></pattern>"##;
+
+pub fn gantt(
+    problem: &Problem,
+    schedule: &CheckedSchedule,
+    is_optimal: bool,
+    colouring: Colouring,
+) -> String {
+    let (gantt, colours) = (Gantt::new(problem, schedule), Colours::new(problem, colouring));
+    let busiest = gantt.bottleneck().map_or(0, |(_, operations)| operations.len());
+    let width = (busiest as f64 * WIDTH_AN_OPERATION).clamp(WIDTHS.start, WIDTHS.end);
+    let frame = gantt.frame_in_full(Point { x: width, y: (1.3 * gantt.least_height()).ceil() });
+
+    let mut canvas = Canvas::default();
+    let title = problem.shop().name.as_deref().unwrap_or(say!("Schedule"));
+    let fitted =
+        |text: &str, size: f64| shortened(text, width - 2.0 * MARGIN, size).unwrap_or_default();
+    canvas.words(&fitted(title, 18.0), Point { x: MARGIN, y: 20.0 - HEADING }, 18.0, TEXT);
+    canvas.words(
+        &fitted(&figures(problem, schedule, is_optimal), 13.0),
+        Point { x: MARGIN, y: 43.0 - HEADING },
+        13.0,
+        QUIET,
+    );
+    canvas.add(format_args!(r#"<defs>{HATCH}<clipPath id="whole-plot">"#));
+    canvas.rectangle(frame.clip(), format_args!(""));
+    canvas.add(format_args!("</clipPath></defs>"));
+    draw_rows_and_axis(&mut canvas, &frame);
+    canvas.add(format_args!(r#"<g clip-path="url(#whole-plot)">"#));
+    draw_plot(&mut canvas, &frame, problem, &colours);
+    canvas.add(format_args!("</g>"));
+    let bottom = draw_key(&mut canvas, &gantt, &frame, &colours, schedule.period().is_some());
+    canvas.finish(title, Rectangle { x: 0.0, y: -HEADING, width, height: HEADING + bottom })
+}
+
+fn figures(problem: &Problem, schedule: &CheckedSchedule, is_optimal: bool) -> String {
+    let time = |time: Time| {
+        format!("{time} {}", problem.shop().time_unit.as_deref().unwrap_or_default())
+            .trim_end()
+            .to_owned()
+    };
+    let buffers = schedule.lots().iter().filter(|&&lots| lots > 0).count();
+    let figures = [
+        schedule.period().map(|period| format!("{} {}", say!("Period"), time(period))),
+        Some(format!("{} {}", say!("Flow time"), time(schedule.flow_time()))),
+        schedule.period().map(|_| format!("{} {buffers}", say!("Buffers"))),
+        schedule.period().map(|_| format!("{} {:.4}", say!("Objective"), schedule.objective())),
+        Some(
+            if is_optimal { say!("Proved optimal") } else { say!("Valid, not proved optimal") }
+                .to_owned(),
+        ),
+    ];
+    figures.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+}
+
+fn draw_rows_and_axis(canvas: &mut Canvas, frame: &Frame) {
+    for row in &frame.rows {
+        canvas.add(format_args!("<g><title>{}</title>", escaped(&row.description)));
+        if row.bottleneck {
+            canvas.rectangle(row.area, format_args!(r##"fill="#f4efe8""##));
+            canvas.rectangle(
+                Rectangle { width: 3.0, ..row.area },
+                format_args!(r#"fill="{CAUTION}""#),
+            );
+        }
+        canvas.path(&frame.rule(row.area.bottom()), format_args!(r##"stroke="#e8eaee""##));
+        row.name.iter().for_each(|name| canvas.text(name, TEXT));
+        row.load
+            .iter()
+            .for_each(|load| canvas.text(load, if row.bottleneck { CAUTION } else { QUIET }));
+        canvas.add(format_args!("</g>"));
+    }
+    canvas.path(&frame.rule(frame.plot.y), format_args!(r##"stroke="#e8eaee""##));
+    canvas.path(&frame.baseline(), format_args!(r#"fill="none" stroke="{LINE}""#));
+    canvas.path(&frame.period_lines(), format_args!(r#"stroke="{LINE}" stroke-dasharray="3 3""#));
+    frame.axis.labels.iter().for_each(|label| canvas.text(label, QUIET));
+    for bracket in &frame.axis.brackets {
+        canvas.path(&bracket.path, format_args!(r#"fill="none" stroke="{TEXT}""#));
+        bracket.label.iter().for_each(|label| canvas.text(label, TEXT));
+    }
+}
+
+fn draw_plot(canvas: &mut Canvas, frame: &Frame, problem: &Problem, colours: &Colours) {
+    let draw = |canvas: &mut Canvas, bar: &Bar| {
+        let (colour, share) =
+            (colours.of(bar.operation, bar.set), if bar.set == 0 { 1.0 } else { PALE });
+        let (id, set, fill) =
+            (escaped(&problem.operations()[bar.operation].id), bar.set, tint(colour, share));
+        canvas
+            .add(format_args!(r#"<g data-operation="{id}" data-set="{set}"><title>{id}</title>"#));
+        if let Some(setup) = bar.setup {
+            canvas.rectangle(setup, format_args!(r#"fill="{}""#, tint(colour, share.min(0.5))));
+            canvas.rectangle(
+                setup,
+                format_args!(r#"fill="url(#setup-hatch)" opacity="{}""#, share.max(0.3)),
+            );
+        }
+        let edge = (bar.body.width / 4.0).min(1.0);
+        canvas.rectangle(
+            bar.body,
+            format_args!(r#"rx="2" fill="{fill}" stroke="{WHITE}" stroke-width="{edge:.2}""#),
+        );
+        bar.milestone.iter().for_each(|diamond| {
+            canvas.path(diamond, format_args!(r#"fill="{fill}" stroke="{TEXT}""#))
+        });
+        canvas.add(format_args!("</g>"));
+    };
+    let arrows = |canvas: &mut Canvas, wanted: Weight, colour: &str| {
+        frame
+            .arrows
+            .iter()
+            .filter(|(_, weight)| *weight == wanted)
+            .for_each(|(arrow, _)| canvas.arrow(arrow, colour));
+    };
+    frame.bars.iter().filter(|bar| bar.set != 0).for_each(|bar| draw(canvas, bar));
+    arrows(canvas, Weight::Faint, "#b4bac3");
+    arrows(canvas, Weight::Plain, QUIET);
+    frame.bars.iter().filter(|bar| bar.set == 0).for_each(|bar| draw(canvas, bar));
+    for bar in frame.bars.iter().filter(|bar| bar.critical) {
+        let line =
+            if bar.set == 0 { r#"stroke-width="1.75""# } else { r#"stroke-dasharray="2 2""# };
+        canvas.rectangle(bar.whole(), format_args!(r#"rx="2" fill="none" stroke="{TEXT}" {line}"#));
+    }
+    arrows(canvas, Weight::Bold, TEXT);
+    for (bar, label) in frame.bars.iter().filter_map(|bar| Some((bar, bar.label.as_ref()?))) {
+        canvas.text(label, if bar.set == 0 { ink(colours.of(bar.operation, 0)) } else { QUIET });
+    }
+    for stock in &frame.stocks {
+        canvas.path(&stock.mark, format_args!("{STOCK}"));
+        stock.lots.iter().for_each(|lots| canvas.text(lots, TEXT));
+    }
+}
+
+/// Gives the bottom of the picture.
+fn draw_key(
+    canvas: &mut Canvas,
+    gantt: &Gantt,
+    frame: &Frame,
+    colours: &Colours,
+    is_periodic: bool,
+) -> f64 {
+    let fill = |colour: &str| Some(format!(r#"fill="{colour}""#));
+    let symbols = [
+        (is_periodic, fill(QUIET), say!("one set")),
+        (is_periodic, fill("#d5d7db"), say!("sets before (−1) and after (+1)")),
+        (gantt.has_setups(), fill("url(#setup-hatch)"), say!("setup")),
+        (gantt.has_buffers(), None, say!("buffer")),
+        (
+            !gantt.critical_chain().is_empty(),
+            Some(format!(r#"fill="none" stroke="{TEXT}" stroke-width="1.75""#)),
+            say!("critical chain"),
+        ),
+        (gantt.bottleneck().is_some(), fill(CAUTION), say!("bottleneck")),
+    ];
+    let symbols =
+        symbols.into_iter().filter(|symbol| symbol.0).map(|(_, paint, words)| (paint, words));
+    let jobs = colours
+        .legend()
+        .unwrap_or_default()
+        .iter()
+        .enumerate()
+        .map(|(index, job)| (fill(&tint(index, 1.0)), &**job));
+    let mut at = Point { x: MARGIN, y: frame.content.y + 12.0 };
+    for (paint, words) in symbols.chain(jobs) {
+        let words = shortened(words, 300.0, KEY_SIZE).unwrap_or_default();
+        let width = text_width(&words, KEY_SIZE) + 24.0;
+        if at.x + width > frame.content.x {
+            at = Point { x: MARGIN, y: at.y + 18.0 };
+        }
+        match paint {
+            Some(paint) => canvas.rectangle(
+                Rectangle { x: at.x, y: at.y - 5.0, width: 12.0, height: 10.0 },
+                format_args!(r#"rx="2" {paint}"#),
+            ),
+            None => {
+                canvas.path(&stock_mark(at + Point { x: 6.0, y: 5.0 }), format_args!("{STOCK}"))
+            }
+        }
+        canvas.words(&words, Point { x: at.x + 17.0, ..at }, KEY_SIZE, QUIET);
+        at.x += width;
+    }
+    // The page's advice to zoom in is of no use in a file.
+    if !frame.omissions.is_empty() {
+        at.y += 18.0;
+        canvas.words(
+            say!("Some arrows, rows or bars of other sets are left out, as there are too many."),
+            Point { x: MARGIN, ..at },
+            KEY_SIZE,
+            CAUTION,
+        );
+    }
+    at.y + 18.0
+}

@@ -1,0 +1,41 @@
+//! The precedence graph as a file.
+
+use rondo_model::{CheckedSchedule, Problem, say};
+
+use super::canvas::{Canvas, LINE, QUIET, STOCK, TEXT, escaped, tint};
+use crate::graph::Graph;
+use crate::{Colouring, Colours};
+
+/// Arrows that turn back reach this far beyond the boxes.
+const MARGIN: f64 = 24.0;
+
+/// `schedule` tells where buffers stand.
+pub fn graph(
+    problem: &Problem,
+    graph: &Graph,
+    schedule: Option<&CheckedSchedule>,
+    colouring: Colouring,
+) -> String {
+    let (frame, colours) =
+        (graph.frame_in_full(problem, schedule), Colours::new(problem, colouring));
+    let mut canvas = Canvas::default();
+    for edge in &frame.edges {
+        canvas.arrow(&edge.arrow, LINE);
+        edge.lag.iter().for_each(|lag| canvas.text(lag, QUIET));
+    }
+    for node in &frame.nodes {
+        let id = escaped(&problem.operations()[node.operation].id);
+        canvas.add(format_args!(r#"<g data-operation="{id}"><title>{id}</title>"#));
+        canvas.rectangle(node.area, format_args!(r##"rx="6" fill="#f6f7f9" stroke="#c4cad3""##));
+        canvas.rectangle(
+            node.stripe(),
+            format_args!(r#"rx="2" fill="{}""#, tint(colours.of(node.operation, 0), 1.0)),
+        );
+        canvas.text(&node.name, TEXT);
+        canvas.text(&node.detail, QUIET);
+        node.stock.iter().for_each(|mark| canvas.path(mark, format_args!("{STOCK}")));
+        canvas.add(format_args!("</g>"));
+    }
+    let title = problem.shop().name.as_deref().unwrap_or(say!("Precedence graph"));
+    canvas.finish(title, graph.extent().unwrap_or_default().grown(MARGIN))
+}

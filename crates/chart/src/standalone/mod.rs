@@ -1,0 +1,8 @@
+//! The charts as SVG files. They use attributes and no stylesheet, which every office program draws.
+
+mod canvas;
+mod gantt;
+mod graph;
+
+pub use gantt::gantt;
+pub use graph::graph;

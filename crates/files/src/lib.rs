@@ -1,0 +1,103 @@
+//! What the page asks of the worker that reads and writes files, and how that answers. A shop
+//! travels as the text of a problem file.
+
+#![allow(missing_docs, reason = "the fields are described with their message")]
+
+use rondo_formats::table::{Choices, Preview};
+use rondo_formats::{
+    Document, Draft, FixedModel, ReadError, problem_table, read_with, schedule_table,
+};
+use rondo_model::{Copies, check, say};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    ScheduleCsv,
+    ScheduleXlsx,
+    ShopCsv,
+    ShopXlsx,
+    Lp,
+    MiniZinc,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Request {
+    /// The translations, as JSON, unless the page is in English.
+    pub catalogue: Option<String>,
+    pub job: Job,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Job {
+    Read {
+        #[serde(with = "serde_bytes")]
+        bytes: Vec<u8>,
+        choices: Choices,
+    },
+    Write {
+        file: String,
+        format: Format,
+    },
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Response {
+    /// It is listening, and was made in this build.
+    Ready {
+        build: String,
+    },
+    Read {
+        file: String,
+        warnings: Vec<String>,
+        preview: Option<Preview>,
+    },
+    /// The file holds these instances or sheets.
+    Several(Vec<String>),
+    Written(#[serde(with = "serde_bytes")] Vec<u8>),
+    Refused {
+        cause: String,
+        preview: Option<Preview>,
+    },
+}
+
+/// Does the job.
+pub fn answer(job: Job) -> Response {
+    match job {
+        Job::Read { bytes, choices } => match read_with(&bytes, &choices) {
+            (Ok(draft), preview) => {
+                Response::Read { file: draft.to_json(), warnings: draft.warnings, preview }
+            }
+            (Err(ReadError::SeveralInstances(names)), _) => Response::Several(names),
+            (Err(error), preview) => Response::Refused { cause: error.to_string(), preview },
+        },
+        Job::Write { file, format } => write(&file, format)
+            .map_or_else(|cause| Response::Refused { cause, preview: None }, Response::Written),
+    }
+}
+
+fn write(file: &str, format: Format) -> Result<Vec<u8>, String> {
+    let Document { problem, settings, schedule, .. } =
+        Draft::parse(file).and_then(Document::try_from).map_err(|error| error.to_string())?;
+    let is_optimal = schedule.as_ref().is_some_and(|saved| saved.claims_optimal);
+    let checked = schedule.and_then(|saved| check(&problem, &settings, saved.schedule).ok());
+    let schedule = || checked.as_ref().ok_or(say!("there is no schedule"));
+    // The schedule knows the period that was searched for, and the paper's split.
+    let model = || {
+        let copies: Vec<u32> =
+            schedule()?.placements().iter().map(|placement| placement.copy).collect();
+        FixedModel::new(
+            &problem,
+            &settings,
+            schedule()?.period(),
+            (settings.copies == Copies::Paper).then_some(&copies),
+        )
+    };
+    match format {
+        Format::ScheduleCsv => Ok(schedule_table(&problem, schedule()?, is_optimal).to_csv()),
+        Format::ScheduleXlsx => schedule_table(&problem, schedule()?, is_optimal).to_xlsx(),
+        Format::ShopCsv => Ok(problem_table(&problem, &settings).to_csv()),
+        Format::ShopXlsx => problem_table(&problem, &settings).to_xlsx(),
+        Format::Lp => model()?.to_lp().map(String::into_bytes),
+        Format::MiniZinc => Ok(model()?.to_minizinc().into_bytes()),
+    }
+}

@@ -1,0 +1,59 @@
+//! Tells a file's format from its content, and hands it to that reader.
+
+use rondo_model::limits;
+
+use crate::table::{self, Choices, Column, Layout, Preview};
+use crate::{Draft, ReadError, decode, job_shop, json, link, taillard};
+
+/// Reads a file of any format. A table also gives a preview, whether or not it could be read.
+#[doc(hidden)]
+pub fn read_with(bytes: &[u8], choices: &Choices) -> (Result<Draft, ReadError>, Option<Preview>) {
+    let mut preview = None;
+    (read(bytes, choices, &mut preview), preview)
+}
+
+fn read(
+    bytes: &[u8],
+    choices: &Choices,
+    preview: &mut Option<Preview>,
+) -> Result<Draft, ReadError> {
+    if bytes.len() > limits::FILE_BYTES {
+        return Err(ReadError::TooLarge);
+    }
+    let (mut draft, warning) = if table::is_workbook(bytes) {
+        let (grid, warning) = table::read_workbook(bytes, choices.instance.as_deref())?;
+        (table::read(&grid, choices, preview)?, warning)
+    } else {
+        let (text, warning) = decode::decode(bytes)?;
+        (read_text(&text, choices, preview)?, warning)
+    };
+    draft.warnings.splice(0..0, warning);
+    Ok(draft)
+}
+
+fn read_text(
+    text: &str,
+    choices: &Choices,
+    preview: &mut Option<Preview>,
+) -> Result<Draft, ReadError> {
+    let instance = choices.instance.as_deref();
+    let alone = |draft| if instance.is_some() { Err(ReadError::NoInstances) } else { draft };
+    if link::is_link(text) || text.trim_start().starts_with('{') {
+        return alone(Draft::parse(text));
+    }
+    let grid = table::read_delimited(text);
+    let layout = Layout::of(&grid, None);
+    // A comment of a job-shop file may well say "job, machine, time".
+    let has_durations = layout.place(Column::Duration).is_some() && layout.has_full_rows();
+    if !has_durations && choices.columns.is_none() {
+        if json::looks_like_json(text) {
+            return alone(Draft::parse(text));
+        }
+        let read = if taillard::is_taillard(text) { taillard::read } else { job_shop::read };
+        match read(text, instance) {
+            Err(ReadError::UnknownFormat(_)) if layout.is_plausible() => {}
+            shop => return Ok(Draft { shop: shop?, ..Draft::default() }),
+        }
+    }
+    alone(table::read(&grid, choices, preview))
+}

@@ -1,0 +1,13 @@
+//! Problems and schedules for spreadsheets, and the model for other solvers.
+
+mod fixed;
+mod lp;
+mod minizinc;
+mod problem;
+mod schedule;
+mod spreadsheet;
+
+pub use fixed::FixedModel;
+pub use problem::problem_table;
+pub use schedule::schedule_table;
+pub use spreadsheet::Spreadsheet;

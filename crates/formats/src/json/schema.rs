@@ -1,0 +1,107 @@
+//! The JSON Schema of a problem file. The model's types describe themselves, and these add the rest.
+
+#![allow(dead_code, reason = "these types exist to be described")]
+
+use rondo_model::{Machine, Precedence, Settings, Time, limits};
+use schemars::JsonSchema;
+use serde_json::Value;
+
+use super::problem::VERSION;
+use crate::Position;
+
+/// A shop that makes the same set of operations every period.
+#[derive(JsonSchema)]
+#[schemars(title = "Rondo problem file", deny_unknown_fields)]
+struct ProblemFile {
+    /// The address of this schema, for editors.
+    #[schemars(rename = "$schema")]
+    schema: Option<String>,
+    /// The format version.
+    #[schemars(extend("const" = VERSION))]
+    rondo: u32,
+    /// A title.
+    name: Option<String>,
+    /// What one unit of time is called.
+    time_unit: Option<String>,
+    /// The machine types.
+    machines: Vec<Machine>,
+    /// The operations of one set.
+    #[schemars(length(max = limits::OPERATIONS))]
+    operations: Vec<Operation>,
+    /// Which operation feeds which.
+    #[schemars(length(max = limits::PRECEDENCES))]
+    precedences: Option<Vec<Precedence>>,
+    /// The flags of the command line.
+    settings: Option<Settings>,
+    /// A schedule, which is checked when the file is opened.
+    schedule: Option<Schedule>,
+    /// A schedule that someone is making by hand.
+    attempt: Option<Schedule>,
+    /// Whether the page hides the solver's schedule.
+    hide_solution: Option<bool>,
+}
+
+#[derive(JsonSchema)]
+#[schemars(deny_unknown_fields)]
+struct Operation {
+    #[schemars(flatten)]
+    own: rondo_model::Operation,
+    /// The top left corner of its box in the graph, in pixels.
+    #[schemars(inner(range(min = -Position::LIMIT, max = Position::LIMIT)))]
+    position: Option<[f64; 2]>,
+}
+
+/// It may be the whole output of `rondo solve --json`, whose figures are measured again.
+#[derive(JsonSchema)]
+#[schemars(deny_unknown_fields)]
+struct Schedule {
+    /// `optimal`, if its author claims so.
+    status: Option<String>,
+    /// Left out for one set alone.
+    period: Option<Time>,
+    operations: Vec<Placement>,
+    flow_time: Option<f64>,
+    objective: Option<f64>,
+    bound: Option<f64>,
+    seconds: Option<f64>,
+    warnings: Option<Vec<String>>,
+    profit: Option<f64>,
+    profit_bound: Option<f64>,
+    curve: Option<Vec<Value>>,
+}
+
+/// When and where one operation runs.
+#[derive(JsonSchema)]
+#[schemars(deny_unknown_fields)]
+struct Placement {
+    id: String,
+    start: f64,
+    /// Which copy of its machine, from 1.
+    copy: Option<u32>,
+    lots: Option<u64>,
+}
+
+/// The JSON Schema of a problem file.
+pub fn problem_schema() -> String {
+    let mut schema = schemars::schema_for!(ProblemFile).to_value();
+    tidy(&mut schema);
+    super::exact::pretty(&schema)
+}
+
+/// Rust's number formats mean nothing to a validator, and its links nothing to an editor.
+fn tidy(value: &mut Value) {
+    match value {
+        Value::Object(members) => {
+            members.remove("format");
+            members.values_mut().for_each(tidy);
+        }
+        Value::Array(entries) => entries.iter_mut().for_each(tidy),
+        Value::String(text) => {
+            *text = text
+                .replace("[`Period::Best`]", "the period `best`")
+                .replace("[`Period::Fastest`]", "The period `fastest`")
+                .replace("`None`", "absent")
+        }
+        _ => {}
+    }
+}

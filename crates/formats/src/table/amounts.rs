@@ -1,0 +1,298 @@
+//! Numbers as tables hold them: with either decimal mark, grouped digits and a unit.
+
+use std::collections::BTreeMap;
+
+use rondo_model::{Quoted, Time, say};
+
+use super::grid::{Cell, Kind};
+
+/// Days and weeks have no size here: a working day may be of 8 hours or of 24.
+const UNITS: [(&str, Option<i128>, &str); 6] = [
+    ("ms", Some(1), "ms millisecond milliseconds milliseconde millisecondes"),
+    ("s", Some(1_000), "s sec secs second seconds seconde secondes"),
+    ("min", Some(60_000), "m mn min mins minute minutes"),
+    ("h", Some(3_600_000), "h hr hrs hour hours heure heures"),
+    ("d", None, "d j jr jrs day days jour jours"),
+    ("w", None, "w wk wks week weeks sem semaine semaines"),
+];
+const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
+const CURRENCIES: [char; 5] = ['€', '$', '£', ' ', '\u{a0}'];
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Unit {
+    milliseconds: Option<i128>,
+    pub(super) name: String,
+}
+
+impl Unit {
+    pub(super) fn known(text: &str) -> Option<Unit> {
+        let text = text.trim().trim_end_matches(['.', '?']);
+        let (name, milliseconds, _) = UNITS
+            .iter()
+            .find(|(.., words)| words.split(' ').any(|word| word.eq_ignore_ascii_case(text)))?;
+        Some(Unit { milliseconds: *milliseconds, name: (*name).to_owned() })
+    }
+
+    /// A heading may name any unit, such as shifts.
+    pub(super) fn named(text: &str) -> Unit {
+        Unit::known(text).unwrap_or_else(|| Unit { milliseconds: None, name: text.to_lowercase() })
+    }
+}
+
+/// A time, in its unit if anything gives one.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Amount {
+    pub(super) value: Time,
+    pub(super) unit: Option<Unit>,
+}
+
+/// What a table's own numbers show of its decimal mark.
+#[derive(Clone, Copy)]
+pub(super) struct Marks {
+    has_comma: bool,
+    has_point: bool,
+    has_semicolons: bool,
+}
+
+/// The number at the start of a cell, and what follows it.
+fn split(text: &str) -> (&str, &str) {
+    let is_exponent = |at: usize| {
+        text[at + 1..]
+            .trim_start_matches(['+', '-'])
+            .starts_with(|next: char| next.is_ascii_digit())
+    };
+    let ends = |&(at, letter): &(usize, char)| match letter {
+        'e' | 'E' => !is_exponent(at),
+        _ => !letter.is_ascii_digit() && !"+-−.,".contains(letter) && !GROUPING.contains(&letter),
+    };
+    let (number, rest) =
+        text.split_at(text.char_indices().find(ends).map_or(text.len(), |(at, _)| at));
+    (number.trim(), rest.trim())
+}
+
+/// Whether `mark` could be there to group the digits, as in 1,250 or 1,250,000.
+fn may_group(whole: &str, mark: &[char]) -> bool {
+    let mut groups = whole.trim_start_matches(['+', '-']).split(mark);
+    let has_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let first = groups.next().unwrap_or_default();
+    (1..=3).contains(&first.len())
+        && has_digits(first)
+        && !first.starts_with('0')
+        && whole.contains(mark)
+        && groups.all(|group| group.len() == 3 && has_digits(group))
+}
+
+impl Marks {
+    pub(super) fn shown_by<'a>(
+        cells: impl Iterator<Item = &'a Cell>,
+        has_semicolons: bool,
+    ) -> Marks {
+        let mut marks = Marks { has_comma: false, has_point: false, has_semicolons };
+        for cell in cells.filter(|cell| cell.kind == Kind::Text) {
+            let number = split(&cell.text).0;
+            let last = number.chars().rfind(|mark| ".,".contains(*mark));
+            let decimal = last.filter(|&mark| !may_group(number, &[mark]));
+            marks.has_comma |= decimal == Some(',');
+            marks.has_point |= decimal == Some('.');
+        }
+        marks
+    }
+
+    /// The number as Rondo writes it.
+    fn plain(self, number: &str, kind: Kind) -> Result<String, String> {
+        let number = number.replace('−', "-");
+        let (whole, fraction) = match number
+            .rfind(['.', ','])
+            .map(|at| (at, char::from(number.as_bytes()[at])))
+        {
+            _ if kind == Kind::Number => return Ok(number),
+            Some((_, mark)) if may_group(&number, &[mark]) && number.matches(mark).count() > 1 => {
+                (&*number, "")
+            }
+            Some((at, mark)) => {
+                let is_decimal = match mark {
+                    ',' => self.has_comma && !self.has_point,
+                    _ => !self.has_comma && (self.has_point || !self.has_semicolons),
+                };
+                if may_group(&number, &[mark]) && !is_decimal {
+                    let (large, small) = (number.replace(mark, ""), format!("{number}0"));
+                    return Err(say!(
+                        "{number} is ambiguous: its mark could be a thousands separator or a decimal point; write {large} or {small}",
+                        number,
+                        large,
+                        small
+                    ));
+                }
+                (&number[..at], &number[at + 1..])
+            }
+            None => (&*number, ""),
+        };
+        let grouping =
+            [&GROUPING[..], &[','], &['.']].into_iter().find(|marks| may_group(whole, marks));
+        let whole = grouping.map_or(whole.to_owned(), |marks| whole.replace(marks, ""));
+        Ok(if fraction.is_empty() { whole } else { format!("{whole}.{fraction}") })
+    }
+
+    /// A cost or a count.
+    pub(super) fn number<T: std::str::FromStr<Err: ToString>>(
+        self,
+        cell: &Cell,
+    ) -> Result<T, String> {
+        self.plain(cell.text.trim_matches(CURRENCIES), cell.kind)?
+            .parse()
+            .map_err(|error: T::Err| error.to_string())
+    }
+
+    /// `12`, `12 min`, `1 h 30 min`, `1h30` or `1:30:00`. `usual` is the unit of its row or column.
+    pub(super) fn amount(
+        self,
+        text: &str,
+        kind: Kind,
+        usual: Option<&Unit>,
+    ) -> Result<Amount, String> {
+        let amount = match text.contains(':') {
+            true => clock(text, usual)?,
+            false => self.with_units(text, kind, usual)?,
+        };
+        match amount.value < Time::ZERO {
+            true => Err(say!("{text} is negative", text = Quoted(text))),
+            false => Ok(amount),
+        }
+    }
+
+    fn with_units(self, text: &str, kind: Kind, usual: Option<&Unit>) -> Result<Amount, String> {
+        let time = |number: &str| {
+            self.plain(number, kind)?.parse::<Time>().map_err(|error| error.to_string())
+        };
+        let (number, rest) = split(text);
+        let (word, tail) =
+            rest.split_at(rest.find(|next: char| next.is_ascii_digit()).unwrap_or(rest.len()));
+        let unit = match Unit::known(word)
+            .or(usual.filter(|usual| usual.name == word.to_lowercase()).cloned())
+        {
+            _ if number.is_empty() || rest.is_empty() => {
+                return Ok(Amount { value: time(text)?, unit: usual.cloned() });
+            }
+            Some(unit) => unit,
+            None => {
+                return Err(say!(
+                    "{text} is not a time: {word} is no unit that Rondo knows",
+                    text = Quoted(text),
+                    word = Quoted(word)
+                ));
+            }
+        };
+        if tail.is_empty() {
+            return Ok(Amount { value: time(number)?, unit: Some(unit) });
+        }
+        let (small, small_word) = split(tail);
+        let small_unit = Unit::known(if unit.name == "h" { "min" } else { "s" });
+        match ["h", "min"].contains(&&*unit.name)
+            && (small_word.is_empty() || Unit::known(small_word) == small_unit)
+        {
+            true => Ok(Amount { value: time(number)? * 60 + time(small)?, unit: small_unit }),
+            false => Err(say!("{text} has several units; write it in one", text = Quoted(text))),
+        }
+    }
+}
+
+/// With two parts, only the heading can say whether they are hours or minutes.
+fn clock(text: &str, usual: Option<&Unit>) -> Result<Amount, String> {
+    let parts: Result<Vec<Time>, _> =
+        text.splitn(3, ':').map(|part| part.replace(',', ".").parse::<Time>()).collect();
+    let pattern = usual.map_or("", |unit| &unit.name);
+    let seconds = match parts.as_deref().unwrap_or_default() {
+        _ if text.contains('-') => Time::from(-1),
+        &[hours, minutes, seconds] => hours * 3600 + minutes * 60 + seconds,
+        &[hours, minutes] if matches!(pattern, "h" | "h:mm" | "hh:mm") => {
+            hours * 3600 + minutes * 60
+        }
+        &[minutes, seconds] if matches!(pattern, "m:ss" | "mm:ss") => minutes * 60 + seconds,
+        [_, _] => {
+            return Err(say!(
+                "{text} could be hours and minutes, or minutes and seconds; write it as h:mm:ss, or as a number",
+                text = Quoted(text)
+            ));
+        }
+        _ => {
+            return Err(say!("{text} is not a time; write it like 12 or 7.25", text = Quoted(text)));
+        }
+    };
+    // Minutes, where they come out exact, are what a shop counts in.
+    Ok(match seconds.thousandths() % 60 {
+        0 => Amount {
+            value: Time::from_thousandths(seconds.thousandths() / 60),
+            unit: Unit::known("min"),
+        },
+        _ => Amount { value: seconds, unit: Unit::known("s") },
+    })
+}
+
+/// The one unit that all of a table's times are given in.
+pub(super) struct Measure {
+    pub(super) unit: Option<Unit>,
+    /// Whether the table has more than one.
+    pub(super) is_mixed: bool,
+}
+
+impl Measure {
+    /// That of the heading, or else the commonest, unless only the smallest keeps every time exact.
+    pub(super) fn of<'a>(
+        amounts: impl Iterator<Item = &'a Amount> + Clone,
+        headed: Option<Unit>,
+    ) -> Measure {
+        let mut counts = BTreeMap::<&Unit, usize>::new();
+        for unit in amounts
+            .clone()
+            .filter(|amount| amount.value > Time::ZERO)
+            .flat_map(|amount| &amount.unit)
+        {
+            *counts.entry(unit).or_default() += 1;
+        }
+        let headed = headed.filter(|unit| !unit.name.contains(':'));
+        let usual = headed.or(counts
+            .iter()
+            .rev()
+            .max_by_key(|&(_, count)| count)
+            .map(|(&unit, _)| unit.clone()));
+        let is_mixed = counts.keys().any(|&unit| Some(unit) != usual.as_ref());
+        let mut measure = Measure { unit: usual, is_mixed };
+        let has_size = measure.unit.as_ref().is_some_and(|unit| unit.milliseconds.is_some());
+        if has_size && amounts.into_iter().any(|amount| measure.time(amount).is_err()) {
+            measure.unit = counts
+                .into_keys()
+                .chain(&measure.unit)
+                .filter(|unit| unit.milliseconds.is_some())
+                .min()
+                .cloned();
+        }
+        measure
+    }
+
+    pub(super) fn time(&self, Amount { value, unit }: &Amount) -> Result<Time, String> {
+        let Some(wanted) = self.unit.as_ref().filter(|_| *value > Time::ZERO && *unit != self.unit)
+        else {
+            return Ok(*value);
+        };
+        let Some(unit) = unit else {
+            return match self.is_mixed {
+                true => Err(say!(
+                    "{value} has no unit, and the table mixes several; give it one",
+                    value
+                )),
+                false => Ok(*value),
+            };
+        };
+        match unit.milliseconds.zip(wanted.milliseconds) {
+            Some((from, to)) if value.thousandths() * from % to == 0 => {
+                Ok(Time::from_thousandths(value.thousandths() * from / to))
+            }
+            _ => Err(say!(
+                "{value} in the unit {unit} cannot be converted to {wanted}, which other times are in; use one unit throughout",
+                value,
+                unit = Quoted(&unit.name),
+                wanted = Quoted(&wanted.name)
+            )),
+        }
+    }
+}

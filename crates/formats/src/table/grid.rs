@@ -1,0 +1,135 @@
+//! The cells of one sheet, whatever they were stored in.
+
+use rondo_model::{limits, say};
+
+use crate::ReadError;
+
+/// A few bytes of a workbook can stand for millions of cells, so each is counted as it is added.
+const MOST_COLUMNS: usize = 500;
+const MOST_CELLS: usize = 1_000_000;
+/// Room for titles, headings and notes.
+const MOST_ROWS: usize = limits::OPERATIONS + 1_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Text,
+    /// The workbook says that it is one, so its point is a decimal point.
+    Number,
+    Date,
+    /// A formula that failed, or that was never calculated.
+    Fault,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Cell {
+    pub(crate) place: usize,
+    /// Trimmed, and not empty.
+    pub(crate) text: Box<str>,
+    pub(crate) kind: Kind,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Row {
+    /// From 1.
+    pub(crate) number: usize,
+    /// From left to right, and at least one.
+    pub(crate) cells: Vec<Cell>,
+}
+
+impl Row {
+    pub(crate) fn cell(&self, place: usize) -> Option<&Cell> {
+        self.cells
+            .binary_search_by_key(&place, |cell| cell.place)
+            .ok()
+            .map(|index| &self.cells[index])
+    }
+
+    pub(crate) fn text(&self, place: usize) -> &str {
+        self.cell(place).map_or("", |cell| &cell.text)
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.cells.last().map_or(0, |cell| cell.place + 1)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Grid {
+    pub(crate) name: String,
+    pub(crate) rows: Vec<Row>,
+    /// Semicolons are what spreadsheets use where the comma is the decimal point.
+    pub(crate) has_semicolons: bool,
+    /// The limit at which reading stopped. It only matters if this sheet is the one that is wanted.
+    pub(crate) excess: Option<ReadError>,
+    cells: usize,
+    bytes: usize,
+}
+
+impl Grid {
+    pub(crate) fn named(name: String) -> Grid {
+        Grid { name, ..Grid::default() }
+    }
+
+    /// Cells come in reading order. Says whether there is room for more.
+    pub(crate) fn add(&mut self, number: usize, place: usize, text: &str, kind: Kind) -> bool {
+        self.bytes += text.len();
+        let text = text
+            .trim_matches(|edge: char| edge.is_whitespace() || "\u{feff}\u{200b}".contains(edge));
+        let last = self.rows.last().map(|row| (row.number, row.width()));
+        self.cells += usize::from(!text.is_empty());
+        let excess = match () {
+            () if self.excess.is_some() => return false,
+            () if self.bytes > limits::FILE_BYTES => return self.stop(ReadError::UnpacksTooLarge),
+            () if text.is_empty() => return true,
+            () if last > Some((number, place)) => {
+                say!("the workbook is damaged: its cells are out of order").to_owned()
+            }
+            () if place >= MOST_COLUMNS => say!(
+                "row {number} goes past the limit of {limit} columns",
+                number,
+                limit = MOST_COLUMNS
+            ),
+            () if self.cells > MOST_CELLS => {
+                say!("the table goes past the limit of {limit} cells", limit = MOST_CELLS)
+            }
+            () if self.rows.len() > MOST_ROWS => say!(
+                "the table has too many rows; the limit is {limit} operations",
+                limit = limits::OPERATIONS
+            ),
+            () => {
+                let cell = Cell { place, text: text.into(), kind };
+                match self.rows.last_mut().filter(|row| row.number == number) {
+                    Some(row) => row.cells.push(cell),
+                    None => self.rows.push(Row { number, cells: vec![cell] }),
+                }
+                return true;
+            }
+        };
+        self.stop(ReadError::Table(excess))
+    }
+
+    pub(crate) fn stop(&mut self, excess: ReadError) -> bool {
+        self.excess.get_or_insert(excess);
+        false
+    }
+
+    /// Roughly, in bytes.
+    pub(crate) fn weight(&self) -> usize {
+        self.bytes + 16 * self.cells
+    }
+}
+
+/// A workbook's number, without the last digits that a formula's arithmetic leaves.
+pub(crate) fn number_text(number: f64) -> String {
+    format!("{number:.13e}").parse().unwrap_or(number).to_string()
+}
+
+/// A workbook's time, as it shows there.
+pub(crate) fn clock_text(seconds: f64) -> String {
+    let (sign, thousandths) =
+        (if seconds < 0.0 { "-" } else { "" }, (seconds.abs() * 1000.0).round() as u64);
+    let (minutes, rest) = (thousandths / 60_000, thousandths % 60_000);
+    let text =
+        format!("{sign}{}:{:02}:{:02}.{:03}", minutes / 60, minutes % 60, rest / 1000, rest % 1000);
+    text.trim_end_matches('0').trim_end_matches('.').to_owned()
+}

@@ -1,0 +1,105 @@
+//! The precedences of a table: those that it lists, or those of its steps.
+
+use rondo_model::{ProblemError, Quoted, Suggestion, limits, say};
+
+use super::amounts::{Amount, Marks, Unit};
+use super::grid::{Kind, Row};
+use super::identities::{Directory, Identity, step_number};
+use super::{Column, Layout, names, predecessors};
+use crate::ReadError;
+
+pub(super) struct Link<'a> {
+    pub(super) from: usize,
+    pub(super) to: usize,
+    pub(super) lag: Amount,
+    pub(super) row: &'a Row,
+}
+
+struct Context<'a> {
+    directory: &'a Directory<'a>,
+    job: Option<&'a str>,
+    marks: Marks,
+    unit: Option<Unit>,
+}
+
+impl predecessors::Context for Context<'_> {
+    type Lag = Amount;
+
+    fn find(&self, name: &str) -> Result<Option<usize>, String> {
+        self.directory.find(name, self.job)
+    }
+
+    fn lag(&self, text: &str) -> Result<Amount, String> {
+        self.marks.amount(text, Kind::Text, self.unit.as_ref())
+    }
+
+    fn suggest(&self, name: &str) -> Suggestion {
+        self.directory.suggest(name)
+    }
+}
+
+/// `unit` gives that of a row's lags.
+pub(super) fn listed<'a>(
+    layout: &Layout,
+    identities: &'a [Identity],
+    directory: &'a Directory,
+    marks: Marks,
+    unit: impl Fn(&Row) -> Option<Unit>,
+) -> Result<Vec<Link<'a>>, ReadError> {
+    let mut links = Vec::new();
+    for (to, Identity { row, job, .. }) in identities.iter().enumerate() {
+        let context = Context { directory, job: job.as_deref(), marks, unit: unit(row) };
+        for cell in layout.places(Column::Predecessors).filter_map(|place| row.cell(place)) {
+            let inputs = predecessors::read(&names::read(&cell.text).text, &context);
+            let inputs = inputs.map_err(|cause| layout.fault_at(row, cell.place, cause))?;
+            links.extend(inputs.into_iter().map(|(from, lag)| Link { from, to, lag, row }));
+            if links.len() > limits::PRECEDENCES {
+                return Err(layout.fault_at(
+                    row,
+                    cell.place,
+                    ProblemError::TooManyPrecedences(links.len()),
+                ));
+            }
+        }
+    }
+    Ok(links)
+}
+
+/// Each job is a chain in the order of its steps.
+pub(super) fn chained<'a>(
+    layout: &Layout,
+    identities: &'a [Identity],
+) -> Result<Vec<Link<'a>>, ReadError> {
+    let mut steps = Vec::new();
+    for (position, Identity { row, job, step, .. }) in identities.iter().enumerate() {
+        let fault = || {
+            layout.fault(
+                row,
+                Column::Step,
+                say!(
+                    "a step is a number, and this is {step}",
+                    step = Quoted(step.unwrap_or_default())
+                ),
+            )
+        };
+        steps.push((job, step.and_then(step_number).ok_or_else(fault)?, position));
+    }
+    steps.sort();
+    let pairs = steps.array_windows().filter(|[(job, ..), (next_job, ..)]| job == next_job);
+    let link = |&[(_, step, from), (_, next_step, to)]: &[(_, _, usize); 2]| {
+        let row = identities[to].row;
+        match step == next_step {
+            true => Err(layout.fault(
+                row,
+                Column::Step,
+                say!(
+                    "row {earlier} is also step {step} of this job",
+                    earlier = identities[from].row.number,
+                    step
+                ),
+            )),
+            false => Ok(Link { from, to, lag: Amount::default(), row }),
+        }
+    };
+    pairs.map(link).collect()
+}

@@ -1,0 +1,87 @@
+//! Names in cells: written so that no spreadsheet runs them, and read back to the letter.
+//!
+//! A name that starts like a formula gets an apostrophe, as a spreadsheet's user would give it. One
+//! that reading would tidy or misread is written as an apostrophe and a JSON string.
+
+use std::collections::HashMap;
+
+const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+const BLANKS: [&str; 9] = ["-", "–", "—", "--", "/", "n/a", "none", "aucun", "aucune"];
+const TOTALS: [&str; 6] = ["total", "totals", "totaux", "sum", "somme", "grand total"];
+
+pub(crate) struct Name {
+    pub(crate) text: String,
+    /// Whether it must be taken as it is.
+    pub(crate) is_exact: bool,
+}
+
+pub(crate) fn read(cell: &str) -> Name {
+    let escaped = cell.strip_prefix('\'').unwrap_or_default();
+    match serde_json::from_str(escaped) {
+        Ok(text) => Name { text, is_exact: true },
+        Err(_) if escaped.starts_with(FORMULA_STARTS) => {
+            Name { text: escaped.to_owned(), is_exact: false }
+        }
+        Err(_) => Name { text: cell.to_owned(), is_exact: false },
+    }
+}
+
+/// What a workbook's cell must hold for [`read`] to give `name`. With `insists`, it is exact.
+pub(crate) fn written(name: &str, insists: bool) -> String {
+    let is_odd = |letter: char| {
+        (letter.is_control() && letter != '\n')
+            || "\u{feff}\u{200b}\u{fffe}\u{ffff}".contains(letter)
+    };
+    let is_plain = name.trim() == name
+        && !name.is_empty()
+        && !name.contains(is_odd)
+        && read(name).text == name;
+    if is_plain && !insists && !is_blank(name) && !is_total(name) {
+        name.to_owned()
+    } else {
+        format!("'{}", serde_json::Value::from(name))
+            .replace('\u{fffe}', "\\ufffe")
+            .replace('\u{ffff}', "\\uffff")
+    }
+}
+
+/// A workbook knows that a cell is text, and a CSV file has to say so.
+pub(crate) fn disarmed(cell: &str) -> String {
+    format!("{}{cell}", if cell.starts_with(FORMULA_STARTS) { "'" } else { "" })
+}
+
+/// What two spellings of one name have in common.
+pub(crate) fn folded(name: &str) -> String {
+    name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+}
+
+/// What people write for "nothing".
+pub(super) fn is_blank(cell: &str) -> bool {
+    BLANKS.iter().any(|blank| cell.eq_ignore_ascii_case(blank))
+}
+
+pub(super) fn is_total(cell: &str) -> bool {
+    TOTALS.iter().any(|total| cell.trim_end_matches([':', ' ']).eq_ignore_ascii_case(total))
+}
+
+/// Takes `Saw` and `saw` for one machine or job, under the spelling that came first.
+#[derive(Default)]
+pub(super) struct Spellings {
+    first: HashMap<String, String>,
+    /// The first name that was changed, and what it became.
+    pub(super) changed: Option<(String, String)>,
+}
+
+impl Spellings {
+    pub(super) fn read(&mut self, cell: &str) -> Option<String> {
+        let Name { text, is_exact } = read(cell);
+        if is_exact || is_blank(cell) {
+            return is_exact.then_some(text);
+        }
+        let first = self.first.entry(folded(&text)).or_insert_with(|| text.clone());
+        if *first != text {
+            self.changed.get_or_insert((text, first.clone()));
+        }
+        Some(first.clone())
+    }
+}

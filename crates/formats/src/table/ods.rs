@@ -1,0 +1,147 @@
+//! OpenDocument spreadsheets. One element may stand for a million repeated cells, and calamine makes
+//! them all before any limit can be applied, so the XML is followed here.
+
+use quick_xml::escape::resolve_predefined_entity;
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
+use rondo_model::limits;
+
+use super::grid::{Grid, Kind, clock_text, number_text};
+use super::workbook::{Sheets, damaged};
+use crate::ReadError;
+
+type Xml<'a> = Reader<&'a [u8]>;
+
+pub(super) fn read(content: &str, sheets: &mut Sheets) -> Result<(), ReadError> {
+    let mut xml = Reader::from_str(content);
+    xml.config_mut().expand_empty_elements = true;
+    let (mut grid, mut number) = (Grid::default(), 1_usize);
+    loop {
+        match xml.read_event().map_err(damaged)? {
+            Event::Start(tag) if tag.local_name().as_ref() == "table" => {
+                (grid, number) =
+                    (Grid::named(attribute(&tag, "table:name").unwrap_or_default()), 1);
+            }
+            Event::Start(tag) if tag.local_name().as_ref() == "table-row" => {
+                let after = number.saturating_add(count(&tag, "table:number-rows-repeated"));
+                let runs = row(&mut xml)?;
+                let mut add = |number| {
+                    runs.iter().all(|(places, text, kind)| {
+                        places.clone().all(|place| grid.add(number, place, text, *kind))
+                    })
+                };
+                let _ = !runs.is_empty() && (number..after).all(&mut add);
+                number = after;
+            }
+            Event::End(tag) if tag.local_name().as_ref() == "table" => {
+                sheets.add(std::mem::take(&mut grid))?
+            }
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+    }
+}
+
+fn attribute(tag: &BytesStart, name: &str) -> Option<String> {
+    Some(
+        tag.try_get_attribute(name)
+            .ok()??
+            .normalized_value(XmlVersion::Implicit1_0)
+            .ok()?
+            .into_owned(),
+    )
+}
+
+fn count(tag: &BytesStart, name: &str) -> usize {
+    attribute(tag, name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1)
+}
+
+/// The runs of equal cells that are not empty.
+fn row(xml: &mut Xml) -> Result<Vec<(std::ops::Range<usize>, String, Kind)>, ReadError> {
+    let (mut runs, mut place, mut room) = (Vec::new(), 0_usize, limits::FILE_BYTES);
+    loop {
+        match xml.read_event().map_err(damaged)? {
+            Event::Start(tag) => {
+                let after = place.saturating_add(count(&tag, "table:number-columns-repeated"));
+                let (text, kind) = value(&tag, shown_text(xml)?);
+                room = room.checked_sub(text.len()).ok_or(ReadError::UnpacksTooLarge)?;
+                runs.extend((!text.trim().is_empty() && place < after).then_some((
+                    place..after,
+                    text,
+                    kind,
+                )));
+                place = after;
+            }
+            Event::End(_) | Event::Eof => return Ok(runs),
+            _ => {}
+        }
+    }
+}
+
+fn value(cell: &BytesStart, shown: String) -> (String, Kind) {
+    let number = attribute(cell, "office:value").and_then(|number| number.parse().ok());
+    let time = attribute(cell, "office:time-value").and_then(|time| duration_text(&time));
+    match (number, time, attribute(cell, "office:date-value")) {
+        _ if attribute(cell, "calcext:value-type").is_some_and(|kind| kind == "error") => {
+            (shown, Kind::Fault)
+        }
+        (Some(number), ..) => (number_text(number), Kind::Number),
+        (_, Some(time), _) => (time, Kind::Text),
+        (.., Some(date)) => (date, Kind::Date),
+        _ if shown.is_empty() => {
+            (attribute(cell, "office:string-value").unwrap_or(shown), Kind::Text)
+        }
+        _ => (shown, Kind::Text),
+    }
+}
+
+/// Reads to the end of a cell.
+fn shown_text(xml: &mut Xml) -> Result<String, ReadError> {
+    let (mut text, mut depth) = (String::new(), 0);
+    while text.len() <= limits::FILE_BYTES {
+        match xml.read_event().map_err(damaged)? {
+            Event::Start(tag) => {
+                match (tag.local_name().as_ref(), depth) {
+                    ("p", 0) if !text.is_empty() => text.push('\n'),
+                    ("p", 0) => {}
+                    // Comments and pictures.
+                    (_, 0) => {
+                        xml.read_to_end(tag.name()).map_err(damaged)?;
+                        continue;
+                    }
+                    ("s", _) => text += &" ".repeat(count(&tag, "text:c").min(limits::FILE_BYTES)),
+                    ("tab", _) => text.push('\t'),
+                    ("line-break", _) => text.push('\n'),
+                    _ => {}
+                }
+                depth += 1;
+            }
+            Event::Text(piece) if depth > 0 => text += &piece.xml10_content(),
+            Event::CData(piece) => text += &piece.xml10_content(),
+            Event::GeneralRef(entity) => match entity.resolve_char_ref().map_err(damaged)? {
+                Some(character) => text.push(character),
+                None => {
+                    text += resolve_predefined_entity(&entity).ok_or_else(|| damaged(&*entity))?
+                }
+            },
+            Event::End(_) if depth > 0 => depth -= 1,
+            Event::End(_) | Event::Eof => return Ok(text),
+            _ => {}
+        }
+    }
+    Err(ReadError::UnpacksTooLarge)
+}
+
+/// `0:12:30` for `PT00H12M30S`.
+pub(super) fn duration_text(duration: &str) -> Option<String> {
+    let seconds = |part: &str| {
+        let (count, unit) = part.split_at_checked(part.len() - 1)?;
+        Some(count.parse::<f64>().ok()? * 60_f64.powi("SMH".find(unit)? as i32))
+    };
+    duration
+        .strip_prefix("PT")?
+        .split_inclusive(['H', 'M', 'S'])
+        .map(seconds)
+        .sum::<Option<f64>>()
+        .map(clock_text)
+}

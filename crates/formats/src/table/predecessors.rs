@@ -1,0 +1,167 @@
+//! An operation's predecessors in one cell: `weld+2, paint`, or as project tools have them, `3FS+2 d;4`.
+//! A name that could be misread is quoted.
+
+use rondo_model::{Precedence, Quoted, Suggestion, Time, limits, say};
+
+use super::names::is_blank;
+
+const FINISH_TO_START: [&str; 2] = ["FS", "FD"];
+const OTHER_LINKS: [&str; 5] = ["SS", "FF", "SF", "DD", "DF"];
+
+/// `is_name` says whether a text is the name of an operation, which the whole cell must not be by chance.
+pub fn write<'a>(
+    inputs: impl Iterator<Item = &'a Precedence>,
+    is_name: impl Fn(&str) -> bool,
+) -> String {
+    let inputs: Vec<&Precedence> = inputs.collect();
+    let cell = |quotes_all: bool| {
+        let entry = |Precedence { from, lag, .. }: &&Precedence| {
+            let is_plain = from.trim() == from
+                && !from.contains([',', ';', '+', '"', '\n'])
+                && !is_blank(from);
+            let lag = if *lag == Time::ZERO { String::new() } else { format!("+{lag}") };
+            match is_plain && !quotes_all && (lag.is_empty() || !is_name(&format!("{from}{lag}"))) {
+                true => format!("{from}{lag}"),
+                false => format!("\"{}\"{lag}", from.replace('"', "\"\"")),
+            }
+        };
+        inputs.iter().map(entry).collect::<Vec<_>>().join(", ")
+    };
+    cell(inputs.len() > 1 && is_name(&cell(false)))
+}
+
+/// What a cell's words refer to.
+pub trait Context {
+    /// A lag, which is the default where none is written.
+    type Lag: Default;
+    /// The position of the operation that `name` stands for, if any. The error says that several fit.
+    fn find(&self, name: &str) -> Result<Option<usize>, String>;
+    /// Reads what follows a plus.
+    fn lag(&self, text: &str) -> Result<Self::Lag, String>;
+    /// The name that is nearest to an unknown one.
+    fn suggest(&self, name: &str) -> Suggestion;
+}
+
+enum Fault {
+    Unknown(String),
+    Other(String),
+}
+
+impl From<String> for Fault {
+    fn from(message: String) -> Fault {
+        Fault::Other(message)
+    }
+}
+
+/// The position of each predecessor, with its lag.
+pub fn read<C: Context>(cell: &str, context: &C) -> Result<Vec<(usize, C::Lag)>, String> {
+    let mut inputs = Vec::new();
+    let cell = cell.trim();
+    let groups = match !cell.starts_with('"') && context.find(cell)?.is_some() {
+        true => vec![cell],
+        false => split_outside_quotes(cell, &[';', '\n']),
+    };
+    let read = groups
+        .iter()
+        .try_for_each(|group| read_group(group.trim(), groups.len() > 1, context, &mut inputs));
+    match read {
+        Ok(()) => Ok(inputs),
+        Err(Fault::Other(message)) => Err(message),
+        Err(Fault::Unknown(name)) => Err(say!(
+            "there is no operation {name}{suggestion}",
+            name = Quoted(&name),
+            suggestion = context.suggest(&name)
+        )),
+    }
+}
+
+/// Where semicolons part the names, a comma in a lag is surely a decimal point.
+fn read_group<C: Context>(
+    group: &str,
+    has_semicolons: bool,
+    context: &C,
+    inputs: &mut Vec<(usize, C::Lag)>,
+) -> Result<(), Fault> {
+    if let Some(whole) = context.find(group)?.filter(|_| !group.starts_with('"')) {
+        inputs.push((whole, C::Lag::default()));
+        return Ok(());
+    }
+    let is_digit = |letter: char| letter.is_ascii_digit();
+    let mut parts = split_outside_quotes(group, &[',']).into_iter().peekable();
+    while let Some(part) = parts.next() {
+        let next = parts.peek().filter(|next| {
+            part.contains('+') && part.ends_with(is_digit) && next.starts_with(is_digit)
+        });
+        let joined = next.map(|next| (format!("{part},{next}"), entry(next, context).is_ok()));
+        match joined.map(|(text, stands_alone)| (entry(&text, context), text, stands_alone)) {
+            Some((Ok(_), text, true)) if !has_semicolons => {
+                return Err(say!("{text} could be one predecessor or two; put a space after the comma, or use a decimal point", text = Quoted(&text)).into());
+            }
+            Some((Ok(input), ..)) => inputs.extend(parts.next().map(|_| input)),
+            Some((Err(fault), _, false)) => return Err(fault),
+            _ if part.trim().is_empty()
+                || (is_blank(part.trim()) && entry(part, context).is_err()) => {}
+            _ => inputs.push(entry(part, context)?),
+        }
+        if inputs.len() > limits::PRECEDENCES {
+            return Err(
+                say!("the limit is {limit} precedences", limit = limits::PRECEDENCES).into()
+            );
+        }
+    }
+    Ok(())
+}
+
+fn entry<C: Context>(text: &str, context: &C) -> Result<(usize, C::Lag), Fault> {
+    let text = text.trim();
+    let fault = match operation(text, context) {
+        Ok(operation) => return Ok((operation, C::Lag::default())),
+        Err(fault) => fault,
+    };
+    let is_known = |name: &str| operation(name.trim(), context).is_ok();
+    match (text.rsplit_once('+'), text.rsplit_once('-')) {
+        (Some((name, lag)), _) if !lag.contains('"') => {
+            Ok((operation(name.trim(), context)?, context.lag(lag.trim())?))
+        }
+        (_, Some((name, lag))) if is_known(name) && context.lag(lag.trim()).is_ok() => Err(say!(
+            "{text} has a negative lag, and an operation cannot start before its input ends",
+            text = Quoted(text)
+        )
+        .into()),
+        _ => Err(fault),
+    }
+}
+
+fn operation(name: &str, context: &impl Context) -> Result<usize, Fault> {
+    let quoted = name
+        .strip_prefix('"')
+        .and_then(|name| name.strip_suffix('"'))
+        .map(|name| name.replace("\"\"", "\""));
+    let exact = quoted.as_deref().map(|name| context.find(name)).transpose()?.flatten();
+    if let Some(found) = exact.map_or_else(|| context.find(name), |found| Ok(Some(found)))? {
+        return Ok(found);
+    }
+    let (stem, link) = name.split_at_checked(name.len().saturating_sub(2)).unwrap_or((name, ""));
+    let is_among = |links: &[&str]| links.iter().any(|known| known.eq_ignore_ascii_case(link));
+    match context.find(stem.trim())? {
+        Some(found) if is_among(&FINISH_TO_START) => Ok(found),
+        Some(_) if is_among(&OTHER_LINKS) => Err(say!(
+            "{name} is not a finish-to-start link, the only kind that Rondo has",
+            name = Quoted(name)
+        )
+        .into()),
+        _ => Err(Fault::Unknown(quoted.unwrap_or_else(|| name.to_owned()))),
+    }
+}
+
+/// A mark within a name, as in `5" pipe`, opens nothing.
+fn split_outside_quotes<'a>(text: &'a str, separators: &[char]) -> Vec<&'a str> {
+    let (mut is_quoted, mut may_open) = (false, true);
+    let splits = |letter: char| {
+        let toggles = letter == '"' && (is_quoted || may_open);
+        is_quoted ^= toggles;
+        may_open = toggles || ",;\n".contains(letter) || (may_open && letter.is_whitespace());
+        separators.contains(&letter) && !is_quoted
+    };
+    text.splitn(limits::PRECEDENCES + 2, splits).collect()
+}

@@ -1,0 +1,274 @@
+//! Makes a shop of a table's rows. Whatever is assumed or left out gets a warning.
+
+use rondo_model::{Cost, Operation, Precedence, ProblemError, Quoted, limits, say};
+
+use super::amounts::{Amount, Marks, Measure, Unit};
+use super::grid::Row;
+use super::identities::{Directory, Identity};
+use super::machines::Machines;
+use super::names::{self, Spellings, folded, is_blank, is_total};
+use super::{Column, Layout, links};
+use crate::{Draft, ReadError, json};
+
+struct Reader<'a> {
+    layout: &'a Layout<'a>,
+    marks: Marks,
+    /// Those of the headings of the durations and of the setups.
+    units: [Option<Unit>; 2],
+    machines: Machines,
+    jobs: Spellings,
+    /// Whether a step with no job was given the one above.
+    has_filled_down: bool,
+    draft: Draft,
+}
+
+/// What a row says of its operation, before the table's unit is known.
+struct Figures {
+    machine: Option<String>,
+    duration: Amount,
+    setup: Amount,
+    buffer_cost: Option<Cost>,
+}
+
+pub(super) fn read(layout: &Layout) -> Result<Draft, ReadError> {
+    if let Some(excess) = &layout.grid.excess {
+        return Err(excess.clone());
+    }
+    layout.check_columns()?;
+    let numeric = [Column::Duration, Column::Setup, Column::BufferCost];
+    let cells = layout
+        .body
+        .iter()
+        .flat_map(|row| numeric.into_iter().filter_map(|column| layout.cell(row, column)));
+    let mut reader = Reader {
+        layout,
+        marks: Marks::shown_by(cells, layout.grid.has_semicolons),
+        units: [Column::Duration, Column::Setup]
+            .map(|column| layout.unit(column).as_deref().map(Unit::named)),
+        machines: Machines::default(),
+        jobs: Spellings::default(),
+        has_filled_down: false,
+        draft: Draft::default(),
+    };
+    let (identities, figures) = reader.read_rows()?;
+    if identities.len() > limits::OPERATIONS {
+        return Err(ProblemError::TooManyOperations(identities.len()).into());
+    } else if identities.is_empty() {
+        return Err(ProblemError::NoOperations.into());
+    }
+    reader.finish(&identities, figures)
+}
+
+impl<'a> Reader<'a> {
+    /// Totals, notes and repeated headings, as printed reports have them.
+    fn is_aside(&self, index: usize) -> bool {
+        let (layout, row) = (self.layout, &self.layout.body[index]);
+        let lacks = |column| layout.cell(row, column).is_none();
+        let repeats = |header: &Row| {
+            row.cells.len() > 1
+                && row
+                    .cells
+                    .iter()
+                    .all(|cell| folded(&cell.text) == folded(header.text(cell.place)))
+        };
+        let is_set_apart = index > 0 && layout.body[index - 1].number + 1 < row.number;
+        let first = &row.cells[0];
+        let is_sum = is_total(&first.text)
+            && lacks(Column::Predecessors)
+            && (lacks(Column::Machine) || layout.place(Column::Machine) == Some(first.place));
+        let is_note = row.cells.len() == 1
+            && (first.text.starts_with('#')
+                || (is_set_apart && layout.body[index..].iter().all(|row| row.cells.len() == 1)));
+        is_sum || is_note || layout.header.is_some_and(repeats)
+    }
+
+    fn read_rows(&mut self) -> Result<(Vec<Identity<'a>>, Vec<Figures>), ReadError> {
+        let layout = self.layout;
+        let (mut identities, mut figures, mut asides) =
+            (Vec::<Identity>::new(), Vec::new(), Vec::new());
+        let titles = match layout.titles {
+            [title, rest @ ..] if title.cells.len() == 1 => {
+                self.draft.shop.name = Some(title.cells[0].text.to_string());
+                rest
+            }
+            all => all,
+        };
+        asides.extend(titles);
+        for (index, row) in layout.body.iter().enumerate() {
+            if self.is_aside(index) {
+                asides.push(row);
+                continue;
+            }
+            layout.check_cells(row)?;
+            self.read_about_shop(row)?;
+            let machine = self.machines.read(layout, row, self.marks)?;
+            let of_machine = [Column::Machine, Column::Copies, Column::MachineOrder].map(Some);
+            if layout.cell(row, Column::Copies).is_some()
+                && row.cells.iter().all(|cell| of_machine.contains(&layout.columns[cell.place]))
+            {
+                continue;
+            }
+            let mut job = layout.cell(row, Column::Job).and_then(|cell| self.jobs.read(&cell.text));
+            // Merged cells leave a job's name on its first row only.
+            if layout.cell(row, Column::Job).is_none() && layout.cell(row, Column::Step).is_some() {
+                job = identities.last().and_then(|above| above.job.clone());
+                self.has_filled_down |= job.is_some();
+            }
+            let identity = Identity::new(layout, row, job);
+            figures.push(self.figures(&identity, machine)?);
+            identities.push(identity);
+        }
+        if !asides.is_empty() {
+            let starts: Vec<String> =
+                asides.iter().map(|row| format!("{}: {}", row.number, row.cells[0].text)).collect();
+            self.draft.warnings.push(say!(
+                "rows left out as titles, totals or notes: {rows}",
+                rows = crate::error::listed(&starts)
+            ));
+        }
+        Ok((identities, figures))
+    }
+
+    fn read_about_shop(&mut self, row: &Row) -> Result<(), ReadError> {
+        if let Some(cell) = self.layout.cell(row, Column::ShopName) {
+            self.draft.shop.name = Some(names::read(&cell.text).text);
+        }
+        if let Some(cell) = self.layout.cell(row, Column::Settings) {
+            self.draft.settings = json::read_settings(&cell.text)
+                .map_err(|cause| self.layout.fault(row, Column::Settings, cause))?;
+        }
+        Ok(())
+    }
+
+    /// That of the row's durations, which setups and lags follow unless they name their own.
+    fn unit_of(&self, row: &Row) -> Option<Unit> {
+        self.layout
+            .cell(row, Column::Unit)
+            .map(|cell| Unit::named(&cell.text))
+            .or(self.units[0].clone())
+    }
+
+    fn figures(&self, identity: &Identity, machine: Option<String>) -> Result<Figures, ReadError> {
+        let (layout, row) = (self.layout, identity.row);
+        let cell = |column| layout.cell(row, column).filter(|cell| !is_blank(&cell.text));
+        let fault = |column, cause: String| match identity.short() {
+            Some(name) => layout.fault(
+                row,
+                column,
+                say!("operation {name}: {cause}", name = Quoted(&name), cause),
+            ),
+            None => layout.fault(row, column, cause),
+        };
+        let amount = |column, unit: Option<Unit>| {
+            let read =
+                cell(column).map(|cell| self.marks.amount(&cell.text, cell.kind, unit.as_ref()));
+            read.transpose().map_err(|cause| fault(column, cause))
+        };
+        let missing = || fault(Column::Duration, say!("it has no duration").to_owned());
+        let buffer_cost = cell(Column::BufferCost).map(|cell| self.marks.number(cell)).transpose();
+        Ok(Figures {
+            machine,
+            duration: amount(Column::Duration, self.unit_of(row))?.ok_or_else(missing)?,
+            setup: amount(Column::Setup, self.units[1].clone().or(self.unit_of(row)))?
+                .unwrap_or_default(),
+            buffer_cost: buffer_cost.map_err(|cause| fault(Column::BufferCost, cause))?,
+        })
+    }
+
+    fn finish(
+        mut self,
+        identities: &[Identity],
+        figures: Vec<Figures>,
+    ) -> Result<Draft, ReadError> {
+        let layout = self.layout;
+        let directory = Directory::new(layout, identities)?;
+        let mut links =
+            links::listed(layout, identities, &directory, self.marks, |row| self.unit_of(row))?;
+        let is_routing = links.is_empty() && layout.place(Column::Step).is_some();
+        if is_routing {
+            links = links::chained(layout, identities)?;
+        }
+
+        let own = figures.iter().flat_map(|figures| [&figures.duration, &figures.setup]);
+        let amounts = own.chain(links.iter().map(|link| &link.lag));
+        let has_bare = amounts
+            .clone()
+            .any(|amount| amount.unit.is_none() && amount.value > Default::default());
+        let measure = Measure::of(amounts, self.units[0].clone());
+        let time = |amount, row, column| {
+            measure.time(amount).map_err(|cause| layout.fault(row, column, cause))
+        };
+        let shop = &mut self.draft.shop;
+        for ((Identity { row, job, .. }, figures), id) in
+            identities.iter().zip(&figures).zip(&directory.ids)
+        {
+            let mut operation = Operation::new(id, time(&figures.duration, row, Column::Duration)?);
+            operation.setup = time(&figures.setup, row, Column::Setup)?;
+            (operation.job, operation.machine) = (job.clone(), figures.machine.clone());
+            operation.buffer_cost = figures.buffer_cost;
+            shop.operations.push(operation);
+        }
+        for link in &links {
+            let mut precedence =
+                Precedence::new(&directory.ids[link.from], &directory.ids[link.to]);
+            precedence.lag = time(&link.lag, link.row, Column::Predecessors)?;
+            shop.precedences.push(precedence);
+        }
+        let unit = measure.unit.as_ref().map(|unit| unit.name.clone());
+        shop.time_unit = if measure.unit == self.units[0] {
+            layout.unit(Column::Duration)
+        } else {
+            unit.clone()
+        };
+
+        let respelt = [&self.machines.spellings, &self.jobs].map(|spellings| {
+            let (written, taken) = spellings.changed.as_ref()?;
+            Some(say!("names that differ only in case or spaces were taken as one, such as {written} and {taken}", written = Quoted(written), taken = Quoted(taken)))
+        });
+        let notes = [
+            (
+                directory.has_renamed,
+                say!("operations that share a name were told apart by their job, step or row id"),
+            ),
+            (
+                directory.has_counted.get(),
+                say!(
+                    "there is no column of row ids, so predecessors that are numbers count the operations from 1"
+                ),
+            ),
+            (
+                self.has_filled_down,
+                say!("a step with no job was taken to belong to the job above it"),
+            ),
+            (
+                !is_routing && layout.place(Column::Predecessors).is_none(),
+                say!(
+                    "there is no column of predecessors or of steps, so the operations may run in any order"
+                ),
+            ),
+            (
+                layout.place(Column::Machine).is_none(),
+                say!("there is no column of machines, so no operation needs one"),
+            ),
+        ];
+        let idle =
+            (!is_routing && layout.place(Column::Operation).is_some() && !directory.has_renamed)
+                .then_some(Column::Step);
+        let warnings = &mut self.draft.warnings;
+        warnings.extend(layout.unused(idle));
+        warnings.extend(unit.filter(|_| measure.is_mixed || has_bare).map(|unit| {
+            match measure.is_mixed {
+                true => say!("all times were converted to {unit}", unit = Quoted(&unit)),
+                false => say!(
+                    "times with no unit were taken to be in {unit}, like the others",
+                    unit = Quoted(&unit)
+                ),
+            }
+        }));
+        warnings.extend(respelt.into_iter().flatten());
+        warnings
+            .extend(notes.into_iter().filter(|(holds, _)| *holds).map(|(_, note)| note.to_owned()));
+        self.draft.shop.machines = self.machines.in_order();
+        Ok(self.draft)
+    }
+}

@@ -1,0 +1,135 @@
+import { readFileSync } from "node:fs";
+
+import type { Page } from "@playwright/test";
+
+import { expect, expectAccessible, Rondo, test } from "./rondo";
+
+const FRENCH = JSON.parse(readFileSync(new URL("../../web/translations/fr.json", import.meta.url), "utf8")) as Record<string, string>;
+
+/** Every text and label on the page that has a different French. */
+async function englishOn(page: Page): Promise<string[]> {
+  const texts = await page.locator("body *").evaluateAll((elements) =>
+    elements.flatMap((element) => [
+      ...[...element.childNodes].filter((node) => node instanceof Text).map((node) => node.data),
+      ...["title", "aria-label", "placeholder"].map((name) => element.getAttribute(name) ?? ""),
+    ]),
+  );
+  const french = new Set(Object.values(FRENCH));
+  return texts.filter((text) => (Object.hasOwn(FRENCH, text) && !french.has(text)) || /\b(the|and|of|with|is)\b/.test(text));
+}
+
+for (const [language, colorScheme] of [["en", "light"], ["fr", "dark"]] as const) {
+  test(`the whole lesson, with its figures, in ${language}`, async ({ rondo, page, site }) => {
+    const say = (english: string): string => (language === "fr" ? (FRENCH[english] ?? "missing") : english);
+    const click = (english: string): Promise<void> => rondo.button(say(english)).click();
+    const expectFigures = async (...figures: number[]): Promise<void> => {
+      await expect.poll(async () => (await page.locator(".reading").innerText()).match(/\d+(\.\d+)?/g)?.map(Number)).toEqual(figures);
+    };
+    const next = async (id: string): Promise<void> => {
+      await expectAccessible(page);
+      if (language === "fr") expect(await englishOn(page)).toEqual([]);
+      await click("Next");
+      await expect(page).toHaveURL(`${site}?lang=${language}#lesson/${id}`);
+    };
+    await page.emulateMedia({ colorScheme });
+    if (language === "fr") await rondo.button("Français").click();
+    await expect(page.locator("html")).toHaveAttribute("lang", language);
+    await click("Lesson");
+    await expectFigures(30, 105, 3.5);
+    await page.getByRole("slider").fill("105");
+    await expectFigures(105, 105, 1);
+    await page.getByRole("slider").fill("29");
+    await expectFigures(30, 29);
+
+    await next("folding");
+    await expectFigures(9, 5, 4);
+    await expect(rondo.result).toHaveAttribute("data-period", "9");
+    await click("Fold");
+    await expect(page.locator(".clash").first()).toBeAttached();
+    await expect(rondo.result).toHaveAttribute("data-period", "5");
+
+    await next("sussmann");
+    await expectFigures(7, 15);
+    await page.locator(".orders button").last().click();
+    await expectFigures(7, 15);
+    await page.locator(".orders button").first().click();
+    await page.locator(".orders button").last().click();
+    await expectFigures(7, 11);
+
+    await next("order");
+    await expectFigures(11, 15);
+
+    await next("buffers");
+    await expectFigures(3, 1.1, 19, 4.2667);
+    for (const model of ["No buffers", "Charged per lot"]) {
+      await click(model);
+      await expectFigures(32, 5.3333);
+    }
+
+    await next("longer-period");
+    await expectFigures(22, 2, 40, 1.82);
+    await click("Shortest possible");
+    await expectFigures(20, 0, 58, 2.9);
+
+    await next("copies");
+    await expectFigures(17, 16, 18, 18);
+    await click("Chosen by the solver");
+    await expectFigures(17, 17, 17, 17);
+
+    await next("search");
+    await expectFigures(1.5714);
+    await click("Last");
+    await expect(page.locator(".account .praise")).toContainText("1.5714");
+    await expectAccessible(page);
+
+    // Trying things has saved nothing, and the page goes back to where it was.
+    await click("Finish");
+    await expect(rondo.title).toHaveText(say("Bar stool"));
+    expect(await rondo.shopNames()).toEqual([]);
+  });
+}
+
+test("each step has a link, which brings its language", async ({ browser, site }) => {
+  const rondo = new Rondo(await browser.newPage());
+  await rondo.page.goto(`${site}?lang=fr#lesson/copies`);
+  await rondo.expectOptimal({ period: "18" });
+  await rondo.page.getByRole("link", { name: /Sussmann/ }).click();
+  await rondo.page.reload();
+  await expect(rondo.page.locator(".lesson h2")).toHaveText("3. La construction de Sussmann");
+  await rondo.page.close();
+});
+
+test("French reaches every view and the errors, lasts, and leaves the user's names alone", async ({ rondo, page }) => {
+  await rondo.button("Français").click();
+  await rondo.expectOptimal({});
+  await expect(rondo.result).toContainText("Cycle de fabrication");
+  for (const view of ["Roue", "Pourquoi pas moins\u00a0?", "À la main", "Compromis", "Recherche", "Progrès", "Tableau", "Exporter"]) {
+    await rondo.button(view).click();
+    await expect(page.getByText("…")).toHaveCount(0);
+    expect(await englishOn(page), view).toEqual([]);
+  }
+  await rondo.press("Escape");
+  await rondo.pick("faux.csv", "task,time\ncut,\n");
+  await expect(rondo.alert).toContainText("ligne 2, colonne « time » : opération « cut » : elle n’a pas de durée");
+  await rondo.pick("own.json", { rondo: 1, machines: [{ id: "saw" }], operations: [{ id: "cut", machine: "saw", duration: 3 }], settings: { period: 2 } });
+  await expect(rondo.alert).toContainText("La machine « saw » est surchargée");
+  await page.reload();
+  await expect(rondo.button("Résoudre")).toBeVisible();
+  await expect(rondo.node("cut")).toBeVisible();
+});
+
+test("the presenter fills the screen, has large type and follows the arrow keys", async ({ rondo, page }) => {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await rondo.button("Lesson").click();
+  const heading = page.locator(".lesson h2");
+  const before = (await heading.boundingBox())?.height ?? Infinity;
+  await rondo.button("Present").click();
+  await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
+  expect((await heading.boundingBox())?.height).toBeGreaterThan(1.5 * before);
+  for (const [key, step] of [["ArrowRight", "2."], ["PageDown", "3."], ["ArrowLeft", "2."]] as const) {
+    await rondo.press(key);
+    await expect(heading).toContainText(step);
+  }
+  await rondo.press("Escape");
+  await expect(rondo.button("Share")).toBeVisible();
+});

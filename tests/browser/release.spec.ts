@@ -1,0 +1,103 @@
+// The site as a whole: offline, replaced by a new release, its size, and another browser.
+import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+
+import { firefox, type Page } from "@playwright/test";
+
+import { DIST, expect, Rondo, serve, test } from "./rondo";
+
+test.use({ serviceWorkers: "allow" });
+
+const TABLE = "task,machine,time\ncut,saw,3\ntrim,saw,4\n";
+const gzipped = (files: string[]): number => files.reduce((sum, file) => sum + gzipSync(readFileSync(path.join(DIST, file))).length, 0);
+
+/** The pages that are kept, one for each release that is whole. */
+const keptPages = (page: Page): Promise<string[]> =>
+  page.evaluate(async () => {
+    const pages = await Promise.all((await caches.keys()).map(async (cacheName) => (await caches.match("./", { cacheName }))?.text()));
+    return pages.filter((text) => text !== undefined);
+  });
+
+test("after one visit it reloads, solves, reads a table and teaches with the server stopped", async ({ page }) => {
+  const [{ address, stop }, rondo] = [await serve(DIST), new Rondo(page)];
+  await page.goto(address);
+  await expect.poll(() => keptPages(page)).toHaveLength(1);
+  const devtools = await page.context().newCDPSession(page);
+  const { installabilityErrors } = await devtools.send("Page.getInstallabilityErrors");
+  expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
+  await devtools.send("Network.clearBrowserCache");
+  stop();
+
+  await page.reload();
+  await rondo.field("Buffers").selectOption("none");
+  await rondo.expectOptimal({ objective: "2.1" });
+  await rondo.pick("shop.csv", TABLE);
+  await rondo.expectOptimal({ period: "7" });
+  await page.goto(`${address}?lang=fr#lesson/copies`);
+  await rondo.expectOptimal({ period: "18" });
+});
+
+test("a new release replaces the old one whole, and an open page keeps its own worker", async ({ page, context }) => {
+  const folder = test.info().outputPath("site");
+  cpSync(DIST, folder, { recursive: true });
+  const { address, stop } = await serve(folder);
+  await page.goto(address);
+  await expect.poll(() => keptPages(page)).toHaveLength(1);
+
+  // The same site under another build id, which page and workers compare.
+  const build = /build=(\w{16})/.exec(page.workers()[0]?.url() ?? "")?.[1] ?? "none";
+  for (const file of readdirSync(folder).map((name) => path.join(folder, name))) {
+    const content = readFileSync(file, "latin1").replaceAll(build, "0123456789abcdef").replaceAll("rondo-web-", "rondo-new-");
+    writeFileSync(file, content.replace(/ integrity="[^"]*"/g, ""), "latin1");
+    renameSync(file, file.replace("rondo-web-", "rondo-new-"));
+  }
+  const [old, fresh] = [new Rondo(page), new Rondo(await context.newPage())];
+  await fresh.page.goto(address);
+  await fresh.expectOptimal({});
+  expect(fresh.page.workers()[0]?.url()).toContain("build=0123456789abcdef");
+  await expect.poll(() => keptPages(page)).toHaveLength(2);
+  await old.pick("shop.csv", TABLE);
+  await old.expectOptimal({ period: "7" });
+
+  await page.close();
+  await fresh.page.reload();
+  await expect.poll(() => keptPages(fresh.page)).toEqual([expect.stringContaining("rondo-new-")]);
+  stop();
+  await fresh.page.reload();
+  await fresh.pick("shop.csv", TABLE.replace("4", "5"));
+  await fresh.expectOptimal({ period: "8" });
+});
+
+test("the site and its first chart keep within their sizes", async ({ browser, site }) => {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  const needed = new Set<string>();
+  page.context().on("request", (request) => needed.add(request.url().slice(site.length).split("?")[0] || "index.html"));
+  await page.goto(site);
+  await new Rondo(page).expectOptimal({});
+  const [first, all] = [gzipped([...needed]), gzipped(readdirSync(DIST))];
+  console.log(`gzipped: ${first} bytes for the first chart, ${all} in all`);
+  expect([...needed]).toContain("solver_bg.wasm");
+  expect(first).toBeLessThanOrEqual(700_000);
+  expect(all).toBeLessThanOrEqual(1_500_000);
+  await page.close();
+});
+
+test("Firefox solves, reads a table, teaches and shares", async ({ site }) => {
+  const browser = await firefox.launch({ channel: "moz-firefox", executablePath: process.env.RONDO_FIREFOX });
+  const page = await browser.newPage();
+  const rondo = new Rondo(page);
+  await page.goto(site);
+  await rondo.expectOptimal({ period: "20", objective: "1.95" });
+  await expect(rondo.bar("paint")).toBeVisible();
+  await rondo.button("Wheel").click();
+  await expect(page.locator("svg[data-view=wheel] [data-operation]")).toHaveCount(7);
+  await rondo.pick("shop.csv", TABLE);
+  await rondo.expectOptimal({ period: "7" });
+  const link = await rondo.share();
+  await rondo.button("Lesson").click();
+  await expect(page.locator(".reading")).toContainText("105 min");
+  await page.goto(link);
+  await expect(rondo.result).toHaveAttribute("data-period", "7");
+  await browser.close();
+});

@@ -1,0 +1,162 @@
+//! The By hand view: bars to move, what the checker says of them, and how far they are from the optimum.
+
+mod moving;
+mod snapping;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+use rondo_chart::gantt::Timing;
+use rondo_model::{Status, Violation, say};
+use yew::prelude::*;
+
+use crate::charts::{Chart, Lit, Marks, Scene, Sketch};
+use crate::lesson::STEPS;
+use crate::sheet::Edit;
+use crate::state::{Action, Attempt, Search, State};
+use crate::store::Store;
+use crate::views::{button, checkbox, sentence};
+use moving::{Drag, follow};
+
+/// More would not be read.
+const MOST_LISTED: usize = 30;
+
+#[derive(Properties, PartialEq)]
+pub(crate) struct Props {
+    pub(crate) store: Store,
+    pub(crate) scene: Scene,
+    pub(crate) attempt: Option<Rc<Attempt>>,
+    pub(crate) hides_solution: bool,
+    /// Tells when the optimum may have changed.
+    pub(crate) search: Search,
+    pub(crate) light: Callback<Option<Lit>>,
+}
+
+#[component]
+pub(crate) fn ByHand(Props { store, scene, attempt, hides_solution, light, .. }: &Props) -> Html {
+    let (drag, redraw, state) = (use_mut_ref(|| None::<Drag>), use_force_update(), store.read());
+    let hide = checkbox(
+        say!("Hide the solution"),
+        say!("Also in the other views, and in links"),
+        *hides_solution,
+        store.on(|hides| Action::Edit(Edit::HideSolution(hides))),
+    );
+    let Some(attempt) = attempt else {
+        let reason = match state.current().map(|shown| &shown.outcome) {
+            _ if state.is_too_large_for_a_hand() => {
+                say!("This shop has too many operations to be scheduled by hand.").to_owned()
+            }
+            Some(rondo_model::Outcome::Unscheduled(reason)) if !state.search.is_running() => {
+                sentence(reason)
+            }
+            _ => say!("The bars appear once the period is known.").to_owned(),
+        };
+        return html! { <div class="by-hand"><div class="verdicts"><p class="standing">{reason}</p>{hide}</div></div> };
+    };
+    let (problem, violations) =
+        (attempt.problem(), attempt.verdict.as_ref().err().map_or(&[][..], Vec::as_slice));
+    let may_have_buffer = |operation: usize| {
+        attempt.settings.buffer_cost_of(&problem.operations()[operation]).is_some()
+    };
+    let timing = Rc::new(Timing::sketch(problem, attempt.schedule.clone(), &may_have_buffer));
+    let times = drag
+        .borrow()
+        .as_ref()
+        .map(|drag| drag.times.clone())
+        .or(state.lesson.and_then(|step| STEPS[step].times.clone()));
+    let (mover, light) = (store.clone(), light.clone());
+    let grip = Callback::from(move |grip: crate::charts::Grip| {
+        let (before, pointed) = (drag.borrow().clone(), grip.operation);
+        let after = follow(&mover, before.clone(), grip);
+        light.emit(after.as_ref().map(|drag| drag.operation).or(pointed).map(|operation| Lit {
+            chart: Chart::Other,
+            operation,
+            set: 0,
+        }));
+        if drag.replace(after.clone()) != after {
+            redraw.force_update();
+        }
+    });
+    let place = |schedule: Option<rondo_model::Schedule>| {
+        store.on(move |_| Action::Edit(Edit::Place(schedule.clone())))
+    };
+    let solution =
+        state.current().and_then(|shown| shown.outcome.schedule()).filter(|_| !hides_solution);
+    html! {
+        <div class="by-hand">
+            <div class="verdicts">
+                {standing(&state, attempt)}
+                {hide}
+                {button(say!("Start again"), "", state.sheet.attempt.as_ref().map(|_| place(None)))}
+                {button(say!("Copy the solution"), "", solution.map(|solution| place(Some(solution.schedule().clone()))))}
+            </div>
+            <Sketch scene={scene.clone()} {timing} marks={marks(attempt, violations)} {times} {grip} />
+            <div class="violations" role="status" tabindex="0" aria-label={say!("What the checker says")}>
+                if violations.is_empty() {
+                    <p class="quiet">{say!("Drag a bar, or move it with the arrow keys: with Shift up to its neighbour, with Ctrl by a whole period, up and down to another copy.")}</p>
+                } else {
+                    <ul>{for violations.iter().take(MOST_LISTED).map(|violation| html! { <li>{sentence(violation)}</li> })}</ul>
+                }
+            </div>
+        </div>
+    }
+}
+
+/// The user's objective beside the solver's.
+fn standing(state: &State, attempt: &Attempt) -> Html {
+    let own = attempt
+        .verdict
+        .as_ref()
+        .ok()
+        .and_then(|shown| shown.outcome.schedule())
+        .map(|schedule| schedule.objective());
+    let best = state.current().and_then(|shown| {
+        Some((shown.outcome.schedule()?.objective(), shown.outcome.status() == Status::Optimal))
+    });
+    let yours = own.map_or(say!("not valid").to_owned(), |own| format!("{own:.4}"));
+    let theirs = match best {
+        _ if state.sheet.hides_solution => say!("hidden").to_owned(),
+        Some((best, _)) => format!("{best:.4}"),
+        None if state.search.is_running() => "…".to_owned(),
+        None => say!("none").to_owned(),
+    };
+    let praise = own.zip(best).and_then(|(own, (best, is_proved))| match is_proved {
+        true => (own == best).then_some(say!("✓ You have reached the optimum.")),
+        false => (own < best).then_some(say!("✓ You have beaten the solver's best so far.")),
+    });
+    let name = if best.is_none_or(|(_, is_proved)| is_proved) {
+        say!("Optimum")
+    } else {
+        say!("Best found")
+    };
+    html! {
+        <p class="standing" role="status">
+            <span>{say!("Your objective")}{" "}<strong>{yours}</strong></span>
+            <span>{name}{" "}<strong>{theirs}</strong></span>
+            <strong class="praise">{praise}</strong>
+        </p>
+    }
+}
+
+fn marks(attempt: &Attempt, violations: &[Violation]) -> Marks {
+    let position = |id: &String| {
+        attempt.problem().operations().iter().position(|operation| &operation.id == id).unwrap_or(0)
+    };
+    let mut marks = Marks::default();
+    for violation in violations.iter().take(MOST_LISTED) {
+        match violation {
+            Violation::Overlap { first, second, .. } => {
+                marks.overlaps.push([first, second].map(position))
+            }
+            Violation::OverlapsItself { operation } => {
+                marks.overlaps.push([position(operation); 2])
+            }
+            Violation::InputNotReady { operation, input, .. } => {
+                marks.hasty.push([input, operation].map(position))
+            }
+            _ => {}
+        }
+    }
+    marks
+}

@@ -1,0 +1,78 @@
+//! Where a bar likes to stop: on a grid, and against what it must not overlap.
+
+use rondo_chart::Direction;
+use rondo_model::Time;
+
+use crate::state::Attempt;
+
+/// A key moves a bar by at least this share of the period.
+const FINEST_SHARE: i128 = 200;
+
+/// One tick, or where those are too fine to see, ten or a hundred.
+pub(super) fn grid(attempt: &Attempt) -> Time {
+    let tick = attempt.settings.validate(attempt.problem()).map_or(1, Time::thousandths);
+    let work = || attempt.problem().operations().iter().map(|operation| operation.duration).sum();
+    let length = attempt.schedule.period.unwrap_or_else(work).thousandths();
+    let mut steps = std::iter::successors(Some(tick), |step| step.checked_mul(10));
+    Time::from_thousandths(steps.find(|step| step * FINEST_SHARE >= length).unwrap_or(tick))
+}
+
+/// The starts, within a period of `near`, at which an operation just touches another.
+fn edges(attempt: &Attempt, operation: usize, near: Time) -> Vec<Time> {
+    let (problem, placements) = (attempt.problem(), &attempt.schedule.placements);
+    let (all, own) = (problem.operations(), &problem.operations()[operation]);
+    let end = |other: usize| placements[other].start + all[other].duration;
+    let inputs = problem
+        .links()
+        .iter()
+        .filter(|link| link.to == operation)
+        .map(|link| end(link.from) + link.lag);
+    let outputs = problem.links().iter().filter(|link| link.from == operation);
+    let outputs = outputs.map(|link| placements[link.to].start - link.lag - own.duration);
+    let place =
+        |other: usize| problem.machine_of(other).map(|machine| (machine, placements[other].copy));
+    let neighbours = (0..all.len()).filter(|&other| {
+        other != operation && place(other).is_some() && place(other) == place(operation)
+    });
+    let touching = neighbours.flat_map(|other| {
+        [end(other) + own.setup, placements[other].start - all[other].setup - own.duration]
+    });
+
+    let period = attempt.schedule.period.unwrap_or_default();
+    let repeated = |edge: Time| {
+        let turns =
+            (near - edge).thousandths().checked_div_euclid(period.thousandths()).unwrap_or(0)
+                as i64;
+        [-1, 0, 1].map(|more| edge + period * (turns + more))
+    };
+    touching.flat_map(repeated).chain(inputs).chain(outputs).chain([Time::ZERO]).collect()
+}
+
+/// The edge within `reach` of `wanted`, or else the nearest point of the grid.
+pub(super) fn snapped(attempt: &Attempt, operation: usize, wanted: f64, reach: f64) -> Time {
+    let grid = grid(attempt);
+    let on_grid = grid * (wanted / grid.to_f64()).round() as i64;
+    let distance = |edge: &Time| (edge.to_f64() - wanted).abs();
+    let nearest = edges(attempt, operation, on_grid)
+        .into_iter()
+        .min_by(|one, other| distance(one).total_cmp(&distance(other)));
+    nearest.filter(|edge| distance(edge) <= reach).unwrap_or(on_grid)
+}
+
+/// The next edge to the left or the right. Unless it `leaps`, a bar goes no further than one step of the grid.
+pub(super) fn stepped(
+    attempt: &Attempt,
+    operation: usize,
+    direction: Direction,
+    leaps: bool,
+) -> Time {
+    let (start, sign) = (
+        attempt.schedule.placements[operation].start,
+        if direction == Direction::Left { -1 } else { 1 },
+    );
+    let step = start + grid(attempt) * sign;
+    let ahead = edges(attempt, operation, start)
+        .into_iter()
+        .filter(|&edge| (edge - start) * sign > Time::ZERO);
+    ahead.chain((!leaps).then_some(step)).min_by_key(|&edge| (edge - start) * sign).unwrap_or(step)
+}

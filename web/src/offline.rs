@@ -1,0 +1,27 @@
+//! Has the service worker keep this release, for when there is no network.
+
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::ServiceWorkerRegistration;
+
+/// The page works without it, so a browser that refuses gets no message.
+pub(crate) fn keep_release() {
+    yew::platform::spawn_local(async { _ = ask().await });
+}
+
+async fn ask() -> Option<()> {
+    // A page that is not served securely has none, and a sandboxed one is refused it.
+    let navigator = gloo::utils::window().navigator();
+    js_sys::Reflect::get(&navigator, &"serviceWorker".into())
+        .ok()
+        .filter(|container| !container.is_undefined())?;
+    JsFuture::from(navigator.service_worker().register("./service-worker.js")).await.ok()?;
+    let registration = JsFuture::from(navigator.service_worker().ready().ok()?).await.ok()?;
+    // Trunk names the page's script after its content, so that name tells the release.
+    let script = gloo::utils::document()
+        .query_selector("link[rel=modulepreload]")
+        .ok()??
+        .get_attribute("href")?;
+    let message = js_sys::Array::of2(&script.into(), &rondo_worker::BUILD.into());
+    registration.unchecked_into::<ServiceWorkerRegistration>().active()?.post_message(&message).ok()
+}

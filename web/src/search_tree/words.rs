@@ -1,0 +1,85 @@
+//! A node of the paper's search, in plain words and in the paper's symbols.
+
+use rondo_model::trace::{Branch, Disjunction, Fate, Node};
+use rondo_model::{Objective, Problem, Quoted, say};
+
+/// The terms of (2.14) and of (2.17). `j` is the operation that is supplied, or the second of the pair.
+const OF_PRECEDENCE: [&str; 4] =
+    ["ξⱼ − ξᵢ ≥ tᵢ, nⱼ − nᵢ ≥ 0", "ξⱼ − ξᵢ ≥ tᵢ − 1, nⱼ − nᵢ ≥ 1", "nⱼ − nᵢ ≥ 2", "sⱼ ≥ 1"];
+const OF_MACHINE: [&str; 2] = ["ξⱼ − ξᵢ ≥ tᵢ, ξᵢ − ξⱼ ≥ tⱼ − 1", "ξᵢ − ξⱼ ≥ tⱼ, ξⱼ − ξᵢ ≥ tᵢ − 1"];
+
+fn pair(problem: &Problem, disjunction: Disjunction) -> [Quoted<'_>; 2] {
+    let (Disjunction::Precedence { from: i, to: j } | Disjunction::Machine { first: i, second: j }) =
+        disjunction;
+    [i, j].map(|operation| Quoted(&problem.operations()[operation].id))
+}
+
+/// The whole disjunction, with its number and its two operations.
+pub(super) fn symbols(problem: &Problem, disjunction: Disjunction) -> [String; 2] {
+    let (number, terms) = match disjunction {
+        Disjunction::Precedence { .. } => ("2.14", &OF_PRECEDENCE[..]),
+        Disjunction::Machine { .. } => ("2.17", &OF_MACHINE[..]),
+    };
+    let [i, j] = pair(problem, disjunction);
+    let terms: Vec<String> = terms.iter().map(|term| term.replace(' ', "\u{a0}")).collect();
+    [terms.join("  ∨  "), format!("({number}), i = {i}, j = {j}")]
+}
+
+/// What a node adds to its parent.
+pub(super) fn choice(problem: &Problem, branch: Option<Branch>) -> String {
+    let Some(Branch { disjunction, term, parent }) = branch else {
+        return say!("The root has no condition yet, so every operation starts at 0.").to_owned();
+    };
+    let [i, j] = pair(problem, disjunction);
+    let (words, terms) = match (disjunction, term) {
+        (Disjunction::Machine { .. }, 1) => {
+            (say!("{i} comes before {j} within the period", i, j), &OF_MACHINE[..])
+        }
+        (Disjunction::Machine { .. }, _) => {
+            (say!("{i} comes before {j} within the period", i = j, j = i), &OF_MACHINE[..])
+        }
+        (_, 1) => (say!("{j} follows {i} in the same period", i, j), &OF_PRECEDENCE[..]),
+        (_, 2) => (say!("{j} follows {i} in the next period", i, j), &OF_PRECEDENCE[..]),
+        (_, 3) => (say!("{j} starts at least two periods after {i}", i, j), &OF_PRECEDENCE[..]),
+        _ => (say!("{j} gets a buffer, and need not wait for {i}", i, j), &OF_PRECEDENCE[..]),
+    };
+    let term = terms.get(usize::from(term) - 1).copied().unwrap_or_default();
+    say!("Added to node {parent}: {words} ({term}).", parent = parent + 1, words, term)
+}
+
+/// Why it has children, or has none. `best` is the objective of the best schedule before it.
+pub(super) fn fate(problem: &Problem, node: &Node, best: Option<Objective>) -> String {
+    match node.fate {
+        Fate::Branched(disjunction) => {
+            let [i, j] = pair(problem, disjunction);
+            match disjunction {
+                Disjunction::Precedence { .. } => say!(
+                    "Conflict: {j} starts before its input from {i} is ready. One of these must hold:",
+                    i,
+                    j
+                ),
+                Disjunction::Machine { .. } => say!(
+                    "Conflict: {i} and {j} overlap on their machine. One of these must hold:",
+                    i,
+                    j
+                ),
+            }
+        }
+        Fate::Bounded => say!(
+            "Pruned: its bound is no better than the schedule of {best} that is already known.",
+            best = format!("{:.4}", best.unwrap_or(Objective::ZERO))
+        ),
+        Fate::Schedule => {
+            say!("No conflict is left: this is a schedule, and the best so far.").to_owned()
+        }
+        Fate::PositiveCircuit => {
+            say!("Pruned: its conditions contradict each other (a circuit of positive length).")
+                .to_owned()
+        }
+        Fate::PastThePeriod => {
+            say!("Pruned: its conditions push a start past the end of its period (ξ ≥ 1).")
+                .to_owned()
+        }
+        _ => say!("Pruned: its flow time is over the limit.").to_owned(),
+    }
+}

@@ -1,0 +1,132 @@
+//! The schedule that the user makes by hand, and what the checker says of it.
+
+use std::rc::Rc;
+
+use rondo_model::{Period, Placement, Problem, Schedule, Settings, Time, Violation, check};
+
+use super::{Shown, Source, State, View};
+use crate::sheet::Model;
+
+/// More bars than this are no work for a hand.
+const MOST_OPERATIONS: usize = 300;
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Attempt {
+    pub(crate) model: Rc<Model>,
+    pub(crate) settings: Settings,
+    /// As it was placed, so its first start need not be 0.
+    pub(crate) schedule: Schedule,
+    pub(crate) verdict: Result<Rc<Shown>, Vec<Violation>>,
+}
+
+impl Attempt {
+    pub(crate) fn problem(&self) -> &Problem {
+        self.model.problem().expect("an empty shop has no attempt")
+    }
+}
+
+/// The same, with its first start at 0.
+fn from_zero(mut schedule: Schedule) -> Schedule {
+    let first =
+        schedule.placements.iter().map(|placement| placement.start).min().unwrap_or_default();
+    schedule.placements.iter_mut().for_each(|placement| placement.start = placement.start - first);
+    schedule
+}
+
+/// Sussmann's construction with the operations in their given order, each on the least loaded copy:
+/// a schedule that gives nothing away.
+fn first_attempt(problem: &Problem, period: Option<Time>) -> Vec<Placement> {
+    let mut copies: Vec<Vec<(Time, Vec<usize>)>> = problem
+        .machines()
+        .iter()
+        .map(|machine| vec![Default::default(); machine.copies as usize])
+        .collect();
+    for (index, operation) in problem.operations().iter().enumerate() {
+        let least = problem
+            .machine_of(index)
+            .and_then(|machine| copies[machine].iter_mut().min_by_key(|(load, _)| *load));
+        if let Some((load, order)) = least {
+            *load = *load + operation.machine_time();
+            order.push(index);
+        }
+    }
+    let orders: Vec<Vec<usize>> = copies.into_iter().flatten().map(|(_, order)| order).collect();
+    let Ok(built) = rondo_solver::sussmann(problem, &orders) else {
+        return vec![Placement { start: Time::ZERO, copy: 1 }; problem.operations().len()];
+    };
+    // A longer period leaves idle time at its end.
+    let shortest = built.period().map_or(1, Time::thousandths);
+    let idle = period.map_or(0, |period| (period.thousandths() - shortest).max(0));
+    let stretched = |&Placement { start, copy }| Placement {
+        start: start + Time::from_thousandths(start.thousandths() / shortest * idle),
+        copy,
+    };
+    built.placements().iter().map(stretched).collect()
+}
+
+impl State {
+    pub(crate) fn is_by_hand(&self) -> bool {
+        self.view == View::ByHand || self.sheet.hides_solution
+    }
+
+    pub(crate) fn is_too_large_for_a_hand(&self) -> bool {
+        self.sheet.positions.len() > MOST_OPERATIONS
+    }
+
+    /// Its period is the model's, which may take the solver to find.
+    fn attempted(&self, problem: &Problem) -> Option<Schedule> {
+        let solved = self.shown.as_ref().and_then(|shown| shown.outcome.schedule()?.period());
+        let period = match self.sheet.settings.period {
+            Period::Once => None,
+            Period::Fixed(period) => Some(period),
+            _ => Some(solved.or(self.sheet.attempt.as_ref().and_then(|attempt| attempt.period))?),
+        };
+        let placements = self
+            .sheet
+            .attempt
+            .as_ref()
+            .map_or_else(|| first_attempt(problem, period), |attempt| attempt.placements.clone());
+        Some(Schedule { period: period.filter(|&period| period > Time::ZERO), placements })
+    }
+
+    /// To be called after anything that may change the attempt.
+    pub(super) fn follow_attempt(&mut self) {
+        if !self.views().contains(&self.view) {
+            self.view = View::ByHand;
+        }
+        let (model, settings) = (self.sheet.model.clone(), self.sheet.settings.clone());
+        let problem =
+            model.problem().filter(|_| self.is_by_hand() && !self.is_too_large_for_a_hand());
+        let Some((problem, schedule)) =
+            problem.and_then(|problem| Some((problem, self.attempted(problem)?)))
+        else {
+            return self.attempt = None;
+        };
+        if self.attempt.as_ref().is_some_and(|old| {
+            (&old.model, &old.settings, &old.schedule) == (&model, &settings, &schedule)
+        }) {
+            return;
+        }
+        // The period is settled, and is no fault of the bars.
+        let mut rules = settings.clone();
+        rules.period = schedule.period.map_or(Period::Once, Period::Fixed);
+        let verdict = check(problem, &rules, from_zero(schedule.clone()));
+        let verdict =
+            verdict.map(|checked| Rc::new(Shown::valid(model.clone(), checked, Source::Hand)));
+        self.attempt = Some(Rc::new(Attempt { model, settings, schedule, verdict }));
+    }
+
+    /// What a link or a file takes to someone else: the schedule on the screen.
+    pub(crate) fn draft_to_share(&self) -> rondo_formats::Draft {
+        let mut draft = self.draft();
+        if self.is_by_hand() {
+            draft.schedule = None;
+            draft.attempt = self
+                .attempt
+                .as_ref()
+                .map(|attempt| from_zero(attempt.schedule.clone()))
+                .or(draft.attempt);
+        }
+        draft
+    }
+}

@@ -1,0 +1,62 @@
+//! Workers that are started for one request: a file to read or write, or a search on the side.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use gloo::timers::callback::Timeout;
+use rondo_files::{Job, Request, Response};
+use rondo_model::say;
+use yew::Callback;
+
+use super::{Connection, Fault};
+use crate::state::Action;
+use crate::store::Store;
+
+/// Work that takes longer than this is announced.
+const PATIENCE_MILLISECONDS: u32 = 600;
+
+/// Has a worker do `job`, and ends it once `hear` has the answer.
+pub(crate) fn with_files(store: &Store, job: Job, hear: Callback<Response>) {
+    let running = Rc::new(RefCell::new(None));
+    let (ending, teller) = (running.clone(), store.clone());
+    let answer = Callback::from(move |response: Result<Response, Fault>| {
+        ending.take();
+        teller.send(Action::Work(false));
+        hear.emit(response.unwrap_or_else(|fault| {
+            let cause = match fault {
+                Fault::NotLoaded => say!(
+                    "the part of Rondo that handles it could not be loaded; check the connection"
+                ),
+                Fault::Crashed => {
+                    say!("Rondo failed on it; it may be damaged, or too large for this browser")
+                }
+                Fault::OtherBuild => say!("there is a new release of Rondo; reload the page"),
+            };
+            Response::Refused { cause: cause.to_owned(), preview: None }
+        }));
+    });
+    match Connection::to("files", answer.clone()) {
+        Ok(connection) => {
+            connection.send(Request {
+                catalogue: store.read().language.catalogue().map(str::to_owned),
+                job,
+            });
+            let teller = store.clone();
+            running.replace(Some((
+                connection,
+                Timeout::new(PATIENCE_MILLISECONDS, move || teller.send(Action::Work(true))),
+            )));
+        }
+        Err(fault) => answer.emit(Err(fault)),
+    }
+}
+
+/// A solver apart from the page's own search. It works for as long as the result is kept.
+pub(crate) fn on_the_side(
+    request: rondo_worker::Request,
+    hear: Callback<Result<rondo_worker::Response, Fault>>,
+) -> Option<Connection> {
+    let connection = Connection::new(hear.clone()).map_err(|fault| hear.emit(Err(fault))).ok()?;
+    connection.send(request);
+    Some(connection)
+}
