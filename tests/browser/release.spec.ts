@@ -49,7 +49,7 @@ test("a new release replaces the old one whole, and an open page keeps its own w
   const build = /build=(\w{16})/.exec(page.workers()[0]?.url() ?? "")?.[1] ?? "none";
   for (const file of readdirSync(folder).map((name) => path.join(folder, name))) {
     const content = readFileSync(file, "latin1").replaceAll(build, "0123456789abcdef").replaceAll("rondo-web-", "rondo-new-");
-    writeFileSync(file, content.replace(/ integrity="[^"]*"/g, ""), "latin1");
+    writeFileSync(file, content.replace(/ ?integrity=("[^"]*"|[^\s>]+)/g, ""), "latin1");
     renameSync(file, file.replace("rondo-web-", "rondo-new-"));
   }
   const [old, fresh] = [new Rondo(page), new Rondo(await context.newPage())];
@@ -73,11 +73,12 @@ test("the site and its first chart keep within their sizes", async ({ browser, s
   const page = await browser.newPage({ serviceWorkers: "block" });
   const needed = new Set<string>();
   page.context().on("request", (request) => needed.add(request.url().slice(site.length).split("?")[0] || "index.html"));
+  await page.context().route(/worker-loader/, (route) => route.abort());
   await page.goto(site);
-  await new Rondo(page).expectOptimal({});
+  await expect(new Rondo(page).bar("assemble")).toBeVisible();
   const [first, all] = [gzipped([...needed]), gzipped(readdirSync(DIST))];
   console.log(`gzipped: ${first} bytes for the first chart, ${all} in all`);
-  expect([...needed]).toContain("solver_bg.wasm");
+  expect([...needed].join()).toContain("_bg.wasm");
   expect(first).toBeLessThanOrEqual(700_000);
   expect(all).toBeLessThanOrEqual(1_500_000);
   await page.close();

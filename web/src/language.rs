@@ -3,12 +3,10 @@
 #[cfg(test)]
 mod tests;
 
-use std::sync::LazyLock;
-
 use rondo_model::Shop;
-use rondo_model::language::{Catalogue, look_up, speak};
+use rondo_model::language::{look_up, speak};
 
-const FRENCH: &str = include_str!("../translations/fr.json");
+const FRENCH: &str = include_str!(concat!(env!("OUT_DIR"), "/fr.txt"));
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Language {
@@ -30,16 +28,14 @@ impl Language {
         }
     }
 
-    /// Its translations, as JSON.
-    pub(crate) fn catalogue(self) -> Option<&'static str> {
-        (self == Language::French).then_some(FRENCH)
+    /// Its translations, packed.
+    pub(crate) fn catalogue(self) -> &'static str {
+        if self == Language::French { FRENCH } else { "" }
     }
 
     /// From now on, messages are in this language.
     pub(crate) fn adopt(self) {
-        static PARSED: LazyLock<Catalogue> =
-            LazyLock::new(|| serde_json::from_str(FRENCH).expect("a test reads it"));
-        speak((self == Language::French).then(|| &*PARSED));
+        speak(self.catalogue());
     }
 }
 

@@ -57,6 +57,11 @@ impl Rectangle {
         Rectangle { x: first.x.min(second.x), y: first.y.min(second.y), width, height }
     }
 
+    /// A key that sorts by rows, and within a row from the left.
+    pub(crate) fn reading_order(&self) -> i128 {
+        (i128::from(self.y as i64) << 64) + i128::from((self.x * 1024.0) as i64)
+    }
+
     pub fn right(&self) -> f64 {
         self.x + self.width
     }

@@ -4,8 +4,8 @@ use rondo_model::trace::Trace;
 
 use crate::Rectangle;
 
-const BOX: [f64; 2] = [58.0, 20.0];
-const PITCH: [f64; 2] = [74.0, 26.0];
+const BOX: [f64; 2] = [54.0, 20.0];
+const PITCH: [f64; 2] = [66.0, 26.0];
 const MARGIN: f64 = 8.0;
 
 #[derive(Clone, Debug, PartialEq)]

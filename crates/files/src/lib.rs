@@ -22,8 +22,8 @@ pub enum Format {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Request {
-    /// The translations, as JSON, unless the page is in English.
-    pub catalogue: Option<String>,
+    /// The page's translations, packed.
+    pub catalogue: String,
     pub job: Job,
 }
 

@@ -18,9 +18,7 @@ fn main() {
     EventListener::new(&scope(), "message", |event| {
         let request = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data());
         let Request { catalogue, job } = request.unwrap_throw();
-        speak(
-            catalogue.map(|text| &*Box::leak(Box::new(serde_json::from_str(&text).unwrap_throw()))),
-        );
+        speak(catalogue.leak());
         post(&answer(job));
     })
     .forget();

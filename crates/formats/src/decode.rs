@@ -1,7 +1,7 @@
 //! Turns a file's bytes into text with `\n` line ends, however it was saved.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE};
 use rondo_model::{limits, say};
 
 use crate::ReadError;
@@ -71,5 +71,17 @@ fn legacy_encoding(bytes: &[u8]) -> &'static Encoding {
     let sample = &bytes[..bytes.len().min(first + SAMPLE_BYTES)];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, sample.len() == bytes.len());
-    detector.guess(None, Utf8Detection::Deny)
+    match detector.guess(None, Utf8Detection::Deny) {
+        guess if guess.is_single_byte() && is_mac_roman(sample) => MACINTOSH,
+        guess => guess,
+    }
+}
+
+/// Excel for Mac long wrote this, and the detector does not know it. Its commonest small letters are
+/// capitals in other code pages, where they would not follow a small letter.
+fn is_mac_roman(sample: &[u8]) -> bool {
+    let within_words = sample
+        .array_windows()
+        .filter(|[before, letter]| before.is_ascii_lowercase() && (0x87..=0x90).contains(letter));
+    within_words.count() > sample.iter().filter(|&&byte| byte >= 0xe0).count()
 }

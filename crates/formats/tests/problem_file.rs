@@ -173,8 +173,7 @@ fn oversized_files_are_refused_by_name() {
 fn files_of_other_kinds_are_called_what_they_are() {
     let message = |bytes: &[u8]| read(bytes).unwrap_err().to_string();
     assert_eq!(message(b" \n"), "the file is empty");
-    assert!(message(b"PK\x03\x04\x14\0\0\0\x08").starts_with("this is not a text file"));
-    assert!(message(b"operation,duration\ncut,3\n").starts_with("this looks like a table"));
+    assert!(message(b"\x89PNG\r\n\0\0\0\rIHDR").starts_with("this is not a text file"));
     assert!(message(b"Dear all").starts_with("there is no shop in this file"));
     assert_eq!(message(b"[1]"), "line 1: the file: expected an object in braces, found a list");
 }

@@ -196,7 +196,7 @@ impl Checker<'_> {
 
     /// Sweeps over one period, which starts with whatever the period before left running.
     fn check_copy(&mut self, machine: usize, mut holds: Vec<Hold>) {
-        holds.sort_by_key(|hold| hold.begin);
+        holds.sort_by_cached_key(|hold| hold.begin.thousandths());
         let mut running: Vec<Hold> = Vec::new();
         if let Some(period) = self.schedule.period {
             for hold in holds.iter().filter(|hold| hold.end - hold.begin > period) {

@@ -3,25 +3,52 @@
 //! A message is written in English where it is used, with [`say!`](crate::say). That text is also
 //! its key in a catalogue of translations, which the page gives to each of its threads.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::fmt::{Display, Write};
 
-/// From English messages to their translations.
-pub type Catalogue = HashMap<String, String>;
+/// Translations by the fingerprint of their English, which spares the page a second copy of that.
+type Catalogue = HashMap<u32, &'static str>;
+
+const SEPARATOR: char = '\u{1e}';
+const FINGERPRINT_DIGITS: usize = 7;
 
 thread_local! {
-    static CATALOGUE: Cell<Option<&'static Catalogue>> = const { Cell::new(None) };
+    static CATALOGUE: RefCell<Catalogue> = RefCell::default();
+}
+
+/// FNV-1a, cut to the digits that are written.
+fn fingerprint(english: &str) -> u32 {
+    let hash = english
+        .bytes()
+        .fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    hash >> (32 - 4 * FINGERPRINT_DIGITS)
+}
+
+/// The text that [`speak`] takes, from pairs of an English message and its translation.
+pub fn packed<'a>(pairs: impl IntoIterator<Item = (&'a str, &'a str)>) -> String {
+    let entry = |(english, other)| {
+        format!("{:0FINGERPRINT_DIGITS$x}{other}{SEPARATOR}", fingerprint(english))
+    };
+    pairs.into_iter().map(entry).collect()
 }
 
 /// From now on, this thread's messages use these translations. With none they are English.
-pub fn speak(catalogue: Option<&'static Catalogue>) {
-    CATALOGUE.set(catalogue);
+pub fn speak(packed: &'static str) {
+    let entries =
+        packed.split(SEPARATOR).filter_map(|entry| entry.split_at_checked(FINGERPRINT_DIGITS));
+    CATALOGUE.set(
+        entries
+            .filter_map(|(key, other)| Some((u32::from_str_radix(key, 16).ok()?, other)))
+            .collect(),
+    );
 }
 
 /// What the catalogue has under this key, if anything.
 pub fn look_up(key: &str) -> Option<&'static str> {
-    CATALOGUE.get()?.get(key).map(String::as_str)
+    CATALOGUE.with_borrow(|catalogue| {
+        if catalogue.is_empty() { None } else { catalogue.get(&fingerprint(key)).copied() }
+    })
 }
 
 /// The translation of a message that has no values.

@@ -150,7 +150,7 @@ fn choose_copies(
             .filter(|&index| problem.machine_of(index) == Some(machine) && holds[index].size > 0);
         let (given, mut open): (Vec<usize>, Vec<usize>) =
             own.partition(|&index| starts.placements[index].1.is_some());
-        open.sort_by_key(|&index| {
+        open.sort_by_cached_key(|&index| {
             period.map_or(holds[index].begin, |period| holds[index].begin.rem_euclid(period))
         });
         let mut trials = MOST_COPY_TRIALS / (1 + open.len() as u32 / 100);

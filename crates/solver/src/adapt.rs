@@ -122,7 +122,7 @@ impl Sketch {
             (0..count).map(|task| if drops_buffer(task) { 0 } else { self.lots[task] }).collect();
         let mut starts = self.starts.clone();
         let mut pending: Vec<usize> = (0..count).collect();
-        pending.sort_by_key(|&task| starts[task]);
+        pending.sort_by_cached_key(|&task| starts[task]);
         let (mut pending, mut is_pending) = (VecDeque::from(pending), vec![true; count]);
         for _ in 0..MOST_VISITS_PER_TASK * count {
             let Some(task) = pending.pop_front() else {

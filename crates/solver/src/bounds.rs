@@ -108,7 +108,7 @@ impl Piece {
 /// The least flow time on one machine if tasks could be interrupted: always run the one with
 /// most to follow (Jackson's rule). One set's tasks never overlap, so it bounds every model.
 fn preemptive_flow(mut pieces: Vec<Piece>) -> i64 {
-    pieces.sort_by_key(|piece| Reverse(piece.release));
+    pieces.sort_by_cached_key(|piece| -piece.release);
     let mut waiting: BinaryHeap<(i64, i64)> = BinaryHeap::new();
     let mut flow = 0;
     while let Some(piece) = pieces.pop() {

@@ -76,7 +76,7 @@ pub(crate) fn buffers_within(instance: &Instance, flow: i64) -> Vec<bool> {
 fn disjoint_chains(instance: &Instance, least_flow: i64, is_buffered: &[bool]) -> Vec<Vec<Link>> {
     let tails = Chains::along(instance, |task| !is_buffered[task]).tails;
     let mut firsts = instance.order.clone();
-    firsts.sort_by_key(|&task| Reverse(tails[task]));
+    firsts.sort_by_cached_key(|&task| -tails[task]);
     let (mut chains, mut is_taken) = (Vec::new(), vec![false; tails.len()]);
     for first in firsts {
         let (mut chain, mut next) = (Vec::new(), (!is_taken[first]).then_some((first, 0)));

@@ -241,7 +241,7 @@ fn resources(partition: &Partition, tasks: &mut [Task]) -> (Vec<Resource>, Vec<u
         let mut members: Vec<(u32, usize)> = (group.copy_of.iter().zip(&group.operations).zip(0..))
             .map(|((&copy, &task), own)| (if has_copy_each { own } else { copy }, task))
             .collect();
-        members.sort_unstable();
+        members.sort_by_cached_key(|&(copy, task)| i64::from(copy) << 32 | task as i64);
         for members in members.chunk_by(|first, second| first.0 == second.0) {
             let own: Vec<usize> = members.iter().map(|&(_, task)| task).collect();
             let least_load = own.iter().map(|&task| tasks[task].size()).sum();

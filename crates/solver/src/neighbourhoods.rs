@@ -98,10 +98,10 @@ impl Neighbourhoods {
         match (kind, instance.period) {
             (Kind::Moment, Some(period)) => {
                 let offset = |task: usize| (plan.starts[task] - centre).rem_euclid(period);
-                tasks.sort_by_key(|&task| offset(task).min(period - offset(task)));
+                tasks.sort_by_cached_key(|&task| offset(task).min(period - offset(task)));
             }
             (Kind::Moment | Kind::Stage, _) => {
-                tasks.sort_by_key(|&task| (plan.starts[task] - centre).abs())
+                tasks.sort_by_cached_key(|&task| (plan.starts[task] - centre).abs())
             }
             (Kind::Chains, _) => tasks = self.chains(instance, plan, size),
             (Kind::Copies, _) => {
@@ -109,7 +109,7 @@ impl Neighbourhoods {
                 tasks.clear();
                 while !units.is_empty() && tasks.len() < size {
                     let mut own = units.swap_remove(self.index(units.len())).tasks;
-                    own.sort_by_key(|&task| (plan.starts[task] - centre).abs());
+                    own.sort_by_cached_key(|&task| (plan.starts[task] - centre).abs());
                     tasks.extend(own);
                 }
             }

@@ -90,7 +90,7 @@ impl TradeOff {
         let mut periods: Vec<i64> =
             (0..=POINTS).map(|point| first + steps * point / POINTS * step).collect();
         periods.push(period.max(first));
-        periods.sort_unstable();
+        periods.sort_by_cached_key(|&period| period);
         periods.dedup();
         let instance = Instance::new(&brief, Some(period.max(first)));
         let plan = Sketch::new(&instance, &earlier)
@@ -184,13 +184,13 @@ impl TradeOff {
         if limit.is_none() {
             self.by_period.retain(|other| other.period != period);
             self.by_period.push(found);
-            return self.by_period.sort_by_key(|found| found.period);
+            return self.by_period.sort_by_cached_key(|found| found.period);
         }
         let flow = found.plan.flow;
         self.front.retain(|other| other.plan.flow < flow || other.stock < stock);
         if self.front.iter().all(|other| other.plan.flow > flow || other.stock > stock) {
             self.front.push(found);
-            self.front.sort_by_key(|found| -found.plan.flow);
+            self.front.sort_by_cached_key(|found| -found.plan.flow);
         }
         // A short front is traced whole. A long one is sampled from there on.
         let range = self.front[0].plan.flow - attempt.least_flow;

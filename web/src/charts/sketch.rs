@@ -55,7 +55,10 @@ pub(crate) fn Sketch(Props { scene, timing, marks, times, grip }: &Props) -> Htm
     let (viewport, node) = (use_viewport(), use_node_ref());
     let gantt = Gantt::sketch(scene.problem(), timing, times.clone());
     let view = View { size: viewport.size(), scroll: viewport.scroll(), zoom: viewport.zoom() };
-    let frame = Rc::new(gantt.frame(&view, 0));
+    let mut frame = gantt.frame(&view, 0);
+    let clashes: Vec<_> = marks.overlaps.iter().flat_map(|&pair| frame.overlaps(pair)).collect();
+    frame.part_overlaps();
+    let frame = Rc::new(frame);
     viewport.set_origin(frame.plot.x);
 
     let (gripped, whole, grip_node, callback) =
@@ -105,8 +108,8 @@ pub(crate) fn Sketch(Props { scene, timing, marks, times, grip }: &Props) -> Htm
         >
             <Drawing scene={scene.clone()} frame={frame.clone()} layers={Layers { arrows: true, critical: false }} current={grip.is_none().then_some(0)} sketched={timing.clone()} />
             <g class="highlight" clip-path="url(#gantt-plot)" aria-hidden="true">
-                {for marks.overlaps.iter().flat_map(|&pair| frame.overlaps(pair)).map(|area| svg::rectangle(&area, "clash"))}
-                {for culprits.map(|bar| svg::rectangle(&bar.whole().grown(1.5), "culprit"))}
+                {for clashes.iter().map(|area| svg::rectangle(&area.grown(2.0), "clash"))}
+                {for culprits.map(|bar| svg::rectangle(&bar.whole(), "culprit"))}
                 {for hasty.map(|(arrow, _)| svg::arrow(arrow, "refused"))}
             </g>
         </svg>

@@ -1,6 +1,6 @@
 //! Holds the catalogue against the source code.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -53,7 +53,10 @@ fn messages() -> BTreeSet<String> {
 
 #[test]
 fn every_message_has_a_translation_with_the_same_values_and_none_is_left_over() {
-    let (catalogue, messages): (Catalogue, _) = (serde_json::from_str(FRENCH).unwrap(), messages());
+    let catalogue: BTreeMap<String, String> =
+        serde_json::from_str(include_str!("../../translations/fr.json")).unwrap();
+    let messages = messages();
+    Language::French.adopt();
     let translated: BTreeSet<String> = catalogue.keys().cloned().collect();
     assert_eq!(Vec::from_iter(messages.difference(&translated)), Vec::<&String>::new(), "missing");
     assert_eq!(
@@ -67,6 +70,7 @@ fn every_message_has_a_translation_with_the_same_values_and_none_is_left_over() 
     };
     for (english, french) in &catalogue {
         assert!(values(english) == values(french) && !french.is_empty(), "{english}");
+        assert_eq!(look_up(english), Some(&**french), "two fingerprints are the same");
     }
 }
 

@@ -129,7 +129,7 @@ pub(super) fn set_cells(shop: &mut Shop, mut cells: Vec<Cell>) -> Result<(), Str
             cause
         ),
     };
-    cells.sort_by_key(|cell| cell.column);
+    cells.sort_by_cached_key(|cell| cell.column as i128);
     let of = |column: Column| cells.iter().filter(move |cell| cell.column == column);
 
     for cell in &cells {

@@ -37,6 +37,7 @@ pub(crate) enum Carrier {
     File,
     Link,
     SavedShop,
+    Example,
 }
 
 impl Carrier {
@@ -44,6 +45,7 @@ impl Carrier {
         match self {
             Carrier::File => say!("the file"),
             Carrier::Link => say!("the link"),
+            Carrier::Example => say!("the example"),
             Carrier::SavedShop => say!("the saved shop"),
         }
     }
@@ -109,7 +111,11 @@ impl State {
             Opened::of(draft)
         });
         let opened = opened.expect("a test reads every example");
-        self.enter(opened, Home::Example(example));
+        // The first chart is drawn before the solver is fetched, which then proves it.
+        if let Some(saved) = self.enter(opened, Home::Example(example)) {
+            let _ = self.receive(saved, Carrier::Example);
+            self.restart(Wanted::AfterPause);
+        }
     }
 
     pub(super) fn open_empty(&mut self) {

@@ -36,7 +36,7 @@ pub(crate) fn table_preview(store: &Store) -> Html {
         };
         let option = |column: Option<Column>| {
             html! {
-                <option key={format!("{column:?} {}", column == current)} selected={column == current}>{column.map_or(say!("Not used"), Column::name)}</option>
+                <option key={format!("{} {}", column.map_or("", Column::name), column == current)} selected={column == current}>{column.map_or(say!("Not used"), Column::name)}</option>
             }
         };
         html! {
@@ -57,7 +57,7 @@ pub(crate) fn table_preview(store: &Store) -> Html {
     };
     html! {
         <section class="notice preview" aria-label={say!("Columns of the table")}>
-            <p>{say!("{file}: the first of {count} rows. If a column was mistaken, choose what it holds.", file = table.file.name, count = preview.row_count)}</p>
+            <p>{say!("{file}, with {count} rows, starts like this. If a column was mistaken, choose what it holds.", file = table.file.name, count = preview.row_count)}</p>
             <button onclick={store.on(|_| Action::CloseTable)}>{say!("Done")}</button>
             <div class="cells">
                 <table>

@@ -37,10 +37,8 @@ pub(crate) fn with_files(store: &Store, job: Job, hear: Callback<Response>) {
     });
     match Connection::to("files", answer.clone()) {
         Ok(connection) => {
-            connection.send(Request {
-                catalogue: store.read().language.catalogue().map(str::to_owned),
-                job,
-            });
+            connection
+                .send(Request { catalogue: store.read().language.catalogue().to_owned(), job });
             let teller = store.clone();
             running.replace(Some((
                 connection,

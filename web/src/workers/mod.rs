@@ -55,7 +55,7 @@ impl WorkerLink {
             return self.ask();
         }
         // The old search has nothing more to say, and must not keep the worker busy.
-        self.send(Request::Stop);
+        self.connection.borrow().iter().for_each(|(connection, _)| connection.send(Request::Stop));
         let link = self.clone();
         self.pause.replace(Some(Timeout::new(PAUSE_MILLISECONDS, move || link.ask())));
     }

@@ -167,9 +167,7 @@ impl Gantt {
     ) -> Vec<Stock> {
         let lots = |operation: usize| self.timeline.operations[operation].lots;
         let mut buffered: Vec<_> = bodies.filter(|&(operation, _)| lots(operation) > 0).collect();
-        buffered.sort_by(|(_, first), (_, second)| {
-            first.y.total_cmp(&second.y).then(first.x.total_cmp(&second.x))
-        });
+        buffered.sort_by_cached_key(|(_, body)| body.reading_order());
         let stock = |(position, &(operation, body)): (usize, &(usize, Rectangle))| {
             let next = buffered.get(position + 1).filter(|(_, next)| next.y == body.y);
             let limit = next
@@ -196,8 +194,7 @@ pub fn lots_in_words(count: u64) -> String {
 
 /// Joins the rectangles of each lane that are less than two pixels apart.
 fn merged(mut rectangles: Vec<Rectangle>) -> Vec<Rectangle> {
-    rectangles
-        .sort_by(|first, second| first.y.total_cmp(&second.y).then(first.x.total_cmp(&second.x)));
+    rectangles.sort_by_cached_key(Rectangle::reading_order);
     rectangles.dedup_by(|next, run| {
         let joins = next.y == run.y && next.x < run.right() + 2.0;
         if joins {

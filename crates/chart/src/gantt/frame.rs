@@ -70,24 +70,6 @@ impl Frame {
         self.plot.x + (time - self.times.start) * self.pixels_per_time()
     }
 
-    /// Where bars of these two operations, which may be the same, cover each other.
-    pub fn overlaps(&self, [first, second]: [usize; 2]) -> Vec<Rectangle> {
-        let of = |operation: usize| self.bars.iter().filter(move |bar| bar.operation == operation);
-        let pairs = of(first).flat_map(|one| of(second).map(move |other| (one, other)));
-        let shared = pairs
-            .filter(|(one, other)| first != second || one.set < other.set)
-            .filter_map(|(one, other)| {
-                let (one, other) = (one.whole(), other.whole());
-                let (x, right) = (one.x.max(other.x), one.right().min(other.right()));
-                (one.y == other.y && right - x > 1e-6).then_some(Rectangle {
-                    x,
-                    width: (right - x).max(2.0),
-                    ..one
-                })
-            });
-        shared.collect()
-    }
-
     /// A line across the whole chart.
     pub fn rule(&self, y: f64) -> String {
         format!("M0,{}H{:.2}", y + 0.5, self.plot.right())

@@ -9,6 +9,7 @@ mod bars;
 mod critical;
 mod frame;
 mod moment;
+mod overlaps;
 mod rows;
 mod timing;
 mod wheel;

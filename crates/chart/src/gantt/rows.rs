@@ -157,7 +157,8 @@ fn share_lanes(mut bars: Vec<(usize, i64)>, timeline: &Timeline) -> SharedLanes 
         [timed.start, timed.end]
             .map(|time| ((time + timeline.offset(set)) * 1000.0).round() as i128)
     };
-    bars.sort_by_key(|&bar| times(bar));
+    bars.sort_by_cached_key(|&bar| times(bar)[1]);
+    bars.sort_by_cached_key(|&bar| times(bar)[0]);
     let (mut free, mut busy_until) = (BTreeSet::new(), BTreeSet::new());
     let mut lanes = BTreeMap::new();
     for bar in bars {

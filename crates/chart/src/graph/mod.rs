@@ -74,7 +74,7 @@ impl Graph {
 
     fn of_areas(areas: Vec<Rectangle>) -> Graph {
         let mut in_reading_order: Vec<usize> = (0..areas.len()).collect();
-        in_reading_order.sort_by_key(|&index| (areas[index].y as i64, areas[index].x as i64));
+        in_reading_order.sort_by_cached_key(|&index| areas[index].reading_order());
         let mut clear_until = vec![f64::INFINITY; areas.len()];
         for pair in in_reading_order.windows(2).filter(|pair| areas[pair[0]].y == areas[pair[1]].y)
         {
@@ -111,7 +111,7 @@ impl Graph {
         let mut in_the_way: Vec<&Rectangle> = (self.areas.iter())
             .filter(|area| area.x <= wanted.right() && wanted.x <= area.right())
             .collect();
-        in_the_way.sort_by_key(|area| area.y as i64);
+        in_the_way.sort_by_cached_key(|area| area.reading_order());
         for area in in_the_way {
             if area.touches(&wanted) {
                 wanted.y = area.bottom() + GAP.y;

@@ -27,6 +27,7 @@ pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
     let file = &arguments.shop.file;
     let output =
         arguments.output.as_ref().map(|name| Output::prepare(name, &KINDS, file)).transpose()?;
+    let opened = Instant::now();
     let mut document = input::read(&arguments.shop)?;
     let settings = arguments.model.applied_to(document.settings.clone());
     document.warnings.extend(arguments.model.idle_flags(&settings));
@@ -47,7 +48,10 @@ pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
         .collect::<Result<Vec<_>, _>>()
         .map_err(|error| Failure::in_file(file, error))?;
     run::start_from_saved(&mut team, &mut document);
-    let solver = run::within_limits(team, &arguments.limits, began);
+    // The limit is for the whole command, and checking and writing take about as long as reading did.
+    let reserve = (3 * (began - opened)).min(arguments.limits.time_limit() / 4);
+    let solver =
+        run::within_limits(team, &arguments.limits, began.checked_sub(reserve).unwrap_or(began));
     let outcome = solver.outcome().map_err(Failure::internal)?;
     let elapsed = began.elapsed();
     let written = output.map_or(Ok(()), |output| write(&output, &document, &outcome, elapsed));

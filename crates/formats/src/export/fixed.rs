@@ -158,7 +158,7 @@ fn longest_flow(problem: &Problem, period: i128, ticks: impl Fn(Time) -> i128) -
 
 /// A JSON string in ASCII, which no line break or code page can turn into anything else.
 pub(super) fn ascii_json(text: &str) -> String {
-    let json = serde_json::Value::from(text).to_string();
+    let json = crate::json::quoted(text);
     let escaped = |unit: u16| match u8::try_from(unit) {
         Ok(byte @ ..0x7f) => char::from(byte).to_string(),
         _ => format!("\\u{unit:04x}"),

@@ -18,7 +18,7 @@ pub(crate) use schedule::read_starts;
 #[cfg(feature = "schema")]
 pub use schema::problem_schema;
 pub use trace::trace_json;
-pub(crate) use write::{write_problem, write_settings};
+pub(crate) use write::{quoted, write_problem, write_settings};
 
 /// Whether the text is meant as JSON, be it valid or not.
 pub(crate) fn looks_like_json(text: &str) -> bool {

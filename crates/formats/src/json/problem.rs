@@ -100,7 +100,7 @@ fn operation(object: &Object) -> Result<(Operation, Option<Position>), ReadError
 }
 
 fn position(value: Value) -> Result<Position, String> {
-    let coordinate = |value: Value| match value.number::<f64>()?.round() {
+    let coordinate = |value: Value| match value.rounded()? {
         pixels if pixels.abs() <= Position::LIMIT.into() => Ok(pixels as i32),
         _ => Err(say!("a coordinate is at most {limit} from 0", limit = Position::LIMIT)),
     };

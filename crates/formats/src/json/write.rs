@@ -89,8 +89,13 @@ fn schedule(shop: &Shop, schedule: &Schedule, status: Option<String>) -> String 
     format!("{{\n    {}\n  }}", members(saved, ",\n    "))
 }
 
+/// As a JSON string.
+pub(crate) fn quoted(text: &str) -> String {
+    serde_json::to_string(text).unwrap_or_default()
+}
+
 fn text(text: impl AsRef<str>) -> Option<String> {
-    serde_json::to_string(text.as_ref()).ok()
+    Some(quoted(text.as_ref()))
 }
 
 fn unless<T: Display + PartialEq>(value: T, default: T) -> Option<String> {

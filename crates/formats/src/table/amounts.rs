@@ -215,7 +215,10 @@ fn clock(text: &str, usual: Option<&Unit>) -> Result<Amount, String> {
             ));
         }
         _ => {
-            return Err(say!("{text} is not a time; write it like 12 or 7.25", text = Quoted(text)));
+            return Err(say!(
+                "{text} is not a time; write it like 12 or 7.25",
+                text = Quoted(text)
+            ));
         }
     };
     // Minutes, where they come out exact, are what a shop counts in.

@@ -24,7 +24,13 @@ impl<'a> Identity<'a> {
     pub(super) fn new(layout: &Layout, row: &'a Row, job: Option<String>) -> Identity<'a> {
         let text = |column| layout.cell(row, column).map(|cell| &*cell.text);
         let name = text(Column::Operation).map(|cell| names::read(cell).text);
-        Identity { row, job, name, row_id: text(Column::Id), step: text(Column::Step) }
+        Identity {
+            row,
+            job,
+            name,
+            row_id: text(Column::Id).map(whole),
+            step: text(Column::Step).map(whole),
+        }
     }
 
     fn routed(&self) -> Option<String> {
@@ -46,6 +52,13 @@ impl<'a> Identity<'a> {
             (.., job) => Some(format!("{}.{name}", job.as_ref()?)),
         }
     }
+}
+
+/// Data tools write the number 20 as `20.0`.
+fn whole(text: &str) -> &str {
+    text.strip_suffix(".0")
+        .filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))
+        .unwrap_or(text)
 }
 
 /// The 20 of `0020` or of `OP20`.
@@ -126,7 +139,7 @@ impl<'a> Directory<'a> {
 
     /// A name or a step is looked for in `job` first.
     pub(super) fn find(&self, text: &str, job: Option<&'a str>) -> Result<Option<usize>, String> {
-        let key = folded(text);
+        let key = folded(whole(text));
         let found = match (self.by_id.get(text).copied(), self.by_row_id.get(&key).copied()) {
             (Some(named), Some(numbered)) => Some(numbered.filter(|&numbered| numbered == named)),
             (named, numbered) => named.map(Some).or(numbered),

@@ -9,6 +9,16 @@ const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 const BLANKS: [&str; 9] = ["-", "–", "—", "--", "/", "n/a", "none", "aucun", "aucune"];
 const TOTALS: [&str; 6] = ["total", "totals", "totaux", "sum", "somme", "grand total"];
 
+/// macOS may write an accent apart from its letter. Each is here with the letters that have it, and their bases.
+const ACCENTS: [(char, &str, &str); 6] = [
+    ('\u{300}', "àèìòù", "aeiou"),
+    ('\u{301}', "áéíóúý", "aeiouy"),
+    ('\u{302}', "âêîôû", "aeiou"),
+    ('\u{303}', "ãñõ", "ano"),
+    ('\u{308}', "äëïöüÿ", "aeiouy"),
+    ('\u{327}', "ç", "c"),
+];
+
 pub(crate) struct Name {
     pub(crate) text: String,
     /// Whether it must be taken as it is.
@@ -39,7 +49,7 @@ pub(crate) fn written(name: &str, insists: bool) -> String {
     if is_plain && !insists && !is_blank(name) && !is_total(name) {
         name.to_owned()
     } else {
-        format!("'{}", serde_json::Value::from(name))
+        format!("'{}", crate::json::quoted(name))
             .replace('\u{fffe}', "\\ufffe")
             .replace('\u{ffff}', "\\uffff")
     }
@@ -52,7 +62,31 @@ pub(crate) fn disarmed(cell: &str) -> String {
 
 /// What two spellings of one name have in common.
 pub(crate) fn folded(name: &str) -> String {
-    name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+    let mut folded = String::new();
+    for letter in name
+        .trim_end_matches('.')
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+        .to_lowercase()
+        .chars()
+    {
+        let accented =
+            ACCENTS.iter().filter(|_| !letter.is_ascii()).find_map(|(accent, letters, bases)| {
+                Some((
+                    bases.chars().nth(letters.chars().position(|other| other == letter)?)?,
+                    *accent,
+                ))
+            });
+        match (letter, accented) {
+            (_, Some((base, accent))) => folded.extend([base, accent]),
+            ('’', _) => folded.push('\''),
+            // The full-width forms of East Asian keyboards.
+            ('！'..='～', _) => folded.extend(char::from_u32(u32::from(letter) - 0xfee0)),
+            _ => folded.push(letter),
+        }
+    }
+    folded
 }
 
 /// What people write for "nothing".

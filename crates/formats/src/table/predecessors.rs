@@ -61,6 +61,9 @@ pub fn read<C: Context>(cell: &str, context: &C) -> Result<Vec<(usize, C::Lag)>,
         true => vec![cell],
         false => split_outside_quotes(cell, &[';', '\n']),
     };
+    if groups.len() > limits::PRECEDENCES {
+        return Err(too_many());
+    }
     let read = groups
         .iter()
         .try_for_each(|group| read_group(group.trim(), groups.len() > 1, context, &mut inputs));
@@ -73,6 +76,10 @@ pub fn read<C: Context>(cell: &str, context: &C) -> Result<Vec<(usize, C::Lag)>,
             suggestion = context.suggest(&name)
         )),
     }
+}
+
+fn too_many() -> String {
+    say!("the limit is {limit} precedences", limit = limits::PRECEDENCES)
 }
 
 /// Where semicolons part the names, a comma in a lag is surely a decimal point.
@@ -104,9 +111,7 @@ fn read_group<C: Context>(
             _ => inputs.push(entry(part, context)?),
         }
         if inputs.len() > limits::PRECEDENCES {
-            return Err(
-                say!("the limit is {limit} precedences", limit = limits::PRECEDENCES).into()
-            );
+            return Err(too_many().into());
         }
     }
     Ok(())

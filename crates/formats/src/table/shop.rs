@@ -223,7 +223,7 @@ impl<'a> Reader<'a> {
 
         let respelt = [&self.machines.spellings, &self.jobs].map(|spellings| {
             let (written, taken) = spellings.changed.as_ref()?;
-            Some(say!("names that differ only in case or spaces were taken as one, such as {written} and {taken}", written = Quoted(written), taken = Quoted(taken)))
+            Some(say!("names that differ only in how they were typed were taken as one, such as {written} and {taken}", written = Quoted(written), taken = Quoted(taken)))
         });
         let notes = [
             (

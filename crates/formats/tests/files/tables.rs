@@ -53,6 +53,7 @@ fn any_usual_way_of_saving_gives_the_same_shop() {
             .replace("30", "0.5 h"),
         CLEAN.replace("sécher", "operation,machine,duration,after,buffer_cost\nsécher"),
         CLEAN.replace('\n', ",,\n"),
+        CLEAN.replace("découper+", "de\u{301}couper+"),
     ];
     let utf16 = |mark: &str| {
         format!("{mark}{CLEAN}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>()
@@ -110,7 +111,7 @@ fn a_task_list_finds_its_predecessors_by_row_id() {
         )
     };
     assert_eq!(
-        outline(list("7,3FS+2 days"))[1..],
+        outline(list("7.0,3FS+2 days"))[1..],
         ["pour crew 1 < dig", "cure - 5 < dig < pour+2"]
     );
     assert_eq!(outline(list("3+1,5; 7"))[2], "cure - 5 < pour+1.5 < dig");

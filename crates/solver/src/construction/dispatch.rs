@@ -119,7 +119,7 @@ impl Dispatcher<'_> {
             queue.idle_left = folding.period - unit.load;
             queue.deadline = folding.opens_on_time.then_some(queue.free_at + queue.idle_left);
             queue.borrowable = unit.tasks.clone();
-            queue.borrowable.sort_by_key(|&task| Reverse(self.rules.urgency[task]));
+            queue.borrowable.sort_by_cached_key(|&task| -self.rules.urgency[task]);
             for time in [queue.free_at].into_iter().chain(queue.deadline) {
                 self.announce(time, Event::Choice(index));
             }

@@ -93,7 +93,7 @@ impl Construction {
         // Tasks that are wanted at about the same time go to different copies.
         for resource in instance.resources.iter().filter(|resource| resource.copies > 1) {
             let mut tasks = resource.tasks.clone();
-            tasks.sort_by_key(|&task| -urgency[task]);
+            tasks.sort_by_cached_key(|&task| -urgency[task]);
             let sizes: Vec<i64> = tasks.iter().map(|&task| instance.tasks[task].size()).collect();
             instance.reassign(
                 resource,

@@ -30,7 +30,7 @@ impl Encoding {
         for unit in instance.units(&plan.copies) {
             let (free, mut kept): (Vec<usize>, Vec<usize>) =
                 unit.tasks.iter().partition(|&&task| is_free[task]);
-            kept.sort_by_key(|&task| begin(task).rem_euclid(period));
+            kept.sort_by_cached_key(|&task| begin(task).rem_euclid(period));
             for (&task, &next) in
                 kept.iter().zip(kept.iter().cycle().skip(1)).filter(|(task, next)| task != next)
             {

@@ -133,8 +133,9 @@ impl Clauses {
         (self.given, self.literal_count) = (0, 0);
         self.watches.iter_mut().for_each(Vec::clear);
         clauses.retain(|clause| !clause.literals.iter().any(|&literal| trail.holds(literal)));
-        clauses.sort_by_key(|clause| {
-            std::cmp::Reverse((clause.glue == GIVEN, clause.glue <= KEPT_GLUE, clause.last_used))
+        clauses.sort_by_cached_key(|clause| {
+            let rank = i64::from(clause.glue == GIVEN) + i64::from(clause.glue <= KEPT_GLUE);
+            -((rank << 60) + clause.last_used as i64)
         });
         let given = clauses.partition_point(|clause| clause.glue == GIVEN);
         clauses.truncate((clauses.len() + given) / 2);

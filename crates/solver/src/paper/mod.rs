@@ -128,7 +128,7 @@ impl BranchAndBound {
             let branch = Branch { parent: self.visited - 1, disjunction, term: number };
             children.push(Pending { depth: self.terms.len(), branch: Some((branch, term)), bound });
         }
-        children.sort_by_key(|child| std::cmp::Reverse(child.bound));
+        children.sort_by_cached_key(|child| -child.bound);
         children
     }
 }

@@ -4,7 +4,7 @@
 pub(super) fn greedy_split(sizes: &[i64], copies: usize) -> Vec<usize> {
     let total: i64 = sizes.iter().sum();
     let mut unplaced: Vec<usize> = (0..sizes.len()).collect();
-    unplaced.sort_by_key(|&operation| std::cmp::Reverse(sizes[operation]));
+    unplaced.sort_by_cached_key(|&operation| -sizes[operation]);
     let capacity =
         sizes.iter().copied().fold(num_integer::div_ceil(total, copies as i64), i64::max); // P, (5.6)
 

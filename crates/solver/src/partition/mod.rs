@@ -53,7 +53,8 @@ impl Partition {
             .filter(|&operation| size(operation) > 0)
             .filter_map(|operation| Some((problem.machine_of(operation)?, operation)))
             .collect();
-        holders.sort_by_key(|&(machine, operation)| (machine, Reverse(size(operation))));
+        holders.sort_by_cached_key(|&(_, operation)| -size(operation));
+        holders.sort_by_cached_key(|&(machine, _)| machine as i64);
         let is_free = copies != Copies::Paper;
         let group = |members: &[(usize, usize)]| {
             let operations: Vec<usize> = members.iter().map(|&(_, operation)| operation).collect();
@@ -173,7 +174,7 @@ impl Group {
         let mut chosen = Vec::from_iter((0..self.copies).max_by_key(by_load));
         chosen.extend((0..self.copies).min_by_key(by_load).filter(|_| random.bool()));
         chosen.extend((0..random.u32(1..=2)).map(|_| random.u32(..self.copies as u32) as usize));
-        chosen.sort_unstable();
+        chosen.sort_by_cached_key(|&index| index as i64);
         chosen.dedup();
         let items: Vec<usize> = (0..self.sizes.len())
             .filter(|&item| chosen.contains(&(self.copy_of[item] as usize)))

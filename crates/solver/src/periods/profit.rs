@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::Ratio;
-use num_traits::ToPrimitive;
+use num_traits::{Signed, ToPrimitive};
 use rondo_model::{Factor, Profit};
 
 use crate::instance::Instance;
@@ -19,7 +19,10 @@ pub(super) fn objective(instance: &Instance, cost: i128) -> Exact {
 }
 
 pub(crate) fn rounded(profit: &Exact) -> Profit {
-    let billionths = (profit * BigInt::from(1_000_000_000)).round().to_integer();
+    // Half a billionth away from zero, as the division then cuts towards it.
+    let billionths = (profit.numer() * 2_000_000_000_i64
+        + profit.denom() * profit.numer().signum())
+        / (profit.denom() * 2_i64);
     Profit::from_billionths(billionths.to_i128().unwrap_or(i128::MIN / 2))
 }
 

@@ -39,7 +39,7 @@ pub(super) struct Arcs {
 
 impl Arcs {
     fn new(count: usize, mut arcs: Vec<(usize, Arc)>) -> Arcs {
-        arcs.sort_by_key(|&(owner, _)| owner);
+        arcs.sort_by_cached_key(|&(owner, _)| owner as i64);
         let mut firsts = vec![0; count + 1];
         arcs.iter().for_each(|&(owner, _)| firsts[owner + 1] += 1);
         (0..count).for_each(|task| firsts[task + 1] += firsts[task]);
@@ -150,7 +150,9 @@ impl Graph {
             rough.starts.iter().zip(&shifts).map(|(start, shift)| start - shift).collect();
         let mut order: Vec<u32> = instance.order.iter().map(|&task| task as u32).collect();
         // Of two that start together, the one that takes no time is first.
-        order.sort_by_key(|&task| (folded[task as usize], nodes[task as usize].duration > 0));
+        order.sort_by_cached_key(|&task| {
+            2 * folded[task as usize] + i64::from(nodes[task as usize].duration > 0)
+        });
         order.iter().zip(0..).for_each(|(&task, place)| nodes[task as usize].place = place);
 
         let (mut inputs, mut outputs, mut cuts) = (Vec::new(), Vec::new(), Vec::new());
@@ -389,7 +391,7 @@ fn shifts(instance: &Instance, rough: &Rough, windows: Windows, random: &mut Rng
             for unit in instance.units(&rough.copies) {
                 let mut starts: Vec<i64> =
                     unit.tasks.iter().map(|&task| rough.starts[task]).collect();
-                starts.sort_unstable();
+                starts.sort_by_cached_key(|&start| start);
                 let held = |first: usize| {
                     starts.partition_point(|&start| start < starts[first] + period) - first
                 };

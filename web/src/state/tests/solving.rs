@@ -71,6 +71,7 @@ fn a_late_answer_never_replaces_a_newer_one() {
 #[test]
 fn a_schedule_that_fails_the_checker_is_not_shown() {
     let mut state = first_visit();
+    let before = state.shown.clone();
     let mut answers = answers(&state);
     let Some(Response::Report { report, .. }) = answers.last_mut() else { panic!("a report") };
     let Some(Finding::Scheduled { schedule, .. }) = &mut report.finding else {
@@ -79,7 +80,7 @@ fn a_schedule_that_fails_the_checker_is_not_shown() {
     schedule.placements.iter_mut().for_each(|placement| placement.start = Time::ZERO);
     hear(&mut state, answers);
     assert!(error(&state).starts_with("The checker refused"));
-    assert_eq!(state.shown, None);
+    assert_eq!(state.shown, before);
 }
 
 #[test]
