@@ -40,7 +40,7 @@ async function keep(script, build) {
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(markup));
   const cacheName = prefix + btoa(String.fromCharCode(...new Uint8Array(digest)));
   if (!(await caches.match(home, { cacheName }))) {
-    const linked = [...markup.matchAll(/<link[^>]*\bhref="?([^\s">]+)/g)].map((link) => link[1] ?? "");
+    const linked = [...markup.matchAll(/<link[^>]* href="([^"]+)"/g)].map((link) => link[1] ?? "");
     const workers = ["solver", "files"].flatMap((program) =>
       [`worker-loader.js?program=${program}&`, `${program}.js?`, `${program}_bg.wasm?`].map((file) => `${file}build=${build}`),
     );

@@ -29,7 +29,7 @@ export async function inWorker(rondo: Rondo, work: number): Promise<Run> {
 
 export function natively(profile: string, file: string, work: number, ...flags: string[]): Run {
   const command = ["run", "--quiet", "--profile", profile, "--package", "rondo-cli", "--", "solve", file, "--json"];
-  const output = execFileSync("cargo", [...command, "--work-limit", String(work), ...flags], { encoding: "utf8" });
+  const output = execFileSync("cargo", [...command, "--work-limit", String(work), ...flags], { encoding: "utf8", maxBuffer: Infinity });
   const { operations, seconds } = JSON.parse(output) as { operations: { start: number }[]; seconds: number };
   return { starts: operations.map(({ start }) => start), seconds };
 }

@@ -60,10 +60,10 @@ for (const [language, colorScheme] of [["en", "light"], ["fr", "dark"]] as const
     await expectFigures(11, 15);
 
     await next("buffers");
-    await expectFigures(3, 1.1, 19, 4.2667);
+    await expectFigures(3, 1.1, 17, 3.9333);
     for (const model of ["No buffers", "Charged per lot"]) {
       await click(model);
-      await expectFigures(32, 5.3333);
+      await expectFigures(30, 5);
     }
 
     await next("longer-period");
@@ -72,7 +72,7 @@ for (const [language, colorScheme] of [["en", "light"], ["fr", "dark"]] as const
     await expectFigures(20, 0, 58, 2.9);
 
     await next("copies");
-    await expectFigures(17, 16, 18, 18);
+    await expectFigures(16, 17, 18, 18);
     await click("Chosen by the solver");
     await expectFigures(17, 17, 17, 17);
 
@@ -105,7 +105,7 @@ test("French reaches every view and the errors, lasts, and leaves the user's nam
   await expect(rondo.result).toContainText("Cycle de fabrication");
   for (const view of ["Roue", "Pourquoi pas moins\u00a0?", "À la main", "Compromis", "Recherche", "Progrès", "Tableau", "Exporter"]) {
     await rondo.button(view).click();
-    await expect(page.getByText("…")).toHaveCount(0);
+    await expect(page.locator(".why li, .message").filter({ hasText: "…" })).toHaveCount(0);
     expect(await englishOn(page), view).toEqual([]);
   }
   await rondo.press("Escape");

@@ -5,6 +5,7 @@ import path from "node:path";
 import type { Page } from "@playwright/test";
 
 import { inWorker, natively } from "./alike";
+import { generatedShop } from "./generated";
 import { box, centre, expect, fixture, type Rondo, test } from "./rondo";
 
 const shop = (name: string): string => path.join(process.env.RONDO_BENCHMARK_SHOPS ?? "", name);
@@ -105,17 +106,18 @@ test("opening, panning and zooming 3,000 operations while they are solved", asyn
 
 test("the worker against the command, and Stop", async ({ rondo, page }) => {
   test.slow();
-  const job = (index: number): string =>
-    Array.from({ length: 10 }, (_, step) => `${(index + 3 * step) % 10} ${1 + ((index * index + 17 * step * index) % 97)}`).join(" ");
-  const largest = test.info().outputPath("largest.txt");
-  writeFileSync(largest, ["2000 10", ...Array.from({ length: 2000 }, (_, index) => job(index))].join("\n"));
+  const largest = test.info().outputPath("largest.json");
+  writeFileSync(largest, JSON.stringify(generatedShop(20_000)));
   await rondo.field("Time limit").selectOption("600");
   for (const file of [fixture("hard-job-shop.txt"), shop("large.json"), shop("plant.json"), largest]) {
     const delays: number[] = [];
     await page.locator("input[type=file]").setInputFiles(file);
+    await expect(rondo.result).toHaveAttribute("data-status", "solving");
+    await rondo.figure("objective");
     for (let round = 0; round < 4; round++) {
       await page.waitForTimeout(1300);
       delays.push(await rondo.button("Stop").evaluate((button: HTMLElement) => new Promise<number>((resolve) => {
+        if (!document.querySelector("[data-status=solving]")) throw new Error("the search is over already");
         const began = performance.now();
         new MutationObserver(() => {
           if (!document.querySelector("[data-status=solving]")) resolve(performance.now() - began);

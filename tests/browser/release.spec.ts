@@ -49,7 +49,7 @@ test("a new release replaces the old one whole, and an open page keeps its own w
   const build = /build=(\w{16})/.exec(page.workers()[0]?.url() ?? "")?.[1] ?? "none";
   for (const file of readdirSync(folder).map((name) => path.join(folder, name))) {
     const content = readFileSync(file, "latin1").replaceAll(build, "0123456789abcdef").replaceAll("rondo-web-", "rondo-new-");
-    writeFileSync(file, content.replace(/ ?integrity=("[^"]*"|[^\s>]+)/g, ""), "latin1");
+    writeFileSync(file, content.replace(/ integrity="[^"]*"/g, ""), "latin1");
     renameSync(file, file.replace("rondo-web-", "rondo-new-"));
   }
   const [old, fresh] = [new Rondo(page), new Rondo(await context.newPage())];
@@ -86,7 +86,8 @@ test("the site and its first chart keep within their sizes", async ({ browser, s
 
 test("Firefox solves, reads a table, teaches and shares", async ({ site }) => {
   const browser = await firefox.launch({ channel: "moz-firefox", executablePath: process.env.RONDO_FIREFOX });
-  const page = await browser.newPage();
+  // A stock Firefox cannot be told to emulate these.
+  const page = await browser.newPage({ colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null });
   const rondo = new Rondo(page);
   await page.goto(site);
   await rondo.expectOptimal({ period: "20", objective: "1.95" });

@@ -88,12 +88,7 @@ pub(crate) fn Sketch(Props { scene, timing, marks, times, grip }: &Props) -> Htm
     });
     let pointer = pass.reform(|event: PointerEvent| Event::clone(&event));
 
-    let culprits = marks
-        .overlaps
-        .iter()
-        .chain(&marks.hasty)
-        .flatten()
-        .filter_map(|&operation| frame.bar(operation, 0));
+    let culprits = marks.hasty.iter().flatten().filter_map(|&operation| frame.bar(operation, 0));
     let hasty =
         frame.arrows.iter().filter(|(arrow, _)| marks.hasty.contains(&[arrow.from, arrow.to]));
     let label = match grip {
@@ -109,7 +104,7 @@ pub(crate) fn Sketch(Props { scene, timing, marks, times, grip }: &Props) -> Htm
             <Drawing scene={scene.clone()} frame={frame.clone()} layers={Layers { arrows: true, critical: false }} current={grip.is_none().then_some(0)} sketched={timing.clone()} />
             <g class="highlight" clip-path="url(#gantt-plot)" aria-hidden="true">
                 {for clashes.iter().map(|area| svg::rectangle(&area.grown(2.0), "clash"))}
-                {for culprits.map(|bar| svg::rectangle(&bar.whole(), "culprit"))}
+                {for culprits.map(|bar| svg::rectangle(&bar.whole().grown(1.5), "culprit"))}
                 {for hasty.map(|(arrow, _)| svg::arrow(arrow, "refused"))}
             </g>
         </svg>

@@ -81,6 +81,7 @@ pub(super) fn WheelView(Props { scene, lit, light }: &Props) -> Html {
                     <svg data-view="wheel" role="img" aria-label={say!("The period as a circle, with a ring for each machine")} width={side.to_string()} height={side.to_string()} onpointerover={point} onpointerleave={light.reform(|_| None)}>
                         <Rings scene={scene.clone()} wheel={wheel.clone()} lit={*lit} />
                         {svg::path(wheel.hand(time), "playhead")}
+                        {for wheel.numbers.iter().map(|number| svg::text(number, "stock-label"))}
                     </svg>
                 } else if let Some(Err(reason)) = &*wheel {
                     <p class="message">{*reason}</p>
@@ -128,7 +129,6 @@ fn Rings(RingsProps { scene, wheel, lit }: &RingsProps) -> Html {
             }
             {svg::path(wheel.ticks.clone(), "baseline")}
             {for wheel.times.iter().map(|time| svg::text(time, "quiet"))}
-            {for wheel.numbers.iter().map(|number| svg::text(number, "stock-label"))}
             <text class="hub" {x} {y} dy="4">{period.to_string()}</text>
         </g>
     }

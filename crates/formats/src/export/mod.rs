@@ -6,6 +6,7 @@ mod minizinc;
 mod problem;
 mod schedule;
 mod spreadsheet;
+mod xlsx;
 
 pub use fixed::FixedModel;
 pub use problem::problem_table;

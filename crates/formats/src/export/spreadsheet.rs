@@ -1,13 +1,9 @@
 //! Writes rows as CSV or as a workbook.
 
-use rondo_model::say;
-use rust_xlsxwriter::{Format, Workbook, XlsxError};
-
 use crate::table::names::disarmed;
 
 /// Without it, Excel reads UTF-8 as the system's code page.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
-const WIDEST_COLUMN_PIXELS: u32 = 360;
 
 pub(super) enum Value {
     Empty,
@@ -58,37 +54,6 @@ impl Spreadsheet {
 
     /// The error says what a workbook cannot hold.
     pub fn to_xlsx(&self) -> Result<Vec<u8>, String> {
-        let mut workbook = Workbook::new();
-        let written = [&self.main]
-            .into_iter()
-            .chain(&self.appendix)
-            .try_for_each(|sheet| add(&mut workbook, sheet));
-        written.and_then(|()| workbook.save_to_buffer()).map_err(|error| match error {
-            XlsxError::MaxStringLengthExceeded => say!("a name or a list of predecessors is longer than the 32,767 characters of a workbook's cell; write CSV or JSON instead").to_owned(),
-            other => other.to_string(),
-        })
+        super::xlsx::workbook(&Vec::from_iter([&self.main].into_iter().chain(&self.appendix)))
     }
-}
-
-fn add(workbook: &mut Workbook, Sheet { name, headings, rows }: &Sheet) -> Result<(), XlsxError> {
-    let sheet = workbook.add_worksheet().set_name(*name)?;
-    sheet.write_row_with_format(0, 0, headings, &Format::new().set_bold())?;
-    for (row, values) in (1..).zip(rows) {
-        for (column, value) in (0..).zip(values) {
-            match value {
-                Value::Empty => continue,
-                Value::Text(text) => sheet.write_string(row, column, text)?,
-                Value::Number(number) => {
-                    sheet.write_number(row, column, number.parse().unwrap_or(f64::NAN))?
-                }
-            };
-        }
-    }
-    sheet
-        .set_freeze_panes(1, 0)?
-        .set_repeat_rows(0, 0)?
-        .set_landscape()
-        .set_print_fit_to_pages(1, 0);
-    sheet.set_autofit_max_width(WIDEST_COLUMN_PIXELS).autofit();
-    Ok(())
 }

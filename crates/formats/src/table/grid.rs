@@ -133,3 +133,9 @@ pub(crate) fn clock_text(seconds: f64) -> String {
         format!("{sign}{}:{:02}:{:02}.{:03}", minutes / 60, minutes % 60, rest / 1000, rest % 1000);
     text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
+
+/// `A` for 0, and `AA` for 26.
+pub(crate) fn column_letters(place: usize) -> String {
+    let letter = |index: usize| char::from(b'A' + (index % 26) as u8);
+    (place / 26).checked_sub(1).map(letter).into_iter().chain([letter(place)]).collect()
+}

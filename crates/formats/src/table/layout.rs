@@ -2,7 +2,7 @@
 
 use rondo_model::{Quoted, Suggestion, say};
 
-use super::grid::{Cell, Grid, Kind, Row};
+use super::grid::{Cell, Grid, Kind, Row, column_letters};
 use super::headings::without_unit;
 use super::{Column, Heading};
 use crate::ReadError;
@@ -109,12 +109,9 @@ impl<'a> Layout<'a> {
 
     /// The heading, or with none, the column's letters.
     pub(super) fn heading(&self, place: usize) -> String {
-        let letter = |index: usize| char::from(b'A' + (index % 26) as u8);
         match self.header.and_then(|row| row.cell(place)) {
             Some(cell) => cell.text.to_string(),
-            None => String::from_iter(
-                (place / 26).checked_sub(1).map(letter).into_iter().chain([letter(place)]),
-            ),
+            None => column_letters(place),
         }
     }
 

@@ -18,7 +18,7 @@ mod xlsx;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use delimited::read_delimited;
-pub(crate) use grid::Grid;
+pub(crate) use grid::{Grid, column_letters};
 pub use headings::{Column, Heading};
 pub(crate) use layout::Layout;
 pub(crate) use workbook::{is_workbook, read_workbook};
