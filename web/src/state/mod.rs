@@ -102,6 +102,8 @@ pub(crate) enum Action {
     Save,
     LimitTime(u32),
     Solve,
+    /// The search with this number was told to stop, and the worker is in the middle of something.
+    Halt(u32),
     Preview(Option<Rc<Shown>>),
     Hear(Box<Response>),
     WorkerFailed {
@@ -143,6 +145,10 @@ impl State {
             Action::Save => self.save_schedule(),
             Action::LimitTime(seconds) => self.time_limit = seconds,
             Action::Preview(shown) => self.preview = shown,
+            Action::Halt(search) if search == self.search.number && !self.stale => {
+                self.search.halt()
+            }
+            Action::Halt(_) => {}
             Action::Solve => self.solve(),
             Action::Hear(response) => self.hear(*response),
             Action::WorkerFailed { message, worth_retrying } => {

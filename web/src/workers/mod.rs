@@ -21,6 +21,9 @@ use crate::store::Store;
 
 /// From an edit to its search.
 const PAUSE_MILLISECONDS: u32 = 150;
+/// How long Stop waits for the worker's last report.
+const STOP_MILLISECONDS: u32 = 60;
+const LARGE_SHOP: usize = 1_000;
 /// A worker that is killed raises no event, so one that owes a report and is silent for long is
 /// taken for dead. Beats are counted rather than time, which also passes while the computer sleeps.
 const BEAT_MILLISECONDS: u32 = 500;
@@ -66,6 +69,13 @@ impl WorkerLink {
         }
         self.helpers.dismiss();
         self.send(Request::Stop);
+        // A large shop's last report takes long to make and to draw, so that is not waited for.
+        let (store, state) = (self.store.clone(), self.store.read());
+        let (search, is_large) = (state.search.number, state.sheet.positions.len() > LARGE_SHOP);
+        Timeout::new(if is_large { 0 } else { STOP_MILLISECONDS }, move || {
+            store.send(Action::Halt(search))
+        })
+        .forget();
     }
 
     fn ask(self: &Rc<Self>) {

@@ -11,6 +11,7 @@
 
 use fastrand::Rng;
 
+use super::arcs::{Arc, Arcs, larger};
 use crate::instance::{Instance, Task};
 
 /// Stands for "no constraint", and stays far from overflow.
@@ -24,34 +25,6 @@ pub(super) struct Rough {
     pub(super) lots: Vec<i64>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Arc {
-    pub(super) task: u32,
-    pub(super) length: i64,
-}
-
-/// The arcs of each task, in one list.
-#[derive(Default)]
-pub(super) struct Arcs {
-    firsts: Vec<u32>,
-    arcs: Vec<Arc>,
-}
-
-impl Arcs {
-    fn new(count: usize, mut arcs: Vec<(usize, Arc)>) -> Arcs {
-        arcs.sort_by_cached_key(|&(owner, _)| owner as i64);
-        let mut firsts = vec![0; count + 1];
-        arcs.iter().for_each(|&(owner, _)| firsts[owner + 1] += 1);
-        (0..count).for_each(|task| firsts[task + 1] += firsts[task]);
-        Arcs { firsts, arcs: arcs.into_iter().map(|(_, arc)| arc).collect() }
-    }
-
-    #[inline]
-    pub(super) fn of(&self, task: usize) -> &[Arc] {
-        &self.arcs[self.firsts[task] as usize..self.firsts[task + 1] as usize]
-    }
-}
-
 /// A precedence that is cut: `from` starts by `moment`, and `to` no sooner than `length` after it.
 struct Cut {
     from: usize,
@@ -62,6 +35,7 @@ struct Cut {
 
 /// A task, or the *ring* that closes the order of a copy. A ring's head is when its window opens.
 #[derive(Clone, Copy, Default)]
+#[repr(align(64))]
 pub(super) struct Node {
     /// The earliest start.
     pub(super) head: i64,
@@ -236,19 +210,15 @@ impl Graph {
     }
 
     /// The head that its precedences alone give a task.
-    #[inline]
+    #[inline(always)]
     pub(super) fn ready(&self, task: usize) -> i64 {
-        let arrivals =
-            self.inputs.of(task).iter().map(|arc| self.nodes[arc.task as usize].head + arc.length);
-        arrivals.fold(self.nodes[task].release, i64::max)
+        self.inputs.longest(task, self.nodes[task].release, |input| self.nodes[input].head)
     }
 
     /// The same for its tail.
-    #[inline]
+    #[inline(always)]
     pub(super) fn due(&self, task: usize) -> i64 {
-        let departures =
-            self.outputs.of(task).iter().map(|arc| self.nodes[arc.task as usize].tail + arc.length);
-        departures.fold(self.nodes[task].deadline, i64::max)
+        self.outputs.longest(task, self.nodes[task].deadline, |output| self.nodes[output].tail)
     }
 
     #[inline]
@@ -264,15 +234,16 @@ impl Graph {
 
     /// Works out the heads from place `first` on, and the tails from place `last` back.
     fn refresh(&mut self, first: usize, last: usize) {
-        for place in first..self.count {
-            let task = self.order[place] as usize;
-            let Node { previous, setup, .. } = self.nodes[task];
-            self.nodes[task].head = self.ready(task).max(self.end(previous) + setup);
+        let nodes = &mut self.nodes[..];
+        for task in self.order[first..].iter().map(|&task| task as usize) {
+            let (node, before) = (&nodes[task], &nodes[nodes[task].previous as usize]);
+            let free = larger(node.release, before.head + before.duration + node.setup);
+            nodes[task].head = self.inputs.longest(task, free, |input| nodes[input].head);
         }
-        for place in (0..=last).rev() {
-            let task = self.order[place] as usize;
-            let Node { next, duration, .. } = self.nodes[task];
-            self.nodes[task].tail = self.due(task).max(duration + self.whole_tail(next));
+        for task in self.order[..=last].iter().rev().map(|&task| task as usize) {
+            let (node, after) = (&nodes[task], &nodes[nodes[task].next as usize]);
+            let free = larger(node.deadline, node.duration + after.setup + after.tail);
+            nodes[task].tail = self.outputs.longest(task, free, |output| nodes[output].tail);
         }
         self.work += (self.count - first + last) as u64;
     }

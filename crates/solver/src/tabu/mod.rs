@@ -1,6 +1,7 @@
 //! Tabu search on the periodic graph. A *walk* aims at a flow time that would be a record for its
 //! buffers, and reorders the copies until nothing is late.
 
+mod arcs;
 mod elite;
 mod graph;
 mod moves;

@@ -138,3 +138,16 @@ fn a_links_claim_stays_the_senders_until_it_is_proved_here() {
     assert_eq!(solve(&mut state).as_ref(), shown.outcome.schedule());
     assert_eq!(state.current().unwrap().outcome.status(), Status::Optimal);
 }
+
+#[test]
+fn a_halted_search_stays_stopped_and_still_takes_the_workers_last_word() {
+    let mut state = first_visit();
+    let (search, last) = (state.search.number, answers(&state));
+    state.apply(Action::Halt(search));
+    let report =
+        rondo_worker::Report { seconds: 0.1, state: rondo_worker::State::Running, finding: None };
+    hear(&mut state, vec![Response::Report { search, report }]);
+    assert!(!state.search.is_running());
+    hear(&mut state, last);
+    assert_eq!(state.current().unwrap().outcome.status(), rondo_model::Status::Optimal);
+}
