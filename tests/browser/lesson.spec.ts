@@ -103,7 +103,7 @@ test("French reaches every view and the errors, lasts, and leaves the user's nam
   await rondo.button("Français").click();
   await rondo.expectOptimal({});
   await expect(rondo.result).toContainText("Cycle de fabrication");
-  for (const view of ["Roue", "Pourquoi pas moins\u00a0?", "À la main", "Compromis", "Recherche", "Progrès", "Tableau", "Exporter"]) {
+  for (const view of ["Roue", "Pourquoi pas moins\u00a0?", "À la main", "Compromis", "Recherche", "Progression", "Tableau", "Exporter"]) {
     await rondo.button(view).click();
     await expect(page.locator(".why li, .message").filter({ hasText: "…" })).toHaveCount(0);
     expect(await englishOn(page), view).toEqual([]);

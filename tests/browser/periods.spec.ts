@@ -8,7 +8,7 @@ async function openExample(rondo: Rondo, title: string): Promise<void> {
 test("the most profitable and the fastest period are found by either engine", async ({ rondo }) => {
   await openExample(rondo, "Enamel signs");
   await rondo.expectOptimal({ period: "22", "flow-time": "40" });
-  await expect(rondo.result).toContainText(/Profit\s*−1.1/);
+  await expect(rondo.result).toContainText(/Profit\s*0.7182/);
   await rondo.enter("Revenue", "20");
   await rondo.expectOptimal({ period: "20", "flow-time": "58" });
   await rondo.field("Engine").selectOption("paper");

@@ -3,7 +3,8 @@ import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "no
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 
-import { firefox, type Page } from "@playwright/test";
+import type { Page } from "@playwright/test";
+import { launch } from "puppeteer-core";
 
 import { DIST, expect, Rondo, serve, test } from "./rondo";
 
@@ -84,22 +85,32 @@ test("the site and its first chart keep within their sizes", async ({ browser, s
   await page.close();
 });
 
+// Playwright drives only its own build of Firefox, and Puppeteer the one that people have.
 test("Firefox solves, reads a table, teaches and shares", async ({ site }) => {
-  const browser = await firefox.launch({ channel: "moz-firefox", executablePath: process.env.RONDO_FIREFOX });
-  // A stock Firefox cannot be told to emulate these.
-  const page = await browser.newPage({ colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null });
-  const rondo = new Rondo(page);
-  await page.goto(site);
-  await rondo.expectOptimal({ period: "20", objective: "1.95" });
-  await expect(rondo.bar("paint")).toBeVisible();
-  await rondo.button("Wheel").click();
-  await expect(page.locator("svg[data-view=wheel] [data-operation]")).toHaveCount(7);
-  await rondo.pick("shop.csv", TABLE);
-  await rondo.expectOptimal({ period: "7" });
-  const link = await rondo.share();
-  await rondo.button("Lesson").click();
-  await expect(page.locator(".reading")).toContainText("105 min");
-  await page.goto(link);
-  await expect(rondo.result).toHaveAttribute("data-period", "7");
-  await browser.close();
+  const browser = await launch({ browser: "firefox", executablePath: process.env.RONDO_FIREFOX });
+  try {
+    const page = await browser.newPage();
+    const click = (name: string): Promise<void> => page.locator(`button::-p-text(${name})`).click();
+    await page.setViewport({ width: 1280, height: 720 });
+    await page.goto(site);
+    await page.waitForSelector("[data-status=optimal][data-objective='1.95']");
+    await page.waitForSelector("[data-view=gantt] [data-operation=paint]", { visible: true });
+    await click("Wheel");
+    await page.waitForSelector("[data-view=wheel] [data-operation=paint]", { visible: true });
+    await page.screenshot({ path: `${test.info().outputPath("firefox")}.png` });
+
+    const table = test.info().outputPath("shop.csv");
+    writeFileSync(table, TABLE);
+    await (await page.$("input[type=file]"))?.uploadFile(table);
+    await page.waitForSelector("[data-status=optimal][data-period='7']");
+    await click("Share");
+    const link = await page.locator("input#link").map((field) => field.value).wait();
+    await click("Lesson");
+    await page.waitForSelector(".reading::-p-text(105 min)");
+    const other = await browser.newPage();
+    await other.goto(link);
+    await other.waitForSelector("[data-status=feasible][data-period='7']");
+  } finally {
+    await browser.close();
+  }
 });

@@ -99,8 +99,8 @@ test("the schema that is served accepts what the page saves, and refuses what Ro
   await rondo.field("Period").selectOption("best");
   await rondo.expectOptimal({});
   const saved = await rondo.saved();
-  const golden: unknown = JSON.parse(await readFile(fixture("version-1/shop.json"), "utf8"));
-  for (const file of [saved, golden]) expect(accepts(file), JSON.stringify(accepts.errors)).toBe(true);
+  const golden = async (name: string): Promise<unknown> => JSON.parse(await readFile(fixture(`version-1/${name}.json`), "utf8"));
+  for (const file of [saved, await golden("shop"), await golden("exercise")]) expect(accepts(file), JSON.stringify(accepts.errors)).toBe(true);
   const faults = [
     { rondo: 2 },
     { colour: "red" },

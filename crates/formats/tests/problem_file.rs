@@ -127,7 +127,7 @@ fn a_missing_or_faulty_value_names_its_operation() {
     );
     assert_eq!(
         message("7.25", "7.2501"),
-        r#"line 8: operation "bake", duration: 7.2501 has more than 3 decimal places"#
+        r#"line 8: operation "bake", duration: 7.2501 has more than 3 decimal places; round it"#
     );
     assert!(message("0.1", "0").contains(r#""bake", buffer_cost: 0 is not a valid cost"#));
     assert!(

@@ -106,3 +106,17 @@ fn a_faulty_position_is_named() {
     let message = draft(&GOLDEN_FILE.replace("[-20, 60]", "[-20]")).unwrap_err().to_string();
     assert!(message.contains("operation \"punch\", position: expected two numbers"), "{message}");
 }
+
+#[test]
+fn an_exercise_of_version_1_opens_with_its_attempt() {
+    let text = include_str!("../../../tests/fixtures/version-1/exercise.json");
+    let draft = Draft::parse(text).unwrap();
+    let placed = draft
+        .attempt
+        .iter()
+        .flat_map(|attempt| &attempt.placements)
+        .map(|placement| (placement.start.to_string(), placement.copy));
+    assert_eq!(placed.collect::<Vec<_>>(), [("-1".to_owned(), 1), ("2.5".to_owned(), 2)]);
+    assert!(draft.hide_solution && draft.schedule.is_none());
+    assert_eq!(Draft::parse(&draft.to_json()).unwrap(), draft);
+}

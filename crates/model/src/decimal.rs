@@ -19,7 +19,7 @@ const WHOLE_DIGITS: i64 = 19;
 pub enum NumberError {
     #[error("{}", say!("{text} is not a number; write it like 12 or 7.25", text = Quoted(_0)))]
     NotANumber(String),
-    #[error("{}", say!("{text} has more than {places} decimal places", text, places))]
+    #[error("{}", say!("{text} has more than {places} decimal places; round it", text, places))]
     TooPrecise { text: String, places: u32 },
     #[error("{}", say!("{text} is too large", text = _0))]
     TooLarge(String),

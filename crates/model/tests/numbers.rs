@@ -33,7 +33,7 @@ fn times_print_without_trailing_zeros() {
 fn a_fourth_decimal_is_refused_in_a_time_and_a_fifth_in_a_cost() {
     assert_eq!(
         "0.0001".parse::<Time>().unwrap_err().to_string(),
-        "0.0001 has more than 3 decimal places"
+        "0.0001 has more than 3 decimal places; round it"
     );
     assert_eq!("0.0001".parse::<Cost>().unwrap().scaled(), 1);
     assert!(matches!("0.00001".parse::<Cost>(), Err(NumberError::TooPrecise { places: 4, .. })));

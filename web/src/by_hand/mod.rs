@@ -85,7 +85,8 @@ pub(crate) fn ByHand(Props { store, scene, attempt, hides_solution, light, .. }:
         state.current().and_then(|shown| shown.outcome.schedule()).filter(|_| !hides_solution);
     html! {
         <div class="by-hand">
-            <div class="verdicts">
+            // The step that folds is about the period, which the objective would only confuse.
+            <div class="verdicts" hidden={state.lesson.is_some_and(|step| STEPS[step].times.is_some())}>
                 {standing(&state, attempt)}
                 {hide}
                 {button(say!("Start again"), "", state.sheet.attempt.as_ref().map(|_| place(None)))}

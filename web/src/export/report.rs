@@ -7,14 +7,17 @@ use super::{Chart, svg};
 use crate::store::Store;
 
 const ID: &str = "report";
+/// A larger graph could not be read at that size.
+const MOST_IN_GRAPH: usize = 80;
 
 /// The browser lays the paper out as soon as it has told us, too soon for a component to be drawn.
 fn set_report(store: &Store, is_printing: bool) -> Option<()> {
     let document = gloo::utils::document();
     document.get_element_by_id(ID).inspect(|old| old.remove());
+    let has_graph = store.read().sheet.positions.len() <= MOST_IN_GRAPH;
     let charts: String = [Chart::Gantt, Chart::Graph]
         .into_iter()
-        .filter(|_| is_printing)
+        .filter(|&chart| is_printing && (chart == Chart::Gantt || has_graph))
         .filter_map(|chart| svg(&store.read(), chart))
         .collect();
     let report = document.create_element("div").ok().filter(|_| !charts.is_empty())?;

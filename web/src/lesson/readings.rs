@@ -129,6 +129,13 @@ pub(super) fn by_hand(state: &State) -> Option<String> {
 pub(super) fn buffers(state: &State) -> Option<String> {
     of_optimum(state, &|Figures { schedule, flow_time, objective, .. }| {
         Some(match schedule.lots().iter().sum::<u64>() {
+            0 if state.sheet.settings.buffers != rondo_model::Buffers::None => {
+                say!(
+                    "At this price no buffer pays: the flow time stays {flow_time}, and the objective {objective}.",
+                    flow_time,
+                    objective
+                )
+            }
             0 => say!(
                 "With no buffer, the flow time is {flow_time} and the objective {objective}.",
                 flow_time,

@@ -76,7 +76,9 @@ pub(crate) const STEPS: &[Step] = &[
         text: phrase!(
             "The simple way to repeat a schedule is to let each machine finish one set before it begins the next. But a machine with gaps has room for the next set inside them. Folding shortens the period and keeps every start (the paper's figures 2 and 3)."
         ),
-        task: phrase!("Fold it, and watch for collisions. Then move bars to go shorter still."),
+        task: phrase!(
+            "Fold it: some periods on the way collide. Then move bars to go shorter still."
+        ),
         control: Control::Folding(4..9),
         reading: readings::folding,
     },
@@ -134,7 +136,7 @@ pub(crate) const STEPS: &[Step] = &[
         text: phrase!(
             "At the shortest period the bottleneck has no slack, and a part that just misses its turn waits a long time for the next. A little idle time can spare that wait. The paper's second model weighs the output that is lost against the work in progress that is saved."
         ),
-        task: phrase!("Compare the two periods, then see them all under Trade-off."),
+        task: phrase!("Compare the two periods, then see others under Trade-off."),
         control: Control::Variants(&[
             (phrase!("Shortest possible"), |settings| settings.period = Period::Min),
             (phrase!("Most profitable"), |settings| settings.period = Period::Best),
@@ -150,7 +152,7 @@ pub(crate) const STEPS: &[Step] = &[
         text: phrase!(
             "With several copies of a machine, the period is the load of the busiest copy, so the work must be shared out evenly. The paper does that with a quick greedy rule, which fills one copy after another. It often finds the best split, but not always."
         ),
-        task: phrase!("Look for a better split under By hand, then let the solver choose."),
+        task: phrase!("Can you see a better split in the chart? Then let the solver choose."),
         control: Control::Variants(&[
             (phrase!("The paper's greedy split"), |settings| settings.copies = Copies::Paper),
             (phrase!("Chosen by the solver"), |settings| settings.copies = Copies::Joint),

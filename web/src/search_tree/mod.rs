@@ -78,8 +78,8 @@ pub(crate) fn SearchTree(Props { scene, settings }: &Props) -> Html {
         (_, Some((_, Ok(trace)))) if trace.nodes.is_empty() => {
             say!("A machine is overloaded at this period, so there is no tree.")
         }
-        (_, Some((_, Ok(trace)))) => {
-            return html! { <Stepper scene={scene.clone()} trace={trace.clone()} /> };
+        (Ok(settings), Some((_, Ok(trace)))) => {
+            return html! { <Stepper scene={scene.clone()} settings={settings.clone()} trace={trace.clone()} /> };
         }
         (_, None) => say!("Searching…"),
     };

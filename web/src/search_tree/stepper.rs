@@ -7,7 +7,7 @@ use rondo_chart::gantt::Timing;
 use rondo_chart::tree::{Twig, layout};
 use rondo_chart::{Anchor, Direction, Label};
 use rondo_model::trace::{Disjunction, Fate, Node, Trace};
-use rondo_model::{Objective, Placement, Problem, Schedule, say};
+use rondo_model::{Objective, Placement, Problem, Schedule, Settings, say};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -23,6 +23,7 @@ const BUFFER_TERM: u8 = 4;
 #[derive(Properties, PartialEq)]
 pub(super) struct Props {
     pub(super) scene: Scene,
+    pub(super) settings: Settings,
     pub(super) trace: Rc<Trace>,
 }
 
@@ -60,7 +61,7 @@ fn timing(problem: &Problem, trace: &Trace, node: usize) -> Option<Timing> {
 }
 
 #[component]
-pub(super) fn Stepper(Props { scene, trace }: &Props) -> Html {
+pub(super) fn Stepper(Props { scene, settings, trace }: &Props) -> Html {
     let (cursor, is_playing, scroller) =
         (use_state_eq(|| 0), use_state_eq(|| false), use_node_ref());
     let twigs = use_memo(trace.clone(), |trace| layout(trace));
@@ -116,7 +117,7 @@ pub(super) fn Stepper(Props { scene, trace }: &Props) -> Html {
     let (node, best_so_far) = (&trace.nodes[current], best(&trace.nodes[..=current]));
     let (mut marks, mut conflict) = (Marks::default(), None);
     if let Fate::Branched(disjunction) = node.fate {
-        conflict = Some(words::symbols(problem, disjunction));
+        conflict = Some(words::symbols(problem, settings, disjunction));
         match disjunction {
             Disjunction::Precedence { from, to } => marks.hasty.push([from, to]),
             Disjunction::Machine { first, second } => marks.overlaps.push([first, second]),
@@ -158,6 +159,7 @@ pub(super) fn Stepper(Props { scene, trace }: &Props) -> Html {
                     {for shown.iter().zip(&trace.nodes).enumerate().map(|(index, (twig, node))| drawn(index, twig, node, index == current))}
                 </svg>
             </div>
+            <p class="glossary">{say!("For an operation, n is its period, ξ its place in it, t its duration in periods, and s its buffer.")}</p>
             <div class="account" role="status">
                 <p class="standing">
                     <strong>{say!("Node {number} of {count}", number = current + 1, count = last + 1)}</strong>

@@ -1,7 +1,7 @@
 //! A node of the paper's search, in plain words and in the paper's symbols.
 
 use rondo_model::trace::{Branch, Disjunction, Fate, Node};
-use rondo_model::{Objective, Problem, Quoted, say};
+use rondo_model::{Objective, Problem, Quoted, Settings, say};
 
 /// The terms of (2.14) and of (2.17). `j` is the operation that is supplied, or the second of the pair.
 const OF_PRECEDENCE: [&str; 4] =
@@ -15,8 +15,17 @@ fn pair(problem: &Problem, disjunction: Disjunction) -> [Quoted<'_>; 2] {
 }
 
 /// The whole disjunction, with its number and its two operations.
-pub(super) fn symbols(problem: &Problem, disjunction: Disjunction) -> [String; 2] {
+pub(super) fn symbols(
+    problem: &Problem,
+    settings: &Settings,
+    disjunction: Disjunction,
+) -> [String; 2] {
     let (number, terms) = match disjunction {
+        Disjunction::Precedence { to, .. }
+            if settings.buffer_cost_of(&problem.operations()[to]).is_none() =>
+        {
+            ("2.14", &OF_PRECEDENCE[..3])
+        }
         Disjunction::Precedence { .. } => ("2.14", &OF_PRECEDENCE[..]),
         Disjunction::Machine { .. } => ("2.17", &OF_MACHINE[..]),
     };

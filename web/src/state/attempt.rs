@@ -36,16 +36,14 @@ fn from_zero(mut schedule: Schedule) -> Schedule {
 /// Sussmann's construction with the operations in their given order, each on the least loaded copy:
 /// a schedule that gives nothing away.
 fn first_attempt(problem: &Problem, period: Option<Time>) -> Vec<Placement> {
-    let mut copies: Vec<Vec<(Time, Vec<usize>)>> = problem
-        .machines()
-        .iter()
-        .map(|machine| vec![Default::default(); machine.copies as usize])
-        .collect();
+    let mut copies: Vec<Vec<(Time, Vec<usize>)>> = vec![Vec::new(); problem.machines().len()];
     for (index, operation) in problem.operations().iter().enumerate() {
-        let least = problem
-            .machine_of(index)
-            .and_then(|machine| copies[machine].iter_mut().min_by_key(|(load, _)| *load));
-        if let Some((load, order)) = least {
+        let Some(machine) = problem.machine_of(index) else { continue };
+        let own = &mut copies[machine];
+        own.extend(
+            (own.len() < problem.machines()[machine].copies as usize).then(Default::default),
+        );
+        if let Some((load, order)) = own.iter_mut().min_by_key(|(load, _)| *load) {
             *load = *load + operation.machine_time();
             order.push(index);
         }

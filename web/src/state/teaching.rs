@@ -5,6 +5,7 @@ use rondo_model::say;
 use super::{Home, State};
 use crate::language::Language;
 use crate::lesson::STEPS;
+use crate::sheet::Edit;
 
 /// What the lower pane shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,12 +69,14 @@ impl State {
         (self.language, self.notice, self.refusal) = (language, None, None);
         // An example that nobody has changed takes the language too.
         if let Home::Example(example) = self.home {
-            let view = self.view;
+            let (view, settings) = (self.view, self.sheet.settings.clone());
             match self.lesson {
                 Some(step) => self.teach(Some(step)),
                 None => self.open_example(example),
             }
             self.view = view;
+            // Only the lesson's controls leave an example with other settings, and that is not saved.
+            let _ = self.edit(Edit::Configure(settings), false);
         }
         self.serial += 1;
     }

@@ -22,10 +22,8 @@ pub(crate) fn table_preview(store: &Store) -> Html {
                 event.target_unchecked_into::<HtmlSelectElement>().selected_index() as usize;
             let chosen = index.checked_sub(1).and_then(|index| Column::ALL.get(index).copied());
             let mut columns = changed.preview.columns.clone();
-            // Only predecessors may be in several columns.
             columns.iter_mut().for_each(|column| {
-                _ = column
-                    .take_if(|&mut column| Some(column) == chosen && column != Column::Predecessors)
+                _ = column.take_if(|&mut column| Some(column) == chosen && !column.may_repeat())
             });
             columns[place] = chosen;
             files::read(

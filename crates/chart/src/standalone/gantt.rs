@@ -9,8 +9,8 @@ use crate::text::{shortened, text_width};
 use crate::{Colouring, Colours, Point, Rectangle};
 
 const WIDTHS: std::ops::Range<f64> = 1_100.0..6_000.0;
-/// For each operation of the machine that has most.
-const WIDTH_AN_OPERATION: f64 = 40.0;
+/// What an operation of median length should get, which is room for a short name.
+const MEDIAN_WIDTH: f64 = 44.0;
 const HEADING: f64 = 58.0;
 const MARGIN: f64 = 12.0;
 const KEY_SIZE: f64 = 11.0;
@@ -25,8 +25,12 @@ pub fn gantt(
     colouring: Colouring,
 ) -> String {
     let (gantt, colours) = (Gantt::new(problem, schedule), Colours::new(problem, colouring));
-    let busiest = gantt.bottleneck().map_or(0, |(_, operations)| operations.len());
-    let width = (busiest as f64 * WIDTH_AN_OPERATION).clamp(WIDTHS.start, WIDTHS.end);
+    let mut durations: Vec<Time> =
+        problem.operations().iter().map(|operation| operation.duration).collect();
+    durations.sort_by_cached_key(|duration| duration.thousandths());
+    let medians = (gantt.times().end - gantt.times().start)
+        / durations[durations.len() / 2].to_f64().max(1e-3);
+    let width = (medians * MEDIAN_WIDTH).clamp(WIDTHS.start, WIDTHS.end).round();
     let frame = gantt.frame_in_full(Point { x: width, y: (1.3 * gantt.least_height()).ceil() });
 
     let mut canvas = Canvas::default();

@@ -7,9 +7,10 @@ use rondo_model::{Quoted, Time, say};
 use super::grid::{Cell, Kind};
 
 /// Days and weeks have no size here: a working day may be of 8 hours or of 24.
-const UNITS: [(&str, Option<i128>, &str); 6] = [
+const UNITS: [(&str, Option<i128>, &str); 7] = [
     ("ms", Some(1), "ms millisecond milliseconds milliseconde millisecondes"),
     ("s", Some(1_000), "s sec secs second seconds seconde secondes"),
+    ("ch", Some(36_000), "ch"),
     ("min", Some(60_000), "m mn min mins minute minutes"),
     ("h", Some(3_600_000), "h hr hrs hour hours heure heures"),
     ("d", None, "d j jr jrs day days jour jours"),
@@ -203,6 +204,13 @@ fn clock(text: &str, usual: Option<&Unit>) -> Result<Amount, String> {
     let pattern = usual.map_or("", |unit| &unit.name);
     let seconds = match parts.as_deref().unwrap_or_default() {
         _ if text.contains('-') => Time::from(-1),
+        // A spreadsheet takes a typed 1:30 for hours and minutes, whatever the heading says.
+        &[hours, _, Time::ZERO] if hours > Time::ZERO && matches!(pattern, "m:ss" | "mm:ss") => {
+            return Err(say!(
+                "{text} is in hours, and the heading says minutes and seconds; write it as a number",
+                text = Quoted(text)
+            ));
+        }
         &[hours, minutes, seconds] => hours * 3600 + minutes * 60 + seconds,
         &[hours, minutes] if matches!(pattern, "h" | "h:mm" | "hh:mm") => {
             hours * 3600 + minutes * 60

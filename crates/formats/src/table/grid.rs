@@ -1,7 +1,10 @@
 //! The cells of one sheet, whatever they were stored in.
 
+use std::collections::BTreeMap;
+
 use rondo_model::{limits, say};
 
+use super::amounts::Unit;
 use crate::ReadError;
 
 /// A few bytes of a workbook can stand for millions of cells, so each is counted as it is added.
@@ -61,6 +64,8 @@ pub(crate) struct Grid {
     pub(crate) has_semicolons: bool,
     /// The limit at which reading stopped. It only matters if this sheet is the one that is wanted.
     pub(crate) excess: Option<ReadError>,
+    /// For the place and the row of each merged cell, the last row that it covers.
+    pub(crate) merges: BTreeMap<(usize, usize), usize>,
     cells: usize,
     bytes: usize,
 }
@@ -113,15 +118,37 @@ impl Grid {
         false
     }
 
+    /// The cell among `rows` that is merged down over this place of row `number`.
+    pub(crate) fn merged_over<'a>(
+        &self,
+        rows: &'a [Row],
+        number: usize,
+        place: usize,
+    ) -> Option<&'a Cell> {
+        let (&(_, first), _) = self
+            .merges
+            .range((place, 0)..(place, number))
+            .next_back()
+            .filter(|&(_, &last)| last >= number)?;
+        rows[rows.binary_search_by_key(&first, |row| row.number).ok()?].cell(place)
+    }
+
     /// Roughly, in bytes.
     pub(crate) fn weight(&self) -> usize {
         self.bytes + 16 * self.cells
     }
 }
 
-/// A workbook's number, without the last digits that a formula's arithmetic leaves.
-pub(crate) fn number_text(number: f64) -> String {
-    format!("{number:.13e}").parse().unwrap_or(number).to_string()
+/// A workbook's number, without the last digits that a formula's arithmetic leaves. It keeps a unit
+/// that ends what is `shown`: the cell's text, or its format.
+pub(crate) fn number_text(number: f64, shown: &str) -> String {
+    let number = format!("{number:.13e}").parse().unwrap_or(number);
+    let suffix = shown
+        .rsplit(|letter: char| letter.is_ascii_digit() || letter == '#')
+        .next()
+        .unwrap_or_default();
+    let unit = Unit::known(&suffix.replace("General", "").replace(['"', '\\'], ""));
+    unit.map_or(number.to_string(), |unit| format!("{number} {}", unit.name))
 }
 
 /// A workbook's time, as it shows there.

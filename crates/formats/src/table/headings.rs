@@ -20,6 +20,7 @@ pub enum Column {
     Copies,
     Id,
     Unit,
+    Level,
     MachineOrder,
     ShopName,
     Settings,
@@ -27,7 +28,7 @@ pub enum Column {
 
 impl Column {
     /// Every one.
-    pub const ALL: [Column; 14] = {
+    pub const ALL: [Column; 15] = {
         use Column::*;
         [
             Operation,
@@ -41,11 +42,17 @@ impl Column {
             Copies,
             Id,
             Unit,
+            Level,
             MachineOrder,
             ShopName,
             Settings,
         ]
     };
+
+    /// Whether a table may have several of it.
+    pub fn may_repeat(self) -> bool {
+        matches!(self, Column::Predecessors | Column::Unit)
+    }
 
     /// The heading that Rondo writes.
     pub fn name(self) -> &'static str {
@@ -61,6 +68,7 @@ impl Column {
             Column::Copies => say!("Copies"),
             Column::Id => say!("Row id"),
             Column::Unit => say!("Time unit"),
+            Column::Level => say!("Outline level"),
             Column::MachineOrder => say!("Machine order"),
             Column::ShopName => say!("Shop name"),
             Column::Settings => say!("Rondo settings"),
@@ -79,7 +87,7 @@ impl Column {
                 "machine, machines, machine type, machine name, machine id, machine no, type machine, work center, \
                  work centre, work ctr, workstation, poste charge, poste travail, centre charge, centre travail, \
                  poste, resource, resources, resource name, resource names, ressource, ressources, \
-                 noms ressources, nom ressource, equipment, equipement, station, wc"
+                 noms ressources, nom ressource, equipment, equipement, station, wc, assigned to"
             }
             Column::Duration => {
                 "duration, duree, durations, processing time, process time, proc time, run time, operation time, \
@@ -96,7 +104,7 @@ impl Column {
             Column::Job => {
                 "job, job id, job name, job no, part, part no, part id, part name, piece, no piece, product, \
                  produit, item, item no, item code, article, code article, reference, material, travail, gamme, \
-                 work order, order, order no, ordre fabrication, of"
+                 routing no, routing, work order, order, order no, ordre fabrication, of"
             }
             Column::Step => {
                 "step, etape, step no, no etape, sequence, seq, seq no, sequence no, operation no, op no, \
@@ -118,6 +126,7 @@ impl Column {
                 "row id, identifiant, id, task id, activity id, operation id, op id, id tache, task no, no tache, no, row, ligne"
             }
             Column::Unit => "time unit, unite temps, duration unit, unit, unite",
+            Column::Level => "outline level, niveau hierarchique",
             Column::MachineOrder => "machine order, ordre machines",
             Column::ShopName => "shop name, nom atelier",
             Column::Settings => "rondo settings, parametres rondo",

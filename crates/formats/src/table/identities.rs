@@ -21,7 +21,7 @@ pub(super) struct Identity<'a> {
 }
 
 impl<'a> Identity<'a> {
-    pub(super) fn new(layout: &Layout, row: &'a Row, job: Option<String>) -> Identity<'a> {
+    pub(super) fn new(layout: &Layout<'a>, row: &'a Row, job: Option<String>) -> Identity<'a> {
         let text = |column| layout.cell(row, column).map(|cell| &*cell.text);
         let name = text(Column::Operation).map(|cell| names::read(cell).text);
         Identity {
@@ -85,6 +85,8 @@ pub(super) struct Directory<'a> {
     by_name: HashMap<String, Option<usize>>,
     by_job_and_name: HashMap<(Option<&'a str>, String), Option<usize>>,
     by_job_and_step: HashMap<(Option<&'a str>, Time), Option<usize>>,
+    /// How many operations stand on consecutive rows from the first, so that counting rows or operations is the same.
+    unbroken: usize,
     /// Whether a name had to be lengthened.
     pub(super) has_renamed: bool,
     /// Whether a bare number was taken for the position of a row.
@@ -130,6 +132,11 @@ impl<'a> Directory<'a> {
                     .iter()
                     .map(|identity| Some((identity.job.as_deref(), step_number(identity.step?)?))),
             ),
+            unbroken: (identities.iter().zip(0..))
+                .take_while(|(identity, position)| {
+                    identity.row.number == identities[0].row.number + position
+                })
+                .count(),
             ids,
             by_id,
             has_renamed,
@@ -159,6 +166,14 @@ impl<'a> Directory<'a> {
             )),
             None if self.by_row_id.is_empty() && self.by_job_and_step.is_empty() => {
                 let position = text.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+                if position.is_some_and(|position| position >= self.unbroken)
+                    && self.unbroken < self.ids.len()
+                {
+                    return Err(say!(
+                        "{text} could count the empty rows or not; add a column of row ids",
+                        text = Quoted(text)
+                    ));
+                }
                 Ok(position
                     .filter(|&position| position < self.ids.len())
                     .inspect(|_| self.has_counted.set(true)))

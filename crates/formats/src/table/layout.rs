@@ -2,6 +2,7 @@
 
 use rondo_model::{Quoted, Suggestion, say};
 
+use super::amounts::Unit;
 use super::grid::{Cell, Grid, Kind, Row, column_letters};
 use super::headings::without_unit;
 use super::{Column, Heading};
@@ -18,6 +19,8 @@ pub(crate) struct Layout<'a> {
     /// As many as the widest row has.
     pub(crate) columns: Vec<Option<Column>>,
     is_chosen: bool,
+    /// Whether the heading of the durations has their unit.
+    heads_a_unit: bool,
 }
 
 fn headings(row: &Row) -> impl Iterator<Item = (usize, Heading)> {
@@ -51,6 +54,7 @@ impl<'a> Layout<'a> {
             body: &grid.rows[start + usize::from(has_header)..],
             columns: vec![None; grid.rows[start..].iter().map(Row::width).max().unwrap_or(0)],
             is_chosen: chosen.is_some(),
+            heads_a_unit: false,
         };
         match chosen {
             Some(chosen) => {
@@ -58,6 +62,7 @@ impl<'a> Layout<'a> {
             }
             None => layout.recognise(),
         }
+        layout.heads_a_unit = layout.unit(Column::Duration).is_some();
         layout
     }
 
@@ -80,12 +85,11 @@ impl<'a> Layout<'a> {
             self.columns[place] = Some(Column::Step);
         }
         // A routing's "Unit" may as well be that of its quantities.
-        let has_units = |&place: &usize| {
-            self.body.iter().any(|row| super::amounts::Unit::known(row.text(place)).is_some())
-        };
-        if let Some(place) = self.place(Column::Unit).filter(|place| !has_units(place)) {
-            self.columns[place] = None;
-        }
+        let has_units =
+            |&place: &usize| self.body.iter().any(|row| Unit::known(row.text(place)).is_some());
+        let others: Vec<usize> =
+            self.places(Column::Unit).filter(|place| !has_units(place)).collect();
+        others.into_iter().for_each(|place| self.columns[place] = None);
     }
 
     pub(super) fn places(&self, column: Column) -> impl Iterator<Item = usize> {
@@ -121,8 +125,25 @@ impl<'a> Layout<'a> {
             .map_or(without_unit(&text).1.map(str::to_owned), |heading| heading.unit)
     }
 
-    pub(super) fn cell<'r>(&self, row: &'r Row, column: Column) -> Option<&'r Cell> {
-        row.cell(self.place(column)?)
+    pub(super) fn cell(&self, row: &'a Row, column: Column) -> Option<&'a Cell> {
+        let place = self.place(column)?;
+        // A time that is merged over several operations may be for each, or for all.
+        let is_shared = matches!(column, Column::Machine | Column::Job | Column::Copies);
+        row.cell(place)
+            .or_else(|| self.grid.merged_over(self.body, row.number, place).filter(|_| is_shared))
+    }
+
+    /// The cell that gives the unit of a row's `column`: of several, the one right after it.
+    pub(super) fn unit_cell(&self, row: &'a Row, column: Column) -> Option<&'a Cell> {
+        let beside = self
+            .place(column)
+            .map(|place| place + 1)
+            .filter(|&place| self.columns.get(place) == Some(&Some(Column::Unit)));
+        let place = beside.or(self
+            .places(Column::Unit)
+            .last()
+            .filter(|_| column == Column::Duration && !self.heads_a_unit))?;
+        row.cell(place).or_else(|| self.grid.merged_over(self.body, row.number, place))
     }
 
     pub(super) fn fault_at(&self, row: &Row, place: usize, cause: impl ToString) -> ReadError {
@@ -142,9 +163,19 @@ impl<'a> Layout<'a> {
             let found = self.listed(0..self.columns.len());
             return Err(ReadError::MissingColumn { wanted: column.name(), found });
         }
+        for column in [Column::Duration, Column::Setup] {
+            if self.unit(column).is_some_and(|unit| {
+                unit.rsplit_once('/').is_some_and(|(_, per)| Unit::known(per).is_some())
+            }) {
+                return Err(ReadError::Table(say!(
+                    "the column {heading} holds a rate, and Rondo needs the time that an operation takes",
+                    heading = self.listed(self.places(column))
+                )));
+            }
+        }
         match Column::ALL
             .into_iter()
-            .find(|&column| column != Column::Predecessors && self.places(column).count() > 1)
+            .find(|&column| !column.may_repeat() && self.places(column).count() > 1)
         {
             Some(column) => Err(ReadError::Table(say!(
                 "the columns {both} both stand for {name}; keep one",
@@ -157,7 +188,7 @@ impl<'a> Layout<'a> {
 
     /// Refuses what a spreadsheet could not calculate or has mistaken, and cells that have slipped.
     pub(super) fn check_cells(&self, row: &Row) -> Result<(), ReadError> {
-        for Cell { place, text, kind } in &row.cells {
+        for cell @ Cell { place, text, kind } in &row.cells {
             let is_stray = !self.is_chosen
                 && self.grid.name.is_empty()
                 && self.header.is_some_and(|header| *place >= header.width());
@@ -166,6 +197,9 @@ impl<'a> Layout<'a> {
                 _ if self.columns[*place].is_none() => continue,
                 Kind::Date => say!("the spreadsheet holds a date here; format the cell as a number or as text, and type it again").to_owned(),
                 Kind::Fault => say!("the formula here has no value ({text}); mend it in a spreadsheet, and save again", text = Quoted(text)),
+                Kind::Text if self.columns[*place] == Some(Column::Duration) && Some(row) == self.body.first() && !is_figure(cell) && (Heading::read(text).is_some() || Unit::known(text).is_some()) => {
+                    say!("{text} looks like more of the headings; put them on one row, as in \"Duration (min)\"", text = Quoted(text))
+                }
                 Kind::Text | Kind::Number => continue,
             };
             return Err(self.fault_at(row, *place, cause));

@@ -8,6 +8,7 @@ use super::identities::{Directory, Identity, step_number};
 use super::{Column, Layout, names, predecessors};
 use crate::ReadError;
 
+#[derive(Clone)]
 pub(super) struct Link<'a> {
     pub(super) from: usize,
     pub(super) to: usize,

@@ -13,6 +13,8 @@ use crate::ReadError;
 #[derive(Default)]
 pub(super) struct Machines {
     pub(super) spellings: Spellings,
+    /// Whether a resource was booked in part.
+    pub(super) has_shares: bool,
     positions: HashMap<String, usize>,
     /// Each with the row that gave its copies, and the place that it was given in the order.
     known: Vec<(Machine, Option<usize>, Option<Time>)>,
@@ -35,9 +37,11 @@ impl Machines {
         };
         let fault = |cause: String| layout.fault(row, Column::Copies, cause);
         let copies = number(Column::Copies)?;
-        let Some(name) =
-            layout.cell(row, Column::Machine).and_then(|cell| self.spellings.read(&cell.text))
-        else {
+        let cell = layout
+            .cell(row, Column::Machine)
+            .map(|cell| self.one_resource(layout, row, &cell.text))
+            .transpose()?;
+        let Some(name) = cell.and_then(|cell| self.spellings.read(cell)) else {
             return match copies > Some(Time::from(1)) {
                 true => Err(fault(say!("there are copies here, and no machine").to_owned())),
                 false => Ok(None),
@@ -72,6 +76,30 @@ impl Machines {
             machine.copies = count;
         }
         Ok(Some(name))
+    }
+
+    /// Project tools list several resources in a cell, each perhaps with a share.
+    fn one_resource<'a>(
+        &mut self,
+        layout: &Layout,
+        row: &Row,
+        cell: &'a str,
+    ) -> Result<&'a str, ReadError> {
+        let heading = layout
+            .place(Column::Machine)
+            .map(|place| layout.heading(place).to_lowercase())
+            .unwrap_or_default();
+        if !["source", "assigned"].iter().any(|word| heading.contains(word)) {
+            return Ok(cell);
+        } else if cell.contains([',', ';']) {
+            return Err(layout.fault(row, Column::Machine, say!("{text} names several resources, and an operation holds one machine; keep the scarcest", text = Quoted(cell))));
+        }
+        let whole = cell
+            .strip_suffix("%]")
+            .and_then(|cell| cell.rsplit_once('['))
+            .map(|(name, _)| name.trim_end());
+        self.has_shares |= whole.is_some();
+        Ok(whole.unwrap_or(cell))
     }
 
     pub(super) fn in_order(mut self) -> Vec<Machine> {

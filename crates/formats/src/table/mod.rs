@@ -12,6 +12,7 @@ pub(crate) mod names;
 mod ods;
 pub mod predecessors;
 mod shop;
+mod summaries;
 mod workbook;
 mod xlsx;
 

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 const BLANKS: [&str; 9] = ["-", "–", "—", "--", "/", "n/a", "none", "aucun", "aucune"];
-const TOTALS: [&str; 6] = ["total", "totals", "totaux", "sum", "somme", "grand total"];
+const TOTALS: [&str; 6] = ["total", "totals", "totaux", "sum", "somme", "subtotal"];
 
 /// macOS may write an accent apart from its letter. Each is here with the letters that have it, and their bases.
 const ACCENTS: [(char, &str, &str); 6] = [
@@ -95,7 +95,11 @@ pub(super) fn is_blank(cell: &str) -> bool {
 }
 
 pub(super) fn is_total(cell: &str) -> bool {
-    TOTALS.iter().any(|total| cell.trim_end_matches([':', ' ']).eq_ignore_ascii_case(total))
+    let words = || cell.split([' ', '-', ':']).filter(|word| !word.is_empty());
+    [words().next(), words().next_back()]
+        .into_iter()
+        .flatten()
+        .any(|word| TOTALS.iter().any(|total| word.eq_ignore_ascii_case(total)))
 }
 
 /// Takes `Saw` and `saw` for one machine or job, under the spelling that came first.

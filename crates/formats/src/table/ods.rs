@@ -24,7 +24,7 @@ pub(super) fn read(content: &str, sheets: &mut Sheets) -> Result<(), ReadError> 
             }
             Event::Start(tag) if tag.local_name().as_ref() == "table-row" => {
                 let after = number.saturating_add(count(&tag, "table:number-rows-repeated"));
-                let runs = row(&mut xml)?;
+                let runs = row(&mut xml, &mut grid, number)?;
                 let mut add = |number| {
                     runs.iter().all(|(places, text, kind)| {
                         places.clone().all(|place| grid.add(number, place, text, *kind))
@@ -56,13 +56,19 @@ fn count(tag: &BytesStart, name: &str) -> usize {
     attribute(tag, name).and_then(|count| count.parse().ok()).unwrap_or(1).max(1)
 }
 
-/// The runs of equal cells that are not empty.
-fn row(xml: &mut Xml) -> Result<Vec<(std::ops::Range<usize>, String, Kind)>, ReadError> {
+/// The runs of equal cells that are not empty. Those that are merged downwards are noted in `grid`.
+fn row(
+    xml: &mut Xml,
+    grid: &mut Grid,
+    number: usize,
+) -> Result<Vec<(std::ops::Range<usize>, String, Kind)>, ReadError> {
     let (mut runs, mut place, mut room) = (Vec::new(), 0_usize, limits::FILE_BYTES);
     loop {
         match xml.read_event().map_err(damaged)? {
             Event::Start(tag) => {
                 let after = place.saturating_add(count(&tag, "table:number-columns-repeated"));
+                let last = number.saturating_add(count(&tag, "table:number-rows-spanned") - 1);
+                grid.merges.extend((last > number).then_some(((place, number), last)));
                 let (text, kind) = value(&tag, shown_text(xml)?);
                 room = room.checked_sub(text.len()).ok_or(ReadError::UnpacksTooLarge)?;
                 runs.extend((!text.trim().is_empty() && place < after).then_some((
@@ -85,7 +91,7 @@ fn value(cell: &BytesStart, shown: String) -> (String, Kind) {
         _ if attribute(cell, "calcext:value-type").is_some_and(|kind| kind == "error") => {
             (shown, Kind::Fault)
         }
-        (Some(number), ..) => (number_text(number), Kind::Number),
+        (Some(number), ..) => (number_text(number, &shown), Kind::Number),
         (_, Some(time), _) => (time, Kind::Text),
         (.., Some(date)) => (date, Kind::Date),
         _ if shown.is_empty() => {

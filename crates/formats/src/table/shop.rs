@@ -7,6 +7,7 @@ use super::grid::Row;
 use super::identities::{Directory, Identity};
 use super::machines::Machines;
 use super::names::{self, Spellings, folded, is_blank, is_total};
+use super::summaries::Summaries;
 use super::{Column, Layout, links};
 use crate::{Draft, ReadError, json};
 
@@ -79,7 +80,12 @@ impl<'a> Reader<'a> {
         let is_note = row.cells.len() == 1
             && (first.text.starts_with('#')
                 || (is_set_apart && layout.body[index..].iter().all(|row| row.cells.len() == 1)));
-        is_sum || is_note || layout.header.is_some_and(repeats)
+        let is_bare_sum = index > 0
+            && index + 1 == layout.body.len()
+            && row.cells.iter().all(|cell| {
+                matches!(layout.columns[cell.place], Some(Column::Duration | Column::Setup))
+            });
+        is_sum || is_bare_sum || is_note || layout.header.is_some_and(repeats)
     }
 
     fn read_rows(&mut self) -> Result<(Vec<Identity<'a>>, Vec<Figures>), ReadError> {
@@ -142,10 +148,11 @@ impl<'a> Reader<'a> {
 
     /// That of the row's durations, which setups and lags follow unless they name their own.
     fn unit_of(&self, row: &Row) -> Option<Unit> {
-        self.layout
-            .cell(row, Column::Unit)
-            .map(|cell| Unit::named(&cell.text))
-            .or(self.units[0].clone())
+        self.own_unit(row, Column::Duration).or(self.units[0].clone())
+    }
+
+    fn own_unit(&self, row: &Row, column: Column) -> Option<Unit> {
+        self.layout.unit_cell(row, column).map(|cell| Unit::named(&cell.text))
     }
 
     fn figures(&self, identity: &Identity, machine: Option<String>) -> Result<Figures, ReadError> {
@@ -169,8 +176,11 @@ impl<'a> Reader<'a> {
         Ok(Figures {
             machine,
             duration: amount(Column::Duration, self.unit_of(row))?.ok_or_else(missing)?,
-            setup: amount(Column::Setup, self.units[1].clone().or(self.unit_of(row)))?
-                .unwrap_or_default(),
+            setup: amount(
+                Column::Setup,
+                self.own_unit(row, Column::Setup).or(self.units[1].clone()).or(self.unit_of(row)),
+            )?
+            .unwrap_or_default(),
             buffer_cost: buffer_cost.map_err(|cause| fault(Column::BufferCost, cause))?,
         })
     }
@@ -188,6 +198,9 @@ impl<'a> Reader<'a> {
         if is_routing {
             links = links::chained(layout, identities)?;
         }
+
+        let summaries = Summaries::of(layout, identities)?;
+        let links = summaries.passed_down(links)?;
 
         let own = figures.iter().flat_map(|figures| [&figures.duration, &figures.setup]);
         let amounts = own.chain(links.iter().map(|link| &link.lag));
@@ -208,6 +221,9 @@ impl<'a> Reader<'a> {
             operation.buffer_cost = figures.buffer_cost;
             shop.operations.push(operation);
         }
+        let mut positions = 0..;
+        shop.operations
+            .retain(|_| positions.next().is_some_and(|position| !summaries.has(position)));
         for link in &links {
             let mut precedence =
                 Precedence::new(&directory.ids[link.from], &directory.ids[link.to]);
@@ -226,6 +242,14 @@ impl<'a> Reader<'a> {
             Some(say!("names that differ only in how they were typed were taken as one, such as {written} and {taken}", written = Quoted(written), taken = Quoted(taken)))
         });
         let notes = [
+            (
+                summaries.exist(),
+                say!("summary tasks were left out, and their links given to the tasks under them"),
+            ),
+            (
+                self.machines.has_shares,
+                say!("shares such as [50%] were left out: an operation holds its machine whole"),
+            ),
             (
                 directory.has_renamed,
                 say!("operations that share a name were told apart by their job, step or row id"),

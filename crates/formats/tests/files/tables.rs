@@ -244,3 +244,56 @@ fn taillards_layout_is_read_and_may_hold_several_instances() {
 fn a_comment_of_a_job_shop_file_does_not_make_it_a_table() {
     assert_eq!(outline("# job, machine, time\n1 2\n0 3 1 4\n"), ["J1.1 M0 3", "J1.2 M1 4 < J1.1"]);
 }
+
+#[test]
+fn a_summary_task_gives_its_links_to_the_tasks_under_it() {
+    let project = "ID,Name,Duration,Predecessors,Resource Names,Outline Level\n1,plan,1,,,1\n2,frame,5,1,,1\n\
+        3,cut,2,,Saw,2\n4,weld,3,3,Welder[50%],2\n5,paint,1,2FS+1,Welder,1\n";
+    assert_eq!(
+        outline(project),
+        [
+            "plan - 1",
+            "cut Saw 2 < plan",
+            "weld Welder 3 < plan < cut",
+            "paint Welder 1 < cut+1 < weld+1"
+        ]
+    );
+    assert_mentions(&opened(project).warnings.join("\n"), &["summary tasks", "[50%]"]);
+    assert_mentions(
+        &refusal(project.replace("Saw", "\"Saw,Kim\"")),
+        &["row 4", "several resources"],
+    );
+}
+
+#[test]
+fn totals_are_left_out_and_named() {
+    for total in ["Total time,,7", "A Total,,7", "Sous-total :,,7", ",,7"] {
+        let table = format!("task,machine,time,after\ntotal rinse,tank,7\n{total}\n");
+        assert_eq!(outline(&table), ["total rinse tank 7"]);
+        assert_mentions(&opened(&table).warnings[0], &["rows left out", "\"3: "]);
+    }
+}
+
+#[test]
+fn each_time_may_have_a_column_of_units_beside_it() {
+    assert_eq!(
+        outline("task,setup,unit,time,unit\na,10,MIN,0.5,H\nb,15,MIN,12,MIN\n"),
+        ["a - 30 setup 10", "b - 12 setup 15"]
+    );
+}
+
+#[test]
+fn a_heading_keeps_its_unit_beside_another_columns() {
+    assert_eq!(outline("task,setup,unit,time (h)\na,30,min,2\n"), ["a - 2 setup 0.5"]);
+}
+
+#[test]
+fn what_only_looks_like_a_time_or_a_row_number_is_refused() {
+    assert_mentions(&refusal(durations("Run time (pcs/h)", &["300"])), &["holds a rate"]);
+    assert_mentions(&refusal(durations("time (mm:ss)", &["1:30:00"])), &["row 2", "is in hours"]);
+    assert_mentions(&refusal(durations("time", &["min", "3"])), &["row 2", "on one row"]);
+    assert_mentions(
+        &refusal("task,time,after\na,1\n\nb,1\nc,1\nd,1,3\n"),
+        &["row 6", "count the empty rows"],
+    );
+}

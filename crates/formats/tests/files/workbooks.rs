@@ -18,7 +18,7 @@ fn archive(entries: &[(String, Vec<u8>)]) -> Vec<u8> {
     writer.finish().unwrap().into_inner()
 }
 
-/// Each sheet is its name and its rows. Style 1 is a date, and 2 a time.
+/// Each sheet is its name and its rows. Style 1 is a date, 2 a time, and 3 shows hours.
 pub(crate) fn xlsx(sheets: &[(&str, &[u8])]) -> Vec<u8> {
     let kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let each = |entry: &dyn Fn(usize, &str) -> String| {
@@ -36,7 +36,7 @@ pub(crate) fn xlsx(sheets: &[(&str, &[u8])]) -> Vec<u8> {
         ("xl/workbook.xml", format!(r#"<workbook xmlns:r="{kinds}"><sheets>{listed}</sheets></workbook>"#)),
         ("xl/_rels/workbook.xml.rels", format!("<Relationships>{related}</Relationships>")),
         ("xl/sharedStrings.xml", format!("<sst><si><t>{}</t></si></sst>", "x".repeat(30_000))),
-        ("xl/styles.xml", r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="21"/></cellXfs></styleSheet>"#.into()),
+        ("xl/styles.xml", r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0.0 &quot;h&quot;"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="21"/><xf numFmtId="164"/></cellXfs></styleSheet>"#.into()),
     ];
     let own = sheets.iter().enumerate().map(|(index, (_, rows))| {
         (
@@ -124,6 +124,40 @@ fn a_cell_is_read_by_its_type() {
     ] {
         assert_mentions(&refusal(with(cell)), &["row 2", "\"Setup\"", cause]);
     }
+}
+
+#[test]
+fn a_unit_that_only_a_cells_format_shows_counts() {
+    let cells = rows(&["Task|Time (min)", r#"a|<c s="3"><v>2</v></c>"#]);
+    assert_eq!(outline(xlsx(&[("Sheet", &cells)])), ["a - 120"]);
+    assert_eq!(
+        outline(ods(ODS_ROWS.replace("1,13", "1,13 h").as_bytes()))[0],
+        "cut  & file - 67.5 setup 67.5"
+    );
+}
+
+#[test]
+fn a_merged_machine_holds_for_each_of_its_rows() {
+    let mut cells = rows(&["Task|Time|Machine", "a|1|mill", "b|2", "c|3"]);
+    cells.extend(br#"</sheetData><mergeCells><mergeCell ref="C2:C3"/></mergeCells><sheetData>"#);
+    assert_eq!(outline(xlsx(&[("Sheet", &cells)])), ["a mill 1", "b mill 2", "c - 3"]);
+
+    let cell = |text: &str| {
+        format!(
+            r#"<table:table-cell table:number-rows-spanned="{}"><text:p>{text}</text:p></table:table-cell>"#,
+            1 + u8::from(text == "mill")
+        )
+    };
+    let row = |line: &str| {
+        format!(
+            "<table:table-row>{}</table:table-row>",
+            line.split('|').map(cell).collect::<String>()
+        )
+    };
+    assert_eq!(
+        outline(ods(["Task|Time|Machine", "a|1|mill", "b|2", "c|3"].map(row).concat().as_bytes())),
+        ["a mill 1", "b mill 2", "c - 3"]
+    );
 }
 
 #[test]
