@@ -4,7 +4,8 @@ mod picture;
 mod report;
 
 use gloo::file::Blob;
-use rondo_chart::{Colouring, standalone};
+use rondo_chart::Colouring;
+use rondo_chart::standalone::{self, Fit};
 use rondo_files::{Format, Job, Response};
 use rondo_formats::SavedSchedule;
 use rondo_model::{Period, Status, say};
@@ -22,7 +23,7 @@ const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadshee
 
 #[derive(Clone, Copy, PartialEq)]
 enum Chart {
-    Gantt,
+    Gantt(Fit),
     Graph,
 }
 
@@ -47,9 +48,13 @@ fn svg(state: &State, chart: Chart) -> Option<String> {
     let schedule = outcome.and_then(|outcome| outcome.schedule());
     let colouring = state.colouring.unwrap_or(Colouring::suited_to(problem));
     Some(match chart {
-        Chart::Gantt => {
-            standalone::gantt(problem, schedule?, outcome?.status() == Status::Optimal, colouring)
-        }
+        Chart::Gantt => standalone::gantt(
+            problem,
+            schedule?,
+            outcome?.status() == Status::Optimal,
+            colouring,
+            fit,
+        ),
         Chart::Graph => standalone::graph(problem, &state.sheet.graph(), schedule, colouring),
     })
 }
@@ -63,7 +68,7 @@ fn export(store: &Store, export: Export) {
     let ending = |chart, extension| {
         format!(
             " {}.{extension}",
-            if chart == Chart::Gantt { say!("Gantt") } else { say!("graph") }
+            if chart != Chart::Graph { say!("Gantt") } else { say!("graph") }
         )
     };
     match export {
@@ -147,7 +152,7 @@ pub(crate) fn exports(store: &Store) -> Html {
             say!("Gantt chart"),
             say!("With its title, figures and key"),
             has_schedule,
-            &[("SVG", Svg(Chart::Gantt)), ("PNG", Png(Chart::Gantt))],
+            &[("SVG", Svg(Chart::Gantt(Fit::Names))), ("PNG", Png(Chart::Gantt(Fit::Names)))],
         ),
         (
             say!("Graph"),

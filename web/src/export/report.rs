@@ -1,6 +1,7 @@
 //! What is printed in place of the page: the two exported charts, which scale to the paper.
 
 use gloo::events::EventListener;
+use rondo_chart::standalone::Fit;
 use yew::prelude::*;
 
 use super::{Chart, svg};
@@ -15,9 +16,9 @@ fn set_report(store: &Store, is_printing: bool) -> Option<()> {
     let document = gloo::utils::document();
     document.get_element_by_id(ID).inspect(|old| old.remove());
     let has_graph = store.read().sheet.positions.len() <= MOST_IN_GRAPH;
-    let charts: String = [Chart::Gantt, Chart::Graph]
+    let charts: String = [Chart::Gantt(Fit::Paper), Chart::Graph]
         .into_iter()
-        .filter(|&chart| is_printing && (chart == Chart::Gantt || has_graph))
+        .filter(|&chart| is_printing && (chart != Chart::Graph || has_graph))
         .filter_map(|chart| svg(&store.read(), chart))
         .collect();
     let report = document.create_element("div").ok().filter(|_| !charts.is_empty())?;

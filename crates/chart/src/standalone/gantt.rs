@@ -11,6 +11,7 @@ use crate::{Colouring, Colours, Point, Rectangle};
 const WIDTHS: std::ops::Range<f64> = 1_100.0..6_000.0;
 /// What an operation of median length should get, which is room for a short name.
 const MEDIAN_WIDTH: f64 = 44.0;
+const PAPER_RATIO: f64 = 1.7;
 const HEADING: f64 = 58.0;
 const MARGIN: f64 = 12.0;
 const KEY_SIZE: f64 = 11.0;
@@ -18,11 +19,21 @@ const PALE: f64 = 0.17;
 const CAUTION: &str = "#8a4a00";
 const HATCH: &str = r##"<pattern id="setup-hatch" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><path d="M2,0v4" stroke="#1a202a" stroke-opacity="0.55"/></pattern>"##;
 
+/// What decides the width of the chart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fit {
+    /// Room for the names on the bars, in a picture that can be scrolled.
+    Names,
+    /// The proportions of a sheet of paper.
+    Paper,
+}
+
 pub fn gantt(
     problem: &Problem,
     schedule: &CheckedSchedule,
     is_optimal: bool,
     colouring: Colouring,
+    fit: Fit,
 ) -> String {
     let (gantt, colours) = (Gantt::new(problem, schedule), Colours::new(problem, colouring));
     let mut durations: Vec<Time> =
@@ -30,8 +41,10 @@ pub fn gantt(
     durations.sort_by_cached_key(|duration| duration.thousandths());
     let medians = (gantt.times().end - gantt.times().start)
         / durations[durations.len() / 2].to_f64().max(1e-3);
-    let width = (medians * MEDIAN_WIDTH).clamp(WIDTHS.start, WIDTHS.end).round();
-    let frame = gantt.frame_in_full(Point { x: width, y: (1.3 * gantt.least_height()).ceil() });
+    let height = (1.3 * gantt.least_height()).ceil();
+    let wanted = if fit == Fit::Paper { PAPER_RATIO * height } else { medians * MEDIAN_WIDTH };
+    let width = wanted.clamp(WIDTHS.start, WIDTHS.end).round();
+    let frame = gantt.frame_in_full(Point { x: width, y: height });
 
     let mut canvas = Canvas::default();
     let title = problem.shop().name.as_deref().unwrap_or(say!("Schedule"));

@@ -4,5 +4,5 @@ mod canvas;
 mod gantt;
 mod graph;
 
-pub use gantt::gantt;
+pub use gantt::{Fit, gantt};
 pub use graph::graph;

@@ -89,9 +89,13 @@ fn write(
         Kind::Xlsx => schedule_table(problem, schedule, is_optimal)
             .to_xlsx()
             .map_err(|cause| output.failure(cause))?,
-        Kind::Gantt => {
-            standalone::gantt(problem, schedule, is_optimal, Colouring::suited_to(problem))
-                .into_bytes()
-        }
+        Kind::Gantt => standalone::gantt(
+            problem,
+            schedule,
+            is_optimal,
+            Colouring::suited_to(problem),
+            standalone::Fit::Names,
+        )
+        .into_bytes(),
     })
 }

@@ -54,7 +54,7 @@ fn what_solve_prints_is_valid_as_json_and_as_a_link() {
 
 #[test]
 fn the_best_period_comes_with_its_profit_and_its_curve() {
-    let result = rondo("solve", "--json", "").json();
+    let result = rondo("solve", "--json --revenue 2", "").json();
     // 2 ÷ 1.1 − 1.1 − 40 ÷ 22
     assert_eq!((&result["profit"], &result["profit_bound"]), (&json!(-1.1), &json!(-1.1)));
     assert_eq!(
