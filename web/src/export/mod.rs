@@ -48,7 +48,7 @@ fn svg(state: &State, chart: Chart) -> Option<String> {
     let schedule = outcome.and_then(|outcome| outcome.schedule());
     let colouring = state.colouring.unwrap_or(Colouring::suited_to(problem));
     Some(match chart {
-        Chart::Gantt => standalone::gantt(
+        Chart::Gantt(fit) => standalone::gantt(
             problem,
             schedule?,
             outcome?.status() == Status::Optimal,
