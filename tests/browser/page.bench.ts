@@ -8,9 +8,10 @@ import { inWorker, natively } from "./alike";
 import { generatedShop } from "./generated";
 import { box, centre, expect, fixture, type Rondo, test } from "./rondo";
 
+const WORK = 400_000_000;
 const shop = (name: string): string => path.join(process.env.RONDO_BENCHMARK_SHOPS ?? "", name);
-const quantile = (values: number[], share: number): string =>
-  ([...values].sort((a, b) => a - b)[Math.floor(share * (values.length - 1))] ?? 0).toFixed(1);
+const quantile = (values: number[], share: number, digits = 1): string =>
+  ([...values].sort((a, b) => a - b)[Math.floor(share * (values.length - 1))] ?? 0).toFixed(digits);
 
 /** The lengths of the frames, and of the tasks over 50 ms, while something is done. */
 async function watch(page: Page, act: () => Promise<void>): Promise<{ frames: number[]; tasks: number[] }> {
@@ -115,7 +116,7 @@ test("the worker against the command, and Stop", async ({ rondo, page }) => {
     await expect(rondo.result).toHaveAttribute("data-status", "solving");
     await rondo.figure("objective");
     for (let round = 0; round < 4; round++) {
-      await page.waitForTimeout(1300);
+      await page.waitForTimeout(600);
       delays.push(await rondo.button("Stop").evaluate((button: HTMLElement) => new Promise<number>((resolve) => {
         if (!document.querySelector("[data-status=solving]")) throw new Error("the search is over already");
         const began = performance.now();
@@ -126,8 +127,14 @@ test("the worker against the command, and Stop", async ({ rondo, page }) => {
       })));
       if (round < 3) await rondo.button("Solve").click();
     }
-    const [worker, native] = [await inWorker(rondo, 400_000_000), natively("release", file, 400_000_000)];
-    const alike = JSON.stringify(worker.starts) === JSON.stringify(native.starts) ? "the same schedule" : "ANOTHER SCHEDULE";
-    console.log(`${path.basename(file)}: worker ÷ native ${(worker.seconds / native.seconds).toFixed(2)}, ${alike}; slowest Stop ${quantile(delays, 1)} ms`);
+    const ratios: number[] = [];
+    let alike = "the same schedule";
+    for (let round = 0; round < 5; round++) {
+      const [worker, native] = [await inWorker(rondo, WORK), natively("release", file, WORK)];
+      if (JSON.stringify(worker.starts) !== JSON.stringify(native.starts)) alike = "ANOTHER SCHEDULE";
+      ratios.push(worker.seconds / native.seconds);
+    }
+    const [least, median, most] = [0, 0.5, 1].map((share) => quantile(ratios, share, 2));
+    console.log(`${path.basename(file)}: worker ÷ native ${median} (${least} to ${most}), ${alike}; slowest Stop ${quantile(delays, 1)} ms`);
   }
 });

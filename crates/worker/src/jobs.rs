@@ -11,7 +11,7 @@ const SEED: u64 = 1;
 /// Work between two looks at the clock.
 const SLICE: u64 = 200_000;
 /// The most work that goes into what the greedy split would give, which is only for comparison.
-const GREEDY_WORK: u64 = 30_000_000;
+const GREEDY_WORK: u64 = 10_000_000;
 
 pub(crate) trait Job {
     /// Does a slice of work, and says whether there is none left.

@@ -6,51 +6,60 @@ pub(super) struct Arc {
     pub(super) length: i64,
 }
 
-/// Most tasks have one arc or none, and can then be followed with no loop to mispredict.
 #[derive(Clone, Copy)]
-struct First {
+struct Link {
     length: i64,
     task: u32,
-    has_more: bool,
+    /// Where the owner's next arc is, or [`LAST`].
+    next: u32,
 }
 
-/// The arcs of each task, in one list.
+/// That place holds a first arc, so it is nobody's next.
+const LAST: u32 = 0;
+
+/// The first arc of each task, at the task's own index, and then the further ones in chains.
+///
+/// Most tasks have one arc or none, and are followed with no loop to mispredict. With a single
+/// list, the loop also fits in the few registers that a browser gives it.
 pub(super) struct Arcs {
-    starts: Vec<u32>,
-    arcs: Vec<Arc>,
-    firsts: Vec<First>,
+    links: Vec<Link>,
+    count: u32,
 }
 
 impl Arcs {
     /// Node `count` stands for no task, and its values must be below all others.
-    pub(super) fn new(count: usize, mut arcs: Vec<(usize, Arc)>) -> Arcs {
-        arcs.sort_by_cached_key(|&(owner, _)| owner as i64);
-        let mut starts = vec![0; count + 1];
-        let mut firsts = vec![First { length: 0, task: count as u32, has_more: false }; count];
-        for &(owner, Arc { task, length }) in arcs.iter().rev() {
-            starts[owner + 1] += 1;
-            firsts[owner] = First { length, task, has_more: starts[owner + 1] > 1 };
+    pub(super) fn new(count: usize, arcs: Vec<(usize, Arc)>) -> Arcs {
+        let mut links = vec![Link { length: 0, task: count as u32, next: LAST }; count];
+        for (owner, Arc { task, length }) in arcs.into_iter().rev() {
+            let mut next = LAST;
+            if links[owner].task != count as u32 {
+                next = links.len() as u32;
+                links.push(links[owner]);
+            }
+            links[owner] = Link { length, task, next };
         }
-        (0..count).for_each(|task| starts[task + 1] += starts[task]);
-        Arcs { starts, arcs: arcs.into_iter().map(|(_, arc)| arc).collect(), firsts }
+        Arcs { links, count: count as u32 }
     }
 
     #[inline]
-    pub(super) fn of(&self, task: usize) -> &[Arc] {
-        &self.arcs[self.starts[task] as usize..self.starts[task + 1] as usize]
+    pub(super) fn of(&self, task: usize) -> impl Iterator<Item = Arc> {
+        let first = Some(&self.links[task]).filter(|link| link.task != self.count);
+        let next = |link: &&Link| (link.next != LAST).then(|| &self.links[link.next as usize]);
+        std::iter::successors(first, next).map(|&Link { task, length, .. }| Arc { task, length })
     }
 
     /// The greatest of `least`, and each arc's length plus the `value` of its other end.
     #[inline(always)]
     pub(super) fn longest(&self, task: usize, least: i64, value: impl Fn(usize) -> i64) -> i64 {
-        let first = self.firsts[task];
-        let mut longest = larger(least, value(first.task as usize) + first.length);
-        if first.has_more {
-            for arc in &self.of(task)[1..] {
-                longest = larger(longest, value(arc.task as usize) + arc.length);
+        let (mut longest, mut at) = (least, task);
+        loop {
+            let link = self.links[at];
+            longest = larger(longest, value(link.task as usize) + link.length);
+            if link.next == LAST {
+                return longest;
             }
+            at = link.next as usize;
         }
-        longest
     }
 }
 

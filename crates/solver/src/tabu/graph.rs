@@ -301,13 +301,13 @@ impl Graph {
         let place_at = |offset: usize| if to_end { first + offset } else { last - offset };
         for offset in 0..=last - first {
             let other = self.order[place_at(offset)] as usize;
-            let (arcs, neighbour) = match to_end {
+            let (mut arcs, neighbour) = match to_end {
                 true => (self.inputs.of(other), self.nodes[other].previous),
                 false => (self.outputs.of(other), self.nodes[other].next),
             };
             if other == task
                 || self.is_marked[neighbour as usize]
-                || arcs.iter().any(|arc| self.is_marked[arc.task as usize])
+                || arcs.any(|arc| self.is_marked[arc.task as usize])
             {
                 self.is_marked[other] = true;
                 self.displaced.push(other as u32);

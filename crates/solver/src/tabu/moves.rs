@@ -117,7 +117,6 @@ impl Mover {
             let input = graph
                 .inputs
                 .of(task)
-                .iter()
                 .find(|arc| graph.nodes[arc.task as usize].head + arc.length == head);
             let on_copy = ((previous as usize) < graph.count
                 && graph.end(previous) + setup == head)
@@ -133,7 +132,6 @@ impl Mover {
             let output = graph
                 .outputs
                 .of(task)
-                .iter()
                 .find(|arc| graph.nodes[arc.task as usize].tail + arc.length == tail);
             let on_copy = ((next as usize) < graph.count
                 && duration + graph.whole_tail(next) == tail)
@@ -189,12 +187,12 @@ impl Mover {
         // A path that would close a cycle would show in the heads or the tails.
         let is_safe = if is_forward {
             let closer_tail = graph.nodes[closer as usize].tail;
-            graph.outputs.of(opener as usize).iter().all(|arc| {
+            graph.outputs.of(opener as usize).all(|arc| {
                 let output = &graph.nodes[arc.task as usize];
                 arc.task != closer && output.tail - output.duration < closer_tail
             })
         } else {
-            graph.inputs.of(closer as usize).iter().all(|arc| {
+            graph.inputs.of(closer as usize).all(|arc| {
                 arc.task != opener && graph.nodes[arc.task as usize].head < graph.end(opener)
             })
         };
@@ -264,7 +262,7 @@ impl Mover {
         }
         let (ready, due) = (graph.ready(task), graph.due(task));
         let latest_input =
-            graph.inputs.of(task).iter().map(|arc| graph.nodes[arc.task as usize].head).max();
+            graph.inputs.of(task).map(|arc| graph.nodes[arc.task as usize].head).max();
         let (mut after, mut best) = (ring as u32, None);
         loop {
             let next = graph.nodes[after as usize].next;
