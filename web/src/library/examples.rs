@@ -18,7 +18,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
         id: "bar-stool",
         title: phrase!("Bar stool"),
         topic: phrase!("A bit of everything"),
-        advice: phrase!("Double-click a box to change it, or the canvas to add one."),
+        advice: phrase!("Double-click a box to change it."),
         file: include_str!("../../examples/bar-stool.json"),
     },
     Example {
