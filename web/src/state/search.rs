@@ -24,8 +24,6 @@ pub(crate) struct Search {
     /// Whether it stands in for a search whose worker failed.
     pub(super) is_retry: bool,
     pub(crate) activity: Activity,
-    /// Whether it counts as stopped, though the worker has not said so yet.
-    is_halted: bool,
     pub(crate) seconds: f64,
     /// One for each change of the objective or the bound, and one for now.
     pub(crate) samples: Rc<Vec<Sample>>,
@@ -37,7 +35,6 @@ impl Default for Search {
             number: 0,
             wanted: Wanted::Nothing,
             is_retry: false,
-            is_halted: false,
             activity: Activity::Finished,
             seconds: 0.0,
             samples: Rc::default(),
@@ -58,12 +55,11 @@ impl Search {
 
     pub(super) fn halt(&mut self) {
         if self.is_running() {
-            (self.activity, self.is_halted) = (Activity::Paused, true);
+            self.activity = Activity::Paused;
         }
     }
 
     pub(super) fn resume(&mut self) {
-        self.is_halted = false;
         (self.number, self.wanted, self.activity) =
             (self.number + 1, Wanted::Resumed, Activity::Running);
     }
@@ -74,7 +70,8 @@ impl Search {
     }
 
     pub(super) fn record(&mut self, seconds: f64, activity: Activity, outcome: Option<&Outcome>) {
-        let is_late = self.is_halted && activity == Activity::Running;
+        // Resuming takes a new number, so this report was on its way when the search was halted.
+        let is_late = self.activity == Activity::Paused && activity == Activity::Running;
         (self.seconds, self.activity) =
             (seconds, if is_late { Activity::Paused } else { activity });
         let Some(Outcome::Scheduled { schedule, bound, .. }) = outcome else {
