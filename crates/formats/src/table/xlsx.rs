@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::io::Cursor;
+use std::rc::Rc;
 
 use calamine::{DataRef, Reader, SheetType, Style, Xlsx};
 
@@ -25,33 +26,12 @@ pub(super) fn read(bytes: &[u8], sheets: &mut Sheets) -> Result<(), ReadError> {
             .map(|area| ((area.start.1 as usize, row_number(area.start.0)), row_number(area.end.0)))
             .collect();
 
-        let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
-        let format = |style: &Style| {
-            style
-                .number_format
-                .as_ref()
-                .map_or("", |format| &format.format_code)
-                .chars()
-                .take(LONGEST_FORMAT)
-                .collect()
-        };
-        let (formats, mut styles): (Vec<String>, _) =
-            (cells.styles().iter().map(format).collect(), BTreeMap::new());
-        while let Some((row, column, style)) = cells.next_style_id().map_err(damaged)? {
-            styles.extend(
-                formats
-                    .get(style)
-                    .filter(|format| format.contains(['"', '\\']))
-                    .map(|format| ((row, column), format)),
-            );
-        }
-        drop(cells);
-
+        let formats = formats_with_words(&mut workbook, &sheet.name)?;
         let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
             let (text, kind) = content(
                 cell.value,
-                styles.get(&cell.pos).map_or("", |format| format),
+                formats.get(&cell.pos).map_or("", |format| format),
                 cell.formula.is_some(),
             );
             if !grid.add(row_number(cell.pos.0), cell.pos.1 as usize, &text, kind) {
@@ -61,6 +41,29 @@ pub(super) fn read(bytes: &[u8], sheets: &mut Sheets) -> Result<(), ReadError> {
         sheets.add(grid)?;
     }
     Ok(())
+}
+
+/// By row and column, the formats that show words of their own, which may be a unit.
+fn formats_with_words(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    sheet: &str,
+) -> Result<BTreeMap<(u32, u32), Rc<str>>, ReadError> {
+    let with_words = |style: &Style| {
+        let code = &style.number_format.as_ref()?.format_code;
+        let code: String = code.chars().take(LONGEST_FORMAT).collect();
+        code.contains(['"', '\\']).then(|| Rc::from(code))
+    };
+    let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
+    let formats: Vec<Option<Rc<str>>> = cells.styles().iter().map(with_words).collect();
+    let mut found = BTreeMap::new();
+    // Most workbooks have none, and are spared this pass over their cells.
+    if formats.iter().any(Option::is_some) {
+        while let Some((row, column, style)) = cells.next_style_id().map_err(damaged)? {
+            let format = formats.get(style).cloned().flatten();
+            found.extend(format.map(|format| ((row, column), format)));
+        }
+    }
+    Ok(found)
 }
 
 fn row_number(index: u32) -> usize {
