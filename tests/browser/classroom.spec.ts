@@ -18,7 +18,8 @@ test("the tree is stepped forward and back to the optimum that the main engine f
     await expect(account).toContainText(`Node ${node} of`);
     const text = await account.innerText();
     seen.add(/\(2\.1[47]\)|Pruned|No conflict/.exec(text)?.[0] ?? text);
-    await expect(page.locator(".clash, .culprit").first()).toBeAttached({ attached: text.includes("Conflict") });
+    await expect(page.locator(".culprit")).toHaveCount(/Conflict.*\(2\.14\)/s.test(text) ? 2 : 0);
+    await expect(page.locator(".clash").first()).toBeAttached({ attached: /Conflict.*\(2\.17\)/s.test(text) });
     await page.locator(".tree").press("ArrowRight");
   }
   expect([...seen].sort()).toEqual(["(2.14)", "(2.17)", "No conflict", "Pruned"]);

@@ -61,6 +61,8 @@ fn copies_that_are_left_out_are_chosen_even_where_the_first_fit_fails() {
     // The last runs on into the first of the next period, so the third must share with the first.
     // The second keeps it from that copy, unless it gives that up itself.
     assert!(reviewed(2, &[(0, 2), (3, 3), (5, 2), (6, 5)], Some(10)).verdict.is_ok());
+    assert!(reviewed(2, &[(0, 2), (1, 3), (5, 2), (6, 5)], Some(10)).verdict.is_ok());
     // Five in a ring, each of which meets the next, need three copies.
     assert!(reviewed(2, &[(0, 2), (1, 3), (3, 2), (4, 3), (6, 5)], Some(10)).verdict.is_err());
+    assert!(reviewed(2, &[(0, 3), (2, 2), (5, 3), (3, 3), (7, 4)], Some(10)).verdict.is_err());
 }
