@@ -48,7 +48,7 @@ pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
         .collect::<Result<Vec<_>, _>>()
         .map_err(|error| Failure::in_file(file, error))?;
     run::start_from_saved(&mut team, &mut document);
-    // The limit is for the whole command, and checking and writing take about as long as reading did.
+    // The limit is for the whole command, and checking and writing take longer the longer reading took.
     let reserve = (3 * (began - opened)).min(arguments.limits.time_limit() / 4);
     let solver =
         run::within_limits(team, &arguments.limits, began.checked_sub(reserve).unwrap_or(began));
