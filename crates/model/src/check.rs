@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::{
-    Buffers, Cost, Factor, Link, Objective, Period, Placement, Problem, Schedule, Settings, Time,
-    Violation,
+    Buffers, Choices, Cost, Factor, Link, Objective, Period, Placement, Problem, Schedule,
+    Settings, Time, Violation,
 };
 
 /// Pairs grow with the square of a machine's operations, so only this many are listed.
@@ -14,6 +14,7 @@ const MOST_OVERLAPS: usize = 10_000;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CheckedSchedule {
     schedule: Schedule,
+    choices: Choices,
     flow_time: Time,
     lots: Vec<u64>,
     objective: Objective,
@@ -24,6 +25,11 @@ impl CheckedSchedule {
     /// The schedule itself.
     pub fn schedule(&self) -> &Schedule {
         &self.schedule
+    }
+
+    /// The machines, the copies of needs and the rotations. Nothing in them is left out.
+    pub fn choices(&self) -> &Choices {
+        &self.choices
     }
 
     /// The time between two sets, or `None` for one set alone.
@@ -57,12 +63,23 @@ impl CheckedSchedule {
     }
 }
 
-/// Accepts a schedule and measures it, or lists what it violates.
+/// Accepts a schedule and measures it, or lists what it violates. It has the default [`Choices`].
 pub fn check(
     problem: &Problem,
     settings: &Settings,
     schedule: Schedule,
 ) -> Result<CheckedSchedule, Vec<Violation>> {
+    check_with(problem, settings, schedule, Choices::default())
+}
+
+/// Like [`check`], for a schedule that has alternatives, needs or rotating copies to choose.
+pub fn check_with(
+    problem: &Problem,
+    settings: &Settings,
+    schedule: Schedule,
+    mut choices: Choices,
+) -> Result<CheckedSchedule, Vec<Violation>> {
+    choices.fill_in(problem);
     check_shape(problem, settings, &schedule).map_err(|violation| vec![violation])?;
     let mut checker = Checker { problem, settings, schedule: &schedule, violations: Vec::new() };
     let flow_time = checker.check_extent();
@@ -74,7 +91,7 @@ pub fn check(
     }
     let objective = checker.objective(flow_time, &lots).ok_or(vec![Violation::OutOfRange])?;
     let buffer_cost = checker.objective(Time::ZERO, &lots).unwrap_or(objective);
-    Ok(CheckedSchedule { schedule, flow_time, lots, objective, buffer_cost })
+    Ok(CheckedSchedule { schedule, choices, flow_time, lots, objective, buffer_cost })
 }
 
 /// The faults that leave nothing else to measure.
@@ -235,7 +252,7 @@ impl Checker<'_> {
     /// Gives the lots that each operation needs.
     fn check_precedences(&mut self) -> Vec<u64> {
         let mut lots = vec![0; self.problem.operations().len()];
-        for &Link { from, to, lag } in self.problem.links() {
+        for &Link { from, to, lag, .. } in self.problem.links() {
             let early_by = self.end(from) + lag - self.start(to);
             if early_by <= Time::ZERO {
                 continue;

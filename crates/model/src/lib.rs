@@ -3,7 +3,10 @@
 //! A [`Shop`] is what someone wrote. [`Problem::new`] validates it. [`check`] turns a [`Schedule`]
 //! into a [`CheckedSchedule`], the only kind that the rest of Rondo shows or writes.
 
+#[doc(hidden)]
+pub mod cell;
 mod check;
+mod choices;
 mod decimal;
 #[doc(hidden)]
 pub mod language;
@@ -25,17 +28,20 @@ pub mod trace;
 mod violation;
 mod wording;
 
-pub use check::{CheckedSchedule, check};
+pub use check::{CheckedSchedule, check, check_with};
+pub use choices::Choices;
 pub use decimal::{Cost, Factor, NumberError, Time};
 pub use objective::Objective;
-pub use outcome::{FlowLimit, Outcome, Reason, Status, Warning};
+pub use outcome::{FlowLimit, Outcome, PeriodCause, Reason, Status, Warning};
 pub use problem::Problem;
 pub use problem_error::{ProblemError, TimePlace};
 pub use profit::{CurvePoint, Profit, Profits};
 pub use review::{Review, Starts, review};
+#[doc(hidden)]
+pub use schedule::Bulletin;
 pub use schedule::{News, Placement, Schedule};
 pub use settings::{Buffers, Copies, Engine, Period, Settings, SettingsError};
-pub use shop::{Machine, Operation, Precedence, Shop};
+pub use shop::{Alternative, During, Machine, Need, Operation, Precedence, Shop};
 pub use topology::Link;
 pub use violation::Violation;
 #[doc(hidden)]

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::wording::chain;
+use crate::wording::{chain, list};
 use crate::{CheckedSchedule, Factor, Objective, Profits, Quoted, Time, say};
 
 /// The state of a search: its best schedule, or why it has none.
@@ -90,6 +90,12 @@ pub enum Reason {
     NoOrderFits { limit: FlowLimit },
     #[error("{}", say!("the limit on work in progress would need a longer period than Rondo can count; raise the limit"))]
     NoPeriodIsLongEnough,
+    #[error("{}", say!("no period fits, because operations {operations} clash: they cannot all keep their longest waits and hold what they need; allow a longer wait, let a part leave its machine, or add a copy", operations = list(operations)))]
+    NoPeriodFits { operations: Vec<String> },
+    #[error("{}", say!("one set alone has no schedule, because operations {operations} clash: they cannot all keep their longest waits and hold what they need; allow a longer wait, let a part leave its machine, or add a copy", operations = list(operations)))]
+    SetDoesNotFit { operations: Vec<String> },
+    #[error("{}", say!("operations {operations} clash at a period of {period}, in whatever order they run; try another period (min finds the shortest that fits)", operations = list(operations), period))]
+    PeriodDoesNotFit { operations: Vec<String>, period: Time },
     #[error("{}", say!("the search stopped before it found a schedule; give it more time"))]
     Stopped,
 }
@@ -134,4 +140,23 @@ pub enum Warning {
     Undercharged { operation: String, lots: u64 },
     #[error("{}", say!("the period is not proved to be the shortest, which is at least {least}", least))]
     PeriodNotProved { least: Time },
+    #[error("{}", say!("each operation keeps to one copy of {machines}; if the copies took turns, a period of {period} would do (set \"rotate\" on the machine, or copies to rotate)", machines = list(machines), period))]
+    RotationIsFaster { machines: Vec<String>, period: Time },
+    #[error("{}", say!("the buffer cost of operation {operation} is ignored: a longest wait, a blocking input or a need that lasts through it leaves no room for a buffer", operation = Quoted(operation)))]
+    BufferCostIgnored { operation: String },
+}
+
+/// What keeps the period from being shorter.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message is its own description")]
+pub enum PeriodCause {
+    #[error("{}", say!("machine {machine} is full", machine = Quoted(machine)))]
+    FullMachine { machine: String },
+    #[error("{}", say!("the tour of changeovers on machine {machine}: {work} of work and {changeovers} of changeovers fill the period", machine = Quoted(machine), work, changeovers))]
+    Changeovers { machine: String, work: Time, changeovers: Time },
+    #[error("{}", say!("machine {machine} is held while parts wait or are worked on elsewhere, by operations {operations}", machine = Quoted(machine), operations = list(operations)))]
+    HeldMachine { machine: String, operations: Vec<String> },
+    #[error("{}", say!("a loop of waits with no time to spare: {operations}, on {machines}", operations = chain(operations), machines = list(machines)))]
+    Loop { operations: Vec<String>, machines: Vec<String> },
 }

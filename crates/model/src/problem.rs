@@ -77,7 +77,7 @@ impl Problem {
         }
         for precedence in &self.shop.precedences {
             let place = || TimePlace::Lag(precedence.from.clone(), precedence.to.clone());
-            check_time(precedence.lag, tick, place)?;
+            check_time(precedence.lag.max(Time::ZERO), tick, place)?;
         }
         check_time(period.unwrap_or_default(), tick, || TimePlace::Period)?;
         check_time(step.unwrap_or_default(), tick, || TimePlace::PeriodStep)?;
@@ -105,7 +105,7 @@ fn check_sizes(shop: &Shop) -> Result<(), ProblemError> {
     if shop.precedences.len() > limits::PRECEDENCES {
         return Err(ProblemError::TooManyPrecedences(shop.precedences.len()));
     }
-    for Machine { id, copies } in &shop.machines {
+    for Machine { id, copies, .. } in &shop.machines {
         if !(1..=limits::COPIES).contains(copies) {
             return Err(ProblemError::Copies { machine: id.clone(), copies: *copies });
         }
@@ -159,7 +159,7 @@ fn resolve_links(shop: &Shop, operations: &Positions) -> Result<Vec<Link>, Probl
             })
         };
         let (from, to) = (resolve(&precedence.from)?, resolve(&precedence.to)?);
-        links.push(Link { from, to, lag: precedence.lag });
+        links.push(Link { from, to, lag: precedence.lag, max_lag: precedence.max_lag });
     }
     Ok(links)
 }

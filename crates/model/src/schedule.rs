@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Objective, Time};
+use crate::{Choices, Objective, Time};
 
 /// When and where each operation of one set runs.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,4 +29,15 @@ pub struct News {
     pub schedule: Schedule,
     /// No schedule at that period has a smaller objective.
     pub bound: Objective,
+}
+
+/// All that one solver of a team tells the others: [`News`], and what it has no place for.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Bulletin {
+    /// `None` while it has no schedule.
+    pub news: Option<News>,
+    /// Those of that schedule.
+    pub choices: Choices,
+    /// No schedule has a shorter period, whatever its flow time.
+    pub least_period: Option<Time>,
 }

@@ -32,13 +32,20 @@ pub struct Settings {
     /// Which search to use.
     #[cfg_attr(feature = "schema", schemars(with = "Option<Engine>"))]
     pub engine: Engine,
+    /// Whether every operation is blocking.
+    #[serde(default)]
+    pub blocking: bool,
+    /// Whether every precedence has a maximum lag equal to its lag.
+    #[serde(default)]
+    pub no_wait: bool,
 }
 
 /// How the period is chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Period {
-    /// The largest load of a machine copy, (1.3).
+    /// The shortest at which there is a schedule. In the paper's model that is the largest load of a
+    /// machine copy, (1.3).
     #[default]
     Min,
     /// This period.
@@ -87,6 +94,8 @@ pub enum Copies {
     Joint,
     /// The split made by the greedy rule of §5.
     Paper,
+    /// The copies of every machine without changeovers take turns.
+    Rotate,
 }
 
 /// Why settings cannot be read, or cannot be applied to a problem.

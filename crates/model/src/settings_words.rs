@@ -70,7 +70,8 @@ impl FromStr for Copies {
         match text.trim().to_lowercase().as_str() {
             "joint" => Ok(Copies::Joint),
             "paper" => Ok(Copies::Paper),
-            _ => Err(unknown_choice(text, "joint, paper")),
+            "rotate" => Ok(Copies::Rotate),
+            _ => Err(unknown_choice(text, "joint, paper, rotate")),
         }
     }
 }
@@ -80,6 +81,7 @@ impl fmt::Display for Copies {
         formatter.write_str(match self {
             Copies::Joint => "joint",
             Copies::Paper => "paper",
+            Copies::Rotate => "rotate",
         })
     }
 }

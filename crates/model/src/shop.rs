@@ -1,5 +1,7 @@
 //! A shop as someone wrote it: names for references, and not yet known to make sense.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::{Cost, Time};
@@ -30,12 +32,19 @@ pub struct Machine {
     /// How many identical machines of this type there are.
     #[cfg_attr(feature = "schema", schemars(with = "Option<u32>", range(min = 1, max = crate::limits::COPIES)))]
     pub copies: u32,
+    /// Whether the copies take turns. If not, an occupation is on the same copy in every set.
+    #[serde(default)]
+    pub rotate: bool,
+    /// The least free time on a copy between an occupation that leaves it in one family and the very
+    /// next, of another. Pairs that are not listed need none.
+    #[serde(default)]
+    pub changeovers: BTreeMap<String, BTreeMap<String, Time>>,
 }
 
 impl Machine {
     /// A machine with one copy.
     pub fn new(id: impl Into<String>) -> Machine {
-        Machine { id: id.into(), copies: 1 }
+        Machine { id: id.into(), copies: 1, rotate: false, changeovers: BTreeMap::new() }
     }
 }
 
@@ -57,6 +66,21 @@ pub struct Operation {
     pub setup: Time,
     /// The cost of a buffer before it. Without one it can have no buffer.
     pub buffer_cost: Option<Cost>,
+    /// Whether it holds its machine until its successors take the part.
+    #[serde(default)]
+    pub blocking: bool,
+    /// What changeovers know it as. By default, its job.
+    #[serde(default)]
+    pub family: Option<String>,
+    /// The family that it leaves its machine in. By default, its family.
+    #[serde(default)]
+    pub end_family: Option<String>,
+    /// Further machines that can do it. One of them or its own is chosen, the same in every set.
+    #[serde(default)]
+    pub alternatives: Vec<Alternative>,
+    /// What it holds beside its machine.
+    #[serde(default)]
+    pub needs: Vec<Need>,
 }
 
 impl Operation {
@@ -69,6 +93,11 @@ impl Operation {
             duration,
             setup: Time::ZERO,
             buffer_cost: None,
+            blocking: false,
+            family: None,
+            end_family: None,
+            alternatives: Vec::new(),
+            needs: Vec::new(),
         }
     }
 
@@ -81,6 +110,58 @@ impl Operation {
     }
 }
 
+/// Another machine that can do an operation.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
+#[non_exhaustive]
+pub struct Alternative {
+    /// The machine type.
+    pub machine: String,
+    /// How long the operation runs there. By default, its own duration.
+    pub duration: Option<Time>,
+    /// Its setup there. By default, its own.
+    pub setup: Option<Time>,
+}
+
+impl Alternative {
+    /// A machine on which the operation has its own times.
+    pub fn new(machine: impl Into<String>) -> Alternative {
+        Alternative { machine: machine.into(), duration: None, setup: None }
+    }
+}
+
+/// One copy of a further machine, such as a person or a pallet, that an operation holds from the
+/// beginning of its setup. By default it is held until the operation ends.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
+#[non_exhaustive]
+pub struct Need {
+    /// The machine type.
+    pub machine: String,
+    /// The only part of the operation for which it is held.
+    pub during: Option<During>,
+    /// The id of a later operation, until whose end it is held.
+    pub through: Option<String>,
+    /// Its family and end family. By default, those of the operation.
+    pub family: Option<String>,
+}
+
+impl Need {
+    /// A need for the whole operation.
+    pub fn new(machine: impl Into<String>) -> Need {
+        Need { machine: machine.into(), during: None, through: None, family: None }
+    }
+}
+
+/// A part of an operation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum During {
+    /// Its setup.
+    Setup,
+}
+
 /// `to` starts no sooner than `lag` after `from` ends, unless `to` has a buffer.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "schema", derive(schemars::JsonSchema), schemars(deny_unknown_fields))]
@@ -90,14 +171,17 @@ pub struct Precedence {
     pub from: String,
     /// The id of the operation that is supplied.
     pub to: String,
-    /// The least wait between the two.
+    /// The least wait between the two. If negative, `to` starts on the first pieces of a lot.
     #[cfg_attr(feature = "schema", schemars(with = "Option<Time>"))]
     pub lag: Time,
+    /// The longest wait between the two.
+    #[serde(default)]
+    pub max_lag: Option<Time>,
 }
 
 impl Precedence {
     /// A precedence with no lag.
     pub fn new(from: impl Into<String>, to: impl Into<String>) -> Precedence {
-        Precedence { from: from.into(), to: to.into(), lag: Time::ZERO }
+        Precedence { from: from.into(), to: to.into(), lag: Time::ZERO, max_lag: None }
     }
 }

@@ -13,6 +13,8 @@ pub struct Link {
     pub to: usize,
     /// The least wait between the two.
     pub lag: Time,
+    /// The longest wait between the two.
+    pub max_lag: Option<Time>,
 }
 
 /// The order, or a loop in the direction of its links, from its first-listed operation.

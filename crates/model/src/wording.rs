@@ -5,6 +5,7 @@ use std::fmt;
 use crate::say;
 
 const LONGEST_QUOTE: usize = 80;
+const LONGEST_LIST: usize = 12;
 
 /// A user's text in quotation marks: shortened if huge, and unable to drive a terminal.
 pub struct Quoted<'a>(pub &'a str);
@@ -62,4 +63,14 @@ impl fmt::Display for Suggestion {
 pub(crate) fn chain(ids: &[String]) -> String {
     let quoted: Vec<String> = ids.iter().map(|id| Quoted(id).to_string()).collect();
     quoted.join(" → ")
+}
+
+/// `"a", "b", "c"`, and of a long list only the first few.
+pub(crate) fn list(ids: &[String]) -> String {
+    let quoted: Vec<String> =
+        ids.iter().take(LONGEST_LIST).map(|id| Quoted(id).to_string()).collect();
+    match ids.len() - quoted.len() {
+        0 => quoted.join(", "),
+        count => say!("{first} and {count} more", first = quoted.join(", "), count),
+    }
 }

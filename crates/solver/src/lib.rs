@@ -43,11 +43,11 @@ mod portfolio;
 mod random;
 mod tuning;
 
-#[doc(hidden)]
-pub use api::greedy_copies;
 pub use api::{
     OrderError, Progress, Rejected, Solver, TradeOff, TradeOffPoint, shortest_period, sussmann,
     trace,
 };
+#[doc(hidden)]
+pub use api::{greedy_copies, shortest_period_under};
 #[doc(hidden)]
 pub use audit::{Audit, Checked};

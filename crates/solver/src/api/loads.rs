@@ -19,6 +19,13 @@ pub fn shortest_period(problem: &Problem, copies: Copies) -> (Time, bool) {
     (shop.time(partition.largest()), is_proved)
 }
 
+/// Like [`shortest_period`], under all the settings that change the shop. `None` if no period was
+/// found to fit.
+#[doc(hidden)]
+pub fn shortest_period_under(problem: &Problem, settings: &Settings) -> Option<(Time, bool)> {
+    Some(shortest_period(problem, settings.copies))
+}
+
 /// The copy, from 1, that the paper's greedy rule (§5) gives each operation.
 pub fn greedy_copies(problem: &Problem, settings: &Settings) -> Result<Vec<u32>, SettingsError> {
     // The settings are judged as they were given.

@@ -9,7 +9,7 @@ mod team;
 mod trace;
 mod trade_off;
 
-pub use loads::{greedy_copies, shortest_period};
+pub use loads::{greedy_copies, shortest_period, shortest_period_under};
 pub use report::Rejected;
 pub use solver::{Progress, Solver};
 pub use sussmann::{OrderError, sussmann};

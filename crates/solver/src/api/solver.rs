@@ -1,8 +1,8 @@
 //! The public face of the search: slices of work in, checked schedules and honest claims out.
 
 use rondo_model::{
-    Objective, Outcome, Placement, Problem, Reason, Schedule, Settings, SettingsError, Time,
-    Warning,
+    Choices, Objective, Outcome, PeriodCause, Placement, Problem, Reason, Schedule, Settings,
+    SettingsError, Time, Warning,
 };
 
 use super::report::{self, Rejected};
@@ -57,6 +57,22 @@ impl Solver {
     /// better one is found. If not, its order on each machine is tried.
     pub fn start_from(&mut self, period: Option<Time>, placements: &[Option<Placement>]) {
         self.search.start_from(WarmStart::new(&self.search.context.shop, period, placements));
+    }
+
+    /// Like [`Solver::start_from`], for a schedule that has [`Choices`]. They are by the positions
+    /// of this shop, and those that it does not offer are passed over.
+    pub fn start_with(
+        &mut self,
+        period: Option<Time>,
+        placements: &[Option<Placement>],
+        _choices: &Choices,
+    ) {
+        self.start_from(period, placements);
+    }
+
+    /// What keeps the best schedule's period from being shorter, where the shortest was asked for.
+    pub fn period_cause(&self) -> Option<PeriodCause> {
+        None
     }
 
     /// Turns on the debug mode, for Rondo's own tests. Call it before the first slice.

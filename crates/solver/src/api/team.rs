@@ -1,6 +1,6 @@
 //! Solvers that work on one problem at once, and tell each other what they find.
 
-use rondo_model::{News, Problem, Settings, SettingsError};
+use rondo_model::{Bulletin, News, Problem, Settings, SettingsError};
 
 use super::solver::Solver;
 use crate::context::Role;
@@ -31,6 +31,20 @@ impl Solver {
     pub fn news(&self) -> Option<News> {
         let chosen = self.search.chosen()?;
         Some(News { schedule: chosen.best()?.schedule(&chosen.instance), bound: chosen.bound() })
+    }
+
+    /// Like [`Solver::news`], with what a shop beyond the paper's model needs as well.
+    #[doc(hidden)]
+    pub fn bulletin(&self) -> Bulletin {
+        Bulletin { news: self.news(), ..Bulletin::default() }
+    }
+
+    /// Like [`Solver::hear`].
+    #[doc(hidden)]
+    pub fn read_bulletin(&mut self, bulletin: &Bulletin) {
+        if let Some(news) = &bulletin.news {
+            self.hear(news);
+        }
     }
 
     /// Takes the news of a solver that has the same problem and settings. Its bound is believed.
