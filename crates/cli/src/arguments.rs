@@ -37,6 +37,7 @@ Examples:
   rondo solve shop.json --period 30 --buffers none
   rondo solve shop.json --period best --revenue 2
   rondo solve shop.json --period fastest --max-wip 1.5
+  rondo solve ft06.txt --blocking --period once
   rondo solve routing.csv --output schedule.xlsx
   rondo solve shop.json --link http://127.0.0.1:8080/
 
@@ -186,7 +187,7 @@ pub(crate) struct Solve {
 #[derive(Args)]
 #[command(next_help_heading = "Model (each overrides the settings saved in the file)")]
 pub(crate) struct Model {
-    /// min is the largest machine load; best has the greatest profit; fastest is the shortest within
+    /// min is the shortest at which there is a schedule; best has the greatest profit; fastest is the shortest within
     /// --max-wip; once is one set alone, with no period and so no buffers [default: min]
     #[arg(long, value_name = "min|best|fastest|once|NUMBER", allow_negative_numbers = true)]
     pub(crate) period: Option<Period>,
@@ -215,9 +216,17 @@ pub(crate) struct Model {
     #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
     single_period: Option<bool>,
 
-    /// Choose machine copies along with the starts, or beforehand by the paper's greedy rule
-    /// [default: joint]
-    #[arg(long, value_name = "joint|paper")]
+    /// Every operation holds its machine until its successors take the part
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    blocking: Option<bool>,
+
+    /// No part waits longer than its lag
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
+    no_wait: Option<bool>,
+
+    /// Choose machine copies along with the starts, or beforehand by the paper's greedy rule, or let
+    /// the copies of every machine without changeovers take turns [default: joint]
+    #[arg(long, value_name = "joint|paper|rotate")]
     copies: Option<Copies>,
 
     /// paper is the branch and bound of the paper's §3, for small shops [default: auto]
@@ -231,6 +240,8 @@ impl Model {
         settings.buffers = self.buffers.unwrap_or(settings.buffers);
         settings.buffer_cost = self.buffer_cost.or(settings.buffer_cost);
         settings.single_period = self.single_period.unwrap_or(settings.single_period);
+        settings.blocking = self.blocking.unwrap_or(settings.blocking);
+        settings.no_wait = self.no_wait.unwrap_or(settings.no_wait);
         settings.copies = self.copies.unwrap_or(settings.copies);
         settings.revenue = self.revenue.or(settings.revenue);
         settings.max_wip = self.max_wip.or(settings.max_wip);

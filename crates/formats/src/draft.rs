@@ -1,6 +1,6 @@
 //! Everything that a file, a link or a saved shop can hold.
 
-use rondo_model::{Schedule, Settings, Shop};
+use rondo_model::{Choices, Schedule, Settings, Shop};
 
 /// A shop with what is saved beside it. Unlike a [`Document`](crate::Document) it is not validated,
 /// so it may be a drawing that has no operation yet.
@@ -15,8 +15,12 @@ pub struct Draft {
     pub positions: Vec<Option<Position>>,
     /// The schedule saved with it, which the checker has not seen.
     pub schedule: Option<SavedSchedule>,
+    /// The machines, the copies of needs and the rotations of that schedule.
+    pub choices: Choices,
     /// A schedule that someone is making by hand, which need not be valid.
     pub attempt: Option<Schedule>,
+    /// The machines, the copies of needs and the rotations of that attempt.
+    pub attempt_choices: Choices,
     /// Whether it is an exercise, whose solution the page hides.
     pub hide_solution: bool,
     /// What had to be assumed or left out in order to read it. These are never written.
@@ -36,7 +40,7 @@ impl Position {
     pub const LIMIT: i32 = 100_000_000;
 }
 
-/// A schedule on someone's word.
+/// A schedule on someone's word. Its [`Choices`] are kept beside it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SavedSchedule {
     /// The period and the starts.

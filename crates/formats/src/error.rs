@@ -19,7 +19,7 @@ pub enum ReadError {
     UnknownFormat(&'static str),
     #[error("{}", say!("this is a flexible job-shop file, in which an operation has a choice of machines; in Rondo an operation needs one type of machine"))]
     Flexible,
-    #[error("{}", say!("it is in format version {version}, and this Rondo reads version 1; upgrade Rondo to open it", version = _0))]
+    #[error("{}", say!("it is in format version {version}, which is newer than this Rondo; upgrade Rondo to open it", version = _0))]
     NewerVersion(String),
     #[error("{}", say!("the link is cut short; ask for all of it, or for the shop as a file"))]
     LinkCut,

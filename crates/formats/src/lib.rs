@@ -13,7 +13,7 @@ mod link;
 pub mod table;
 mod taillard;
 
-use rondo_model::{Problem, Settings, Starts};
+use rondo_model::{Choices, GivenChoices, Problem, Settings, Starts};
 
 #[doc(hidden)]
 pub use detect::read_with;
@@ -23,6 +23,8 @@ pub use error::ReadError;
 pub use export::{FixedModel, Spreadsheet, problem_table, schedule_table};
 #[cfg(feature = "schema")]
 pub use json::problem_schema;
+#[doc(hidden)]
+pub use json::search_json;
 pub use json::{outcome_json, review_json, trace_json};
 pub use link::{SAFE_LINK_LENGTH, is_link};
 
@@ -38,6 +40,8 @@ pub struct Document {
     pub positions: Vec<Option<Position>>,
     /// The schedule saved with it, which the checker has not seen.
     pub schedule: Option<SavedSchedule>,
+    /// The machines, the copies of needs and the rotations of that schedule.
+    pub choices: Choices,
     /// What had to be assumed or left out in order to read it.
     pub warnings: Vec<String>,
 }
@@ -82,15 +86,31 @@ impl TryFrom<Draft> for Document {
     type Error = ReadError;
 
     fn try_from(
-        Draft { shop, settings, positions, schedule, warnings, .. }: Draft,
+        Draft { shop, settings, positions, schedule, choices, warnings, .. }: Draft,
     ) -> Result<Document, ReadError> {
-        Ok(Document { problem: Problem::new(shop)?, settings, positions, schedule, warnings })
+        Ok(Document {
+            problem: Problem::new(shop)?,
+            settings,
+            positions,
+            schedule,
+            choices,
+            warnings,
+        })
     }
 }
 
 /// Reads a schedule of `problem`: the JSON of `rondo solve --json`, of which only ids and starts are
 /// needed, or a problem file or a link that holds one.
 pub fn read_starts(bytes: &[u8], problem: &Problem) -> Result<Starts, ReadError> {
+    read_starts_and_choices(bytes, problem).map(|(starts, _)| starts)
+}
+
+/// Like [`read_starts`], with the machines, the copies of needs and the rotations that are given.
+#[doc(hidden)]
+pub fn read_starts_and_choices(
+    bytes: &[u8],
+    problem: &Problem,
+) -> Result<(Starts, GivenChoices), ReadError> {
     let (text, _) = decode::decode(bytes)?;
     json::read_starts(&if is_link(&text) { link::unpack(&text)? } else { text }, problem.shop())
 }

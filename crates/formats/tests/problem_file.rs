@@ -105,7 +105,7 @@ fn an_unknown_key_suggests_the_nearest_known_one() {
     );
     assert_eq!(
         message(r#""lag""#, r#""colour""#),
-        r#"line 11: precedence number 1: unknown key "colour"; the keys here are from, to, lag"#
+        r#"line 11: precedence number 1: unknown key "colour"; the keys here are from, to, lag, max_lag"#
     );
 }
 

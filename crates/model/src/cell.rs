@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use crate::{Copies, Cost, Link, Problem, Settings, Time};
+use crate::{Cost, Link, Problem, Settings, Time};
 
 /// Operations and machines have the positions that they have in the problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -93,8 +93,7 @@ impl Cell {
                 let timed = row.iter().filter(|&(_, &time)| time > Time::ZERO);
                 changeovers.extend(timed.map(|(after, &time)| ((before, family(after)), time)));
             }
-            let rotates = machine.rotate
-                || (settings.copies == Copies::Rotate && machine.changeovers.is_empty());
+            let rotates = settings.rotates(machine);
             machines.push(CellMachine { copies: machine.copies, rotates, changeovers });
         }
 

@@ -56,6 +56,11 @@ impl Time {
         self.0 as f64 / 1000.0
     }
 
+    /// The same place within the first period.
+    pub(crate) fn folded(self, period: Time) -> Time {
+        Time(self.0.rem_euclid(period.0))
+    }
+
     /// The largest of 1, 0.1, 0.01 and 0.001 that measures this time.
     pub(crate) fn tick(self) -> Time {
         let measure = [1000, 100, 10].into_iter().find(|tick| self.0 % tick == 0);

@@ -8,15 +8,20 @@ pub mod cell;
 mod check;
 mod choices;
 mod decimal;
+mod features;
+mod given_choices;
 #[doc(hidden)]
 pub mod language;
 pub mod limits;
 mod objective;
+#[doc(hidden)]
+pub mod occupation;
 mod outcome;
 mod problem;
 mod problem_error;
 mod profit;
 mod review;
+mod ring;
 mod schedule;
 #[cfg(feature = "schema")]
 mod schema;
@@ -31,6 +36,8 @@ mod wording;
 pub use check::{CheckedSchedule, check, check_with};
 pub use choices::Choices;
 pub use decimal::{Cost, Factor, NumberError, Time};
+#[doc(hidden)]
+pub use given_choices::GivenChoices;
 pub use objective::Objective;
 pub use outcome::{FlowLimit, Outcome, PeriodCause, Reason, Status, Warning};
 pub use problem::Problem;

@@ -34,6 +34,34 @@ pub enum ProblemError {
     /// The first operation is repeated at the end.
     #[error("{}", say!("the precedences form a loop: {chain}; remove one of them", chain = chain(_0)))]
     Loop(Vec<String>),
+    #[error("{}", say!("the shop has {count} occupations, with all needs and alternatives counted; the limit is {limit} occupations", count = _0, limit = limits::OCCUPATIONS))]
+    TooManyOccupations(usize),
+    #[error("{}", say!("the shop has {count} changeovers; the limit is {limit} changeovers", count = _0, limit = limits::CHANGEOVERS))]
+    TooManyChangeovers(usize),
+    #[error("{}", say!("the changeovers of machine {machine} name too many families; the limit is {limit} families", machine = Quoted(machine), limit = limits::FAMILIES))]
+    TooManyFamilies { machine: String },
+    #[error("{}", say!("machine {machine} cannot both rotate and have changeovers; remove one of the two", machine = Quoted(machine)))]
+    RotatesWithChangeovers { machine: String },
+    /// `key` is `alternatives` or `needs`.
+    #[error("{}", say!("operation {operation}, {key}: there is no machine {machine}{suggestion}", operation = Quoted(operation), key, machine = Quoted(machine), suggestion))]
+    UnknownFurtherMachine {
+        operation: String,
+        key: &'static str,
+        machine: String,
+        suggestion: Suggestion,
+    },
+    #[error("{}", say!("operation {operation} names machine {machine} twice; it may name it only once, as its own, as an alternative or as a need", operation = Quoted(operation), machine = Quoted(machine)))]
+    MachineNamedTwice { operation: String, machine: String },
+    #[error("{}", say!("operation {operation} needs machine {machine} both during its setup and through a later operation; remove during or through", operation = Quoted(operation), machine = Quoted(machine)))]
+    DuringWithThrough { operation: String, machine: String },
+    #[error("{}", say!("operation {operation} needs machine {machine} through {missing}, and there is no such operation{suggestion}", operation = Quoted(operation), machine = Quoted(machine), missing = Quoted(missing), suggestion))]
+    UnknownThrough { operation: String, machine: String, missing: String, suggestion: Suggestion },
+    #[error("{}", say!("operation {operation} needs machine {machine} through {through}, which does not come after it; name an operation that its precedences lead to", operation = Quoted(operation), machine = Quoted(machine), through = Quoted(through)))]
+    ThroughIsNotLater { operation: String, machine: String, through: String },
+    #[error("{}", say!("the lag of precedence {from} → {to} is {lag}; it cannot be below {least}, which is minus the shortest duration of {from}", from = Quoted(from), to = Quoted(to), lag, least))]
+    LagTooNegative { from: String, to: String, lag: Time, least: Time },
+    #[error("{}", say!("the max_lag of precedence {from} → {to} is {max_lag}; it cannot be below the lag, which is {lag}", from = Quoted(from), to = Quoted(to), max_lag, lag))]
+    MaxLagBelowLag { from: String, to: String, lag: Time, max_lag: Time },
 }
 
 /// Which of a problem's times a message is about.
@@ -50,6 +78,21 @@ pub enum TimePlace {
     Period,
     /// The step between the periods that are tried.
     PeriodStep,
+    /// The maximum lag from the first operation to the second.
+    MaxLag(String, String),
+    /// The duration of this operation on this alternative machine.
+    DurationOn(String, String),
+    /// The setup of this operation on this alternative machine.
+    SetupOn(String, String),
+    /// An entry of a machine's changeovers.
+    Changeover {
+        /// The machine.
+        machine: String,
+        /// The family that it is left in.
+        before: String,
+        /// The family that comes next.
+        after: String,
+    },
 }
 
 impl fmt::Display for TimePlace {
@@ -62,6 +105,29 @@ impl fmt::Display for TimePlace {
             }
             Self::Period => say!("the period").to_owned(),
             Self::PeriodStep => say!("the period step").to_owned(),
+            Self::MaxLag(from, to) => {
+                say!(
+                    "the max_lag of precedence {from} → {to}",
+                    from = Quoted(from),
+                    to = Quoted(to)
+                )
+            }
+            Self::DurationOn(id, machine) => say!(
+                "the duration of operation {id} on machine {machine}",
+                id = Quoted(id),
+                machine = Quoted(machine)
+            ),
+            Self::SetupOn(id, machine) => say!(
+                "the setup of operation {id} on machine {machine}",
+                id = Quoted(id),
+                machine = Quoted(machine)
+            ),
+            Self::Changeover { machine, before, after } => say!(
+                "the changeover from {before} to {after} on machine {machine}",
+                before = Quoted(before),
+                after = Quoted(after),
+                machine = Quoted(machine)
+            ),
         })
     }
 }

@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Cost, Factor, NumberError, Operation, Problem, ProblemError, Quoted, Time, say};
+use crate::features::beyond_the_paper;
+use crate::{
+    Cost, Factor, Machine, NumberError, Operation, Problem, ProblemError, Quoted, Time, say,
+};
 
 /// The model. The default is the paper's model 1.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -121,6 +124,10 @@ pub enum SettingsError {
     StepNotPositive(Time),
     #[error("{}", say!("the paper's engine does not cover {model}; choose the engine auto, or {remedy}", model, remedy))]
     NotInThePaper { model: &'static str, remedy: &'static str },
+    #[error("{}", say!("the paper's engine does not cover {feature}; choose the engine auto", feature = _0))]
+    BeyondThePapersEngine(String),
+    #[error("{}", say!("the paper's greedy split (copies paper) does not cover {feature}; choose copies joint", feature = _0))]
+    BeyondThePapersSplit(String),
     /// A period with more decimals makes the tick finer, which can put a time over its limit.
     #[error(transparent)]
     OutOfRange(#[from] Box<ProblemError>),
@@ -129,7 +136,6 @@ pub enum SettingsError {
 impl Settings {
     /// Checks that the settings apply to `problem`, and gives the tick that measures both.
     pub fn validate(&self, problem: &Problem) -> Result<Time, SettingsError> {
-        let unloaded = |operation: &Operation| operation.machine_time() == Time::ZERO;
         let given = match self.period {
             Period::Fixed(period) => Some(positive(period)?),
             Period::Once => None,
@@ -137,7 +143,7 @@ impl Settings {
             Period::Fastest if self.max_wip.is_none() => {
                 return Err(SettingsError::MissingWipLimit);
             }
-            _ if problem.operations().iter().all(unloaded) => {
+            _ if !self.can_hold_a_machine(problem) => {
                 return Err(SettingsError::NoShortestPeriod);
             }
             _ => None,
@@ -148,16 +154,39 @@ impl Settings {
         if let Some(step) = self.period_step.filter(|&step| step <= Time::ZERO) {
             return Err(SettingsError::StepNotPositive(step));
         }
+        self.check_paper_methods(problem)?;
         if let Some((model, remedy)) =
-            self.beyond_the_paper(problem).filter(|_| self.engine == Engine::Paper)
+            self.beyond_the_papers_engine(problem).filter(|_| self.engine == Engine::Paper)
         {
             return Err(SettingsError::NotInThePaper { model, remedy });
         }
         Ok(problem.tick([given, self.period_step]).map_err(Box::new)?)
     }
 
+    /// Refuses the paper's engine and its greedy split for a shop that is not of the paper's model.
+    #[doc(hidden)]
+    pub fn check_paper_methods(&self, problem: &Problem) -> Result<(), SettingsError> {
+        let error = match (self.engine, self.copies) {
+            (Engine::Paper, _) => SettingsError::BeyondThePapersEngine,
+            (_, Copies::Paper) => SettingsError::BeyondThePapersSplit,
+            _ => return Ok(()),
+        };
+        beyond_the_paper(problem.shop(), self).map(error).map_or(Ok(()), Err)
+    }
+
+    /// Whether any schedule has an occupation that is not empty.
+    fn can_hold_a_machine(&self, problem: &Problem) -> bool {
+        let operations = problem.operations();
+        let can_block = |entry: &Operation| {
+            (entry.blocking || self.blocking)
+                && (entry.machine.is_some() || !entry.alternatives.is_empty())
+        };
+        operations.iter().any(can_take_machine_time)
+            || problem.links().iter().any(|link| can_block(&operations[link.from]))
+    }
+
     /// A model that the paper's engine does not cover, and the nearest that it does.
-    fn beyond_the_paper(&self, problem: &Problem) -> Option<(&'static str, &'static str)> {
+    fn beyond_the_papers_engine(&self, problem: &Problem) -> Option<(&'static str, &'static str)> {
         let has_copies = |operation| {
             problem
                 .machine_of(operation)
@@ -177,11 +206,32 @@ impl Settings {
         }
     }
 
-    /// What a buffer before `operation` costs, or `None` if it may not have one.
+    /// Whether the copies of `machine` take turns.
+    #[doc(hidden)]
+    pub fn rotates(&self, machine: &Machine) -> bool {
+        machine.rotate || (self.copies == Copies::Rotate && machine.changeovers.is_empty())
+    }
+
+    /// What a buffer before `operation` costs, or `None` if these settings allow it none. A maximum
+    /// lag, a blocking input or a need that lasts through the operation rules one out too.
     pub fn buffer_cost_of(&self, operation: &Operation) -> Option<Cost> {
         let allowed = self.buffers != Buffers::None && self.period != Period::Once;
         operation.buffer_cost.or(self.buffer_cost).filter(|_| allowed)
     }
+}
+
+/// Whether it holds its own machine, an alternative or a need for any time, blocking aside.
+fn can_take_machine_time(operation: &Operation) -> bool {
+    let Operation { setup, duration, alternatives, needs, .. } = operation;
+    let has_setup =
+        *setup > Time::ZERO || alternatives.iter().any(|other| other.setup > Some(Time::ZERO));
+    operation.machine_time() > Time::ZERO
+        || alternatives.iter().any(|other| {
+            other.setup.unwrap_or(*setup) + other.duration.unwrap_or(*duration) > Time::ZERO
+        })
+        || needs.iter().any(|need| {
+            has_setup || need.through.is_some() || (need.during.is_none() && *duration > Time::ZERO)
+        })
 }
 
 pub(crate) fn positive(period: Time) -> Result<Time, SettingsError> {

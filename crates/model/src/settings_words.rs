@@ -1,10 +1,10 @@
-//! The words for settings, as flags and problem files have them.
+//! The words for settings and other choices, as flags and problem files have them.
 
 use std::fmt;
 use std::str::FromStr;
 
 use crate::settings::positive;
-use crate::{Buffers, Copies, Engine, NumberError, Period, SettingsError, say};
+use crate::{Buffers, Copies, During, Engine, NumberError, Period, SettingsError, say};
 
 fn unknown_choice(written: &str, choices: &'static str) -> SettingsError {
     SettingsError::UnknownChoice { written: written.to_owned(), choices }
@@ -102,6 +102,24 @@ impl fmt::Display for Engine {
         formatter.write_str(match self {
             Engine::Auto => "auto",
             Engine::Paper => "paper",
+        })
+    }
+}
+
+impl FromStr for During {
+    type Err = SettingsError;
+    fn from_str(text: &str) -> Result<During, SettingsError> {
+        match text.trim().to_lowercase().as_str() {
+            "setup" => Ok(During::Setup),
+            _ => Err(unknown_choice(text, "setup")),
+        }
+    }
+}
+
+impl fmt::Display for During {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            During::Setup => "setup",
         })
     }
 }

@@ -1,4 +1,5 @@
-//! Puts operations in an order that follows the precedences, or finds the loop that prevents it.
+//! Puts operations in an order that follows the precedences, or finds the loop that prevents it,
+//! and tells which come after which.
 
 use crate::Time;
 
@@ -57,4 +58,33 @@ fn loop_behind(stuck: usize, links: &[Link], waiting_for: &[usize]) -> Vec<usize
     let first = (0..members.len()).min_by_key(|&position| members[position]);
     members.rotate_left(first.unwrap_or(0));
     members
+}
+
+/// A pair whose second operation does not come after its first. The pairs are sorted by their first.
+pub(crate) fn first_without_path(
+    order: &[usize],
+    links: &[Link],
+    pairs: &[(usize, usize)],
+) -> Option<(usize, usize)> {
+    if pairs.is_empty() {
+        return None;
+    }
+    let mut successors = vec![Vec::new(); order.len()];
+    links.iter().for_each(|link| successors[link.from].push(link.to));
+    let by_first: Vec<_> = pairs.chunk_by(|one, other| one.0 == other.0).collect();
+    // A bit stands for a first operation, so one pass over the links follows 128 of them.
+    by_first.chunks(u128::BITS as usize).find_map(|groups| {
+        let [mut own_bit, mut comes_after] = [(); 2].map(|()| vec![0_u128; order.len()]);
+        for (bit, group) in groups.iter().enumerate() {
+            own_bit[group[0].0] = 1 << bit;
+        }
+        for &operation in order {
+            let passed_on = own_bit[operation] | comes_after[operation];
+            if passed_on != 0 {
+                successors[operation].iter().for_each(|&next| comes_after[next] |= passed_on);
+            }
+        }
+        let mut pairs = groups.iter().copied().flatten().copied();
+        pairs.find(|&(first, last)| comes_after[last] & own_bit[first] == 0)
+    })
 }

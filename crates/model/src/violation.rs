@@ -33,4 +33,48 @@ pub enum Violation {
     MoreOverlaps,
     #[error("{}", say!("the schedule's times are too large to be measured"))]
     OutOfRange,
+    #[error("{}", say!("the schedule has choices for more operations or machines than the shop has"))]
+    TooManyChoices,
+    #[error("{}", say!("operation {operation} is on its alternative number {way}, and it has {alternatives}", operation = Quoted(operation), way, alternatives))]
+    NoSuchAlternative { operation: String, way: usize, alternatives: usize },
+    #[error("{}", say!("operation {operation} is on machine {machine}, which is neither its own nor one of its alternatives", operation = Quoted(operation), machine = Quoted(machine)))]
+    WrongMachine { operation: String, machine: String },
+    #[error("{}", say!("the need_copies of operation {operation} should list one copy for each of its needs: {needs}, not {given}", operation = Quoted(operation), needs, given))]
+    WrongNeedCount { operation: String, given: usize, needs: usize },
+    #[error("{}", say!("operation {operation} holds copy {copy} of machine {machine}, and there are {copies}", operation = Quoted(operation), copy, machine = Quoted(machine), copies))]
+    NoSuchNeedCopy { operation: String, machine: String, copy: u32, copies: u32 },
+    #[error("{}", say!("the rotation of machine {machine} should list each copy from 1 to {copies} once", machine = Quoted(machine), copies))]
+    NotARotation { machine: String, copies: u32 },
+    #[error("{}", say!("the copies of machine {machine} take turns in the schedule, and the machine does not rotate", machine = Quoted(machine)))]
+    CannotRotate { machine: String },
+    /// An overlap that comes of a need, of blocking or of a rotation. The copy and the times are
+    /// those of `first` in set 0.
+    #[error("{}", say!("operation {first} holds copy {copy} of machine {machine} until {until}, and {second} takes it at {taken_at}", first = Quoted(first), copy, machine = Quoted(machine), until, second = taker(second, *is_of_another_set), taken_at))]
+    CopyTaken {
+        first: String,
+        second: String,
+        machine: String,
+        copy: u32,
+        until: Time,
+        taken_at: Time,
+        is_of_another_set: bool,
+    },
+    #[error("{}", say!("the changeover from operation {first} to {second} takes {changeover}, and copy {copy} of machine {machine} is free for only {free} between them", first = Quoted(first), second = Quoted(second), changeover, copy, machine = Quoted(machine), free))]
+    ChangeoverTooShort {
+        first: String,
+        second: String,
+        machine: String,
+        copy: u32,
+        free: Time,
+        changeover: Time,
+    },
+    #[error("{}", say!("operation {operation} starts {wait} after {input} ends, and the longest wait allowed is {max_lag}", operation = Quoted(operation), wait, input = Quoted(input), max_lag))]
+    WaitTooLong { operation: String, input: String, wait: Time, max_lag: Time },
+}
+
+fn taker(id: &str, is_of_another_set: bool) -> String {
+    match is_of_another_set {
+        true => say!("operation {id} of another set", id = Quoted(id)),
+        false => say!("operation {id}", id = Quoted(id)),
+    }
 }

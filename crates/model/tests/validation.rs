@@ -91,7 +91,7 @@ fn each_negative_time_names_its_owner() {
             .starts_with(r#"the setup of operation "weld""#)
     );
     assert!(
-        message_after(|shop| shop.precedences[0].lag = time("-1"))
+        message_after(|shop| shop.precedences[0].lag = time("-100"))
             .starts_with(r#"the lag of precedence "cut" → "weld""#)
     );
 }

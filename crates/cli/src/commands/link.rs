@@ -16,6 +16,7 @@ pub(crate) fn render(
         schedule: checked.schedule().clone(),
         claims_optimal: outcome.status() == Status::Optimal,
     });
+    draft.choices = outcome.schedule().map(|checked| checked.choices().clone()).unwrap_or_default();
     let link = draft.to_link(base).ok_or_else(|| {
         format!(
             "with its schedule, the shop is over a link's limit of {} MiB",

@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use indicatif::ProgressBar;
 use rondo_formats::Document;
-use rondo_model::{News, check};
+use rondo_model::{Bulletin, check_with};
 use rondo_solver::{Progress, Solver};
 
 use crate::arguments::Limits;
@@ -21,11 +21,16 @@ static IS_OVER: AtomicBool = AtomicBool::new(false);
 /// A schedule that came with the file is a start, if the checker accepts it, and a warning if not.
 pub(crate) fn start_from_saved(team: &mut [Solver], document: &mut Document) {
     let Some(saved) = document.schedule.take() else { return };
-    match check(&document.problem, &document.settings, saved.schedule) {
+    match check_with(
+        &document.problem,
+        &document.settings,
+        saved.schedule,
+        document.choices.clone(),
+    ) {
         Ok(schedule) => {
             let placements: Vec<_> = schedule.placements().iter().copied().map(Some).collect();
             for solver in team {
-                solver.start_from(schedule.period(), &placements);
+                solver.start_with(schedule.period(), &placements, schedule.choices());
             }
         }
         Err(violations) => {
@@ -61,8 +66,8 @@ pub(crate) fn within_limits(mut team: Vec<Solver>, limits: &Limits, began: Insta
     let finished = team.iter_mut().position(|solver| solver.run(0).finished);
     let mut chosen = team.swap_remove(finished.unwrap_or(0));
     if finished.is_none() {
-        for news in team.iter().filter_map(Solver::news) {
-            chosen.hear(&news);
+        for solver in &team {
+            chosen.read_bulletin(&solver.bulletin());
         }
     }
     // The last news may have completed its proof.
@@ -72,14 +77,16 @@ pub(crate) fn within_limits(mut team: Vec<Solver>, limits: &Limits, began: Insta
 
 struct Member<'a> {
     solver: &'a mut Solver,
-    inbox: Receiver<Arc<News>>,
-    others: Vec<Sender<Arc<News>>>,
+    inbox: Receiver<Arc<Bulletin>>,
+    others: Vec<Sender<Arc<Bulletin>>>,
 }
 
 impl Member<'_> {
     fn work(self, limits: &Limits, began: Instant, spinner: ProgressBar) {
         let work_limit = limits.work_limit.unwrap_or(u64::MAX);
-        let standing = |progress: Progress| (progress.period, progress.objective, progress.bound);
+        let standing = |progress: Progress| {
+            (progress.period, progress.objective, progress.bound, progress.period_bound)
+        };
         let mut progress = self.solver.run(0);
         loop {
             let before = standing(progress);
@@ -94,8 +101,8 @@ impl Member<'_> {
                 if standing(progress) != before {
                     self.tell_the_others();
                 }
-                for news in self.inbox.try_iter() {
-                    self.solver.hear(&news);
+                for bulletin in self.inbox.try_iter() {
+                    self.solver.read_bulletin(&bulletin);
                 }
                 progress = self.solver.run(0);
             }
@@ -106,10 +113,10 @@ impl Member<'_> {
     }
 
     fn tell_the_others(&self) {
-        let Some(news) = self.solver.news().map(Arc::new) else { return };
+        let bulletin = Arc::new(self.solver.bulletin());
         for other in &self.others {
             // Sending fails only to a member that has stopped, and needs no news.
-            let _ = other.send(Arc::clone(&news));
+            let _ = other.send(Arc::clone(&bulletin));
         }
     }
 }
@@ -119,6 +126,14 @@ fn describe(progress: &Progress, began: Instant) -> String {
         Some(objective) => format!("objective {objective:.4}"),
         None => "no schedule yet".to_owned(),
     };
+    let period = match (progress.objective.and(progress.period), progress.period_bound) {
+        (Some(period), Some(least)) if least < period => {
+            format!("period {period} (at least {least}), ")
+        }
+        (Some(period), _) => format!("period {period}, "),
+        (None, Some(least)) => format!("period at least {least}, "),
+        (None, None) => String::new(),
+    };
     let seconds = began.elapsed().as_secs_f64();
-    format!("{seconds:.1} s, {best}, bound {:.4} (Ctrl-C keeps the best)", progress.bound)
+    format!("{seconds:.1} s, {period}{best}, bound {:.4} (Ctrl-C keeps the best)", progress.bound)
 }

@@ -1,9 +1,9 @@
 //! `rondo solve`.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use rondo_chart::{Colouring, standalone};
-use rondo_formats::{Document, outcome_json, schedule_table};
+use rondo_formats::{Document, schedule_table, search_json};
 use rondo_model::{Outcome, Status};
 use rondo_solver::Solver;
 
@@ -54,14 +54,16 @@ pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
     let solver =
         run::within_limits(team, &arguments.limits, began.checked_sub(reserve).unwrap_or(began));
     let outcome = solver.outcome().map_err(Failure::internal)?;
+    let cause = solver.period_cause();
     let elapsed = began.elapsed();
-    let written = output.map_or(Ok(()), |output| write(&output, &document, &outcome, elapsed));
+    let json = || search_json(&document, &settings, &outcome, cause.as_ref(), elapsed);
+    let written = output.map_or(Ok(()), |output| write(&output, &document, &outcome, json));
 
     let text = match &arguments.link {
         Some(base) => link::render(base, document, settings, &outcome)
             .map_err(|cause| Failure::in_file(file, cause))?,
-        None if arguments.json => outcome_json(&document, &outcome, elapsed),
-        None => table::render(&document, &outcome, elapsed),
+        None if arguments.json => json(),
+        None => table::render(&document, &outcome, cause.as_ref(), elapsed),
     };
     let answer =
         Answer { text, status: if outcome.schedule().is_some() { 0 } else { NO_SCHEDULE } };
@@ -77,7 +79,7 @@ fn write(
     output: &Output<Kind>,
     document: &Document,
     outcome: &Outcome,
-    elapsed: Duration,
+    json: impl Fn() -> String,
 ) -> Result<(), Failure> {
     let (problem, Some(schedule)) = (&document.problem, outcome.schedule()) else {
         crate::text::warn(&["there is no schedule, so no file was written".to_owned()]);
@@ -85,7 +87,7 @@ fn write(
     };
     let is_optimal = outcome.status() == Status::Optimal;
     output.write(&match output.kind {
-        Kind::Json => (outcome_json(document, outcome, elapsed) + "\n").into_bytes(),
+        Kind::Json => (json() + "\n").into_bytes(),
         Kind::Csv => schedule_table(problem, schedule, is_optimal).to_csv(),
         Kind::Xlsx => schedule_table(problem, schedule, is_optimal)
             .to_xlsx()

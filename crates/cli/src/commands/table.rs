@@ -3,11 +3,19 @@
 use std::time::Duration;
 
 use rondo_formats::Document;
-use rondo_model::{CheckedSchedule, Objective, Outcome, Problem, Profits, Time};
+use rondo_model::occupation::Occupation;
+use rondo_model::{
+    CheckedSchedule, Machine, Objective, Outcome, PeriodCause, Problem, Profits, Time,
+};
 
 use crate::text::{Column, align, labelled, printable};
 
-pub(crate) fn render(document: &Document, outcome: &Outcome, elapsed: Duration) -> String {
+pub(crate) fn render(
+    document: &Document,
+    outcome: &Outcome,
+    cause: Option<&PeriodCause>,
+    elapsed: Duration,
+) -> String {
     let problem = &document.problem;
     let mut blocks: Vec<String> = problem.shop().name.iter().map(|name| printable(name)).collect();
     let mut summary =
@@ -18,7 +26,8 @@ pub(crate) fn render(document: &Document, outcome: &Outcome, elapsed: Duration) 
         Outcome::Scheduled { schedule, bound, warnings: own, profits, .. } => {
             // The table comes first, so that the figures are not scrolled away by a long one.
             blocks.push(align(&columns(problem, schedule)));
-            summary.extend(figures(problem, schedule, *bound));
+            summary.extend(figures(problem, schedule, cause, *bound));
+            summary.extend(rotations(problem, schedule));
             summary.extend(profits.as_ref().map(profit));
             warnings.extend(own.iter().map(ToString::to_string));
         }
@@ -31,6 +40,7 @@ pub(crate) fn render(document: &Document, outcome: &Outcome, elapsed: Duration) 
 fn figures(
     problem: &Problem,
     schedule: &CheckedSchedule,
+    cause: Option<&PeriodCause>,
     bound: Objective,
 ) -> Vec<(&'static str, String)> {
     let with_unit = |time: Time| match &problem.shop().time_unit {
@@ -44,6 +54,7 @@ fn figures(
             let sets = schedule.flow_time().to_f64() / period.to_f64();
             let buffers = schedule.lots().iter().filter(|&&lots| lots > 0).count();
             figures.push(("Period", with_unit(period)));
+            figures.extend(cause.map(|cause| ("Set by", cause.to_string())));
             figures.push(("Flow time", format!("{flow_time} ({sets:.2} sets in progress)")));
             figures.push(("Buffers", buffers.to_string()));
         }
@@ -57,6 +68,21 @@ fn figures(
         figures.push(("Bound", format!("{bound:.6} (a gap of {gap:.1} %)")));
     }
     figures
+}
+
+/// A line for each machine whose copies take turns.
+fn rotations(problem: &Problem, schedule: &CheckedSchedule) -> Vec<(&'static str, String)> {
+    let machines = problem.machines().iter().zip(&schedule.choices().rotations);
+    let moving = machines.filter(|(_, rotation)| !rotation.is_sorted());
+    let line = |(machine, rotation): (&Machine, &Vec<u32>)| {
+        let moves = (1..).zip(rotation).filter(|&(copy, &next)| copy != next);
+        let moves: Vec<String> = moves.map(|(copy, next)| format!("{copy} → {next}")).collect();
+        (
+            "Rotation",
+            format!("{}, from each set to the next: {}", printable(&machine.id), moves.join(", ")),
+        )
+    };
+    moving.map(line).collect()
 }
 
 fn profit(Profits { profit, bound, curve }: &Profits) -> (&'static str, String) {
@@ -73,25 +99,42 @@ fn columns(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Column> {
         let cells = order.iter().map(|&index| printable(&cell(index).unwrap_or_default()));
         Column { heading, cells: cells.collect(), is_numeric }
     };
-    let has_copies = |index| {
-        problem.machine_of(index).is_some_and(|machine| problem.machines()[machine].copies > 1)
-    };
+    let (machines, ways) = (problem.machines(), schedule.ways());
+    let machine = |index: usize| ways[index].machine.map(|machine| &machines[machine]);
+    let mut leaves = vec![None; operations.len()];
+    let mut needs = vec![Vec::new(); operations.len()];
+    let end = |index: usize| placements[index].start + ways[index].duration;
+    for held in schedule.occupations() {
+        let is_with_the_work = held.end == end(held.operation);
+        if held.need.is_some() {
+            needs[held.operation].push(need(&machines[held.machine], held, is_with_the_work));
+        } else if !is_with_the_work {
+            leaves[held.operation] = Some(held.end);
+        }
+    }
     let mut columns = vec![
         column("Operation", false, &|index| Some(operations[index].id.clone())),
         column("Job", false, &|index| operations[index].job.clone()),
-        column("Machine", false, &|index| operations[index].machine.clone()),
+        column("Machine", false, &|index| Some(machine(index)?.id.clone())),
         column("Copy", true, &|index| {
-            has_copies(index).then(|| placements[index].copy.to_string())
+            (machine(index)?.copies > 1).then(|| placements[index].copy.to_string())
         }),
-        column("Setup", true, &|index| nonzero(operations[index].setup)),
+        column("Setup", true, &|index| nonzero(ways[index].setup)),
         column("Start", true, &|index| Some(placements[index].start.to_string())),
-        column("End", true, &|index| {
-            Some((placements[index].start + operations[index].duration).to_string())
-        }),
+        column("End", true, &|index| Some(end(index).to_string())),
+        column("Leaves", true, &|index| leaves[index].map(|time| time.to_string())),
         column("Buffer lots", true, &|index| nonzero(schedule.lots()[index])),
+        column("Needs", false, &|index| Some(needs[index].join(", "))),
     ];
     columns.retain(|column| column.cells.iter().any(|cell| !cell.is_empty()));
     columns
+}
+
+/// As in `rack #2 until 75`.
+fn need(machine: &Machine, held: &Occupation, ends_with_the_work: bool) -> String {
+    let copy = if machine.copies > 1 { format!(" #{}", held.copy) } else { String::new() };
+    let until = if ends_with_the_work { String::new() } else { format!(" until {}", held.end) };
+    format!("{}{copy}{until}", machine.id)
 }
 
 fn nonzero<T: Default + PartialEq + ToString>(value: T) -> Option<String> {

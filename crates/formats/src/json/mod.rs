@@ -1,5 +1,6 @@
 //! The problem file, and what the commands print as JSON.
 
+mod cell;
 mod exact;
 mod outcome;
 mod problem;
@@ -11,7 +12,7 @@ mod trace;
 mod value;
 mod write;
 
-pub use outcome::outcome_json;
+pub use outcome::{outcome_json, search_json};
 pub(crate) use problem::{read_problem, read_settings};
 pub use review::review_json;
 pub(crate) use schedule::read_starts;

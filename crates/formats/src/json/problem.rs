@@ -1,19 +1,27 @@
 //! The keys of a problem file, and what each becomes.
 
-use rondo_model::{Machine, Operation, Precedence, ProblemError, Settings, Shop, limits, say};
+use rondo_model::{
+    Choices, Machine, Operation, Precedence, ProblemError, Settings, Shop, limits, say,
+};
 
+use super::cell;
 use super::schedule::read_schedule;
 use super::value::{List, Object, Value, read_each};
 use crate::{Draft, Position, ReadError, SavedSchedule};
 
-pub(super) const VERSION: u32 = 1;
+/// The version of a file that has only what the paper's model needs.
+pub(super) const FIRST_VERSION: u32 = 1;
+/// The version of any other. Every key is read under either number.
+pub(super) const NEWEST_VERSION: u32 = 2;
 
 pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
     let file = Value::parse(text)?.object(say!("the file").to_owned())?;
     // The version comes first: a newer file may have keys that mean nothing here.
     let version = file.optional("rondo", Value::whole_number)?;
     match version {
-        Some(newer) if newer > VERSION => return Err(ReadError::NewerVersion(newer.to_string())),
+        Some(newer) if newer > NEWEST_VERSION => {
+            return Err(ReadError::NewerVersion(newer.to_string()));
+        }
         _ => file.allow_only(&[
             "$schema",
             "rondo",
@@ -28,10 +36,10 @@ pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
             "hide_solution",
         ])?,
     }
-    if version != Some(VERSION) {
+    if version < Some(FIRST_VERSION) {
         return Err(file.error(say!(
             "a problem file starts with its format version: \"rondo\": {version}",
-            version = VERSION
+            version = FIRST_VERSION
         )));
     }
 
@@ -60,7 +68,7 @@ pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
     };
     let mut draft = Draft { shop, settings, positions, ..Draft::default() };
     draft.hide_solution = file.optional("hide_solution", Value::boolean)?.unwrap_or_default();
-    let mut schedule = |key: &str| -> Result<Option<SavedSchedule>, ReadError> {
+    let mut schedule = |key: &str| -> Result<Option<(SavedSchedule, Choices)>, ReadError> {
         let Some(value) = file.optional(key, Ok)? else { return Ok(None) };
         // Someone who edits the shop by hand should not have to mend its old schedule too.
         let read = read_schedule(&value.object(say!("the schedule").to_owned())?, &draft.shop)?;
@@ -70,8 +78,12 @@ pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
             })
             .ok())
     };
-    draft.schedule = schedule("schedule")?;
-    draft.attempt = schedule("attempt")?.map(|saved| saved.schedule);
+    if let Some((saved, choices)) = schedule("schedule")? {
+        (draft.schedule, draft.choices) = (Some(saved), choices);
+    }
+    if let Some((saved, choices)) = schedule("attempt")? {
+        (draft.attempt, draft.attempt_choices) = (Some(saved.schedule), choices);
+    }
     Ok(draft)
 }
 
@@ -81,20 +93,40 @@ pub(crate) fn read_settings(text: &str) -> Result<Settings, ReadError> {
 }
 
 fn machine(object: &Object) -> Result<Machine, ReadError> {
-    object.allow_only(&["id", "copies"])?;
+    object.allow_only(&["id", "copies", "rotate", "changeovers"])?;
     let mut machine = Machine::new(object.required("id", Value::string)?);
     machine.copies = object.optional("copies", Value::whole_number)?.unwrap_or(machine.copies);
+    machine.rotate = object.optional("rotate", Value::boolean)?.unwrap_or_default();
+    machine.changeovers = cell::changeovers(object, &machine.id)?;
     Ok(machine)
 }
 
 fn operation(object: &Object) -> Result<(Operation, Option<Position>), ReadError> {
-    object.allow_only(&["id", "job", "machine", "duration", "setup", "buffer_cost", "position"])?;
+    object.allow_only(&[
+        "id",
+        "job",
+        "machine",
+        "duration",
+        "setup",
+        "buffer_cost",
+        "blocking",
+        "family",
+        "end_family",
+        "alternatives",
+        "needs",
+        "position",
+    ])?;
     let id = object.required("id", Value::string)?;
     let mut operation = Operation::new(id, object.required("duration", Value::number)?);
     operation.job = object.optional("job", Value::string)?;
     operation.machine = object.optional("machine", Value::string)?;
     operation.setup = object.optional("setup", Value::number)?.unwrap_or_default();
     operation.buffer_cost = object.optional("buffer_cost", Value::number)?;
+    operation.blocking = object.optional("blocking", Value::boolean)?.unwrap_or_default();
+    operation.family = object.optional("family", Value::string)?;
+    operation.end_family = object.optional("end_family", Value::string)?;
+    operation.alternatives = cell::alternatives(object)?;
+    operation.needs = cell::needs(object)?;
     Ok((operation, object.optional("position", position)?))
 }
 
@@ -113,10 +145,11 @@ fn position(value: Value) -> Result<Position, String> {
 }
 
 fn precedence(object: &Object) -> Result<Precedence, ReadError> {
-    object.allow_only(&["from", "to", "lag"])?;
+    object.allow_only(&["from", "to", "lag", "max_lag"])?;
     let from = object.required("from", Value::string)?;
     let mut precedence = Precedence::new(from, object.required("to", Value::string)?);
     precedence.lag = object.optional("lag", Value::number)?.unwrap_or_default();
+    precedence.max_lag = object.optional("max_lag", Value::number)?;
     Ok(precedence)
 }
 
@@ -131,6 +164,8 @@ fn settings(object: &Object) -> Result<Settings, ReadError> {
         "max_wip",
         "period_step",
         "engine",
+        "blocking",
+        "no_wait",
     ])?;
     let period = |value: Value| if value.is_number() { value.number() } else { value.choice() };
     let mut settings = Settings::default();
@@ -143,5 +178,7 @@ fn settings(object: &Object) -> Result<Settings, ReadError> {
     settings.max_wip = object.optional("max_wip", Value::number)?;
     settings.period_step = object.optional("period_step", Value::number)?;
     settings.engine = object.optional("engine", Value::choice)?.unwrap_or_default();
+    settings.blocking = object.optional("blocking", Value::boolean)?.unwrap_or_default();
+    settings.no_wait = object.optional("no_wait", Value::boolean)?.unwrap_or_default();
     Ok(settings)
 }

@@ -6,7 +6,7 @@ use rondo_model::{Machine, Precedence, Settings, Time, limits};
 use schemars::JsonSchema;
 use serde_json::Value;
 
-use super::problem::VERSION;
+use super::problem::{FIRST_VERSION, NEWEST_VERSION};
 use crate::Position;
 
 /// A shop that makes the same set of operations every period.
@@ -17,7 +17,7 @@ struct ProblemFile {
     #[schemars(rename = "$schema")]
     schema: Option<String>,
     /// The format version.
-    #[schemars(extend("const" = VERSION))]
+    #[schemars(range(min = FIRST_VERSION, max = NEWEST_VERSION))]
     rondo: u32,
     /// A title.
     name: Option<String>,

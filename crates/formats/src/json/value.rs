@@ -3,6 +3,7 @@
 //! Values stay as slices of the text until they are asked for. That keeps decimals exact, shows
 //! repeated keys, and lets every message give a line.
 
+use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
@@ -121,7 +122,14 @@ impl<'a> Value<'a> {
 
     /// `place` is how messages will refer to the object.
     pub(super) fn object(self, place: String) -> Result<Object<'a>, ReadError> {
-        match serde_json::Deserializer::from_str(self.text).deserialize_map(Members(self)) {
+        self.object_up_to(MOST_KEYS, place)
+    }
+
+    /// Keeps only the first `most` members, so that a huge object takes no memory.
+    pub(super) fn object_up_to(self, most: usize, place: String) -> Result<Object<'a>, ReadError> {
+        match serde_json::Deserializer::from_str(self.text)
+            .deserialize_map(Members { parent: self, most })
+        {
             Ok(members) => Ok(Object { value: self, place, members }),
             Err(error) if self.text.starts_with('{') => {
                 Err(self.error(say!("{place}: {cause}", place, cause = without_place(&error))))
@@ -223,9 +231,30 @@ impl<'a> Object<'a> {
         let Some(&(_, value)) = member else {
             return Ok(None);
         };
-        read(value).map(Some).map_err(|cause| {
-            value.error(say!("{place}, {key}: {cause}", place = self.place, key, cause))
-        })
+        read(value).map(Some).map_err(|cause| self.error_at(key, value, cause))
+    }
+
+    pub(super) fn error_at(&self, key: impl Display, value: Value, cause: String) -> ReadError {
+        value.error(say!("{place}, {key}: {cause}", place = self.place, key, cause))
+    }
+
+    pub(super) fn member_count(&self) -> usize {
+        self.members.len()
+    }
+
+    /// Reads an object whose keys are the user's own names.
+    pub(super) fn by_name<T>(
+        &self,
+        mut read: impl FnMut(&str, Value<'a>) -> Result<T, ReadError>,
+    ) -> Result<BTreeMap<String, T>, ReadError> {
+        let mut entries = BTreeMap::new();
+        for (name, value) in self.members.iter().filter(|(_, value)| value.text != "null") {
+            if entries.insert(name.clone(), read(name, *value)?).is_some() {
+                let cause = say!("the key {key} is given twice", key = Quoted(name));
+                return Err(value.error(say!("{place}: {cause}", place = self.place, cause)));
+            }
+        }
+        Ok(entries)
     }
 
     pub(super) fn required<T>(
@@ -264,7 +293,10 @@ impl<'a> Visitor<'a> for Entries<'a> {
     }
 }
 
-struct Members<'a>(Value<'a>);
+struct Members<'a> {
+    parent: Value<'a>,
+    most: usize,
+}
 
 impl<'a> Visitor<'a> for Members<'a> {
     type Value = Vec<(String, Value<'a>)>;
@@ -276,8 +308,8 @@ impl<'a> Visitor<'a> for Members<'a> {
     fn visit_map<A: MapAccess<'a>>(self, mut object: A) -> Result<Self::Value, A::Error> {
         let mut members = Vec::new();
         while let Some(key) = object.next_key()? {
-            if members.len() < MOST_KEYS {
-                members.push((key, self.0.inner(object.next_value()?)));
+            if members.len() < self.most {
+                members.push((key, self.parent.inner(object.next_value()?)));
             } else {
                 object.next_value::<IgnoredAny>()?;
             }

@@ -2,9 +2,12 @@
 
 use std::fmt::Display;
 
-use rondo_model::{Machine, Period, Precedence, Schedule, Settings, Shop, Time};
+use rondo_model::{
+    Alternative, Choices, Machine, Need, Operation, Period, Precedence, Schedule, Settings, Shop,
+    Time,
+};
 
-use super::problem::VERSION;
+use super::problem::{FIRST_VERSION, NEWEST_VERSION};
 use crate::{Draft, Position};
 
 /// A key, and its value as JSON unless it is left out.
@@ -12,26 +15,16 @@ type Member = (&'static str, Option<String>);
 
 pub(crate) fn write_problem(draft: &Draft) -> String {
     let Draft { shop, .. } = draft;
-    let operations = shop.operations.iter().enumerate().map(|(index, operation)| {
-        let position = draft.positions.get(index).copied().flatten();
-        line([
-            ("id", text(&operation.id)),
-            ("job", operation.job.as_ref().and_then(text)),
-            ("machine", operation.machine.as_ref().and_then(text)),
-            ("duration", Some(operation.duration.to_string())),
-            ("setup", unless(operation.setup, Time::ZERO)),
-            ("buffer_cost", operation.buffer_cost.map(|cost| cost.to_string())),
-            ("position", position.map(|Position { x, y }| format!("[{x}, {y}]"))),
-        ])
+    let operations = (shop.operations.iter().enumerate())
+        .map(|(index, entry)| operation(entry, draft.positions.get(index).copied().flatten()));
+    let saved = draft.schedule.as_ref().map(|saved| {
+        let status = text(if saved.claims_optimal { "optimal" } else { "feasible" });
+        schedule(shop, &saved.schedule, &draft.choices, status)
     });
-    let machine = |Machine { id, copies, .. }: &Machine| {
-        line([("id", text(id)), ("copies", unless(*copies, 1))])
-    };
-    let precedence = |Precedence { from, to, lag, .. }: &Precedence| {
-        line([("from", text(from)), ("to", text(to)), ("lag", unless(*lag, Time::ZERO))])
-    };
+    let attempt =
+        draft.attempt.as_ref().map(|attempt| schedule(shop, attempt, &draft.attempt_choices, None));
     let file = [
-        ("rondo", Some(VERSION.to_string())),
+        ("rondo", Some(version(draft).to_string())),
         ("name", shop.name.as_ref().and_then(text)),
         ("time_unit", shop.time_unit.as_ref().and_then(text)),
         ("machines", list(shop.machines.iter().map(machine), "  ")),
@@ -41,20 +34,80 @@ pub(crate) fn write_problem(draft: &Draft) -> String {
             "settings",
             (draft.settings != Settings::default()).then(|| write_settings(&draft.settings)),
         ),
-        (
-            "schedule",
-            draft.schedule.as_ref().map(|saved| {
-                schedule(
-                    shop,
-                    &saved.schedule,
-                    text(if saved.claims_optimal { "optimal" } else { "feasible" }),
-                )
-            }),
-        ),
-        ("attempt", draft.attempt.as_ref().map(|attempt| schedule(shop, attempt, None))),
+        ("schedule", saved),
+        ("attempt", attempt),
         ("hide_solution", unless(draft.hide_solution, false)),
     ];
     format!("{{\n  {}\n}}\n", members(file, ",\n  "))
+}
+
+/// The oldest that has every key that is written, so that as many releases as possible open the file.
+fn version(draft: &Draft) -> u32 {
+    let Draft { shop, .. } = draft;
+    let has_family = |entry: &Operation| entry.family.is_some() || entry.end_family.is_some();
+    // A schedule's other keys are written only for a shop that has alternatives or needs.
+    let rotates = |choices| rotations(shop, choices).is_some();
+    let is_newest = !shop.is_of_the_paper(&draft.settings)
+        || shop.operations.iter().any(has_family)
+        || (draft.schedule.is_some() && rotates(&draft.choices))
+        || (draft.attempt.is_some() && rotates(&draft.attempt_choices));
+    if is_newest { NEWEST_VERSION } else { FIRST_VERSION }
+}
+
+fn machine(machine: &Machine) -> String {
+    let rows = machine.changeovers.iter().map(|(before, row)| {
+        let times = row.iter().map(|(after, time)| named(after, time));
+        named(before, enclosed("{ ", times, ", ", " }").as_deref().unwrap_or("{}"))
+    });
+    line([
+        ("id", text(&machine.id)),
+        ("copies", unless(machine.copies, 1)),
+        ("rotate", unless(machine.rotate, false)),
+        ("changeovers", enclosed("{\n      ", rows, ",\n      ", "\n    }")),
+    ])
+}
+
+fn operation(operation: &Operation, position: Option<Position>) -> String {
+    line([
+        ("id", text(&operation.id)),
+        ("job", operation.job.as_ref().and_then(text)),
+        ("machine", operation.machine.as_ref().and_then(text)),
+        ("duration", Some(operation.duration.to_string())),
+        ("setup", unless(operation.setup, Time::ZERO)),
+        ("buffer_cost", operation.buffer_cost.map(|cost| cost.to_string())),
+        ("blocking", unless(operation.blocking, false)),
+        ("family", operation.family.as_ref().and_then(text)),
+        ("end_family", operation.end_family.as_ref().and_then(text)),
+        ("alternatives", short_list(operation.alternatives.iter().map(alternative))),
+        ("needs", short_list(operation.needs.iter().map(need))),
+        ("position", position.and_then(|Position { x, y }| short_list([x, y]))),
+    ])
+}
+
+fn alternative(alternative: &Alternative) -> String {
+    line([
+        ("machine", text(&alternative.machine)),
+        ("duration", alternative.duration.map(|duration| duration.to_string())),
+        ("setup", alternative.setup.map(|setup| setup.to_string())),
+    ])
+}
+
+fn need(need: &Need) -> String {
+    line([
+        ("machine", text(&need.machine)),
+        ("during", need.during.and_then(|during| text(during.to_string()))),
+        ("through", need.through.as_ref().and_then(text)),
+        ("family", need.family.as_ref().and_then(text)),
+    ])
+}
+
+fn precedence(precedence: &Precedence) -> String {
+    line([
+        ("from", text(&precedence.from)),
+        ("to", text(&precedence.to)),
+        ("lag", unless(precedence.lag, Time::ZERO)),
+        ("max_lag", precedence.max_lag.map(|max_lag| max_lag.to_string())),
+    ])
 }
 
 pub(crate) fn write_settings(settings: &Settings) -> String {
@@ -73,20 +126,46 @@ pub(crate) fn write_settings(settings: &Settings) -> String {
         ("max_wip", settings.max_wip.map(|limit| limit.to_string())),
         ("period_step", settings.period_step.map(|step| step.to_string())),
         ("engine", unless(settings.engine, default.engine).and_then(text)),
+        ("blocking", unless(settings.blocking, false)),
+        ("no_wait", unless(settings.no_wait, false)),
     ])
 }
 
-fn schedule(shop: &Shop, schedule: &Schedule, status: Option<String>) -> String {
-    let placed = shop.operations.iter().zip(&schedule.placements).map(|(operation, placement)| {
-        let start = Some(placement.start.to_string());
-        line([("id", text(&operation.id)), ("start", start), ("copy", unless(placement.copy, 1))])
+/// A way or a list of copies that the operation does not offer is left out.
+fn schedule(shop: &Shop, schedule: &Schedule, choices: &Choices, status: Option<String>) -> String {
+    let placed = shop.operations.iter().zip(&schedule.placements).enumerate();
+    let placed = placed.map(|(index, (operation, placement))| {
+        let alternative =
+            choices.ways.get(index).and_then(|way| operation.alternatives.get(way.checked_sub(1)?));
+        let need_copies = choices.need_copies.get(index).filter(|copies| {
+            copies.len() <= operation.needs.len() && copies.iter().any(|&copy| copy != 1)
+        });
+        let in_full = |copies: &Vec<u32>| {
+            short_list((0..operation.needs.len()).map(|need| copies.get(need).unwrap_or(&1)))
+        };
+        line([
+            ("id", text(&operation.id)),
+            ("start", Some(placement.start.to_string())),
+            ("machine", alternative.and_then(|alternative| text(&alternative.machine))),
+            ("copy", unless(placement.copy, 1)),
+            ("need_copies", need_copies.and_then(in_full)),
+        ])
     });
     let saved = [
         ("status", status),
         ("period", schedule.period.map(|period| period.to_string())),
+        ("rotations", rotations(shop, choices)),
         ("operations", list(placed, "    ")),
     ];
     format!("{{\n    {}\n  }}", members(saved, ",\n    "))
+}
+
+/// Those that move a copy.
+fn rotations(shop: &Shop, choices: &Choices) -> Option<String> {
+    let moving = (shop.machines.iter().zip(&choices.rotations))
+        .filter(|(machine, rotation)| !rotation.iter().copied().eq(1..=machine.copies))
+        .filter_map(|(machine, rotation)| Some(named(&machine.id, short_list(rotation)?)));
+    enclosed("{ ", moving, ", ", " }")
 }
 
 /// As a JSON string.
@@ -112,11 +191,30 @@ fn line(entries: impl IntoIterator<Item = Member>) -> String {
     format!("{{ {} }}", members(entries, ", "))
 }
 
+/// A member whose key is the user's own text.
+fn named(name: &str, value: impl Display) -> String {
+    format!("{}: {value}", quoted(name))
+}
+
+/// `None` if there are no entries.
+fn enclosed(
+    open: &str,
+    entries: impl IntoIterator<Item: Display>,
+    separator: &str,
+    close: &str,
+) -> Option<String> {
+    let entries: Vec<String> = entries.into_iter().map(|entry| entry.to_string()).collect();
+    (!entries.is_empty()).then(|| format!("{open}{}{close}", entries.join(separator)))
+}
+
+/// On one line, and left out if it is empty.
+fn short_list(entries: impl IntoIterator<Item: Display>) -> Option<String> {
+    enclosed("[", entries, ", ", "]")
+}
+
+/// A line for each entry, and written even if it is empty.
 fn list(lines: impl Iterator<Item = String>, indent: &str) -> Option<String> {
-    let lines = lines.collect::<Vec<_>>().join(&format!(",\n{indent}  "));
-    Some(if lines.is_empty() {
-        "[]".to_owned()
-    } else {
-        format!("[\n{indent}  {lines}\n{indent}]")
-    })
+    let new_line = format!("\n{indent}  ");
+    enclosed(&format!("[{new_line}"), lines, &format!(",{new_line}"), &format!("\n{indent}]"))
+        .or(Some("[]".to_owned()))
 }

@@ -33,6 +33,8 @@ pub struct Progress {
     pub objective: Option<Objective>,
     /// No schedule at this period has a smaller objective.
     pub bound: Objective,
+    /// Where the shortest period is searched for: no shorter one will do.
+    pub period_bound: Option<Time>,
 }
 
 impl Solver {
@@ -95,6 +97,7 @@ impl Solver {
             period: period.map(|period| self.search.context.shop.time(period)),
             objective: chosen.and_then(Portfolio::objective),
             bound: chosen.map_or(Objective::ZERO, Portfolio::bound),
+            period_bound: None,
         }
     }
 

@@ -1,20 +1,22 @@
 //! The independent checker. It works from the definitions and shares no code with the solver.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod machines;
+mod shape;
 
+use crate::cell::{Cell, Way};
+use crate::occupation::Occupation;
 use crate::{
     Buffers, Choices, Cost, Factor, Link, Objective, Period, Placement, Problem, Schedule,
     Settings, Time, Violation,
 };
-
-/// Pairs grow with the square of a machine's operations, so only this many are listed.
-const MOST_OVERLAPS: usize = 10_000;
 
 /// A schedule that [`check`] accepted, with the figures it measured.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CheckedSchedule {
     schedule: Schedule,
     choices: Choices,
+    ways: Vec<Way>,
+    occupations: Vec<Occupation>,
     flow_time: Time,
     lots: Vec<u64>,
     objective: Objective,
@@ -30,6 +32,18 @@ impl CheckedSchedule {
     /// The machines, the copies of needs and the rotations. Nothing in them is left out.
     pub fn choices(&self) -> &Choices {
         &self.choices
+    }
+
+    /// For each operation, the machine that was chosen and its times there.
+    #[doc(hidden)]
+    pub fn ways(&self) -> &[Way] {
+        &self.ways
+    }
+
+    /// What set 0 holds, in the order of the operations, each before its needs.
+    #[doc(hidden)]
+    pub fn occupations(&self) -> &[Occupation] {
+        &self.occupations
     }
 
     /// The time between two sets, or `None` for one set alone.
@@ -80,10 +94,23 @@ pub fn check_with(
     mut choices: Choices,
 ) -> Result<CheckedSchedule, Vec<Violation>> {
     choices.fill_in(problem);
-    check_shape(problem, settings, &schedule).map_err(|violation| vec![violation])?;
-    let mut checker = Checker { problem, settings, schedule: &schedule, violations: Vec::new() };
+    shape::check_shape(problem, settings, &schedule)
+        .and_then(|()| shape::check_ways(problem, &choices))
+        .map_err(|violation| vec![violation])?;
+    let cell = Cell::new(problem, settings);
+    let ways = cell.chosen_ways(&choices);
+    let occupations = cell.occupations(&schedule.placements, &choices);
+    let mut checker = Checker {
+        problem,
+        settings,
+        cell: &cell,
+        schedule: &schedule,
+        choices: &choices,
+        ways: &ways,
+        violations: Vec::new(),
+    };
     let flow_time = checker.check_extent();
-    let largest_load = checker.check_machines();
+    let largest_load = checker.check_machines(&occupations);
     checker.check_period(largest_load);
     let lots = checker.check_precedences();
     if !checker.violations.is_empty() {
@@ -91,47 +118,26 @@ pub fn check_with(
     }
     let objective = checker.objective(flow_time, &lots).ok_or(vec![Violation::OutOfRange])?;
     let buffer_cost = checker.objective(Time::ZERO, &lots).unwrap_or(objective);
-    Ok(CheckedSchedule { schedule, choices, flow_time, lots, objective, buffer_cost })
-}
-
-/// The faults that leave nothing else to measure.
-fn check_shape(
-    problem: &Problem,
-    settings: &Settings,
-    schedule: &Schedule,
-) -> Result<(), Violation> {
-    let (placed, operations) = (schedule.placements.len(), problem.operations().len());
-    if placed != operations {
-        return Err(Violation::WrongCount { placed, operations });
-    }
-    let mut times =
-        schedule.placements.iter().map(|placement| placement.start).chain(schedule.period);
-    if times.any(|time| {
-        time.thousandths().unsigned_abs() > Time::from(i64::MAX).thousandths().unsigned_abs()
-    }) {
-        return Err(Violation::OutOfRange);
-    }
-    match (settings.period, schedule.period) {
-        (Period::Once, None) => Ok(()),
-        (Period::Once, Some(_)) => Err(Violation::UnwantedPeriod),
-        (_, Some(period)) if period > Time::ZERO => Ok(()),
-        _ => Err(Violation::MissingPeriod),
-    }
+    Ok(CheckedSchedule {
+        schedule,
+        choices,
+        ways,
+        occupations,
+        flow_time,
+        lots,
+        objective,
+        buffer_cost,
+    })
 }
 
 struct Checker<'a> {
     problem: &'a Problem,
     settings: &'a Settings,
+    cell: &'a Cell,
     schedule: &'a Schedule,
+    choices: &'a Choices,
+    ways: &'a [Way],
     violations: Vec<Violation>,
-}
-
-/// The time for which an operation holds its machine, folded into the first period.
-#[derive(Clone, Copy)]
-struct Hold {
-    begin: Time,
-    end: Time,
-    operation: usize,
 }
 
 impl Checker<'_> {
@@ -144,7 +150,7 @@ impl Checker<'_> {
     }
 
     fn end(&self, operation: usize) -> Time {
-        self.start(operation) + self.problem.operations()[operation].duration
+        self.start(operation) + self.ways[operation].duration
     }
 
     /// Gives the flow time.
@@ -171,93 +177,31 @@ impl Checker<'_> {
 
     fn check_period(&mut self, largest_load: Time) {
         let wanted = match self.settings.period {
-            // The largest load is the shortest period: one of the solver's five properties, which
-            // every problem has.
-            Period::Min => largest_load,
+            // Beyond the paper's model the largest load is only a bound, and no checker can tell
+            // whether a period is the shortest.
+            Period::Min if self.problem.shop().is_of_the_paper(self.settings) => largest_load,
             Period::Fixed(period) => period,
-            Period::Once | Period::Best | Period::Fastest => return,
+            Period::Min | Period::Once | Period::Best | Period::Fastest => return,
         };
         if let Some(found) = self.schedule.period.filter(|&found| found != wanted) {
             self.violations.push(Violation::WrongPeriod { found, wanted });
         }
     }
 
-    /// Gives the largest load of a copy.
-    fn check_machines(&mut self) -> Time {
-        let mut holds: BTreeMap<(usize, u32), Vec<Hold>> = BTreeMap::new();
-        for (operation, entry) in self.problem.operations().iter().enumerate() {
-            let machine = self.problem.machine_of(operation);
-            let copies = machine.map_or(1, |machine| self.problem.machines()[machine].copies);
-            let copy = self.schedule.placements[operation].copy;
-            if !(1..=copies).contains(&copy) {
-                let operation = self.id(operation);
-                self.violations.push(Violation::NoSuchCopy { operation, copy, copies });
-            }
-            if let Some(machine) = machine.filter(|_| entry.machine_time() > Time::ZERO) {
-                let begin = self.fold(self.start(operation) - entry.setup);
-                let hold = Hold { begin, end: begin + entry.machine_time(), operation };
-                holds.entry((machine, copy)).or_default().push(hold);
-            }
-        }
-        let mut largest_load = Time::ZERO;
-        for ((machine, _), holds) in holds {
-            largest_load = largest_load.max(holds.iter().map(|hold| hold.end - hold.begin).sum());
-            self.check_copy(machine, holds);
-        }
-        largest_load
-    }
-
-    fn fold(&self, time: Time) -> Time {
-        self.schedule.period.map_or(time, |period| {
-            Time::from_thousandths(time.thousandths().rem_euclid(period.thousandths()))
-        })
-    }
-
-    /// Sweeps over one period, which starts with whatever the period before left running.
-    fn check_copy(&mut self, machine: usize, mut holds: Vec<Hold>) {
-        holds.sort_by_key(|hold| hold.begin);
-        let mut running: Vec<Hold> = Vec::new();
-        if let Some(period) = self.schedule.period {
-            for hold in holds.iter().filter(|hold| hold.end - hold.begin > period) {
-                let operation = self.id(hold.operation);
-                self.violations.push(Violation::OverlapsItself { operation });
-            }
-            running.extend(holds.iter().map(|hold| Hold { end: hold.end - period, ..*hold }));
-        }
-        let mut reported = BTreeSet::new();
-        for hold in holds {
-            running.retain(|other| other.end > hold.begin);
-            for other in running.iter().filter(|other| other.operation != hold.operation) {
-                if self.violations.len() >= MOST_OVERLAPS {
-                    if !self.violations.ends_with(&[Violation::MoreOverlaps]) {
-                        self.violations.push(Violation::MoreOverlaps);
-                    }
-                    return;
-                }
-                if reported.insert((
-                    other.operation.min(hold.operation),
-                    other.operation.max(hold.operation),
-                )) {
-                    self.violations.push(Violation::Overlap {
-                        first: self.id(other.operation),
-                        second: self.id(hold.operation),
-                        machine: self.problem.machines()[machine].id.clone(),
-                    });
-                }
-            }
-            running.push(hold);
-        }
-    }
-
     /// Gives the lots that each operation needs.
     fn check_precedences(&mut self) -> Vec<u64> {
         let mut lots = vec![0; self.problem.operations().len()];
-        for &Link { from, to, lag, .. } in self.problem.links() {
-            let early_by = self.end(from) + lag - self.start(to);
+        for &Link { from, to, lag, max_lag } in &self.cell.links {
+            let wait = self.start(to) - self.end(from);
+            if let Some(max_lag) = max_lag.filter(|&max_lag| wait > max_lag) {
+                let (operation, input) = (self.id(to), self.id(from));
+                self.violations.push(Violation::WaitTooLong { operation, input, wait, max_lag });
+            }
+            let early_by = lag - wait;
             if early_by <= Time::ZERO {
                 continue;
             }
-            let cost = self.settings.buffer_cost_of(&self.problem.operations()[to]);
+            let cost = self.cell.operations[to].buffer_cost;
             let Some(period) = self.schedule.period.filter(|_| cost.is_some()) else {
                 let (operation, input) = (self.id(to), self.id(from));
                 self.violations.push(Violation::InputNotReady { operation, input, early_by });
@@ -275,9 +219,9 @@ impl Checker<'_> {
         let period = self.schedule.period.unwrap_or(Time::from(1)).thousandths();
         let scale = i128::from(Cost::SCALE);
         let mut numerator = flow_time.thousandths() * scale;
-        for (operation, &lots) in self.problem.operations().iter().zip(lots) {
+        for (operation, &lots) in self.cell.operations.iter().zip(lots) {
             let charged = if self.settings.buffers == Buffers::Lots { lots } else { lots.min(1) };
-            let cost = self.settings.buffer_cost_of(operation).map_or(0, Cost::scaled);
+            let cost = operation.buffer_cost.map_or(0, Cost::scaled);
             numerator = numerator.checked_add(i128::from(charged) * period * i128::from(cost))?;
         }
         Objective::from_fraction(numerator, period * scale)

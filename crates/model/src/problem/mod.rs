@@ -1,9 +1,13 @@
 //! A shop that has been validated, with its names resolved to positions.
 
+mod needs;
+mod sizes;
+mod times;
+
 use std::collections::HashMap;
 
 use crate::topology::{Link, order_or_loop};
-use crate::{Machine, Operation, ProblemError, Shop, Suggestion, Time, TimePlace, limits, phrase};
+use crate::{Machine, Operation, ProblemError, Shop, Suggestion, phrase};
 
 /// A valid [`Shop`]. Operations and machines are referred to by their position in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,12 +23,13 @@ type Positions<'a> = HashMap<&'a str, usize>;
 impl Problem {
     /// Validates a shop. The error names the first fault, and where it is.
     pub fn new(shop: Shop) -> Result<Problem, ProblemError> {
-        check_sizes(&shop)?;
+        sizes::check_sizes(&shop)?;
         let machines =
             positions(phrase!("machine"), shop.machines.iter().map(|machine| &machine.id))?;
         let operations =
             positions(phrase!("operation"), shop.operations.iter().map(|entry| &entry.id))?;
         let machine_of = resolve_machines(&shop, &machines)?;
+        let spans = needs::resolve_needs(&shop, &machines, &operations)?;
         let links = resolve_links(&shop, &operations)?;
         let order = order_or_loop(shop.operations.len(), &links).map_err(|members| {
             let closed = members.iter().chain(members.first());
@@ -32,6 +37,8 @@ impl Problem {
         })?;
         let problem = Problem { shop, machine_of, links, order };
         problem.tick([None, None])?;
+        problem.check_lags()?;
+        problem.check_spans(&spans)?;
         Ok(problem)
     }
 
@@ -55,7 +62,7 @@ impl Problem {
         &self.links
     }
 
-    /// The position of the machine type that an operation needs.
+    /// The position of an operation's own machine type. A schedule may choose an alternative.
     pub fn machine_of(&self, operation: usize) -> Option<usize> {
         self.machine_of[operation]
     }
@@ -64,53 +71,6 @@ impl Problem {
     pub fn precedence_order(&self) -> &[usize] {
         &self.order
     }
-
-    /// The tick that measures every time, and a period and a step if they are given, once all are known to be in range.
-    pub(crate) fn tick(&self, [period, step]: [Option<Time>; 2]) -> Result<Time, ProblemError> {
-        let own = self.operations().iter().flat_map(|entry| [entry.duration, entry.setup]);
-        let times = own.chain(self.links.iter().map(|link| link.lag)).chain(period).chain(step);
-        let tick = times.map(Time::tick).min().unwrap_or(Time::from(1));
-
-        for Operation { id, duration, setup, .. } in self.operations() {
-            check_time(*duration, tick, || TimePlace::Duration(id.clone()))?;
-            check_time(*setup, tick, || TimePlace::Setup(id.clone()))?;
-        }
-        for precedence in &self.shop.precedences {
-            let place = || TimePlace::Lag(precedence.from.clone(), precedence.to.clone());
-            check_time(precedence.lag.max(Time::ZERO), tick, place)?;
-        }
-        check_time(period.unwrap_or_default(), tick, || TimePlace::Period)?;
-        check_time(step.unwrap_or_default(), tick, || TimePlace::PeriodStep)?;
-        Ok(tick)
-    }
-}
-
-fn check_time(time: Time, tick: Time, place: impl Fn() -> TimePlace) -> Result<(), ProblemError> {
-    if time < Time::ZERO {
-        Err(ProblemError::NegativeTime { place: place(), time })
-    } else if time > tick * limits::TICKS {
-        Err(ProblemError::TimeTooLong { place: place(), time, tick })
-    } else {
-        Ok(())
-    }
-}
-
-fn check_sizes(shop: &Shop) -> Result<(), ProblemError> {
-    if shop.operations.is_empty() {
-        return Err(ProblemError::NoOperations);
-    }
-    if shop.operations.len() > limits::OPERATIONS {
-        return Err(ProblemError::TooManyOperations(shop.operations.len()));
-    }
-    if shop.precedences.len() > limits::PRECEDENCES {
-        return Err(ProblemError::TooManyPrecedences(shop.precedences.len()));
-    }
-    for Machine { id, copies, .. } in &shop.machines {
-        if !(1..=limits::COPIES).contains(copies) {
-            return Err(ProblemError::Copies { machine: id.clone(), copies: *copies });
-        }
-    }
-    Ok(())
 }
 
 fn positions<'a>(
@@ -135,11 +95,10 @@ fn resolve_machines(shop: &Shop, machines: &Positions) -> Result<Vec<Option<usiz
         let Some(machine) = &operation.machine else {
             return Ok(None);
         };
-        let known = shop.machines.iter().map(|machine| machine.id.as_str());
         let unknown = || ProblemError::UnknownMachine {
             operation: operation.id.clone(),
             machine: machine.clone(),
-            suggestion: Suggestion::nearest(machine, known),
+            suggestion: nearest_machine(shop, machine),
         };
         machines.get(machine.as_str()).map(|&position| Some(position)).ok_or_else(unknown)
     };
@@ -150,16 +109,23 @@ fn resolve_links(shop: &Shop, operations: &Positions) -> Result<Vec<Link>, Probl
     let mut links = Vec::with_capacity(shop.precedences.len());
     for precedence in &shop.precedences {
         let resolve = |id: &String| {
-            let known = shop.operations.iter().map(|operation| operation.id.as_str());
             operations.get(id.as_str()).copied().ok_or_else(|| ProblemError::UnknownOperation {
                 from: precedence.from.clone(),
                 to: precedence.to.clone(),
                 missing: id.clone(),
-                suggestion: Suggestion::nearest(id, known),
+                suggestion: nearest_operation(shop, id),
             })
         };
         let (from, to) = (resolve(&precedence.from)?, resolve(&precedence.to)?);
         links.push(Link { from, to, lag: precedence.lag, max_lag: precedence.max_lag });
     }
     Ok(links)
+}
+
+fn nearest_machine(shop: &Shop, written: &str) -> Suggestion {
+    Suggestion::nearest(written, shop.machines.iter().map(|machine| machine.id.as_str()))
+}
+
+fn nearest_operation(shop: &Shop, written: &str) -> Suggestion {
+    Suggestion::nearest(written, shop.operations.iter().map(|operation| operation.id.as_str()))
 }
