@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rondo_model::Problem;
+use rondo_model::{CheckedSchedule, Problem};
 
 /// The stylesheet has this many colours, and a grey after them.
 const PALETTE: usize = 10;
@@ -30,7 +30,12 @@ pub struct Colours {
 }
 
 impl Colours {
-    pub fn new(problem: &Problem, colouring: Colouring) -> Colours {
+    /// With a schedule, an operation's machine is the one that it chose.
+    pub fn new(
+        problem: &Problem,
+        schedule: Option<&CheckedSchedule>,
+        colouring: Colouring,
+    ) -> Colours {
         let mut groups: Vec<String> = Vec::new();
         let mut positions = HashMap::new();
         let mut position_of = |name: &String| {
@@ -43,7 +48,8 @@ impl Colours {
             .map(|index| match colouring {
                 Colouring::Set => Some(0),
                 Colouring::Job => problem.operations()[index].job.as_ref().map(&mut position_of),
-                Colouring::Machine => problem.machine_of(index),
+                Colouring::Machine => schedule
+                    .map_or(problem.machine_of(index), |schedule| schedule.ways()[index].machine),
             })
             .map(|group| group.map_or(PALETTE, |group| group % PALETTE))
             .collect();

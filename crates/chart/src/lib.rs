@@ -22,6 +22,6 @@ mod wait;
 pub use colours::{Colouring, Colours};
 pub use progress::{Sample, progress_curve};
 pub use shapes::{Anchor, Arrow, Direction, Label, Point, Rectangle};
-pub use text::text_width;
+pub use text::{text_width, time_in_words};
 pub use trade_off::{Dot, DrawnCurve, trade_off_curve};
 pub use wait::wait;

@@ -1,5 +1,7 @@
 //! Fits text to a width without a font at hand.
 
+use rondo_model::{Shop, Time};
+
 /// Fewer characters than this say nothing, and an ellipsis would only add noise.
 const SHORTEST_STUMP: usize = 3;
 const ROOM_FOR_BOTH_ENDS: f64 = 6.0;
@@ -68,6 +70,11 @@ fn fitting(characters: impl Iterator<Item = char>, mut room: f64) -> Vec<char> {
 pub(crate) fn followed_by(name: &str, figures: &str) -> String {
     let right_to_left = name.contains(|character| ('\u{590}'..'\u{900}').contains(&character));
     format!("{name}{}{figures}", if right_to_left { LEFT_TO_RIGHT_MARK } else { "" })
+}
+
+/// With the shop's unit, if it has one.
+pub fn time_in_words(time: Time, shop: &Shop) -> String {
+    format!("{time} {}", shop.time_unit.as_deref().unwrap_or_default()).trim_end().to_owned()
 }
 
 #[cfg(test)]

@@ -1,7 +1,8 @@
 //! The two things that a worker can be busy with, behind one interface.
 
 use rondo_model::{
-    CheckedSchedule, Copies, News, Outcome, Problem, Schedule, Settings, Status, check,
+    Bulletin, CheckedSchedule, Choices, Copies, Outcome, Problem, Schedule, Settings, Status, Time,
+    check_with,
 };
 use rondo_solver::{Progress, Solver, TradeOff, TradeOffPoint};
 
@@ -17,7 +18,11 @@ pub(crate) trait Job {
     /// Does one step of work, and says whether there is none left.
     fn run(&mut self) -> bool;
     /// Takes what a teammate has found.
-    fn hear(&mut self, _news: &News) {}
+    fn hear(&mut self, _bulletin: &Bulletin) {}
+    /// No schedule has a shorter period, as far as was known at the last finding.
+    fn least_period(&self) -> Option<Time> {
+        None
+    }
     /// What there is to show.
     fn finding(&mut self, when: When) -> Result<Option<Finding>, String>;
 }
@@ -25,9 +30,11 @@ pub(crate) trait Job {
 /// When a job is to give its finding.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum When {
-    Always,
+    First,
     /// Only if it differs from the last that was given.
     Changed,
+    /// The job has paused or finished.
+    Last,
 }
 
 pub(crate) struct SolveJob {
@@ -41,6 +48,8 @@ pub(crate) struct SolveJob {
     progress: Option<Progress>,
     /// The progress at the last finding. `None` if the next finding must be given in any case.
     reported: Option<Progress>,
+    /// The bound on the period at the last finding.
+    least_period: Option<Time>,
 }
 
 impl SolveJob {
@@ -61,8 +70,8 @@ impl SolveJob {
         };
         let mut solver = Solver::in_team(problem, settings, SEED, seat.rank, seat.size)
             .map_err(|error| error.to_string())?;
-        if let Some(WarmStart { period, placements }) = start {
-            solver.start_from(period, &placements);
+        if let Some(WarmStart { period, placements, choices }) = start {
+            solver.start_with(period, &placements, &choices);
         }
         Ok(SolveJob {
             solver,
@@ -71,6 +80,7 @@ impl SolveJob {
             greedy: None,
             progress: None,
             reported: None,
+            least_period: None,
         })
     }
 
@@ -104,27 +114,37 @@ impl Job for SolveJob {
         (progress.finished || is_spent) && self.greedy_solver.is_none()
     }
 
-    fn hear(&mut self, news: &News) {
-        self.solver.hear(news);
+    fn hear(&mut self, bulletin: &Bulletin) {
+        self.solver.read_bulletin(bulletin);
+    }
+
+    fn least_period(&self) -> Option<Time> {
+        self.least_period
     }
 
     fn finding(&mut self, when: When) -> Result<Option<Finding>, String> {
         let figures = |progress: Progress| (progress.period, progress.objective, progress.bound);
-        let has_changed = self.reported.map(figures) != self.progress.map(figures);
+        let least_period = self.solver.bulletin().least_period;
+        let has_changed = self.reported.map(figures) != self.progress.map(figures)
+            || self.least_period != least_period;
+        self.least_period = least_period;
         self.reported = self.progress;
         if when == When::Changed && !has_changed {
             return Ok(None);
         }
         Ok(Some(match self.solver.outcome().map_err(|error| error.to_string())? {
             Outcome::Scheduled { schedule, bound, optimal, warnings, profits } => {
-                let schedule = schedule.schedule().clone();
                 Finding::Scheduled {
-                    schedule,
+                    schedule: schedule.schedule().clone(),
+                    choices: schedule.choices().clone(),
                     bound,
                     optimal,
                     warnings,
                     profits,
                     greedy: self.greedy,
+                    period_cause: (when == When::Last)
+                        .then(|| self.solver.period_cause())
+                        .flatten(),
                 }
             }
             Outcome::Unscheduled(reason) => Finding::Unscheduled(reason),
@@ -142,9 +162,10 @@ impl TradeOffJob {
         problem: Problem,
         settings: Settings,
         around: Schedule,
+        choices: Choices,
     ) -> Result<TradeOffJob, String> {
-        let around =
-            check(&problem, &settings, around).map_err(|violations| violations[0].to_string())?;
+        let around = check_with(&problem, &settings, around, choices)
+            .map_err(|violations| violations[0].to_string())?;
         let trade_off =
             TradeOff::new(problem, settings, &around, SEED).map_err(|error| error.to_string())?;
         Ok(TradeOffJob { trade_off, reported: None })
@@ -159,6 +180,7 @@ impl Job for TradeOffJob {
     fn finding(&mut self, when: When) -> Result<Option<Finding>, String> {
         let point = |TradeOffPoint { schedule, profit, proved, .. }| CurvePoint {
             schedule: schedule.schedule().clone(),
+            choices: schedule.choices().clone(),
             profit,
             proved,
         };
@@ -170,6 +192,6 @@ impl Job for TradeOffJob {
         let curves = Curves { periods: periods?, front: front? };
         let has_changed = self.reported.as_ref() != Some(&curves);
         self.reported = Some(curves.clone());
-        Ok((has_changed || when == When::Always).then_some(Finding::Curves(curves)))
+        Ok((has_changed || when != When::Changed).then_some(Finding::Curves(curves)))
     }
 }

@@ -2,7 +2,8 @@
 
 use rondo_model::trace::Trace;
 use rondo_model::{
-    News, Objective, Placement, Profit, Profits, Reason, Schedule, Settings, Shop, Time, Warning,
+    Bulletin, Choices, News, Objective, PeriodCause, Placement, Profit, Profits, Reason, Schedule,
+    Settings, Shop, Time, Warning,
 };
 use serde::{Deserialize, Serialize};
 
@@ -23,14 +24,22 @@ pub enum Request {
         seat: TeamSeat,
         seconds: f64,
     },
-    /// Drop any other search, and trace the trade-off curves that start from the schedule `around`.
-    TradeOff { search: u32, shop: Shop, settings: Settings, around: Schedule, seconds: f64 },
+    /// Drop any other search, and trace the trade-off curves that start from the schedule `around`,
+    /// which has these `choices`.
+    TradeOff {
+        search: u32,
+        shop: Shop,
+        settings: Settings,
+        around: Schedule,
+        choices: Choices,
+        seconds: f64,
+    },
     /// The first so many nodes of the paper's branch and bound.
     Trace { shop: Shop, settings: Settings, nodes: u32 },
     /// Give the paused search so many more seconds, under a new number.
     Resume { search: u32, seconds: f64 },
     /// What another worker of the team has found in this search.
-    Hear { search: u32, news: News },
+    Hear { search: u32, bulletin: Bulletin },
     /// Pause the search.
     Stop,
 }
@@ -60,6 +69,8 @@ pub struct WarmStart {
     pub period: Option<Time>,
     /// For each operation of the new shop, where it ran if it existed.
     pub placements: Vec<Option<Placement>>,
+    /// Its choices, by the positions of the new shop.
+    pub choices: Choices,
 }
 
 /// From the worker.
@@ -86,6 +97,20 @@ pub struct Report {
     pub state: Activity,
     /// Left out when it is the same as in the last report.
     pub finding: Option<Finding>,
+    /// With a finding: no schedule has a shorter period.
+    pub least_period: Option<Time>,
+}
+
+impl Report {
+    /// What the other workers of the team should hear of it, if anything.
+    pub fn bulletin(&self) -> Option<Bulletin> {
+        let mut bulletin = Bulletin { least_period: self.least_period, ..Bulletin::default() };
+        if let Some(Finding::Scheduled { schedule, choices, bound, .. }) = &self.finding {
+            bulletin.news = Some(News { schedule: schedule.clone(), bound: *bound });
+            bulletin.choices = choices.clone();
+        }
+        (bulletin != Bulletin::default()).then_some(bulletin)
+    }
 }
 
 /// Whether a search is going on.
@@ -106,11 +131,14 @@ pub enum Activity {
 pub enum Finding {
     Scheduled {
         schedule: Schedule,
+        choices: Choices,
         bound: Objective,
         optimal: bool,
         warnings: Vec<Warning>,
         profits: Option<Profits>,
         greedy: Option<GreedySplit>,
+        /// Only once the search has paused or finished.
+        period_cause: Option<PeriodCause>,
     },
     Unscheduled(Reason),
     Curves(Curves),
@@ -141,6 +169,7 @@ pub struct Curves {
 #[allow(missing_docs, reason = "it mirrors TradeOffPoint")]
 pub struct CurvePoint {
     pub schedule: Schedule,
+    pub choices: Choices,
     pub profit: Option<Profit>,
     pub proved: bool,
 }

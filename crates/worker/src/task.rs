@@ -52,10 +52,10 @@ impl Task {
                 let job = SolveJob::new(validated(shop)?, settings, start, seat)?;
                 self.current = Some(TimedJob::new(Box::new(job), seconds, operations));
             }
-            Request::TradeOff { search, shop, settings, around, seconds } => {
+            Request::TradeOff { search, shop, settings, around, choices, seconds } => {
                 self.drop_current_for(search);
                 let operations = SCHEDULES_IN_CURVES * shop.operations.len();
-                let job = TradeOffJob::new(validated(shop)?, settings, around)?;
+                let job = TradeOffJob::new(validated(shop)?, settings, around, choices)?;
                 self.current = Some(TimedJob::new(Box::new(job), seconds, operations));
             }
             Request::Trace { shop, settings, nodes } => {
@@ -65,11 +65,11 @@ impl Task {
                 self.number = search;
                 self.current.as_mut().ok_or("there is no search to resume")?.resume(seconds);
             }
-            Request::Hear { search, news } => {
+            Request::Hear { search, bulletin } => {
                 if let Some(current) = &mut self.current
                     && search == self.number
                 {
-                    current.job.hear(&news);
+                    current.job.hear(&bulletin);
                 }
             }
             Request::Stop => {
@@ -169,15 +169,16 @@ impl TimedJob {
         let mut finding = None;
         if is_finding_due {
             // The first and the last report under a number always have the whole result.
-            let when = if self.has_given_finding && self.is_running {
-                When::Changed
-            } else {
-                When::Always
+            let when = match (self.is_running, self.has_given_finding) {
+                (false, _) => When::Last,
+                (true, false) => When::First,
+                (true, true) => When::Changed,
             };
             finding = self.job.finding(when)?;
             self.has_given_finding = true;
             self.next_finding = self.spent + self.between_findings;
         }
-        Ok(Some(Report { seconds: self.spent, state: activity, finding }))
+        let least_period = finding.as_ref().and(self.job.least_period());
+        Ok(Some(Report { seconds: self.spent, state: activity, finding, least_period }))
     }
 }

@@ -37,6 +37,18 @@ pub(crate) struct Props {
     pub(crate) result: Html,
 }
 
+#[hook]
+fn use_scene(
+    valid_shop: Rc<ValidShop>,
+    charted: Option<Rc<ChartedSchedule>>,
+    colouring: Colouring,
+) -> Option<Scene> {
+    let scene = use_memo((valid_shop, charted, colouring), |(valid_shop, charted, colouring)| {
+        Scene::new(valid_shop, charted, *colouring)
+    });
+    (*scene).clone()
+}
+
 #[component]
 pub(crate) fn Workspace(props: &Props) -> Html {
     // After an edit the graph has the new shop at once, while the Gantt chart keeps the shop that
@@ -45,12 +57,6 @@ pub(crate) fn Workspace(props: &Props) -> Html {
     let answered = props.shown.as_ref().map_or(drawn, |shown| &shown.valid_shop);
     let colouring =
         props.colouring.or(drawn.problem().map(Colouring::suited_to)).unwrap_or(Colouring::Machine);
-    let graph_scene = use_memo((drawn.clone(), colouring), |(valid_shop, colouring)| {
-        Scene::new(valid_shop, *colouring)
-    });
-    let gantt_scene = use_memo((answered.clone(), colouring), |(valid_shop, colouring)| {
-        Scene::new(valid_shop, *colouring)
-    });
     // A result whose bound alone has changed needs no new chart.
     let schedule = props.shown.as_ref().and_then(|shown| shown.schedule()).cloned();
     let charted = use_memo((answered.clone(), schedule), |(valid_shop, schedule)| {
@@ -60,11 +66,9 @@ pub(crate) fn Workspace(props: &Props) -> Html {
             schedule,
         }))
     });
-    let gantt_scene =
-        (*gantt_scene).clone().map(|scene| Scene { charted: (*charted).clone(), ..scene });
-    let graph_scene = (*graph_scene)
-        .clone()
-        .map(|scene| Scene { charted: (*charted).clone().filter(|_| drawn == answered), ..scene });
+    let graph_charted = (*charted).clone().filter(|_| drawn == answered);
+    let graph_scene = use_scene(drawn.clone(), graph_charted, colouring);
+    let gantt_scene = use_scene(answered.clone(), (*charted).clone(), colouring);
 
     let lit = use_state_eq(|| None::<LitOperation>);
     let light = use_callback(lit.setter(), |lit, setter| setter.set(lit));

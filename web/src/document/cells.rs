@@ -4,8 +4,9 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use rondo_formats::table::{self, predecessors};
-use rondo_model::{Machine, Operation, Precedence, Quoted, Shop, Suggestion, Time, limits, say};
+use rondo_model::{Operation, Precedence, Quoted, Shop, Suggestion, Time, limits, say};
 
+use super::machines::add_named_machines;
 use super::namer::Namer;
 use super::numbers::{copies, number, optional_number};
 
@@ -187,13 +188,18 @@ fn set_predecessors<'a>(shop: &mut Shop, cells: &'a [Cell]) -> Result<(), CellEr
     let names = Names(shop.operations.iter().map(|operation| &*operation.id).zip(0..).collect());
     let replaced: HashSet<&str> =
         in_column(cells, Column::Predecessors).map(|cell| &*shop.operations[cell.row].id).collect();
-    shop.precedences.retain(|precedence| !replaced.contains(&*precedence.to));
+    // The cell does not show a longest wait, so an arrow that is written again keeps its own.
+    let mut max_lags: HashMap<(String, String), Time> = (shop.precedences)
+        .extract_if(.., |precedence| replaced.contains(&*precedence.to))
+        .filter_map(|Precedence { from, to, max_lag, .. }| Some(((from, to), max_lag?)))
+        .collect();
     for cell in in_column(cells, Column::Predecessors) {
         let inputs = predecessors::read(&cell.text, &names).map_err(|cause| cell.refused(cause))?;
         for (from, lag) in inputs {
             let mut precedence =
                 Precedence::new(&shop.operations[from].id, &shop.operations[cell.row].id);
             precedence.lag = lag;
+            precedence.max_lag = max_lags.remove(&(precedence.from.clone(), precedence.to.clone()));
             shop.precedences.push(precedence);
         }
     }
@@ -245,24 +251,18 @@ fn set_own(operation: &mut Operation, Cell { column, text, .. }: &Cell) -> Resul
     Ok(())
 }
 
-/// Precedences know their ends by name, so they must follow an operation that is renamed.
+/// Precedences and needs know operations by name, so they must follow one that is renamed.
 fn follow_renaming(shop: &mut Shop, old_ids: &[String]) {
     let new_ids = shop.operations.iter().map(|operation| &operation.id);
-    let renamed: HashMap<&String, &String> =
-        old_ids.iter().zip(new_ids).filter(|(old, new)| old != new).collect();
-    for precedence in &mut shop.precedences {
-        for end in [&mut precedence.from, &mut precedence.to] {
-            if let Some(&id) = renamed.get(end) {
-                end.clone_from(id);
-            }
+    let renamed: HashMap<&String, String> = (old_ids.iter().zip(new_ids))
+        .filter(|(old, new)| old != new)
+        .map(|(old, new)| (old, new.clone()))
+        .collect();
+    let ends = shop.precedences.iter_mut().flat_map(|arrow| [&mut arrow.from, &mut arrow.to]);
+    let needs = shop.operations.iter_mut().flat_map(|operation| &mut operation.needs);
+    for name in ends.chain(needs.filter_map(|need| need.through.as_mut())) {
+        if let Some(id) = renamed.get(name) {
+            name.clone_from(id);
         }
     }
-}
-
-/// Adds each machine that an operation names and the shop does not have yet.
-pub(super) fn add_named_machines(shop: &mut Shop) {
-    let mut known: HashSet<String> =
-        shop.machines.iter().map(|machine| machine.id.clone()).collect();
-    let named = shop.operations.iter().filter_map(|operation| operation.machine.as_ref());
-    shop.machines.extend(named.filter(|&id| known.insert(id.clone())).map(Machine::new));
 }

@@ -6,10 +6,17 @@ use std::rc::Rc;
 use rondo_chart::graph::GAP;
 use rondo_chart::{Point, Rectangle};
 use rondo_formats::{Draft, Position};
-use rondo_model::{Machine, Precedence, ProblemError, Quoted, Schedule, Settings, Shop, say};
+use rondo_model::{
+    Choices, Precedence, Problem, ProblemError, Quoted, Schedule, Settings, Shop, say,
+};
 
-use super::cells::{Cell, add_named_machines, new_operation, set_cells};
+use super::cells::{Cell, new_operation, set_cells};
+use super::choices::moved_choices;
+use super::machines::{
+    add_named_machines, drop_idle_machines, machines_in_use, remove_machine, rename_machine,
+};
 use super::namer::Namer;
+use super::needs::shorten_needs;
 use super::numbers::{copies, optional_number};
 use super::open_shop::{OpenShop, point, position};
 use super::selection::Selection;
@@ -84,7 +91,10 @@ impl OpenShop {
         let mut selection = None;
         match edit {
             Edit::Configure(settings) => open_shop.settings = settings,
-            Edit::PlaceByHand(schedule) => open_shop.placed_by_hand = Some(Rc::new(schedule)),
+            Edit::PlaceByHand(schedule) => {
+                open_shop.placed_by_hand = Some(Rc::new(schedule));
+                open_shop.choices_by_hand = Rc::default();
+            }
             Edit::RestartByHand => open_shop.placed_by_hand = None,
             Edit::HideSolution(hides_solution) => open_shop.hides_solution = hides_solution,
             Edit::Move(moved, by) => {
@@ -96,8 +106,12 @@ impl OpenShop {
             // The others may break the shop, so they are made on a draft, which is then validated.
             edit => {
                 let mut draft = self.draft();
-                selection = change(&mut draft, edit)?;
+                selection = change(&mut draft, self.problem(), edit)?;
                 drop_idle_machines(&mut draft.shop, self.shop());
+                if draft.attempt_choices != Choices::default() {
+                    draft.attempt_choices =
+                        moved_choices(self.shop(), &draft.attempt_choices, &draft.shop);
+                }
                 let valid = OpenShop::new(draft).map_err(|error| self.refusal(&error))?;
                 open_shop = valid.with_room_for_growth(self);
             }
@@ -141,7 +155,7 @@ impl OpenShop {
         let mut draft = self.draft();
         draft.attempt = None;
         draft.hide_solution = false;
-        keep_operations(&mut draft, |operation| selection.has(operation));
+        keep_operations(&mut draft, self.problem(), |operation| selection.has(operation));
         let used: HashSet<String> = machines_in_use(&draft.shop).into_iter().cloned().collect();
         draft.shop.machines.retain(|machine| used.contains(&machine.id));
         OpenShop::new(draft).ok()
@@ -164,8 +178,13 @@ impl OpenShop {
     }
 }
 
-/// Makes an edit that touches the shop itself, and gives what it selects, if anything.
-fn change(draft: &mut Draft, edit: Edit) -> Result<Option<Selection>, String> {
+/// Makes an edit that touches the shop itself, and gives what it selects, if anything. `problem` is the
+/// draft's shop before the edit.
+fn change(
+    draft: &mut Draft,
+    problem: Option<&Problem>,
+    edit: Edit,
+) -> Result<Option<Selection>, String> {
     let shop = &mut draft.shop;
     let count = draft.positions.len();
     let trimmed = |text: &str| Some(text.trim().to_owned()).filter(|text| !text.is_empty());
@@ -183,7 +202,7 @@ fn change(draft: &mut Draft, edit: Edit) -> Result<Option<Selection>, String> {
             return Ok(Some(Selection::of(count..draft.positions.len())));
         }
         Edit::Remove(selection) => {
-            remove(draft, &selection);
+            remove(draft, problem, &selection);
             return Ok(Some(Selection::Nothing));
         }
         Edit::Connect { from, to } => {
@@ -238,6 +257,9 @@ fn insert(shop: &mut Shop, other: &Shop) {
         .collect();
     for mut operation in other.operations.iter().cloned() {
         operation.id = ids[&operation.id].clone();
+        for last in operation.needs.iter_mut().filter_map(|need| need.through.as_mut()) {
+            *last = ids[last].clone();
+        }
         shop.operations.push(operation);
     }
     for mut precedence in other.precedences.iter().cloned() {
@@ -250,23 +272,20 @@ fn insert(shop: &mut Shop, other: &Shop) {
         .extend(other.machines.iter().filter(|machine| !known.contains(&machine.id)).cloned());
 }
 
-fn remove(draft: &mut Draft, selection: &Selection) {
+fn remove(draft: &mut Draft, problem: Option<&Problem>, selection: &Selection) {
     match *selection {
         Selection::Arrow(arrow) => {
             draft.shop.precedences.remove(arrow);
         }
-        Selection::Machine(machine) => {
-            let id = draft.shop.machines.remove(machine).id;
-            for operation in &mut draft.shop.operations {
-                operation.machine.take_if(|machine| *machine == id);
-            }
-        }
-        _ => keep_operations(draft, |operation| !selection.has(operation)),
+        Selection::Machine(machine) => remove_machine(&mut draft.shop, machine),
+        _ => keep_operations(draft, problem, |operation| !selection.has(operation)),
     }
 }
 
 /// Removes all other operations, with their arrows, their positions and their starts by hand.
-fn keep_operations(draft: &mut Draft, keeps: impl Fn(usize) -> bool) {
+fn keep_operations(draft: &mut Draft, problem: Option<&Problem>, keeps: impl Fn(usize) -> bool) {
+    let Some(problem) = problem else { return };
+    shorten_needs(&mut draft.shop, problem, &keeps);
     retain_by_index(&mut draft.shop.operations, &keeps);
     retain_by_index(&mut draft.positions, &keeps);
     if let Some(placed_by_hand) = &mut draft.attempt {
@@ -280,29 +299,4 @@ fn keep_operations(draft: &mut Draft, keeps: impl Fn(usize) -> bool) {
 fn retain_by_index<T>(items: &mut Vec<T>, keeps: impl Fn(usize) -> bool) {
     let all = std::mem::take(items).into_iter().enumerate();
     *items = all.filter(|&(index, _)| keeps(index)).map(|(_, item)| item).collect();
-}
-
-fn rename_machine(shop: &mut Shop, machine: usize, name: String) -> Result<(), String> {
-    let old = std::mem::replace(&mut shop.machines[machine].id, name.clone());
-    if shop.machines.iter().filter(|machine| machine.id == name).count() > 1 {
-        return Err(say!("another machine is called {name}", name = Quoted(&name)));
-    }
-    let named = shop.operations.iter_mut().filter_map(|operation| operation.machine.as_mut());
-    for id in named.filter(|id| **id == old) {
-        id.clone_from(&name);
-    }
-    Ok(())
-}
-
-fn machines_in_use(shop: &Shop) -> HashSet<&String> {
-    shop.operations.iter().filter_map(|operation| operation.machine.as_ref()).collect()
-}
-
-/// A machine goes when its last operation leaves it, unless it has several copies: the user has
-/// then said more of it than its name.
-fn drop_idle_machines(shop: &mut Shop, before: &Shop) {
-    let mut left = machines_in_use(before);
-    let used = machines_in_use(shop);
-    left.retain(|id| !used.contains(id));
-    shop.machines.retain(|Machine { id, copies, .. }| *copies > 1 || !left.contains(id));
 }

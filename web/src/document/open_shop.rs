@@ -4,9 +4,13 @@ use std::rc::Rc;
 
 use rondo_chart::Point;
 use rondo_chart::graph::{GAP, Graph, NEW_NODE, layout};
-use rondo_formats::{Draft, Position};
-use rondo_model::{Placement, Problem, ProblemError, Schedule, Settings, Shop, Time, limits};
+use rondo_formats::{Draft, Position, SavedSchedule};
+use rondo_model::{
+    CheckedSchedule, Choices, Placement, Problem, ProblemError, Schedule, Settings, Shop, Time,
+    limits,
+};
 
+use super::choices::{copies_by_name, ways};
 use super::valid_shop::ValidShop;
 
 /// One version of the document. Versions share what did not change, so they are cheap to keep.
@@ -18,6 +22,8 @@ pub(crate) struct OpenShop {
     pub(crate) positions: Rc<Vec<Position>>,
     /// The starts that the user has chosen, valid or not. Files call them the `attempt`.
     pub(crate) placed_by_hand: Option<Rc<Schedule>>,
+    /// The choices that came with those starts. The page cannot make any, and only keeps them.
+    pub(super) choices_by_hand: Rc<Choices>,
     pub(crate) hides_solution: bool,
 }
 
@@ -28,13 +34,16 @@ impl OpenShop {
         let mut placed_by_hand = None;
         if let Some(problem) = valid_shop.problem() {
             positions = all_positions(draft.positions, problem);
-            placed_by_hand = draft.attempt.map(|placed| Rc::new(fitted(placed, problem)));
+            placed_by_hand = draft
+                .attempt
+                .map(|placed| Rc::new(fitted(placed, &draft.attempt_choices, problem)));
         }
         Ok(OpenShop {
             valid_shop,
             settings: draft.settings,
             positions: Rc::new(positions),
             placed_by_hand,
+            choices_by_hand: Rc::new(draft.attempt_choices),
             hides_solution: draft.hide_solution,
         })
     }
@@ -46,6 +55,11 @@ impl OpenShop {
     /// `None` while the shop has no operation.
     pub(crate) fn problem(&self) -> Option<&Problem> {
         self.valid_shop.problem()
+    }
+
+    /// Whether the shop or its settings go beyond the paper's model.
+    pub(crate) fn is_cell(&self) -> bool {
+        !self.shop().is_of_the_paper(&self.settings)
     }
 
     pub(crate) fn title(&self) -> &str {
@@ -63,7 +77,23 @@ impl OpenShop {
         draft.settings = self.settings.clone();
         draft.positions = self.positions.iter().copied().map(Some).collect();
         draft.attempt = self.placed_by_hand.as_deref().cloned();
+        draft.attempt_choices = Choices::clone(&self.choices_by_hand);
         draft.hide_solution = self.hides_solution;
+        draft
+    }
+
+    /// The same with a schedule of this shop, if there is one.
+    pub(crate) fn draft_with(
+        &self,
+        schedule: Option<&CheckedSchedule>,
+        claims_optimal: bool,
+    ) -> Draft {
+        let mut draft = self.draft();
+        if let Some(checked) = schedule {
+            draft.schedule =
+                Some(SavedSchedule { schedule: checked.schedule().clone(), claims_optimal });
+            draft.choices = checked.choices().clone();
+        }
         draft
     }
 
@@ -100,12 +130,14 @@ fn all_positions(mut given: Vec<Option<Position>>, problem: &Problem) -> Vec<Pos
 
 /// Gives each operation a placement, on a copy that exists and at a time that can be drawn. The
 /// starts may come from a file, or from before an edit of the shop.
-fn fitted(mut placed: Schedule, problem: &Problem) -> Schedule {
+fn fitted(mut placed: Schedule, choices: &Choices, problem: &Problem) -> Schedule {
     placed.placements.resize(problem.operations().len(), Placement { start: Time::ZERO, copy: 1 });
+    let copies = copies_by_name(problem.shop());
     let farthest = Time::from(limits::TICKS) * 1_000;
     for (operation, Placement { start, copy }) in placed.placements.iter_mut().enumerate() {
-        let copies =
-            problem.machine_of(operation).map_or(1, |machine| problem.machines()[machine].copies);
+        let way = choices.ways.get(operation).copied().unwrap_or(0);
+        let machine = ways(&problem.operations()[operation]).nth(way).flatten();
+        let copies = machine.map_or(1, |machine| copies[machine]);
         *copy = (*copy).clamp(1, copies);
         *start = (*start).clamp(farthest * -1, farthest);
     }

@@ -9,15 +9,15 @@ fn stool() -> OpenShop {
     OpenShop::new(Draft::read(EXAMPLES[0].file.as_bytes(), None).unwrap()).unwrap()
 }
 
-fn after(open_shop: &OpenShop, edit: Edit) -> OpenShop {
+pub(super) fn after(open_shop: &OpenShop, edit: Edit) -> OpenShop {
     open_shop.edited(edit).unwrap().open_shop
 }
 
-fn set(row: usize, column: Column, text: &str) -> Edit {
+pub(super) fn set(row: usize, column: Column, text: &str) -> Edit {
     Edit::SetCells(vec![Cell { row, column, text: text.to_owned() }])
 }
 
-fn column(open_shop: &OpenShop, column: Column) -> Vec<String> {
+pub(super) fn column(open_shop: &OpenShop, column: Column) -> Vec<String> {
     (0..open_shop.operation_count()).map(|row| column.text(open_shop.shop(), row)).collect()
 }
 

@@ -1,6 +1,6 @@
 //! A shop that has passed validation, and may still be empty.
 
-use rondo_model::{Operation, Problem, ProblemError, Shop, Time, say};
+use rondo_model::{Operation, Problem, ProblemError, Settings, Shop, Time, say};
 
 /// A [`Problem`] needs at least one operation, and a shop that is being drawn starts with none.
 #[derive(Debug, PartialEq, Eq)]
@@ -39,6 +39,11 @@ impl ValidShop {
     /// Whether some machine has more than one copy.
     pub(crate) fn has_copies(&self) -> bool {
         self.shop().machines.iter().any(|machine| machine.copies > 1)
+    }
+
+    /// Whether it goes beyond the paper's model, whatever the settings.
+    pub(crate) fn is_cell(&self) -> bool {
+        !self.shop().is_of_the_paper(&Settings::default())
     }
 
     pub(crate) fn title(&self) -> &str {

@@ -1,17 +1,10 @@
 //! Turns counts, times and messages into the words that the page shows.
 
-use rondo_model::{Shop, Time, say};
+pub(crate) use rondo_chart::time_in_words;
+use rondo_model::say;
 
 pub(crate) fn operations_in_words(count: usize) -> String {
     if count == 1 { say!("1 operation").to_owned() } else { say!("{count} operations", count) }
-}
-
-/// With the shop's unit, if it has one.
-pub(crate) fn time_in_words(time: Time, shop: &Shop) -> String {
-    match &shop.time_unit {
-        Some(unit) => format!("{time} {unit}").trim_end().to_owned(),
-        None => time.to_string(),
-    }
 }
 
 /// Messages start in lower case, to follow a file's name. On their own they are sentences.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rondo_formats::Draft;
 use rondo_model::{
-    CheckedSchedule, Period, Placement, Problem, Schedule, Settings, Time, Violation, check,
+    CheckedSchedule, Period, Placement, Problem, Schedule, Settings, Time, Violation, check, say,
 };
 
 use super::State;
@@ -72,7 +72,7 @@ fn plain_orders(problem: &Problem) -> Vec<Vec<usize>> {
 
 /// Where the bars stand before the user has moved any: Sussmann's construction on the plain
 /// orders, which gives nothing of the solution away. It rests on the solver's properties
-/// `construction_always_succeeds` and `longer_period_is_never_worse`, which every problem has.
+/// `construction_always_succeeds` and `longer_period_is_never_worse`, which the paper's model has.
 fn first_placements(problem: &Problem, period: Option<Time>) -> Vec<Placement> {
     let orders = plain_orders(problem);
     let Ok(built) = rondo_solver::sussmann(problem, &orders) else {
@@ -94,8 +94,14 @@ impl State {
         self.view == View::ByHand || self.open_shop.hides_solution
     }
 
-    pub(crate) fn is_too_large_to_schedule_by_hand(&self) -> bool {
-        self.open_shop.operation_count() > MOST_OPERATIONS
+    /// `None` if the shop can be scheduled by hand.
+    pub(crate) fn why_not_by_hand(&self) -> Option<&'static str> {
+        if self.open_shop.operation_count() > MOST_OPERATIONS {
+            return Some(say!("This shop has too many operations to be scheduled by hand."));
+        }
+        self.open_shop.is_cell().then_some(say!(
+            "A shop with turns, blocking, longest waits, overlaps, needs, changeovers or alternatives cannot be scheduled by hand."
+        ))
     }
 
     /// The user's starts at the model's period.
@@ -123,7 +129,7 @@ impl State {
         if !self.views().contains(&self.view) {
             self.view = View::ByHand;
         }
-        let is_wanted = self.is_by_hand() && !self.is_too_large_to_schedule_by_hand();
+        let is_wanted = self.is_by_hand() && self.why_not_by_hand().is_none();
         self.hand_schedule = if is_wanted { self.judged_hand_schedule() } else { None };
     }
 

@@ -1,13 +1,19 @@
 //! A shop that was read and validated, and is ready to be opened.
 
 use rondo_formats::{Draft, ReadError, SavedSchedule};
+use rondo_model::Choices;
 
 use crate::document::OpenShop;
 
+/// A schedule that came with a shop, which the checker has not seen yet.
+pub(super) struct CarriedSchedule {
+    pub(super) saved: SavedSchedule,
+    pub(super) choices: Choices,
+}
+
 pub(super) struct LoadedShop {
     pub(super) open_shop: OpenShop,
-    /// The schedule that came with it, which the checker has not seen yet.
-    pub(super) schedule: Option<SavedSchedule>,
+    pub(super) schedule: Option<CarriedSchedule>,
     pub(super) warnings: Vec<String>,
 }
 
@@ -18,7 +24,8 @@ impl LoadedShop {
     }
 
     pub(super) fn of(mut draft: Draft) -> Result<LoadedShop, ReadError> {
-        let schedule = draft.schedule.take();
+        let choices = std::mem::take(&mut draft.choices);
+        let schedule = draft.schedule.take().map(|saved| CarriedSchedule { saved, choices });
         let warnings = std::mem::take(&mut draft.warnings);
         Ok(LoadedShop { open_shop: OpenShop::new(draft)?, schedule, warnings })
     }

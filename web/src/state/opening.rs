@@ -1,11 +1,11 @@
 //! Opening a shop. Whatever it comes from, it is read the same way, and overwrites nothing.
 
-use rondo_formats::{Draft, SavedSchedule};
+use rondo_formats::Draft;
 use rondo_model::say;
 
 use super::State;
 use super::home::Home;
-use super::loaded_shop::LoadedShop;
+use super::loaded_shop::{CarriedSchedule, LoadedShop};
 use super::notice::Notice;
 use super::search_record::Launch;
 use super::shown_result::Carrier;
@@ -117,7 +117,7 @@ impl State {
 
     /// Makes this the open shop, forgets all about the last one, and starts a search. It gives back
     /// the schedule that came with the shop, for the caller to show.
-    fn enter(&mut self, loaded: LoadedShop, home: Home) -> Option<SavedSchedule> {
+    fn enter(&mut self, loaded: LoadedShop, home: Home) -> Option<CarriedSchedule> {
         self.save_schedule();
         self.library.note_open(home.id());
         self.open_shop = loaded.open_shop;

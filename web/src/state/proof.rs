@@ -1,7 +1,7 @@
 //! What is proved of the schedule on the screen. Whatever says or writes that a schedule is the
 //! best must ask here.
 
-use rondo_model::Status;
+use rondo_model::{Outcome, Period, Status, Time, Warning};
 
 use super::State;
 use super::shown_result::{Curve, ResultSource};
@@ -34,6 +34,19 @@ impl State {
             ResultSource::TradeOff { curve: Curve::Front, proved: true } => Proof::Efficient,
             _ => Proof::Nothing,
         }
+    }
+
+    /// No shorter period will do. Only the page's own search for the shortest can say so.
+    pub(crate) fn period_bound(&self) -> Option<Time> {
+        let shown = self.displayed().filter(|_| !self.displays_stale())?;
+        let Outcome::Scheduled { schedule, warnings, .. } = &shown.outcome else { return None };
+        let is_searched = matches!(shown.source, ResultSource::Solver(_))
+            && matches!(self.open_shop.settings.period, Period::Min | Period::Fastest);
+        let unproved = warnings.iter().find_map(|warning| match warning {
+            Warning::PeriodNotProved { least } => Some(*least),
+            _ => None,
+        });
+        unproved.or(schedule.period()).filter(|_| is_searched)
     }
 
     pub(crate) fn displays_optimum(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Keeps the open shop and the library in step, also when other tabs write to it.
 
 use rondo_formats::Draft;
-use rondo_model::say;
+use rondo_model::{Outcome, Status, say};
 
 use super::State;
 use super::editing::UndoStep;
@@ -19,9 +19,9 @@ pub(crate) struct DeletedShop {
 impl State {
     /// The document as a file or a link holds it.
     pub(crate) fn draft(&self) -> Draft {
-        let mut draft = self.open_shop.draft();
-        draft.schedule = self.saved_schedule();
-        draft
+        let result = self.result_to_save();
+        let is_optimal = result.is_some_and(|outcome| outcome.status() == Status::Optimal);
+        self.open_shop.draft_with(result.and_then(Outcome::schedule), is_optimal)
     }
 
     /// Saves a change that was made in this tab. If another tab has changed the shop meanwhile,
@@ -45,7 +45,7 @@ impl State {
     pub(super) fn save_schedule(&mut self) {
         if let Home::Saved(saved_shop) = &self.home
             && !saved_shop.follows_other_tab
-            && self.saved_schedule().is_some()
+            && self.result_to_save().is_some()
             && self.library.load(&saved_shop.id).is_some_and(|text| saved_shop.knows(&text))
         {
             self.write(saved_shop.id.clone());

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rondo_model::{CheckedSchedule, Objective, Outcome, say};
+use rondo_model::{CheckedSchedule, Objective, Outcome, PeriodCause, say};
 use rondo_worker::GreedySplit;
 
 use crate::document::ValidShop;
@@ -13,6 +13,8 @@ pub(crate) struct ShownResult {
     pub(crate) valid_shop: Rc<ValidShop>,
     pub(crate) outcome: Outcome,
     pub(crate) source: ResultSource,
+    /// Only the page's own search has one, once it has ended.
+    pub(crate) period_cause: Option<PeriodCause>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +76,7 @@ impl ShownResult {
             warnings: Vec::new(),
             profits: None,
         };
-        ShownResult { valid_shop, outcome, source }
+        ShownResult { valid_shop, outcome, source, period_cause: None }
     }
 
     pub(crate) fn schedule(&self) -> Option<&CheckedSchedule> {

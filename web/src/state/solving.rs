@@ -1,16 +1,16 @@
 //! Asking the worker for a schedule, and taking what it answers.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
-use rondo_formats::SavedSchedule;
-use rondo_model::{CheckedSchedule, Outcome, Placement, Status, Violation, check, say};
+use rondo_model::{CheckedSchedule, Outcome, PeriodCause, Violation, check_with, say};
 use rondo_worker::{Activity, Finding, Report, Request, Response, TeamSeat, WarmStart};
 
 use super::State;
+use super::loaded_shop::CarriedSchedule;
 use super::notice::Notice;
 use super::search_record::Launch;
 use super::shown_result::{Carrier, ResultSource, ShownResult};
+use crate::document::{earlier_operations, moved_choices};
 use crate::language::wording::full_stop;
 
 impl State {
@@ -39,12 +39,10 @@ impl State {
         self.shown.as_deref().filter(|_| !self.stale)
     }
 
-    /// The result's schedule, as it is saved with the shop. An exercise is saved without it.
-    pub(super) fn saved_schedule(&self) -> Option<SavedSchedule> {
-        let ShownResult { outcome, .. } =
-            self.current().filter(|_| !self.open_shop.hides_solution)?;
-        let claims_optimal = outcome.status() == Status::Optimal;
-        Some(SavedSchedule { schedule: outcome.schedule()?.schedule().clone(), claims_optimal })
+    /// The result, if it has a schedule to be saved with the shop. An exercise is saved without it.
+    pub(super) fn result_to_save(&self) -> Option<&Outcome> {
+        let ShownResult { outcome, .. } = self.current()?;
+        (outcome.schedule().is_some() && !self.open_shop.hides_solution).then_some(outcome)
     }
 
     /// What the leading worker must be told whenever the search's number changes.
@@ -72,20 +70,19 @@ impl State {
         }
     }
 
-    /// The last schedule, moved onto the shop as it is now. An operation is known by its name, or
-    /// if it was renamed, by its place.
+    /// The last schedule, moved onto the shop as it is now.
     fn warm_start(&self) -> Option<WarmStart> {
         let last_scheduled = self.last_scheduled.as_deref()?;
         let schedule = last_scheduled.schedule()?;
-        let (old, new) =
-            (&last_scheduled.valid_shop.shop().operations, &self.open_shop.shop().operations);
-        let by_id: HashMap<&String, &Placement> =
-            old.iter().map(|operation| &operation.id).zip(schedule.placements()).collect();
-        let placements = new.iter().enumerate().map(|(index, operation)| {
-            let by_place = || (old.len() == new.len()).then(|| &schedule.placements()[index]);
-            by_id.get(&operation.id).copied().or_else(by_place).copied()
-        });
-        Some(WarmStart { period: schedule.period(), placements: placements.collect() })
+        let (old, new) = (last_scheduled.valid_shop.shop(), self.open_shop.shop());
+        let placements = earlier_operations(old, new)
+            .into_iter()
+            .map(|earlier| Some(schedule.placements()[earlier?]));
+        Some(WarmStart {
+            period: schedule.period(),
+            placements: placements.collect(),
+            choices: moved_choices(old, schedule.choices(), new),
+        })
     }
 
     pub(super) fn restart_search(&mut self, launch: Launch) {
@@ -122,30 +119,35 @@ impl State {
         if let Some(shown) =
             self.current().filter(|shown| shown.valid_shop != self.open_shop.valid_shop)
         {
-            self.show(shown.outcome.clone(), shown.source);
+            self.show(shown.outcome.clone(), shown.source, shown.period_cause.clone());
         }
     }
 
     /// Shows a schedule that came with the shop, or gives the first thing that is wrong with it.
     pub(super) fn show_carried(
         &mut self,
-        saved: SavedSchedule,
+        CarriedSchedule { saved, choices }: CarriedSchedule,
         carrier: Carrier,
     ) -> Result<(), Violation> {
         let Some(problem) = self.open_shop.problem() else { return Ok(()) };
-        let schedule = check(problem, &self.open_shop.settings, saved.schedule)
+        let schedule = check_with(problem, &self.open_shop.settings, saved.schedule, choices)
             .map_err(|mut violations| violations.swap_remove(0))?;
         let source = ResultSource::Carried { carrier, claims_optimal: saved.claims_optimal };
         self.show(
             ShownResult::valid(self.open_shop.valid_shop.clone(), schedule, source).outcome,
             source,
+            None,
         );
         Ok(())
     }
 
-    fn show(&mut self, outcome: Outcome, source: ResultSource) {
-        let shown =
-            Rc::new(ShownResult { valid_shop: self.open_shop.valid_shop.clone(), outcome, source });
+    fn show(&mut self, outcome: Outcome, source: ResultSource, period_cause: Option<PeriodCause>) {
+        let shown = Rc::new(ShownResult {
+            valid_shop: self.open_shop.valid_shop.clone(),
+            outcome,
+            source,
+            period_cause,
+        });
         if shown.schedule().is_some() {
             self.last_scheduled = Some(shown.clone());
         }
@@ -172,27 +174,35 @@ impl State {
         }
     }
 
-    fn take_report(&mut self, Report { seconds, state, finding }: Report) {
+    fn take_report(&mut self, Report { seconds, state, finding, .. }: Report) {
         let Some(problem) = self.open_shop.problem() else { return };
         match finding {
-            Some(Finding::Scheduled { schedule, bound, optimal, warnings, profits, greedy }) => {
-                match check(problem, &self.open_shop.settings, schedule) {
-                    Ok(schedule) => self.show(
-                        Outcome::Scheduled { schedule, bound, optimal, warnings, profits },
-                        ResultSource::Solver(greedy),
-                    ),
-                    Err(violations) => {
-                        let violation = &violations[0];
-                        self.fail(say!(
+            Some(Finding::Scheduled {
+                schedule,
+                choices,
+                bound,
+                optimal,
+                warnings,
+                profits,
+                greedy,
+                period_cause,
+            }) => match check_with(problem, &self.open_shop.settings, schedule, choices) {
+                Ok(schedule) => self.show(
+                    Outcome::Scheduled { schedule, bound, optimal, warnings, profits },
+                    ResultSource::Solver(greedy),
+                    period_cause,
+                ),
+                Err(violations) => {
+                    let violation = &violations[0];
+                    self.fail(say!(
                             "The checker refused the solver's schedule, which is a bug in Rondo: {violation}.",
                             violation
                         ));
-                        return;
-                    }
+                    return;
                 }
-            }
+            },
             Some(Finding::Unscheduled(reason)) => {
-                self.show(Outcome::Unscheduled(reason), ResultSource::Solver(None))
+                self.show(Outcome::Unscheduled(reason), ResultSource::Solver(None), None)
             }
             Some(Finding::Curves(_)) | None => {}
         }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rondo_chart::gantt::{Bar, Emphasis, Frame, RowBand, Timing};
+use rondo_chart::gantt::{Bar, Emphasis, Frame, Gantt, RowBand, Timing};
 use yew::prelude::*;
 
 use super::lit::LitOperation;
@@ -49,6 +49,13 @@ pub(crate) fn Drawing(props: &Props) -> Html {
             <g class={classes!("setup", class(bar))}>{svg::rectangle(&setup, "ground")}{svg::rectangle(&setup, "hatch")}</g>
         })
     });
+    let (strong_needs, pale_needs): (Vec<&Bar>, Vec<&Bar>) =
+        frame.needs.iter().partition(|bar| bar.set == 0);
+    let [strong_extras, pale_extras] =
+        [(&strong, &strong_needs), (&pale, &pale_needs)].map(|(own, needs)| {
+            let tails = own.iter().chain(needs).flat_map(|bar| tails(bar, class(bar)));
+            tails.chain(needs.iter().map(|bar| need(bar, class(bar), scene)))
+        });
     let milestones = strong.iter().filter_map(|bar| {
         let d = bar.milestone.clone()?;
         let index = bar.operation.to_string();
@@ -64,6 +71,8 @@ pub(crate) fn Drawing(props: &Props) -> Html {
         .bars
         .iter()
         .filter_map(|bar| Some(svg::text(bar.label.as_ref()?, classes!("bar-label", class(bar)))));
+    let need_labels = (frame.needs.iter())
+        .filter_map(|bar| Some(svg::text(bar.label.as_ref()?, classes!("need-label", class(bar)))));
     html! {
         <>
             <defs>
@@ -71,11 +80,15 @@ pub(crate) fn Drawing(props: &Props) -> Html {
                 <pattern id="hatch" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
                     <path d="M2,0v4" />
                 </pattern>
+                <pattern id="dots" width="4" height="4" patternUnits="userSpaceOnUse">
+                    <circle cx="2" cy="2" r="0.8" />
+                </pattern>
             </defs>
             <g>{for frame.rows.iter().map(|row| row_band(row, frame))}</g>
             {axis(frame)}
             <g clip-path={CLIPPED}>
                 <g>{for pale_setups}</g>
+                <g aria-hidden="true">{for pale_extras}</g>
                 <g aria-hidden="true">{for pale.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
                 {svg::rectangles(&frame.pale_merged_runs, "crowd pale")}
                 {svg::rectangles(&frame.merged_runs, "crowd")}
@@ -84,6 +97,7 @@ pub(crate) fn Drawing(props: &Props) -> Html {
                     <g>{for arrows(Emphasis::Plain)}</g>
                 </g>
                 <g>{for strong_setups}</g>
+                <g aria-hidden="true">{for strong_extras}</g>
                 <g>{for strong.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
                 <g aria-hidden="true">{for milestones}</g>
                 <g class="overlay" aria-hidden="true">
@@ -91,6 +105,7 @@ pub(crate) fn Drawing(props: &Props) -> Html {
                     <g>{for critical.map(|bar| svg::rectangle(&bar.whole(), classes!("critical", class(bar))))}</g>
                     <g>{for arrows(Emphasis::Bold)}</g>
                     <g>{for labels}</g>
+                    <g>{for need_labels}</g>
                     for stock in &frame.stocks {
                         <g>
                             <path class="stock" d={stock.mark.clone()} />
@@ -103,18 +118,41 @@ pub(crate) fn Drawing(props: &Props) -> Html {
     }
 }
 
+/// What follows a bar on its copy: the wait of its part, and a changeover.
+fn tails(bar: &Bar, class: Classes) -> impl Iterator<Item = Html> {
+    let group = |kind: &'static str, shapes: Html| {
+        html! {
+            <g class={classes!(kind, class.clone())} data-index={bar.operation.to_string()} data-of-set={bar.set.to_string()}>{shapes}</g>
+        }
+    };
+    let blocked = bar.blocked.map(|area| {
+        group(
+            "blocked",
+            html! { <>{svg::rectangle(&area, "ground")}{svg::rectangle(&area, "dots")}</> },
+        )
+    });
+    let changeover = bar.changeover.map(|area| group("changeover", svg::rectangle(&area, "")));
+    blocked.into_iter().chain(changeover)
+}
+
+fn need(bar: &Bar, class: Classes, scene: &Scene) -> Html {
+    let id = scene.problem().operations()[bar.operation].id.clone();
+    html! {
+        <g class={classes!("need", class)} data-need={id} data-index={bar.operation.to_string()} data-of-set={bar.set.to_string()}>
+            {svg::rectangle(&bar.outline(), "")}
+        </g>
+    }
+}
+
 fn bar_body(bar: &Bar, class: Classes, Props { scene, current, sketched, .. }: &Props) -> Html {
     let is_strong = bar.set == 0;
     let operation = &scene.problem().operations()[bar.operation];
-    let placements = sketched
-        .as_ref()
-        .map(|timing| &*timing.placements)
-        .or(scene.schedule().map(|schedule| schedule.placements()));
-    let start = placements.map(|placements| placements[bar.operation].start);
+    let spans = sketched.as_deref().map(Timing::spans).or(scene.gantt().map(Gantt::spans));
+    let span = spans.map(|spans| &spans[bar.span]);
     html! {
         <rect
             key={format!("{} {}", bar.operation, bar.set)}
-            class={classes!("bar", class, (bar.body.width < THIN).then_some("thin"))}
+            class={classes!("bar", class, bar.has_edge.then_some("edged"), (bar.body.width < THIN).then_some("thin"))}
             data-operation={operation.id.clone()}
             data-set={bar.set.to_string()}
             data-index={bar.operation.to_string()}
@@ -124,7 +162,7 @@ fn bar_body(bar: &Bar, class: Classes, Props { scene, current, sketched, .. }: &
             height={pixels(bar.body.height)}
             tabindex={is_strong.then_some(if current.is_none_or(|current| current == bar.operation) { "0" } else { "-1" })}
             role={is_strong.then_some("img")}
-            aria-label={is_strong.then(|| accessible_name(operation, start))}
+            aria-label={is_strong.then(|| accessible_name(scene.problem().shop(), bar.operation, span))}
         />
     }
 }
@@ -162,16 +200,17 @@ fn axis(frame: &Frame) -> Html {
     }
 }
 
-/// A ring round the operation that is pointed at, and its arrows.
+/// A ring round the operation that is pointed at and round its needs, and its arrows.
 ///
 /// The group is there even when empty: Yew matches siblings from the last, and would otherwise
 /// rebuild the drawing before it, and drop the focus.
 pub(crate) fn highlight(frame: &Frame, lit: Option<LitOperation>) -> Html {
-    let bar = lit.and_then(|lit| frame.bar(lit.operation, lit.set));
+    let bars: Vec<&Bar> =
+        lit.iter().flat_map(|lit| frame.bars_of(lit.operation, lit.set)).collect();
     html! {
         <g class="highlight" clip-path={CLIPPED}>
-            {for bar.iter().flat_map(|bar| frame.arrows_of(bar)).map(|arrow| svg::arrow(arrow, "lit"))}
-            {for bar.map(|bar| svg::rectangle(&bar.whole().grown(2.5), "ring"))}
+            {for bars.iter().take(1).flat_map(|bar| frame.arrows_of(bar)).map(|arrow| svg::arrow(arrow, "lit"))}
+            {for bars.iter().map(|bar| svg::rectangle(&bar.whole().grown(2.5), "ring"))}
         </g>
     }
 }

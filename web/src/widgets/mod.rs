@@ -2,6 +2,7 @@
 
 pub(crate) mod controls;
 pub(crate) mod dialog;
+pub(crate) mod facts;
 pub(crate) mod field;
 pub(crate) mod gantt_drawing;
 pub(crate) mod keys;

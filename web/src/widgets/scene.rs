@@ -30,10 +30,15 @@ pub(crate) struct Scene {
 }
 
 impl Scene {
-    /// Has no schedule yet. An empty shop has no scene at all.
-    pub(crate) fn new(valid_shop: &Rc<ValidShop>, colouring: Colouring) -> Option<Scene> {
-        let colours = Rc::new(Colours::new(valid_shop.problem()?, colouring));
-        Some(Scene { valid_shop: valid_shop.clone(), charted: None, colours })
+    /// An empty shop has no scene.
+    pub(crate) fn new(
+        valid_shop: &Rc<ValidShop>,
+        charted: &Option<Rc<ChartedSchedule>>,
+        colouring: Colouring,
+    ) -> Option<Scene> {
+        let schedule = charted.as_ref().map(|charted| &charted.schedule);
+        let colours = Rc::new(Colours::new(valid_shop.problem()?, schedule, colouring));
+        Some(Scene { valid_shop: valid_shop.clone(), charted: charted.clone(), colours })
     }
 
     pub(crate) fn problem(&self) -> &Problem {

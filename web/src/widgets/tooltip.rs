@@ -1,13 +1,15 @@
 //! The figures of the operation that is pointed at.
 
-use rondo_chart::gantt::lots_in_words;
+use rondo_chart::gantt::{Gantt, Span, lots_in_words};
 use rondo_chart::{Point, Rectangle};
-use rondo_model::{Operation, Time, say};
+use rondo_model::{Shop, Time, say};
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::facts::{self, Fact};
 use super::lit::LitOperation;
-use super::scene::Scene;
+use super::scene::{ChartedSchedule, Scene};
+use crate::language::wording::time_in_words;
 use crate::platform::browser::magnification;
 
 const WIDEST: f64 = 260.0;
@@ -23,68 +25,91 @@ pub(crate) enum Side {
     AboveOrBelow,
 }
 
-/// Pairs of a name and a value.
-fn facts(scene: &Scene, index: usize, set: i64) -> Vec<(&'static str, String)> {
-    let problem = scene.problem();
-    let operation = &problem.operations()[index];
-    let unit = problem.shop().time_unit.as_ref().map(|unit| format!(" {unit}")).unwrap_or_default();
-    let schedule = scene.schedule();
+/// With a schedule they are of the way that it chose, and otherwise of the operation's own.
+fn facts(scene: &Scene, index: usize, set: i64) -> Vec<Fact> {
+    let shop = scene.problem().shop();
+    let operation = &shop.operations[index];
+    let time = |time| time_in_words(time, shop).replace('-', "−");
+    let way = scene.schedule().map(|schedule| schedule.ways()[index]);
 
-    let machine = problem.machine_of(index).map(|machine| &problem.machines()[machine]);
-    let machine = machine.map_or(say!("none").to_owned(), |machine| {
-        match schedule.filter(|_| machine.copies > 1) {
-            Some(schedule) => say!(
-                "{machine}, copy {copy}",
-                machine = machine.id,
-                copy = schedule.placements()[index].copy
-            ),
-            None => machine.id.clone(),
-        }
-    });
-    let mut facts = Vec::new();
-    if let Some(job) = &operation.job {
-        facts.push((say!("Job"), job.clone()));
+    let mut facts = Vec::from_iter(operation.job.clone().map(|job| (say!("Job"), job)));
+    let machine = way.map_or(scene.problem().machine_of(index), |way| way.machine);
+    let with_copy = |machine: &String| machine_with_copy(scene, index, set, machine);
+    let machine = machine.map(|machine| with_copy(&shop.machines[machine].id));
+    facts.push((say!("Machine"), machine.unwrap_or(say!("none").to_owned())));
+    facts.push((say!("Duration"), time(way.map_or(operation.duration, |way| way.duration))));
+    let setup = way.map_or(operation.setup, |way| way.setup);
+    if setup > Time::ZERO {
+        facts.push((say!("Setup"), say!("{time} before", time = time(setup))));
     }
-    facts.push((say!("Machine"), machine));
-    facts.push((say!("Duration"), format!("{}{unit}", operation.duration)));
-    if operation.setup > Time::ZERO {
-        facts.push((say!("Setup"), say!("{time}{unit} before", time = operation.setup, unit)));
+    let inputs = shop.precedences.iter().filter(|arrow| arrow.to == operation.id);
+    for arrow in inputs.clone().filter(|arrow| arrow.lag != Time::ZERO).take(MOST_INPUTS) {
+        let words = say!("{time} after {input}", time = time(arrow.lag), input = arrow.from);
+        facts.push((say!("Lag"), words));
     }
-    let lags = problem.links().iter().filter(|link| link.to == index && link.lag > Time::ZERO);
-    for link in lags.take(MOST_INPUTS) {
-        let input = &problem.operations()[link.from].id;
-        facts.push((say!("Lag"), say!("{time}{unit} after {input}", time = link.lag, unit, input)));
+    facts.extend(inputs.filter_map(|arrow| facts::of_arrow(shop, arrow)).take(MOST_INPUTS));
+    facts.extend(facts::of_operation(shop, operation, with_copy));
+    if let Some(charted) = &scene.charted {
+        facts.extend(scheduled_facts(shop, charted, index, set));
     }
-    if let Some(schedule) = schedule {
-        let start =
-            schedule.placements()[index].start + schedule.period().unwrap_or_default() * set;
-        facts.push((
-            say!("Runs"),
-            say!("{start} to {end}", start, end = start + operation.duration).replace('-', "−"),
-        ));
-        if schedule.lots()[index] > 0 {
-            facts.push((
-                say!("Buffer"),
-                say!("{lots} in stock", lots = lots_in_words(schedule.lots()[index])),
-            ));
-        }
+    facts.extend(operation.buffer_cost.map(|cost| (say!("Buffer cost"), cost.to_string())));
+    facts
+}
+
+/// Names the copy that an operation holds in a set, if the machine has several.
+fn machine_with_copy(scene: &Scene, index: usize, set: i64, machine: &String) -> String {
+    let is_held = |span: &Span| {
+        let machines = scene.problem().machines();
+        span.operation == index
+            && span.place.is_some_and(|place| machines[place.machine].id == *machine)
+    };
+    let copy = |gantt: &Gantt| gantt.copy(gantt.spans().iter().position(is_held)?, set);
+    match scene.gantt().and_then(copy) {
+        Some(copy) => say!("{machine}, copy {copy}", machine, copy),
+        None => machine.clone(),
     }
-    if let Some(cost) = operation.buffer_cost {
-        facts.push((say!("Buffer cost"), cost.to_string()));
+}
+
+fn scheduled_facts(shop: &Shop, charted: &ChartedSchedule, index: usize, set: i64) -> Vec<Fact> {
+    let ChartedSchedule { schedule, gantt } = charted;
+    let offset = schedule.period().unwrap_or_default() * set;
+    let times = |start: Time, end: Time| {
+        say!("{start} to {end}", start = start + offset, end = end + offset).replace('-', "−")
+    };
+    let own = &gantt.spans()[index];
+    let mut facts = vec![(say!("Runs"), times(own.start, own.end))];
+    if own.end < own.release {
+        facts.push((say!("Blocks"), times(own.end, own.release)));
+    }
+    for span in gantt.spans().iter().filter(|span| span.operation == index) {
+        let Some((changeover, place)) = span.changeover.zip(span.place) else { continue };
+        let words = say!(
+            "{time} on {machine}, before {next}",
+            time = time_in_words(changeover.time, shop),
+            machine = shop.machines[place.machine].id,
+            next = shop.operations[changeover.next].id
+        );
+        facts.push((say!("Changeover"), words));
+    }
+    if schedule.lots()[index] > 0 {
+        let lots = lots_in_words(schedule.lots()[index]);
+        facts.push((say!("Buffer"), say!("{lots} in stock", lots)));
     }
     facts
 }
 
-/// The same figures in a line, for those who cannot see the chart.
-pub(crate) fn accessible_name(operation: &Operation, start: Option<Time>) -> String {
-    let machine = operation.machine.as_deref().unwrap_or(say!("no machine"));
-    let start = start.map(|start| say!(", starts at {start}", start)).unwrap_or_default();
+/// The main figures in a line, for those who cannot see the chart. `span` is where it runs.
+pub(crate) fn accessible_name(shop: &Shop, index: usize, span: Option<&Span>) -> String {
+    let operation = &shop.operations[index];
+    let chosen = span.and_then(|span| span.place).map(|place| &shop.machines[place.machine].id);
+    let machine = chosen.or(operation.machine.as_ref()).map_or(say!("no machine"), String::as_str);
+    let start = span.map(|span| say!(", starts at {start}", start = span.start));
     say!(
         "{id}, on {machine}, takes {duration}{start}",
         id = operation.id,
         machine,
-        duration = operation.duration,
-        start
+        duration = span.map_or(operation.duration, |span| span.end - span.start),
+        start = start.unwrap_or_default()
     )
 }
 

@@ -44,8 +44,8 @@ impl Gantt {
         }
     }
 
-    /// From the end of the supplying bar to the start of the supplied one, by way of a third
-    /// point that bends the line. `None` if out of sight.
+    /// From where the part leaves the supplying bar to the start of the supplied one, by way of a
+    /// third point that bends the line. `None` if out of sight.
     fn route(&self, supply: &Supply, scale: &Scale) -> Option<[Point; 3]> {
         let lane =
             self.rows.lane(supply.from, supply.set).unwrap_or(self.rows.strong_lanes[supply.from]);
@@ -53,7 +53,7 @@ impl Gantt {
         let target = self.body(supply.to, 0, self.rows.strong_lanes[supply.to], scale);
         let downwards = source.y < target.y;
         let mut from = Point {
-            x: source.right(),
+            x: source.right() + supply.departure.to_f64() * scale.pixels_per_time,
             y: if source.y > target.y { source.y } else { source.bottom() },
         };
         let mut to = Point { x: target.x, y: if downwards { target.y } else { target.bottom() } };

@@ -5,7 +5,7 @@ use rondo_model::say;
 use super::Gantt;
 use super::frame::{Bar, Frame, Stock};
 use super::scale::Scale;
-use super::timeline::Occurrence;
+use super::timeline::{Occurrence, TimedOperation};
 use crate::shapes::{STOCK_SIZE, stock_mark};
 use crate::text::{first_fitting, followed_by, shortened};
 use crate::{Anchor, Label, Point, Rectangle};
@@ -21,6 +21,7 @@ const ALWAYS_WHOLE: usize = 500;
 /// An operation that takes no time must still be seen.
 const LEAST_WIDTH: f64 = 1.5;
 const MILESTONE_REACH: f64 = 5.5;
+const CHANGEOVER_HEIGHT: f64 = 5.0;
 const LABEL_SIZE: f64 = 11.0;
 const PALE_LABEL_SIZE: f64 = 10.0;
 const LABEL_PADDING: f64 = 1.5;
@@ -42,19 +43,15 @@ impl Gantt {
     }
 
     fn add_pale_bars(&self, frame: &mut Frame, scale: &Scale, medium: Medium) {
-        let count = self.timeline.operations.len();
+        let count = self.timeline.spans.len();
         let most_pale = if count <= ALWAYS_WHOLE { MOST_PALE_BARS_IF_SMALL } else { MOST_BARS };
         match self.pale_in_sight(scale) {
             Some(pale) if pale.len() <= most_pale || medium == Medium::File => {
-                frame.bars.extend(
-                    pale.into_iter().filter_map(|Occurrence { operation, set }| {
-                        self.bar(operation, set, scale)
-                    }),
-                );
+                self.add_each(pale.into_iter(), frame, scale);
             }
             Some(pale) => {
-                let body = |Occurrence { operation, set }| {
-                    Some(self.body(operation, set, self.rows.lane(operation, set)?, scale))
+                let body = |Occurrence { span, set }| {
+                    Some(self.body(span, set, self.rows.lane(span, set)?, scale))
                 };
                 frame.pale_merged_runs = merged(pale.into_iter().filter_map(body).collect());
                 frame.omissions.push(say!("Zoom in to see single operations of the other sets."));
@@ -64,79 +61,92 @@ impl Gantt {
     }
 
     fn add_strong_bars(&self, frame: &mut Frame, scale: &Scale, medium: Medium) {
-        let count = self.timeline.operations.len();
-        let body =
-            |operation: usize| self.body(operation, 0, self.rows.strong_lanes[operation], scale);
-        let in_sight = |&operation: &usize| {
-            let timed = &self.timeline.operations[operation];
+        let count = self.timeline.spans.len();
+        let body = |span: usize| self.body(span, 0, self.rows.strong_lanes[span], scale);
+        let in_sight = |&span: &usize| {
+            let timed = &self.timeline.spans[span];
             scale
-                .rectangle(timed.begin..timed.end, self.rows.strong_lanes[operation])
+                .rectangle(timed.begin..timed.free, self.rows.strong_lanes[span])
                 .touches(&scale.plot)
         };
         let mut strong: Vec<usize> = (0..count)
-            .filter(|operation| {
+            .filter(|span| {
                 count <= ALWAYS_WHOLE
-                    || medium == (Medium::Screen { focused: *operation })
-                    || in_sight(operation)
+                    || medium == (Medium::Screen { focused: *span })
+                    || in_sight(span)
             })
             .collect();
         if let Medium::Screen { focused } = medium
             && strong.len() > MOST_BARS
         {
-            frame.merged_runs = merged(strong.iter().map(|&operation| body(operation)).collect());
+            frame.merged_runs = merged(strong.iter().map(|&span| body(span)).collect());
             frame.omissions = vec![say!("Zoom in to see single operations.")];
             strong = vec![focused];
         }
-        frame.bars.extend(strong.iter().filter_map(|&operation| self.bar(operation, 0, scale)));
-        frame.stocks =
-            self.stocks(strong.iter().map(|&operation| (operation, body(operation))), scale);
+        self.add_each(strong.iter().map(|&span| Occurrence { span, set: 0 }), frame, scale);
+        let own = strong.iter().filter(|&&span| !self.timeline.spans[span].is_need);
+        frame.stocks = self.stocks(own.map(|&operation| (operation, body(operation))), scale);
+    }
+
+    fn add_each(&self, bars: impl Iterator<Item = Occurrence>, frame: &mut Frame, scale: &Scale) {
+        for bar in bars.filter_map(|Occurrence { span, set }| self.bar(span, set, scale)) {
+            let is_need = self.timeline.spans[bar.span].is_need;
+            if is_need { frame.needs.push(bar) } else { frame.bars.push(bar) }
+        }
     }
 
     /// `None` if there are too many.
     fn pale_in_sight(&self, scale: &Scale) -> Option<Vec<Occurrence>> {
         let mut bars = Vec::new();
-        for operation in 0..self.timeline.operations.len() {
-            let drawn = if self.rows.has_machine(operation) {
-                scale.shows_lane(self.rows.strong_lanes[operation])
+        for span in 0..self.timeline.spans.len() {
+            let has_machine = self.rows.has_machine(span);
+            let drawn = if has_machine {
+                let lanes = self.rows.turns.round_of(self.rows.strong_lanes[span]);
+                lanes.iter().any(|&lane| scale.shows_lane(lane))
             } else {
                 !self.rows.omits_shared_sets
             };
-            let sets = self.timeline.sets_within(operation, &scale.times);
+            let sets = self.timeline.sets_within(span, &scale.times);
             if drawn {
                 if bars.len() as i64 + sets.end() - sets.start() > MOST_IN_RUNS as i64 {
                     return None;
                 }
-                bars.extend(sets.filter(|&set| set != 0).map(|set| Occurrence { operation, set }));
+                let is_shown =
+                    |set| self.rows.lane(span, set).is_some_and(|lane| scale.shows_lane(lane));
+                let shown = sets.filter(|&set| set != 0 && (!has_machine || is_shown(set)));
+                bars.extend(shown.map(|set| Occurrence { span, set }));
             }
         }
         Some(bars)
     }
 
-    pub(super) fn body(&self, operation: usize, set: i64, lane: usize, scale: &Scale) -> Rectangle {
-        let timed = &self.timeline.operations[operation];
+    pub(super) fn body(&self, span: usize, set: i64, lane: usize, scale: &Scale) -> Rectangle {
+        let timed = &self.timeline.spans[span];
         let offset = self.timeline.offset(set);
         let body = scale.rectangle(timed.start + offset..timed.end + offset, lane);
         Rectangle { width: body.width.max(LEAST_WIDTH), ..body }
     }
 
-    fn bar(&self, operation: usize, set: i64, scale: &Scale) -> Option<Bar> {
-        let timed = &self.timeline.operations[operation];
+    fn bar(&self, span: usize, set: i64, scale: &Scale) -> Option<Bar> {
+        let timed = &self.timeline.spans[span];
+        let TimedOperation { id, short_id, .. } = &self.timeline.operations[timed.operation];
         let offset = self.timeline.offset(set);
-        let lane = self.rows.lane(operation, set)?;
-        let body = self.body(operation, set, lane, scale);
-        let setup = (timed.begin < timed.start)
-            .then(|| scale.rectangle(timed.begin + offset..timed.start + offset, lane));
+        let lane = self.rows.lane(span, set)?;
+        let body = self.body(span, set, lane, scale);
+        let [setup, blocked, changeover] = timed.margins().map(|times| {
+            times.map(|times| scale.rectangle(times.start + offset..times.end + offset, lane))
+        });
 
         let shown = scale.visible(body.x, body.right());
         let room = shown.end - shown.start - 2.0 * LABEL_PADDING;
         let size = if set == 0 { LABEL_SIZE } else { PALE_LABEL_SIZE };
         let text = if set == 0 {
-            first_fitting([timed.id.clone()].into_iter().chain(timed.short_id.clone()), room, size)
-                .or_else(|| shortened(&timed.id, room, size))
+            first_fitting([id.clone()].into_iter().chain(short_id.clone()), room, size)
+                .or_else(|| shortened(id, room, size))
         } else {
             let number = format!("{set:+}").replace('-', "−");
             first_fitting(
-                [followed_by(&timed.id, &format!(" {number}")), number],
+                [followed_by(id, &format!(" {number}")), number],
                 room - 2.0 * LABEL_PADDING,
                 size,
             )
@@ -153,12 +163,20 @@ impl Gantt {
             .then(|| format!("M{left_corner}l{0},-{0} {0},{0} -{0},{0}Z", MILESTONE_REACH));
         Some(Bar {
             milestone,
-            operation,
+            operation: timed.operation,
+            span,
             set,
             body,
             setup,
+            blocked,
+            changeover: changeover.map(|area| Rectangle {
+                y: area.centre().y - CHANGEOVER_HEIGHT / 2.0,
+                height: CHANGEOVER_HEIGHT,
+                ..area
+            }),
             label,
-            critical: self.critical.marks(operation, set),
+            critical: self.critical.marks(span, set),
+            has_edge: set != 0 && self.rows.copies_in_turn(span) > 1,
         })
     }
 

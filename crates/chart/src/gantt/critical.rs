@@ -1,11 +1,12 @@
 //! The critical chain: operations that each wait for the one before, from the set's first start
 //! to its last end. Each waits for an input, or for a machine that an operation of any set has
-//! just left.
+//! just left. It knows only the paper's model.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use rondo_model::{CheckedSchedule, Problem, Time};
 
+use super::spans::folded;
 use super::timeline::Occurrence;
 use crate::wait::wait;
 
@@ -91,9 +92,9 @@ impl CriticalChain {
             chain
                 .steps
                 .push(ChainStep { operation, holds_next: follower.map(|follower| follower.hold) });
-            chain.bars.insert(Occurrence { operation, set: 0 });
+            chain.bars.insert(Occurrence { span: operation, set: 0 });
             if let Some(Follower { hold, .. }) = follower {
-                chain.bars.insert(Occurrence { operation, set: hold.set });
+                chain.bars.insert(Occurrence { span: operation, set: hold.set });
             }
             next = follower.map(|follower| follower.operation);
         }
@@ -109,7 +110,7 @@ impl CriticalChain {
     }
 
     pub(super) fn marks(&self, operation: usize, set: i64) -> bool {
-        self.bars.contains(&Occurrence { operation, set })
+        self.bars.contains(&Occurrence { span: operation, set })
     }
 }
 
@@ -119,9 +120,7 @@ fn blockers(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Vec<Blocker>> 
     let placements = schedule.placements();
     let end = |operation: usize| placements[operation].start + operations[operation].duration;
     let period = schedule.period().map(Time::thousandths);
-    let folded = |time: Time| {
-        period.map_or(time.thousandths(), |period| time.thousandths().rem_euclid(period))
-    };
+    let folded = |time: Time| folded(time, schedule.period());
     let set_apart = |gap: Time| period.map_or(0, |period| (gap.thousandths() / period) as i64);
     let mut blockers = vec![Vec::new(); operations.len()];
 
@@ -143,7 +142,7 @@ fn blockers(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Vec<Blocker>> 
     }
     // Inputs come last, so that they are tried first.
     for link in problem.links() {
-        let wait = wait(problem, placements, link);
+        let wait = wait(schedule, link);
         if wait <= Time::ZERO && folded(wait) == 0 {
             blockers[link.to].push(Blocker {
                 operation: link.from,

@@ -19,6 +19,8 @@ pub struct Frame {
     pub axis: Axis,
     /// The pale ones first.
     pub bars: Vec<Bar>,
+    /// What operations hold beside their own machines. The pale ones first.
+    pub needs: Vec<Bar>,
     /// Runs of the strong set's operations, where they are too many to draw one by one.
     pub merged_runs: Vec<Rectangle>,
     /// The same for the other sets.
@@ -32,6 +34,13 @@ pub struct Frame {
 impl Frame {
     pub fn bar(&self, operation: usize, set: i64) -> Option<&Bar> {
         self.bars.iter().find(|bar| (bar.operation, bar.set) == (operation, set))
+    }
+
+    /// An operation's own bar and then those of its needs, as far as they are in the frame.
+    pub fn bars_of(&self, operation: usize, set: i64) -> impl Iterator<Item = &Bar> {
+        let needs =
+            self.needs.iter().filter(move |bar| (bar.operation, bar.set) == (operation, set));
+        self.bar(operation, set).into_iter().chain(needs)
     }
 
     /// The arrows to and from a bar. Only the strong set has any.
@@ -96,25 +105,44 @@ pub struct RowBand {
     pub description: String,
 }
 
-/// One operation of one set.
+/// One operation of one set, or one of its needs.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bar {
     pub operation: usize,
+    /// Its position in [`Gantt::spans`](super::Gantt::spans).
+    pub span: usize,
     /// 0 is the strong set, −1 the one before it.
     pub set: i64,
     pub body: Rectangle,
     pub setup: Option<Rectangle>,
+    /// The time for which the finished part stays on the machine.
+    pub blocked: Option<Rectangle>,
+    /// The changeover from it to the next on its copy.
+    pub changeover: Option<Rectangle>,
     /// A diamond, if it takes no time and so has next to no body.
     pub milestone: Option<String>,
     pub label: Option<Label>,
     pub critical: bool,
+    /// A pale bar on copies that take turns has one, to show where each set hands over to another.
+    pub has_edge: bool,
 }
 
 impl Bar {
-    /// The setup and the body together.
+    /// For a need: the line round it, which keeps within the body so that neighbours stay apart.
+    pub fn outline(&self) -> Rectangle {
+        let inset = (self.body.width / 4.0).min(1.25);
+        Rectangle {
+            x: self.body.x + inset,
+            width: self.body.width - 2.0 * inset,
+            ..self.body.grown(-1.25)
+        }
+    }
+
+    /// All the time for which it holds its copy.
     pub fn whole(&self) -> Rectangle {
         let x = self.setup.map_or(self.body.x, |setup| setup.x);
-        Rectangle { x, width: self.body.right() - x, ..self.body }
+        let right = self.blocked.map_or(self.body.right(), |blocked| blocked.right());
+        Rectangle { x, width: right - x, ..self.body }
     }
 }
 

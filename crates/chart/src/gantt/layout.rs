@@ -56,6 +56,7 @@ impl Gantt {
             rows: self.rows.rows.iter().filter_map(|row| band(row, &scale)).collect(),
             axis: Axis::new(self, &scale),
             bars: Vec::new(),
+            needs: Vec::new(),
             merged_runs: Vec::new(),
             pale_merged_runs: Vec::new(),
             stocks: Vec::new(),

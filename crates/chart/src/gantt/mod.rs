@@ -6,6 +6,8 @@
 //! The chart follows one set, the *strong* one, which has the number 0. The sets before and after
 //! it are *pale*. A *row* is a machine copy, and has one *lane* for its bars. The operations with
 //! no machine share a last row, with as many lanes as keep them apart.
+//!
+//! A *span* is an operation's own time, or that of one of its needs. It has a bar in each set.
 
 mod arrows;
 mod axis;
@@ -18,27 +20,29 @@ mod neighbour;
 mod overlaps;
 mod rows;
 mod scale;
+mod spans;
 mod timeline;
 mod timing;
+mod turns;
 mod wheel;
 
 use std::ops::Range;
 
-use rondo_model::{CheckedSchedule, Problem, Time};
+use rondo_model::{CheckedSchedule, Problem, Settings, Time};
 
 pub use axis::{Axis, Bracket};
 pub use bars::lots_in_words;
 pub use critical::{ChainStep, Hold, HoldCause};
 pub use frame::{Bar, Emphasis, Frame, RowBand, Stock};
 pub use layout::VisiblePart;
-pub use moment::{CopyAtMoment, Moment, StockLevel, UnderWay};
+pub use moment::{CopyAtMoment, Moment, Phase, StockLevel, UnderWay};
+pub use spans::{Changeover, MachineCopy, Span};
 pub use timing::Timing;
 pub use wheel::Wheel;
 
-use crate::wait::wait;
 use critical::CriticalChain;
 use rows::Rows;
-use timeline::{TimedOperation, Timeline};
+use timeline::{TimedOperation, TimedSpan, Timeline};
 
 /// The machine copy with the largest load.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,63 +57,69 @@ struct Supply {
     from: usize,
     to: usize,
     set: i64,
+    /// From the end of the supplier until the part leaves it. That is later if the part waits on
+    /// the machine, and sooner if the first pieces of a lot go ahead.
+    departure: Time,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Gantt {
+    spans: Vec<Span>,
     timeline: Timeline,
     supplies: Vec<Supply>,
     rows: Rows,
     critical: CriticalChain,
     time_unit: Option<String>,
+    is_of_the_paper: bool,
 }
 
 impl Gantt {
     pub fn new(problem: &Problem, schedule: &CheckedSchedule) -> Gantt {
-        Gantt {
-            critical: CriticalChain::new(problem, schedule),
-            ..Gantt::sketch(problem, &schedule.into(), None)
+        let mut gantt = Gantt::sketch(problem, &Timing::checked(problem, schedule), None);
+        if gantt.is_of_the_paper {
+            gantt.critical = CriticalChain::new(problem, schedule);
         }
+        gantt
     }
 
     /// The chart of starts that need not be valid, which has no critical chain. If `times` are
     /// given it shows those, so that it holds still while bars move.
     pub fn sketch(problem: &Problem, timing: &Timing, times: Option<Range<f64>>) -> Gantt {
-        let placed = timing.placements.iter().zip(&timing.lots);
-        let mut operations: Vec<TimedOperation> = (problem.operations().iter().zip(placed))
-            .map(|(operation, (placement, &lots))| {
-                let start = placement.start;
-                let end = start + operation.duration;
-                let begin = start.min(end - operation.machine_time());
-                TimedOperation {
-                    id: operation.id.clone(),
-                    short_id: operation.job.clone().filter(|job| operation.id.starts_with(job)),
-                    begin: begin.to_f64(),
-                    start: start.to_f64(),
-                    end: end.to_f64(),
-                    ready: f64::NEG_INFINITY,
-                    lots,
-                }
+        let spans: Vec<TimedSpan> = timing.spans.iter().map(TimedSpan::from).collect();
+        let mut operations: Vec<TimedOperation> = (problem.operations().iter().zip(&timing.lots))
+            .map(|(operation, &lots)| TimedOperation {
+                id: operation.id.clone(),
+                short_id: operation.job.clone().filter(|job| operation.id.starts_with(job)),
+                ready: f64::NEG_INFINITY,
+                lots,
             })
             .collect();
         for link in problem.links() {
             operations[link.to].ready =
-                operations[link.to].ready.max(operations[link.from].end + link.lag.to_f64());
+                operations[link.to].ready.max(spans[link.from].end + link.lag.to_f64());
         }
         let supplies = supplies(problem, timing);
         let flow_time = timing.flow_time;
         // The extent is worked out from the rest of the timeline.
         let mut timeline = Timeline {
             operations,
+            spans,
             period: timing.period,
             origin: timing.origin.to_f64(),
             flow_time,
             extent: 0.0..0.0,
         };
-        timeline.extent =
-            times.unwrap_or_else(|| extent(&timeline, &supplies, timing.origin + flow_time));
+        let last_end = timing.spans.iter().map(|span| span.release).max().unwrap_or_default();
+        timeline.extent = times.unwrap_or_else(|| extent(&timeline, &supplies, last_end));
+        let rows = Rows::new(problem, timing, &timeline);
+        // The settings are not known here. What they change shows in the bars.
+        let is_of_the_paper = problem.shop().is_of_the_paper(&Settings::default())
+            && !rows.turns.is_any_taken()
+            && timing.spans.iter().all(|span| span.release == span.end);
         Gantt {
-            rows: Rows::new(problem, timing, &timeline),
+            spans: timing.spans.clone(),
+            is_of_the_paper,
+            rows,
             critical: CriticalChain::default(),
             time_unit: problem.shop().time_unit.clone(),
             timeline,
@@ -120,6 +130,21 @@ impl Gantt {
     /// The times that the whole chart shows.
     pub fn times(&self) -> Range<f64> {
         self.timeline.extent.clone()
+    }
+
+    /// Each operation's own has the position of that operation. Those of needs come after them.
+    pub fn spans(&self) -> &[Span] {
+        &self.spans
+    }
+
+    /// The copy, from 1, that a span holds in a set. `None` unless its machine has several.
+    pub fn copy(&self, span: usize, set: i64) -> Option<u32> {
+        self.rows.rows.get(self.rows.lane(span, set)?)?.copy
+    }
+
+    /// Whether it shows nothing that the paper's model lacks. Only then is a critical chain sought.
+    pub fn is_of_the_paper(&self) -> bool {
+        self.is_of_the_paper
     }
 
     /// From the first start to the last end.
@@ -144,7 +169,19 @@ impl Gantt {
     }
 
     pub fn has_setups(&self) -> bool {
-        self.timeline.operations.iter().any(|operation| operation.begin < operation.start)
+        self.spans.iter().any(|span| span.begin < span.start)
+    }
+
+    pub fn has_needs(&self) -> bool {
+        self.spans.iter().any(|span| span.is_need)
+    }
+
+    pub fn has_blocked_time(&self) -> bool {
+        self.spans.iter().any(|span| span.end < span.release)
+    }
+
+    pub fn has_changeovers(&self) -> bool {
+        self.spans.iter().any(|span| span.changeover.is_some())
     }
 
     pub fn has_buffers(&self) -> bool {
@@ -155,7 +192,7 @@ impl Gantt {
 /// Each input comes from the latest set that has it ready in time.
 fn supplies(problem: &Problem, timing: &Timing) -> Vec<Supply> {
     let supply = |link: &rondo_model::Link| {
-        let wait = wait(problem, &timing.placements, link);
+        let wait = timing.wait(link);
         let set = match timing.period {
             Some(period) if timing.lots[link.to] > 0 => {
                 wait.thousandths().div_euclid(period.thousandths()).min(0)
@@ -163,7 +200,12 @@ fn supplies(problem: &Problem, timing: &Timing) -> Vec<Supply> {
             // With no buffer, it comes from the operation's own set.
             _ => 0,
         };
-        Supply { from: link.from, to: link.to, set: set as i64 }
+        let supplier = &timing.spans[link.from];
+        let departure = match link.lag < Time::ZERO {
+            true => link.lag,
+            false => wait.clamp(Time::ZERO, supplier.release - supplier.end),
+        };
+        Supply { from: link.from, to: link.to, set: set as i64, departure }
     };
     problem.links().iter().map(supply).collect()
 }
@@ -171,12 +213,12 @@ fn supplies(problem: &Problem, timing: &Timing) -> Vec<Supply> {
 /// The periods that the flow time spans and one more, after whatever the strong set needs from
 /// before time 0: its first setups, and the ends of the bars that fill its buffers.
 fn extent(timeline: &Timeline, supplies: &[Supply], last_end: Time) -> Range<f64> {
-    let begins = timeline.operations.iter().map(|operation| operation.begin);
+    let begins = timeline.spans.iter().map(|span| span.begin);
     let Some(period) = timeline.period else {
         return begins.fold(0.0, f64::min)..last_end.to_f64().max(1e-3);
     };
     let supplier_ends = supplies.iter().filter(|supply| supply.set < 0).map(|supply| {
-        timeline.operations[supply.from].end + timeline.offset(supply.set) - period.to_f64() / 10.0
+        timeline.spans[supply.from].end + timeline.offset(supply.set) - period.to_f64() / 10.0
     });
     let first = begins.chain(supplier_ends).fold(0.0, f64::min);
     let spanned = (last_end.thousandths() - 1).max(0) / period.thousandths() + 1;

@@ -8,7 +8,7 @@ impl Gantt {
     pub fn neighbour(&self, operation: usize, direction: Direction) -> Option<usize> {
         let count = self.timeline.operations.len();
         let lane = |other: usize| self.rows.strong_lanes[other];
-        let start = |other: usize| self.timeline.operations[other].start;
+        let start = |other: usize| self.timeline.spans[other].start;
         // Operations that start together follow each other in their given order, so that each of
         // them can be reached.
         let is_later = |other: usize| (start(other), other) > (start(operation), operation);

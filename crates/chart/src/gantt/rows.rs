@@ -5,8 +5,10 @@ use std::ops::Range;
 
 use rondo_model::{Problem, Time, say};
 
+use super::spans::MachineCopy;
 use super::timeline::{Occurrence, Timeline};
 use super::timing::Timing;
+use super::turns::{Turns, rounds};
 use crate::text::followed_by;
 
 /// Past this many rows, the copies that have nothing to do get none.
@@ -21,7 +23,7 @@ pub(super) struct Row {
     pub(super) name: String,
     /// Which copy, if the machine has several.
     pub(super) copy: Option<u32>,
-    /// The share of the period that is work. `None` in the row with no machine.
+    /// The share of the period for which it is held or being changed over. `None` in the row with no machine.
     pub(super) load: Option<f64>,
     pub(super) bottleneck: bool,
     pub(super) lanes: Range<usize>,
@@ -41,8 +43,9 @@ impl Row {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Rows {
     pub(super) rows: Vec<Row>,
-    /// For each operation, the lane of its bar in the strong set.
+    /// For each span, the lane of its bar in the strong set.
     pub(super) strong_lanes: Vec<usize>,
+    pub(super) turns: Turns,
     /// Lanes from this one on are for operations with no machine.
     first_shared_lane: usize,
     shared_lanes: SharedLanes,
@@ -52,46 +55,36 @@ pub(super) struct Rows {
 
 impl Rows {
     pub(super) fn new(problem: &Problem, timing: &Timing, timeline: &Timeline) -> Rows {
-        let copy_of = |operation: usize| {
-            Some((problem.machine_of(operation)?, timing.placements[operation].copy))
-        };
-        let count = problem.operations().len();
-
-        let mut loads: BTreeMap<(usize, u32), Time> = BTreeMap::new();
         let copies: u64 = problem.machines().iter().map(|machine| u64::from(machine.copies)).sum();
         let omits_idle_copies = copies > MOST_ROWS_WITH_IDLE;
-        if !omits_idle_copies {
-            for (index, machine) in problem.machines().iter().enumerate() {
-                loads.extend((1..=machine.copies).map(|copy| ((index, copy), Time::ZERO)));
-            }
-        }
-        for (index, operation) in problem.operations().iter().enumerate() {
-            if let Some(copy) = copy_of(index) {
-                let load = loads.entry(copy).or_default();
-                *load = *load + operation.machine_time();
-            }
-        }
-        let largest = loads.values().copied().max().filter(|&largest| largest > Time::ZERO);
+        let work = work_by_copy(problem, timing, omits_idle_copies);
+        let rounds = rounds(work.keys().copied(), &timing.rotations);
+        let loads = loads(&rounds, &work);
+        let largest = loads.values().copied().fold(0.0, f64::max);
         // A load is a share of the period, or with one set alone, of the flow time.
-        let available = timing.period.unwrap_or(timing.flow_time.max(largest.unwrap_or(1.into())));
+        let flow_time = timing.flow_time.thousandths() as f64;
+        let available = timing
+            .period
+            .map_or(flow_time.max(largest).max(1.0), |period| period.thousandths() as f64);
         let mut rows: Vec<Row> = (loads.iter().enumerate())
-            .map(|(lane, (&(machine, copy), &load))| Row {
+            .map(|(lane, (&MachineCopy { machine, copy }, &load))| Row {
                 machine: Some(machine),
                 name: problem.machines()[machine].id.clone(),
                 copy: (problem.machines()[machine].copies > 1).then_some(copy),
-                load: Some(load.to_f64() / available.to_f64()),
-                bottleneck: Some(load) == largest,
+                load: Some(load / available),
+                bottleneck: load == largest && load > 0.0,
                 lanes: lane..lane + 1,
             })
             .collect();
 
         let first_shared_lane = rows.len();
+        let spans = 0..timing.spans.len();
         let unplaced: Vec<usize> =
-            (0..count).filter(|&operation| copy_of(operation).is_none()).collect();
+            spans.clone().filter(|&span| timing.spans[span].place.is_none()).collect();
         let with_other_sets = share_with_other_sets(&unplaced, timeline);
         let omits_shared_sets = with_other_sets.is_none();
         let shared_lanes = with_other_sets.unwrap_or_else(|| {
-            let strong = unplaced.iter().map(|&operation| Occurrence { operation, set: 0 });
+            let strong = unplaced.iter().map(|&span| Occurrence { span, set: 0 });
             share_lanes(strong.collect(), timeline)
         });
         if shared_lanes.count > 0 {
@@ -106,15 +99,16 @@ impl Rows {
             });
         }
 
-        let lane_of_copy: BTreeMap<(usize, u32), usize> = loads.into_keys().zip(0..).collect();
-        let strong_lane = |operation: usize| match copy_of(operation) {
+        let lane_of_copy: BTreeMap<MachineCopy, usize> = loads.into_keys().zip(0..).collect();
+        let strong_lane = |span: usize| match timing.spans[span].place {
             Some(copy) => lane_of_copy[&copy],
-            None => first_shared_lane + shared_lanes.of_bar[&Occurrence { operation, set: 0 }],
+            None => first_shared_lane + shared_lanes.of_bar[&Occurrence { span, set: 0 }],
         };
-        let strong_lanes = (0..count).map(strong_lane).collect();
+        let lanes_of = |round: &Vec<_>| round.iter().map(|copy| lane_of_copy[copy]).collect();
         Rows {
             rows,
-            strong_lanes,
+            strong_lanes: spans.map(strong_lane).collect(),
+            turns: Turns::new(rounds.iter().map(lanes_of).collect()),
             first_shared_lane,
             shared_lanes,
             omits_idle_copies,
@@ -126,21 +120,53 @@ impl Rows {
         self.rows.last().map_or(0, |row| row.lanes.end)
     }
 
-    /// Whether all the sets of an operation run in one lane.
-    pub(super) fn has_machine(&self, operation: usize) -> bool {
-        self.strong_lanes[operation] < self.first_shared_lane
+    pub(super) fn has_machine(&self, span: usize) -> bool {
+        self.strong_lanes[span] < self.first_shared_lane
+    }
+
+    /// How many copies take turns at a span. 1 if it keeps to one, or has no machine.
+    pub(super) fn copies_in_turn(&self, span: usize) -> usize {
+        if self.has_machine(span) { self.turns.round_of(self.strong_lanes[span]).len() } else { 1 }
     }
 
     /// `None` for a bar that is not drawn.
-    pub(super) fn lane(&self, operation: usize, set: i64) -> Option<usize> {
-        if self.has_machine(operation) {
-            return Some(self.strong_lanes[operation]);
+    pub(super) fn lane(&self, span: usize, set: i64) -> Option<usize> {
+        if self.has_machine(span) {
+            return Some(self.turns.lane_in(set, self.strong_lanes[span]));
         }
-        Some(
-            self.first_shared_lane
-                + self.shared_lanes.of_bar.get(&Occurrence { operation, set })?,
-        )
+        Some(self.first_shared_lane + self.shared_lanes.of_bar.get(&Occurrence { span, set })?)
     }
+}
+
+/// How long the strong set keeps each copy from other work.
+fn work_by_copy(
+    problem: &Problem,
+    timing: &Timing,
+    omits_idle_copies: bool,
+) -> BTreeMap<MachineCopy, Time> {
+    let mut work = BTreeMap::new();
+    for (machine, entry) in problem.machines().iter().enumerate().filter(|_| !omits_idle_copies) {
+        work.extend((1..=entry.copies).map(|copy| (MachineCopy { machine, copy }, Time::ZERO)));
+    }
+    for (span, copy) in timing.spans.iter().filter_map(|span| Some((span, span.place?))) {
+        let sum = work.entry(copy).or_default();
+        *sum = *sum + span.free() - span.begin;
+    }
+    work
+}
+
+/// The load of each copy in a period, in thousandths. Those of a round share its work evenly.
+fn loads(
+    rounds: &[Vec<MachineCopy>],
+    work: &BTreeMap<MachineCopy, Time>,
+) -> BTreeMap<MachineCopy, f64> {
+    let mut loads = BTreeMap::new();
+    for round in rounds {
+        let sum: Time = round.iter().filter_map(|copy| work.get(copy)).copied().sum();
+        let share = sum.thousandths() as f64 / round.len() as f64;
+        loads.extend(round.iter().map(|&copy| (copy, share)));
+    }
+    loads
 }
 
 /// The lanes of the row with no machine, counted from its first.
@@ -150,16 +176,16 @@ struct SharedLanes {
     count: usize,
 }
 
-/// Lanes for these operations in every set of the chart.
+/// Lanes for these spans in every set of the chart.
 /// `None` if that takes too many bars or lanes.
-fn share_with_other_sets(operations: &[usize], timeline: &Timeline) -> Option<SharedLanes> {
+fn share_with_other_sets(spans: &[usize], timeline: &Timeline) -> Option<SharedLanes> {
     let mut bars = BTreeSet::new();
-    for &operation in operations {
-        let sets = timeline.sets_within(operation, &timeline.extent);
+    for &span in spans {
+        let sets = timeline.sets_within(span, &timeline.extent);
         if bars.len() as i64 + sets.end() - sets.start() > MOST_SHARED_BARS {
             return None;
         }
-        bars.extend(sets.chain([0]).map(|set| Occurrence { operation, set }));
+        bars.extend(sets.chain([0]).map(|set| Occurrence { span, set }));
     }
     let shared = share_lanes(bars.into_iter().collect(), timeline);
     (shared.count <= MOST_SHARED_LANES || timeline.period.is_none()).then_some(shared)
@@ -168,8 +194,8 @@ fn share_with_other_sets(operations: &[usize], timeline: &Timeline) -> Option<Sh
 /// Gives each bar, in the order of their starts, the first lane that is free.
 fn share_lanes(mut bars: Vec<Occurrence>, timeline: &Timeline) -> SharedLanes {
     // In whole thousandths, so that a bar which starts as another ends is seen to.
-    let times = |Occurrence { operation, set }| {
-        let timed = &timeline.operations[operation];
+    let times = |Occurrence { span, set }| {
+        let timed = &timeline.spans[span];
         [timed.start, timed.end]
             .map(|time| ((time + timeline.offset(set)) * 1000.0).round() as i128)
     };

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 use std::ops::Range;
 
-use rondo_model::Time;
+use rondo_model::{Time, say};
 
 use super::Gantt;
 use super::axis::round_step;
@@ -37,8 +37,11 @@ pub struct Wheel {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Arc {
     pub operation: usize,
+    pub is_need: bool,
     pub body: String,
     pub setup: Option<String>,
+    pub blocked: Option<String>,
+    pub changeover: Option<String>,
     pub label: Option<ArcLabel>,
 }
 
@@ -74,9 +77,18 @@ impl Wheel {
 }
 
 impl Gantt {
-    /// In a square of this `side`. One set alone has no period, and so no wheel.
-    pub fn wheel(&self, side: f64) -> Option<Wheel> {
-        let period = self.timeline.period?.to_f64();
+    /// In a square of this `side`. The error says why there is no wheel.
+    pub fn wheel(&self, side: f64) -> Result<Wheel, &'static str> {
+        let period = self
+            .timeline
+            .period
+            .ok_or(say!("One set alone has no period, and so no wheel."))?
+            .to_f64();
+        if self.rows.turns.is_any_taken() {
+            return Err(say!(
+                "Copies that take turns change their work with each period, which one wheel cannot show."
+            ));
+        }
         let radius = (side / 2.0 - MARGIN).max(MARGIN);
         let count = self.rows.rows.iter().filter(|row| row.machine.is_some()).count();
         let pitch = (radius * (1.0 - HUB) / count.max(1) as f64).min(WIDEST_RING);
@@ -113,14 +125,9 @@ impl Gantt {
             }
         }
 
-        for (operation, timed) in self
-            .timeline
-            .operations
-            .iter()
-            .enumerate()
-            .filter(|&(operation, _)| self.rows.has_machine(operation))
-        {
-            let radius = wheel.radii[self.rows.strong_lanes[operation]];
+        let spans = self.timeline.spans.iter().enumerate();
+        for (span, timed) in spans.filter(|&(span, _)| self.rows.has_machine(span)) {
+            let radius = wheel.radii[self.rows.strong_lanes[span]];
             let pixel = time_a_pixel(radius);
             let gap = (0.6 * pixel).min((timed.end - timed.start) / 4.0);
             // The name takes the longer side of the top, where the ring's number stands.
@@ -131,22 +138,27 @@ impl Gantt {
                 _ => top..timed.end,
             };
             let is_below = wheel.at((clear.start + clear.end) / 2.0, radius).y > wheel.centre.y;
-            let name = shortened(&timed.id, (clear.end - clear.start) / pixel - 14.0, TEXT_SIZE)
+            let id = &self.timeline.operations[timed.operation].id;
+            let name = shortened(id, (clear.end - clear.start) / pixel - 14.0, TEXT_SIZE)
                 .filter(|_| has_room);
+            let [setup, blocked, changeover] =
+                timed.margins().map(|times| Some(wheel.arc(times?, radius)));
             wheel.arcs.push(Arc {
-                operation,
+                operation: timed.operation,
+                is_need: timed.is_need,
                 body: wheel.arc(
                     timed.start + gap..(timed.end - gap).max(timed.start + gap + pixel),
                     radius,
                 ),
-                setup: (timed.begin < timed.start)
-                    .then(|| wheel.arc(timed.begin..timed.start, radius)),
+                setup,
+                blocked,
+                changeover,
                 label: name.map(|text| {
                     let times = if is_below { clear.end..clear.start } else { clear };
                     ArcLabel { text, course: wheel.arc(times, radius) }
                 }),
             });
         }
-        Some(wheel)
+        Ok(wheel)
     }
 }

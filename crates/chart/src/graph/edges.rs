@@ -1,6 +1,6 @@
 //! The course of an arrow: from the right side of one box to the left side of another.
 
-use rondo_model::{Link, Placement, Problem, Time};
+use rondo_model::{CheckedSchedule, Link, Time};
 
 use super::{GAP, Graph};
 use crate::shapes::arrow_head;
@@ -9,6 +9,9 @@ use crate::wait::wait;
 use crate::{Anchor, Arrow, Label, Point, Rectangle};
 
 const LAG_SIZE: f64 = 10.0;
+const LAG_PADDING: f64 = 9.0;
+/// Between columns whose arrows have lags to show.
+const GAP_WITH_LAGS: f64 = 48.0;
 /// With less room than this ahead of it, an arrow has to double back.
 const LEAST_RUN: f64 = 14.0;
 const U_BEND_ROOM: f64 = 22.0;
@@ -28,12 +31,10 @@ impl Graph {
         &self,
         index: usize,
         link: &Link,
-        placements: Option<&[Placement]>,
-        problem: &Problem,
+        schedule: Option<&CheckedSchedule>,
     ) -> Edge {
         // An operation that starts before its own set's input is ready takes it from a buffer.
-        let buffered =
-            placements.is_some_and(|placements| wait(problem, placements, link) < Time::ZERO);
+        let buffered = schedule.is_some_and(|schedule| wait(schedule, link) < Time::ZERO);
         let (source, target) = (self.areas[link.from], self.areas[link.to]);
         let from = Point { x: source.right(), y: source.centre().y };
         let to = Point { x: target.x, y: target.centre().y };
@@ -58,9 +59,10 @@ impl Graph {
         };
         // Of the arrows that leave a box, only one that goes straight has room for its lag.
         let straight = next_box >= bend_x && (from.y == to.y || next_box.is_infinite());
-        let lag = (link.lag > Time::ZERO && straight).then(|| format!("+{}", link.lag));
+        let lag = lag_text(link).filter(|_| straight);
         let at = Point { x: from.x + 7.0, y: from.y + if to.y < from.y { 8.0 } else { -8.0 } };
-        let lag = lag.filter(|text| run < LEAST_RUN || text_width(text, LAG_SIZE) <= run - 9.0);
+        let lag =
+            lag.filter(|text| run < LEAST_RUN || text_width(text, LAG_SIZE) <= run - LAG_PADDING);
         Edge {
             precedence: index,
             arrow: Arrow {
@@ -73,6 +75,27 @@ impl Graph {
             },
             lag: lag.map(|text| Label { text, at, anchor: Anchor::Start, size: LAG_SIZE }),
         }
+    }
+}
+
+/// `+2` or `−2` for a lag. With a maximum lag, `2…10`, or `=2` if there is no choice.
+fn lag_text(&Link { lag, max_lag, .. }: &Link) -> Option<String> {
+    let text = match max_lag {
+        Some(max_lag) if max_lag == lag => format!("={lag}"),
+        Some(max_lag) => format!("{lag}…{max_lag}"),
+        None if lag > Time::ZERO => format!("+{lag}"),
+        None if lag < Time::ZERO => lag.to_string(),
+        None => return None,
+    };
+    Some(text.replace('-', "−"))
+}
+
+/// The room that an arrow asks for between two columns.
+pub(super) fn gap_for(link: &Link) -> f64 {
+    match lag_text(link) {
+        None => GAP.x,
+        Some(_) if link.max_lag.is_none() => GAP_WITH_LAGS,
+        Some(text) => (text_width(&text, LAG_SIZE) + LAG_PADDING + 1.0).ceil().max(GAP_WITH_LAGS),
     }
 }
 

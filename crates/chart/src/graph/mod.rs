@@ -5,7 +5,7 @@ mod edges;
 mod layers;
 mod nodes;
 
-use rondo_model::{CheckedSchedule, Problem, Time, limits, say};
+use rondo_model::{CheckedSchedule, Problem, limits, say};
 
 pub use edges::{Edge, loose_arrow};
 pub use nodes::{NEW_NODE, Node};
@@ -14,8 +14,6 @@ use crate::{Direction, Point, Rectangle};
 
 /// Between columns, and between rows.
 pub const GAP: Point = Point { x: 32.0, y: 10.0 };
-/// Between columns whose arrows have lags to show.
-const GAP_WITH_LAGS: f64 = 48.0;
 /// In a graph this small, everything is drawn, in sight or not.
 const ALWAYS_WHOLE: usize = 500;
 const MOST_EDGES: usize = 1_500;
@@ -58,8 +56,9 @@ pub fn layout(problem: &Problem) -> Vec<Point> {
     for (place, operation) in places.iter().zip(problem.operations()) {
         widths[place.column] = widths[place.column].max(nodes::width(operation));
     }
-    for link in problem.links().iter().filter(|link| link.lag > Time::ZERO) {
-        gaps[places[link.from].column] = GAP_WITH_LAGS;
+    for link in problem.links() {
+        let gap = &mut gaps[places[link.from].column];
+        *gap = gap.max(edges::gap_for(link));
     }
     let mut lefts = vec![0.0];
     for (width, gap) in widths.iter().zip(gaps) {
@@ -203,10 +202,9 @@ impl Graph {
 
         let links = (problem.links().iter().enumerate())
             .filter(|(_, link)| shown(&self.areas[link.from].joined(&self.areas[link.to])));
-        let placements = schedule.map(CheckedSchedule::placements);
         // One more than is allowed tells whether any were left out.
         let mut edges: Vec<Edge> = (links.take(allowance.edges + 1))
-            .map(|(index, link)| self.edge(index, link, placements, problem))
+            .map(|(index, link)| self.edge(index, link, schedule))
             .collect();
         let omission = (edges.len() > allowance.edges)
             .then_some(say!("There are too many arrows here to draw them all."));

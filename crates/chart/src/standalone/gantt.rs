@@ -2,22 +2,18 @@
 
 use rondo_model::{CheckedSchedule, Problem, Time, say};
 
-use super::svg_file::{LINE, QUIET, STOCK, SvgFile, TEXT, WHITE, escaped, ink, tint};
-use crate::gantt::{Bar, Emphasis, Frame, Gantt};
-use crate::shapes::stock_mark;
-use crate::text::{shortened, text_width};
-use crate::{Colouring, Colours, Point, Rectangle};
+use super::key::{MARGIN, draw_key};
+use super::plot::{Plot, patterns};
+use super::svg_file::{CAUTION, LINE, QUIET, SvgFile, TEXT, escaped};
+use crate::gantt::{Frame, Gantt};
+use crate::text::shortened;
+use crate::{Colouring, Colours, Point, Rectangle, time_in_words};
 
 const WIDTHS: std::ops::Range<f64> = 1_100.0..6_000.0;
 /// What an operation of median length should get, which is room for a short name.
 const MEDIAN_WIDTH: f64 = 44.0;
 const PAPER_RATIO: f64 = 1.7;
 const HEADING: f64 = 58.0;
-const MARGIN: f64 = 12.0;
-const KEY_SIZE: f64 = 11.0;
-const PALE: f64 = 0.17;
-const CAUTION: &str = "#8a4a00";
-const HATCH: &str = r##"<pattern id="setup-hatch" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><path d="M2,0v4" stroke="#1a202a" stroke-opacity="0.55"/></pattern>"##;
 
 /// What decides the width of the chart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,9 +34,8 @@ pub fn gantt(
     fit: Fit,
 ) -> String {
     let gantt = Gantt::new(problem, schedule);
-    let colours = Colours::new(problem, colouring);
-    let mut durations: Vec<Time> =
-        problem.operations().iter().map(|operation| operation.duration).collect();
+    let colours = Colours::new(problem, Some(schedule), colouring);
+    let mut durations: Vec<Time> = schedule.ways().iter().map(|way| way.duration).collect();
     durations.sort_unstable();
     let medians = (gantt.times().end - gantt.times().start)
         / durations[durations.len() / 2].to_f64().max(1e-3);
@@ -60,23 +55,19 @@ pub fn gantt(
         13.0,
         QUIET,
     );
-    file.add(format_args!(r#"<defs>{HATCH}<clipPath id="whole-plot">"#));
+    file.add(format_args!(r#"<defs>{}<clipPath id="whole-plot">"#, patterns(&gantt)));
     file.rectangle(frame.clip(), format_args!(""));
     file.add(format_args!("</clipPath></defs>"));
     draw_rows_and_axis(&mut file, &frame);
     file.add(format_args!(r#"<g clip-path="url(#whole-plot)">"#));
-    draw_plot(&mut file, &frame, problem, &colours);
+    Plot { problem, gantt: &gantt, frame: &frame, colours: &colours }.draw(&mut file);
     file.add(format_args!("</g>"));
     let bottom = draw_key(&mut file, &gantt, &frame, &colours, schedule);
     file.finish(title, Rectangle { x: 0.0, y: -HEADING, width, height: HEADING + bottom })
 }
 
 fn figures(problem: &Problem, schedule: &CheckedSchedule, is_optimal: bool) -> String {
-    let time = |time: Time| {
-        format!("{time} {}", problem.shop().time_unit.as_deref().unwrap_or_default())
-            .trim_end()
-            .to_owned()
-    };
+    let time = |time| time_in_words(time, problem.shop());
     let buffers = schedule.lots().iter().filter(|&&lots| lots > 0).count();
     let flow_time = format!("{} {}", say!("Flow time"), time(schedule.flow_time()));
     let mut figures = match schedule.period() {
@@ -125,138 +116,4 @@ fn draw_rows_and_axis(file: &mut SvgFile, frame: &Frame) {
             file.text(label, TEXT);
         }
     }
-}
-
-fn draw_plot(file: &mut SvgFile, frame: &Frame, problem: &Problem, colours: &Colours) {
-    let draw = |file: &mut SvgFile, bar: &Bar| {
-        let colour = colours.of(bar.operation, bar.set);
-        let share = if bar.set == 0 { 1.0 } else { PALE };
-        let fill = tint(colour, share);
-        let id = escaped(&problem.operations()[bar.operation].id);
-        let set = bar.set;
-        file.add(format_args!(r#"<g data-operation="{id}" data-set="{set}"><title>{id}</title>"#));
-        if let Some(setup) = bar.setup {
-            file.rectangle(setup, format_args!(r#"fill="{}""#, tint(colour, share.min(0.5))));
-            file.rectangle(
-                setup,
-                format_args!(r#"fill="url(#setup-hatch)" opacity="{}""#, share.max(0.3)),
-            );
-        }
-        let edge = (bar.body.width / 4.0).min(1.0);
-        file.rectangle(
-            bar.body,
-            format_args!(r#"rx="2" fill="{fill}" stroke="{WHITE}" stroke-width="{edge:.2}""#),
-        );
-        if let Some(diamond) = &bar.milestone {
-            file.path(diamond, format_args!(r#"fill="{fill}" stroke="{TEXT}""#));
-        }
-        file.add(format_args!("</g>"));
-    };
-    let arrows = |file: &mut SvgFile, wanted: Emphasis, colour: &str| {
-        for (arrow, _) in frame.arrows.iter().filter(|(_, emphasis)| *emphasis == wanted) {
-            file.arrow(arrow, colour);
-        }
-    };
-    // What is drawn later covers what was drawn before.
-    for bar in frame.bars.iter().filter(|bar| bar.set != 0) {
-        draw(file, bar);
-    }
-    arrows(file, Emphasis::Faint, "#b4bac3");
-    arrows(file, Emphasis::Plain, QUIET);
-    for bar in frame.bars.iter().filter(|bar| bar.set == 0) {
-        draw(file, bar);
-    }
-    for bar in frame.bars.iter().filter(|bar| bar.critical) {
-        let line =
-            if bar.set == 0 { r#"stroke-width="1.75""# } else { r#"stroke-dasharray="2 2""# };
-        file.rectangle(bar.whole(), format_args!(r#"rx="2" fill="none" stroke="{TEXT}" {line}"#));
-    }
-    arrows(file, Emphasis::Bold, TEXT);
-    for (bar, label) in frame.bars.iter().filter_map(|bar| Some((bar, bar.label.as_ref()?))) {
-        file.text(label, if bar.set == 0 { ink(colours.of(bar.operation, 0)) } else { QUIET });
-    }
-    for stock in &frame.stocks {
-        file.path(&stock.mark, format_args!("{STOCK}"));
-        if let Some(lots) = &stock.lots {
-            file.text(lots, TEXT);
-        }
-    }
-}
-
-/// The sample before the words of an entry in the key.
-enum Swatch {
-    /// A rectangle with these attributes.
-    Painted(String),
-    StockMark,
-}
-
-/// What the chart shows, and then the colour of each job.
-fn key_entries<'a>(
-    gantt: &Gantt,
-    colours: &'a Colours,
-    schedule: &CheckedSchedule,
-) -> Vec<(Swatch, &'a str)> {
-    let fill = |colour: &str| Swatch::Painted(format!(r#"fill="{colour}""#));
-    let mut entries = Vec::new();
-    if schedule.period().is_some() {
-        entries.push((fill(QUIET), say!("one set")));
-        entries.push((fill("#d5d7db"), say!("sets before (−1) and after (+1)")));
-    }
-    if gantt.has_setups() {
-        entries.push((fill("url(#setup-hatch)"), say!("setup")));
-    }
-    if gantt.has_buffers() {
-        entries.push((Swatch::StockMark, say!("buffer")));
-    }
-    if !gantt.critical_chain().is_empty() {
-        let outline = format!(r#"fill="none" stroke="{TEXT}" stroke-width="1.75""#);
-        entries.push((Swatch::Painted(outline), say!("critical chain")));
-    }
-    if gantt.bottleneck().is_some() {
-        entries.push((fill(CAUTION), say!("bottleneck")));
-    }
-    for (index, job) in colours.legend().unwrap_or_default().iter().enumerate() {
-        entries.push((fill(&tint(index, 1.0)), job));
-    }
-    entries
-}
-
-/// Gives the bottom of the picture.
-fn draw_key(
-    file: &mut SvgFile,
-    gantt: &Gantt,
-    frame: &Frame,
-    colours: &Colours,
-    schedule: &CheckedSchedule,
-) -> f64 {
-    let mut at = Point { x: MARGIN, y: frame.content.y + 12.0 };
-    for (swatch, words) in key_entries(gantt, colours, schedule) {
-        let words = shortened(words, 300.0, KEY_SIZE).unwrap_or_default();
-        let width = text_width(&words, KEY_SIZE) + 24.0;
-        if at.x + width > frame.content.x {
-            at = Point { x: MARGIN, y: at.y + 18.0 };
-        }
-        match swatch {
-            Swatch::Painted(paint) => file.rectangle(
-                Rectangle { x: at.x, y: at.y - 5.0, width: 12.0, height: 10.0 },
-                format_args!(r#"rx="2" {paint}"#),
-            ),
-            Swatch::StockMark => {
-                file.path(&stock_mark(at + Point { x: 6.0, y: 5.0 }), format_args!("{STOCK}"))
-            }
-        }
-        file.words(&words, Point { x: at.x + 17.0, ..at }, KEY_SIZE, QUIET);
-        at.x += width;
-    }
-    // The page's advice to zoom in is of no use in a file.
-    if !frame.omissions.is_empty() {
-        at.y += 18.0;
-        file.words(
-            say!("Some arrows, rows or bars of other sets are left out, as there are too many."),
-            Point { x: MARGIN, ..at },
-            KEY_SIZE,
-            CAUTION,
-        );
-    }
-    at.y + 18.0
 }

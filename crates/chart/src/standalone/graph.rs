@@ -17,7 +17,7 @@ pub fn graph(
     colouring: Colouring,
 ) -> String {
     let frame = graph.frame_in_full(problem, schedule);
-    let colours = Colours::new(problem, colouring);
+    let colours = Colours::new(problem, schedule, colouring);
     let mut file = SvgFile::default();
     for edge in &frame.edges {
         file.arrow(&edge.arrow, LINE);

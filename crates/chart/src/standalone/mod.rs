@@ -2,6 +2,8 @@
 
 mod gantt;
 mod graph;
+mod key;
+mod plot;
 mod svg_file;
 
 pub use gantt::{Fit, gantt};

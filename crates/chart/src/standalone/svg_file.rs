@@ -7,6 +7,7 @@ use crate::{Anchor, Arrow, Label, Point, Rectangle};
 pub(super) const TEXT: &str = "#1a202a";
 pub(super) const QUIET: &str = "#566070";
 pub(super) const LINE: &str = "#858e9b";
+pub(super) const CAUTION: &str = "#8a4a00";
 pub(super) const WHITE: &str = "#ffffff";
 pub(super) const STOCK: &str = r##"fill="#ffd257" stroke="#1a202a" stroke-linejoin="round""##;
 const PALETTE: [u32; 11] = [
@@ -59,6 +60,11 @@ impl SvgFile {
         self.add(format_args!(
             r#"<rect x="{x:.2}" y="{y:.2}" width="{width:.2}" height="{height:.2}" {attributes}/>"#
         ));
+    }
+
+    /// Its `title` is shown when it is pointed at.
+    pub(super) fn open_group(&mut self, kind: &str, title: &str) {
+        self.add(format_args!(r#"<g data-kind="{kind}"><title>{}</title>"#, escaped(title)));
     }
 
     pub(super) fn path(&mut self, course: &str, attributes: Arguments) {

@@ -1,5 +1,6 @@
 //! The geometry of the charts. How it looks with real fonts is for the browser tests.
 
+mod cells;
 mod gantt;
 mod graph;
 

@@ -3,8 +3,8 @@
 
 use std::cell::{Cell, RefCell};
 
-use rondo_model::{Engine, News};
-use rondo_worker::{Finding, Report, Request, Response, TeamSeat};
+use rondo_model::Engine;
+use rondo_worker::{Request, Response, TeamSeat};
 use yew::Callback;
 
 use crate::platform::workers::Connection;
@@ -28,17 +28,8 @@ pub(super) fn leaders_seat(state: &State) -> TeamSeat {
 
 /// The request that tells another worker what this response says.
 pub(super) fn news_in(response: &Response) -> Option<Request> {
-    let Response::Report {
-        search,
-        report: Report { finding: Some(Finding::Scheduled { schedule, bound, .. }), .. },
-    } = response
-    else {
-        return None;
-    };
-    Some(Request::Hear {
-        search: *search,
-        news: News { schedule: schedule.clone(), bound: *bound },
-    })
+    let Response::Report { search, report } = response else { return None };
+    Some(Request::Hear { search: *search, bulletin: report.bulletin()? })
 }
 
 #[derive(Default)]

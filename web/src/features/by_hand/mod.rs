@@ -48,11 +48,11 @@ pub(crate) fn ByHand(
         store.on(|hides| Action::Edit(Edit::HideSolution(hides))),
     );
     let Some(hand_schedule) = hand_schedule else {
-        let reason = match state.current().map(|shown| &shown.outcome) {
-            _ if state.is_too_large_to_schedule_by_hand() => {
-                say!("This shop has too many operations to be scheduled by hand.").to_owned()
+        let reason = match (state.why_not_by_hand(), state.current().map(|shown| &shown.outcome)) {
+            (Some(reason), _) => reason.to_owned(),
+            (_, Some(Outcome::Unscheduled(reason))) if !state.search.is_running() => {
+                sentence(reason)
             }
-            Some(Outcome::Unscheduled(reason)) if !state.search.is_running() => sentence(reason),
             _ => say!("The bars appear once the period is known.").to_owned(),
         };
         return html! { <div class="by-hand"><div class="verdicts"><p class="standing">{reason}</p>{hide}</div></div> };

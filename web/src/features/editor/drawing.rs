@@ -7,7 +7,7 @@ use rondo_chart::graph::{Edge, Frame, Graph, Node};
 use rondo_chart::{Colours, Rectangle};
 use yew::prelude::*;
 
-use crate::document::{Selection, ValidShop};
+use crate::document::{Selection, ValidShop, machines_named_by};
 use crate::widgets::svg;
 use crate::widgets::tooltip::accessible_name;
 
@@ -25,27 +25,26 @@ pub(super) struct Props {
 #[component]
 pub(super) fn Drawing(props: &Props) -> Html {
     let Props { valid_shop, colours, frame, selection, .. } = props;
+    let shop = valid_shop.shop();
     let machine = match selection {
-        Selection::Machine(machine) => Some(*machine),
+        Selection::Machine(machine) => Some(&shop.machines[*machine].id),
         _ => None,
     };
     let is_selected = |operation: usize| {
         selection.has(operation)
-            || (machine.is_some()
-                && valid_shop.problem().and_then(|problem| problem.machine_of(operation))
-                    == machine)
+            || machines_named_by(&shop.operations[operation]).any(|named| Some(named) == machine)
     };
     let edge = |edge: &Edge| {
         html! { <EdgeView key={edge.precedence} edge={edge.clone()} is_selected={*selection == Selection::Arrow(edge.precedence)} /> }
     };
     let node = |node: &Node| {
-        let operation = &valid_shop.shop().operations[node.operation];
+        let operation = &shop.operations[node.operation];
         html! {
             <NodeView
                 key={node.operation}
                 node={node.clone()}
                 id={operation.id.clone()}
-                accessible_name={accessible_name(operation, None)}
+                accessible_name={accessible_name(shop, node.operation, None)}
                 colour={colours.of(node.operation, 0)}
                 is_selected={is_selected(node.operation)}
                 is_current={props.current == Some(node.operation)}

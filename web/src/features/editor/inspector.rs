@@ -10,8 +10,9 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
+use super::cell_facts::cell_facts;
 use super::controller::Editor;
-use crate::document::{Cell, Column, Edit, Selection, ValidShop};
+use crate::document::{Cell, Column, Edit, Selection, ValidShop, machines_named_by};
 use crate::language::wording::operations_in_words;
 use crate::platform::browser::focus_and_select;
 use crate::state::Action;
@@ -87,7 +88,7 @@ pub(super) fn Inspector(Props { editor, valid_shop, selection }: &Props) -> Html
         Selection::Machine(machine) => (
             format!("machine {machine}"),
             say!("Selected machine"),
-            of_machine(editor, shop, machine),
+            of_machine(editor, valid_shop, machine),
         ),
         Selection::Operations(_) => (
             format!("from {:?}", (selection.operations().next(), selection.single())),
@@ -98,13 +99,15 @@ pub(super) fn Inspector(Props { editor, valid_shop, selection }: &Props) -> Html
     let jobs: BTreeSet<&String> =
         shop.operations.iter().filter_map(|operation| operation.job.as_ref()).collect();
     let option = |name: &String| html! { <option value={name.clone()} /> };
+    let is_cell = valid_shop.is_cell();
     html! {
-        <div class="inspector" role="group" aria-label={title}>
+        <div class={classes!("inspector", is_cell.then_some("with-facts"))} role="group" aria-label={title}>
             <div class="entries">{for [html! { <div {key} class="contents">{fields}</div> }]}</div>
             <div class="buttons">
                 {for selection.has_operations().then(|| button(say!("Duplicate"), Editor::duplicate))}
                 {for (*selection != Selection::Nothing).then(|| button(say!("Delete"), Editor::remove))}
             </div>
+            <div class="contents">{for is_cell.then(|| cell_facts(shop, selection))}</div>
             <datalist id="machine-names">{for shop.machines.iter().take(MOST_LISTED).map(|machine| option(&machine.id))}</datalist>
             <datalist id="job-names">{for jobs.into_iter().take(MOST_LISTED).map(option)}</datalist>
         </div>
@@ -205,16 +208,24 @@ fn of_arrow(editor: &Editor, shop: &Shop, arrow: usize) -> Html {
     }
 }
 
-fn of_machine(editor: &Editor, shop: &Shop, index: usize) -> Html {
+fn of_machine(editor: &Editor, valid_shop: &ValidShop, index: usize) -> Html {
+    let shop = valid_shop.shop();
     let machine = &shop.machines[index];
-    let own =
-        shop.operations.iter().filter(|operation| operation.machine.as_ref() == Some(&machine.id));
-    let load: Time = own.clone().map(|operation| operation.machine_time()).sum();
+    let users = (shop.operations.iter())
+        .filter(|operation| machines_named_by(operation).any(|named| *named == machine.id));
+    let operations = operations_in_words(users.clone().count());
+    // In a cell, the load depends on the schedule.
+    let advice = if valid_shop.is_cell() {
+        say!("{operations} can use it.", operations)
+    } else {
+        let load: Time = users.map(|operation| operation.machine_time()).sum();
+        say!("{operations}, with a load of {load} in all.", operations, load)
+    };
     html! {
         <>
             {field(editor, say!("Machine name"), machine.id.clone(), Content::Text, move |text| Edit::RenameMachine(index, text))}
             {field(editor, say!("Copies"), machine.copies.to_string(), Content::Number, move |text| Edit::SetCopies { machine: index, text })}
-            <p class="advice">{say!("{operations}, with a load of {load} in all.", operations = operations_in_words(own.count()), load)}</p>
+            <p class="advice">{advice}</p>
         </>
     }
 }

@@ -3,6 +3,7 @@
 mod activity;
 mod camera;
 mod canvas;
+mod cell_facts;
 mod clipboard;
 mod controller;
 mod drawing;

@@ -104,7 +104,12 @@ pub(super) fn Table(Props { editor, valid_shop }: &Props) -> Html {
                 </table>
             </div>
             <div class="pages">
-                <p>{say!("Paste cells from a spreadsheet, with or without their headings. A lag is written weld+2.")}</p>
+                <p>
+                    {say!("Paste cells from a spreadsheet, with or without their headings. A lag is written weld+2.")}
+                    if valid_shop.is_cell() {
+                        {" "}{say!("This shop has more than the table shows, which is kept: see Graph.")}
+                    }
+                </p>
                 if count >= PAGE_ROWS {
                     <span>{say!("Rows {first} to {last} of {count}", first = (rows.start + 1).min(count), last = rows.end.min(count), count)}</span>
                     {page_button(say!("Previous"), page.checked_sub(1))}

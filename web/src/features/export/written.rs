@@ -2,7 +2,7 @@
 
 use gloo::file::Blob;
 use rondo_files::{Format, Job, Response};
-use rondo_formats::{Draft, SavedSchedule};
+use rondo_formats::Draft;
 use rondo_model::{Period, say};
 
 use super::show_failure;
@@ -14,11 +14,8 @@ const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadshee
 
 /// The problem file that the worker writes the export from.
 fn draft_for(state: &State, format: Format) -> Draft {
-    let mut draft = state.open_shop.draft();
+    let mut draft = state.open_shop.draft_with(state.exportable(), state.displays_optimum());
     if let Some(schedule) = state.exportable() {
-        let claims_optimal = state.displays_optimum();
-        draft.schedule =
-            Some(SavedSchedule { schedule: schedule.schedule().clone(), claims_optimal });
         // The worker checks the schedule, and a point of the trade-off has a period of its own.
         // A table of the shop has no schedule in it, and keeps the settings as they are.
         if !matches!(format, Format::ShopCsv | Format::ShopXlsx) {

@@ -15,6 +15,7 @@ const COLOURINGS: &[Choice<Colouring>] = &[
 
 pub(super) fn controls(
     layers: &UseStateHandle<Layers>,
+    offers_critical_chain: bool,
     colouring: Colouring,
     set_colouring: Callback<Colouring>,
 ) -> Html {
@@ -36,7 +37,7 @@ pub(super) fn controls(
     html! {
         <>
             {arrows}
-            {critical}
+            {for offers_critical_chain.then_some(critical)}
             <span>
                 <label for="colouring">{say!("Colour by")}</label>
                 {Select::new("colouring", COLOURINGS, colouring).on_change(set_colouring)}

@@ -19,6 +19,15 @@ pub(super) fn legend(scene: &Scene, frame: Option<&Frame>, layers: Layers) -> Ve
     if charted.gantt.has_setups() {
         entries.push(legend_entry("setup", say!("setup")));
     }
+    if charted.gantt.has_needs() {
+        entries.push(legend_entry("need", say!("needed by an operation")));
+    }
+    if charted.gantt.has_blocked_time() {
+        entries.push(legend_entry("blocked", say!("blocked by a waiting part")));
+    }
+    if charted.gantt.has_changeovers() {
+        entries.push(legend_entry("changeover", say!("changeover")));
+    }
     if charted.gantt.has_buffers() {
         entries.push(html! {
             <li>
@@ -27,7 +36,7 @@ pub(super) fn legend(scene: &Scene, frame: Option<&Frame>, layers: Layers) -> Ve
             </li>
         });
     }
-    if layers.critical {
+    if layers.critical && !charted.gantt.critical_chain().is_empty() {
         entries.push(legend_entry("critical", say!("critical chain")));
         if charted.gantt.critical_chain_crosses_sets() {
             entries.push(legend_entry("critical-elsewhere", say!("the chain in another set")));

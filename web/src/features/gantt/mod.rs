@@ -7,6 +7,7 @@ mod pointing;
 
 use std::rc::Rc;
 
+use rondo_chart::gantt::Bar;
 use rondo_chart::{Colouring, Point};
 use rondo_model::say;
 use web_sys::Element;
@@ -76,13 +77,15 @@ pub(crate) fn use_gantt(inputs: GanttInputs) -> GanttParts {
     let plot = frame.as_deref().map(|frame| frame.plot).unwrap_or_default();
     viewport.set_origin(plot.x);
 
-    let lit_bar = lit.and_then(|lit| frame.as_deref()?.bar(lit.operation, lit.set));
+    let lit_bar = lit.and_then(|lit| frame.as_deref()?.bars_of(lit.operation, lit.set).next());
     use_reveal(viewport.clone(), lit, lit_bar.map(|bar| bar.body), plot);
     let tooltip = lit.filter(|lit| lit.pointed_in == PointedIn::Gantt).and_then(|lit| {
         let bar = lit_bar?;
-        // The tooltip keeps clear of the bar's arrows too.
-        let arrows = frame.as_deref()?.arrows_of(bar);
-        let area = arrows.fold(bar.whole(), |area, arrow| area.joined(&arrow.span));
+        // The tooltip keeps clear of the bar's arrows and needs too.
+        let frame = frame.as_deref()?;
+        let arrows = frame.arrows_of(bar).map(|arrow| arrow.span);
+        let bars = frame.bars_of(lit.operation, lit.set).map(Bar::whole);
+        let area = bars.chain(arrows).reduce(|area, other| area.joined(&other))?;
         Some(tooltip(&scene, lit, &area, &viewport.element()?, Side::Any))
     });
 
@@ -112,9 +115,10 @@ pub(crate) fn use_gantt(inputs: GanttInputs) -> GanttParts {
     });
     let content = frame.as_deref().map(|frame| frame.content).unwrap_or_default();
     let whole_height = scene.gantt().map_or(0.0, |gantt| gantt.least_height());
+    let is_cell = scene.gantt().is_some_and(|gantt| !gantt.is_of_the_paper());
     GanttParts {
         chart: viewport.around(content, chart.unwrap_or_default()),
-        controls: controls::controls(&layers, colouring, set_colouring),
+        controls: controls::controls(&layers, !is_cell, colouring, set_colouring),
         zoom_buttons: viewport.buttons(),
         legend: legend::legend(&scene, frame.as_deref(), *layers),
         tooltip,

@@ -47,6 +47,12 @@ pub(crate) fn lesson_panel(store: &Store) -> Option<Html> {
         Some(next) => button(say!("Next"), "primary", Some(go_to(next))),
         None => button(say!("Finish"), "primary", Some(store.on(|_| Action::LeaveLesson))),
     };
+    // The readings reason as the paper does, and the step's shop may have been edited.
+    let reading = if state.open_shop.is_cell() {
+        say!("This shop now goes beyond the paper's model, which the lesson is about.").to_owned()
+    } else {
+        (step.reading)(&state).unwrap_or_else(|| "…".to_owned())
+    };
     Some(html! {
         <section class="pane lesson" aria-label={say!("Lesson")}>
             <div class="text">
@@ -54,7 +60,7 @@ pub(crate) fn lesson_panel(store: &Store) -> Option<Html> {
                 <p>{translated(step.text)}</p>
                 <p><strong>{say!("Try it:")}</strong>{" "}{translated(step.task)}</p>
                 <div class="trial">{controls::control(store, &step.control)}</div>
-                <p class="reading" role="status">{(step.reading)(&state).unwrap_or_else(|| "…".to_owned())}</p>
+                <p class="reading" role="status">{reading}</p>
             </div>
             <nav aria-label={say!("Steps of the lesson")}>
                 {button(say!("Previous"), "", step_beside(setup, -1).map(go_to))}

@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use crate::document::{Edit, ValidShop, number, optional_number};
 use crate::state::{Action, Store, UndoStep};
-use crate::widgets::controls::{Choice, Select};
+use crate::widgets::controls::{Choice, Select, checkbox};
 use crate::widgets::field::Field;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -40,6 +40,7 @@ const BUFFERS: &[Choice<Buffers>] = &[
 const COPIES: &[Choice<Copies>] = &[
     Choice { value: Copies::Joint, name: "joint", words: phrase!("Chosen by the solver") },
     Choice { value: Copies::Paper, name: "paper", words: phrase!("The paper's greedy split") },
+    Choice { value: Copies::Rotate, name: "rotate", words: phrase!("Take turns") },
 ];
 const ENGINES: &[Choice<Engine>] = &[
     Choice { value: Engine::Auto, name: "auto", words: phrase!("Rondo's own") },
@@ -123,6 +124,9 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
         };
         Ok(())
     });
+    // Once shown they stay, so that a box which is cleared can be ticked again.
+    let shows_waits = use_mut_ref(|| false);
+    *shows_waits.borrow_mut() |= settings.blocking || settings.no_wait;
     let priced = shop.operations.iter().any(|operation| operation.buffer_cost.is_some());
     let solve_hint = (props.activity == Activity::Paused)
         .then_some(say!("Carry on from where the search stopped"));
@@ -147,8 +151,8 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
                     disabled={once || settings.buffers == Buffers::None}
                     submit={set_cost}
                 />
-                if props.valid_shop.has_copies() {
-                    <label for="copies" title={say!("Which of several identical machines each operation runs on: chosen along with the starts, or beforehand by the rule of Németi's paper (§5)")}>
+                if props.valid_shop.has_copies() || settings.copies != Copies::Joint {
+                    <label for="copies" title={say!("Which of several identical machines each operation runs on: chosen along with the starts, beforehand by the rule of Németi's paper (§5), or another for each set in turn")}>
                         {say!("Copies")}
                     </label>
                     {Select::new("copies", COPIES, settings.copies).on_change(props.setter(|settings, copies| settings.copies = copies))}
@@ -161,6 +165,12 @@ pub(crate) fn ModelPanel(props: &Props) -> Html {
                     <input type="checkbox" checked={settings.single_period} disabled={once} onchange={single_period} />
                     {say!("Whole set within one period")}
                 </label>
+                <div class="contents">
+                    if *shows_waits.borrow() {
+                        {checkbox(say!("Parts wait in their machines"), say!("Every operation is blocking: it holds its machine until the next step starts"), settings.blocking, props.setter(|settings, blocking| settings.blocking = blocking))}
+                        {checkbox(say!("No waiting between steps"), say!("Every operation starts as soon as its inputs are ready"), settings.no_wait, props.setter(|settings, no_wait| settings.no_wait = no_wait))}
+                    }
+                </div>
             </div>
             <div class="actions">
                 <label for="time-limit">{say!("Time limit")}</label>

@@ -10,7 +10,7 @@ use crate::widgets::controls::legend_entry;
 pub(crate) fn legend() -> Vec<Html> {
     vec![
         legend_entry("objective-line", say!("objective of the best schedule")),
-        legend_entry("bound-line", say!("bound: no schedule is below it")),
+        legend_entry("bound-line", say!("bound: no schedule of the same period is below it")),
     ]
 }
 

@@ -35,6 +35,7 @@ pub(crate) fn result_bar(store: &Store) -> Html {
             aria-label={say!("Result")}
             data-status={verdict::status(state).map_or("solving".to_owned(), |status| status.to_string())}
             data-period={current.and_then(CheckedSchedule::period).map(|period| period.to_string())}
+            data-period-bound={state.period_bound().map(|bound| bound.to_string())}
             data-flow-time={current.map(|schedule| schedule.flow_time().to_string())}
             data-objective={current.map(|schedule| schedule.objective().to_string())}
         >

@@ -3,6 +3,7 @@
 use rondo_model::{Outcome, Status, say};
 use rondo_worker::Activity;
 
+use crate::language::wording::time_in_words;
 use crate::state::{Curve, Proof, ResultSource, State};
 
 /// The status for scripts. `None` while the page is solving, and has no verdict yet.
@@ -82,8 +83,16 @@ fn search_detail(state: &State, outcome: &Outcome) -> Option<String> {
         seconds if seconds < 0.1 => say!("under 0.1 s").to_owned(),
         seconds => format!("{seconds:.1} s"),
     };
+    let is_paused = state.search.activity == Activity::Paused;
+    let more = if is_paused { say!(" (Solve resumes)") } else { "" };
     Some(if *optimal {
         say!("proved in {seconds}", seconds)
+    } else if let Some(least) =
+        state.period_bound().filter(|&least| Some(least) < schedule.period())
+    {
+        // A gap in the objective holds for this period only, and so matters less.
+        let least = time_in_words(least, state.open_shop.shop());
+        say!("period not proved: at least {least}, after {seconds}{more}", least, seconds, more)
     } else if let Some(profits) = profits
         && profits.bound > profits.profit
     {
@@ -92,13 +101,12 @@ fn search_detail(state: &State, outcome: &Outcome) -> Option<String> {
     } else if *bound < schedule.objective() {
         // Rounded up: an open gap must not read as none.
         let gap = (1000.0 * (1.0 - bound.to_f64() / schedule.objective().to_f64())).ceil() / 10.0;
-        let is_paused = state.search.activity == Activity::Paused;
         say!(
             "gap {gap} % to the bound {bound}, in {seconds}{more}",
             gap = format!("{gap:.1}"),
             bound = format!("{bound:.4}"),
             seconds,
-            more = if is_paused { say!(" (Solve resumes)") } else { "" }
+            more
         )
     } else {
         say!("the period is not proved to be the shortest").to_owned()
@@ -125,6 +133,17 @@ mod tests {
             assert_eq!(status(&state), Some(Status::Feasible));
             assert_eq!((headline(&state), detail(&state).as_deref()), (words, Some(more)));
         }
+    }
+
+    #[test]
+    fn a_period_that_is_not_proved_comes_with_its_bound() {
+        let mut state = solved_example();
+        let shown = std::rc::Rc::make_mut(state.shown.as_mut().unwrap());
+        let Outcome::Scheduled { optimal, warnings, .. } = &mut shown.outcome else { panic!() };
+        *optimal = false;
+        warnings.push(rondo_model::Warning::PeriodNotProved { least: 18.into() });
+        assert_eq!(headline(&state), "Best found");
+        assert!(detail(&state).unwrap().starts_with("period not proved: at least 18 min"));
     }
 
     #[test]

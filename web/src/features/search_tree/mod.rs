@@ -30,6 +30,12 @@ pub(crate) struct TreeModel {
 
 /// The nearest model to the user's that the paper's engine covers, or why there is none.
 pub(crate) fn tree_model(state: &State, scene: &Scene) -> Result<TreeModel, String> {
+    if state.open_shop.is_cell() {
+        return Err(say!(
+            "This shop goes beyond the paper's model, so the paper's search cannot be shown for it."
+        )
+        .to_owned());
+    }
     let mut settings = state.open_shop.settings.clone();
     settings.engine = Engine::Paper;
     settings.copies = Copies::Paper;

@@ -119,7 +119,7 @@ pub(crate) fn SharePanel(Props { store, shared, close, make_exercise }: &Props) 
                 <span role="status">{format!("{} {}", if *is_copied { say!("Copied.") } else { say!("Copy it from here.") }, shared.contents)}</span>
             }
             <div class="contents">
-                if shared.purpose == LinkPurpose::Shop && !shared.open_shop.hides_solution && !store.read().is_too_large_to_schedule_by_hand() {
+                if shared.purpose == LinkPurpose::Shop && !shared.open_shop.hides_solution && store.read().why_not_by_hand().is_none() {
                     <button title={say!("A link for students, which hides the solution")} onclick={make_exercise.reform(|_| ())}>{say!("“Beat the solver” link")}</button>
                 }
             </div>

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use rondo_model::{CheckedSchedule, Period, Profit, Schedule, Settings, check, say};
+use rondo_model::{CheckedSchedule, Period, Profit, Settings, check_with, say};
 use rondo_worker::{Activity, CurvePoint, Finding, Report, Request, Response};
 use yew::prelude::*;
 
@@ -21,19 +21,19 @@ pub(crate) struct CurveInputs {
     pub(crate) valid_shop: Rc<ValidShop>,
     pub(crate) settings: Settings,
     /// The result, which both curves start from.
-    pub(crate) around: Schedule,
+    pub(crate) around: CheckedSchedule,
     pub(crate) seconds: u32,
 }
 
 /// The error says why there can be no curves now.
 pub(crate) fn curve_inputs(state: &State) -> Result<CurveInputs, &'static str> {
     let schedule = state.current().and_then(|shown| shown.schedule());
-    match schedule.map(CheckedSchedule::schedule) {
+    match schedule {
         _ if state.search.is_running() => {
             Err(say!("The curves are traced once the search has ended, or you have stopped it."))
         }
         None => Err(say!("The curves start from a schedule, and there is none.")),
-        Some(Schedule { period: None, .. }) => {
+        Some(schedule) if schedule.period().is_none() => {
             Err(say!("One set alone has no period and no buffers to weigh."))
         }
         Some(schedule) => {
@@ -97,7 +97,8 @@ fn trace(
         search: SIDE_SEARCH,
         shop: inputs.valid_shop.shop().clone(),
         settings,
-        around: inputs.around.clone(),
+        around: inputs.around.schedule().clone(),
+        choices: inputs.around.choices().clone(),
         seconds: inputs.seconds.into(),
     };
     let on_answer = move |answer| {
@@ -110,10 +111,11 @@ fn trace(
 impl CurveInputs {
     /// Checks each point at its own period. `None` if any is refused.
     fn checked(&self, points: Vec<CurvePoint>) -> Option<Vec<CheckedPoint>> {
-        let checked = |CurvePoint { schedule, profit, proved }| {
+        let checked = |CurvePoint { schedule, choices, profit, proved }| {
             let mut settings = self.settings.clone();
             settings.period = Period::Fixed(schedule.period?);
-            let schedule = check(self.valid_shop.problem()?, &settings, schedule).ok()?;
+            let schedule =
+                check_with(self.valid_shop.problem()?, &settings, schedule, choices).ok()?;
             Some(CheckedPoint { schedule, profit, proved })
         };
         points.into_iter().map(checked).collect()

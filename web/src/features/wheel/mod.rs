@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rondo_chart::gantt::{StockLevel, UnderWay, Wheel};
+use rondo_chart::gantt::{Phase, StockLevel, UnderWay, Wheel};
 use rondo_model::say;
 use web_sys::Element;
 use yew::prelude::*;
@@ -38,8 +38,9 @@ pub(crate) fn WheelView(Props { scene, lit, light }: &Props) -> Html {
         move || drop(watch)
     });
     let wheel = use_memo((scene.clone(), *side), |(scene, side)| {
-        let Some(wheel) = scene.gantt()?.wheel((*side).into()) else {
-            return Some(Err(say!("One set alone has no period, and so no wheel.")));
+        let wheel = match scene.gantt()?.wheel((*side).into()) {
+            Ok(wheel) => wheel,
+            Err(reason) => return Some(Err(reason)),
         };
         if wheel.radii.len() > MOST_COPIES || wheel.arcs.len() > MOST_OPERATIONS {
             return Some(Err(say!("This shop is too large to be drawn as a wheel.")));
@@ -55,10 +56,10 @@ pub(crate) fn WheelView(Props { scene, lit, light }: &Props) -> Html {
     let name = |operation: usize| &scene.problem().operations()[operation].id;
     let doing = |under_way: Option<UnderWay>| match under_way {
         None => html! { <span class="quiet">{say!("idle")}</span> },
-        Some(UnderWay { operation, set, is_setup }) => html! {
+        Some(UnderWay { operation, set, phase }) => html! {
             <span>
                 <i class={classes!("swatch", svg::colour(scene.colours.of(operation, set)))}></i>
-                {if is_setup { say!("setup of {name}", name = name(operation)) } else { name(operation).clone() }}
+                {phase_in_words(phase, name(operation))}
                 {(set != 0).then(|| format!(" {set:+}").replace('-', "−"))}
             </span>
         },
@@ -99,6 +100,17 @@ pub(crate) fn WheelView(Props { scene, lit, light }: &Props) -> Html {
     }
 }
 
+/// `name` is that of the operation.
+fn phase_in_words(phase: Phase, name: &str) -> String {
+    match phase {
+        Phase::Setup => say!("setup of {name}", name),
+        Phase::Work => name.to_owned(),
+        Phase::Blocked => say!("blocked by {name}", name),
+        Phase::Need => say!("needed by {name}", name),
+        Phase::Changeover => say!("changeover after {name}", name),
+    }
+}
+
 #[derive(Properties, PartialEq)]
 struct RingsProps {
     scene: Scene,
@@ -116,14 +128,16 @@ fn Rings(RingsProps { scene, wheel, lit }: &RingsProps) -> Html {
             for radius in &wheel.radii {
                 <circle class="track" cx={x.clone()} cy={y.clone()} r={pixels(*radius)} />
             }
-            for arc in &wheel.arcs {
-                <g class={classes!("arc", svg::colour(scene.colours.of(arc.operation, 0)), (*lit == Some(arc.operation)).then_some("lit"))}>
+            for (place, arc) in wheel.arcs.iter().enumerate() {
+                <g class={classes!("arc", arc.is_need.then_some("need"), svg::colour(scene.colours.of(arc.operation, 0)), (*lit == Some(arc.operation)).then_some("lit"))}>
                     <@{"title"}>{&scene.problem().operations()[arc.operation].id}</@>
                     {for arc.setup.clone().map(|course| svg::path(course, "before"))}
-                    <path d={arc.body.clone()} data-operation={scene.problem().operations()[arc.operation].id.clone()} data-index={arc.operation.to_string()} />
+                    {for arc.blocked.clone().map(|course| svg::path(course, "blocked"))}
+                    {for arc.changeover.clone().map(|course| svg::path(course, "changeover"))}
+                    <path d={arc.body.clone()} data-operation={(!arc.is_need).then(|| scene.problem().operations()[arc.operation].id.clone())} data-index={arc.operation.to_string()} />
                     if let Some(label) = &arc.label {
-                        <path class="guide" id={format!("arc-{}", arc.operation)} d={label.course.clone()} />
-                        <text dy="3.8"><textPath href={format!("#arc-{}", arc.operation)} startOffset="50%">{&label.text}</textPath></text>
+                        <path class="guide" id={format!("arc-{place}")} d={label.course.clone()} />
+                        <text dy="3.8"><textPath href={format!("#arc-{place}")} startOffset="50%">{&label.text}</textPath></text>
                     }
                 </g>
             }

@@ -1,17 +1,20 @@
 //! "Why not shorter?": what holds the period and the flow time up, and what each buffer is worth.
 
+mod cell;
 mod savings;
 
 use rondo_chart::gantt::{Bottleneck, ChainStep, Gantt, Hold, HoldCause, lots_in_words};
 use rondo_chart::wait;
+use rondo_model::cell::Cell;
 use rondo_model::{
-    Buffers, CheckedSchedule, Copies, Cost, Objective, Operation, Outcome, Period, Problem, Quoted,
-    Settings, Time, Warning, say,
+    Buffers, CheckedSchedule, Copies, Cost, Objective, Operation, Outcome, Period, PeriodCause,
+    Problem, Quoted, Settings, Time, Warning, say,
 };
 use yew::prelude::*;
 
 use crate::language::wording::{sentence, time_in_words};
 use crate::state::{Proof, ResultSource, State};
+use crate::widgets::facts::with_times;
 use crate::widgets::lit::{LitOperation, PointedIn};
 use crate::widgets::scene::Scene;
 use savings::{Weighed, WithoutBuffer, use_savings};
@@ -25,8 +28,10 @@ const MOST_STEPS: usize = 60;
 pub(crate) struct WhyContext {
     settings: Settings,
     proof: Proof,
-    /// Whether the user chose the period, in the model or as a point of the trade-off.
-    is_period_chosen: bool,
+    /// Whether the schedule is a point of the trade-off, whose period the user chose.
+    is_point: bool,
+    period_bound: Option<Time>,
+    period_cause: Option<PeriodCause>,
     /// Whether the work could perhaps be spread better over the copies of a machine.
     may_have_better_split: bool,
     /// Buffers are only weighed once the schedule has stopped changing.
@@ -41,8 +46,9 @@ impl WhyContext {
             .is_some_and(|shown| matches!(shown.source, ResultSource::TradeOff { .. }));
         WhyContext {
             proof: state.proof(),
-            is_period_chosen: is_point
-                || !matches!(settings.period, Period::Best | Period::Fastest),
+            is_point,
+            period_bound: state.period_bound(),
+            period_cause: state.displayed().and_then(|shown| shown.period_cause.clone()),
             may_have_better_split: may_have_better_split(state),
             settings,
             is_settled: !state.search.is_running(),
@@ -88,7 +94,10 @@ pub(crate) fn Why(Props { scene, context, light }: &Props) -> Html {
     });
     let about_buffers = about_buffers(problem, schedule, context, buffered.len());
     let chain = gantt.critical_chain();
-    let about_chain = if chain.is_empty() {
+    let is_cell = !gantt.is_of_the_paper() || !problem.shop().is_of_the_paper(&context.settings);
+    let about_chain = if chain.is_empty() && is_cell {
+        say!("No critical chain is traced in a shop that goes beyond the paper's model.")
+    } else if chain.is_empty() {
         say!("No chain of operations holds it up: this schedule has slack that could be removed.")
     } else {
         say!("Each of these waits for the one before, with no time to spare:")
@@ -103,7 +112,13 @@ pub(crate) fn Why(Props { scene, context, light }: &Props) -> Html {
         }
     };
     let time = |time| time_in_words(time, problem.shop());
-    let title = schedule.period().map_or(say!("The busiest machine").to_owned(), |period| {
+    let about_period = if is_cell {
+        cell::period(problem.shop(), schedule, context)
+    } else {
+        period(problem, schedule, gantt, context)
+    };
+    let without_period = if is_cell { say!("Period") } else { say!("The busiest machine") };
+    let title = schedule.period().map_or(without_period.to_owned(), |period| {
         say!("Why a period of {period}?", period = time(period))
     });
     let proof = match context.proof {
@@ -115,7 +130,7 @@ pub(crate) fn Why(Props { scene, context, light }: &Props) -> Html {
     };
     html! {
         <div class="why" tabindex="0" role="group" aria-label={say!("Why not shorter?")} onpointerleave={light.reform(|_| None)}>
-            {column(title, period(problem, schedule, gantt, context), Html::default())}
+            {column(title, about_period, Html::default())}
             {column(say!("Why a flow time of {time}?", time = time(schedule.flow_time())), vec![format!("{proof} {about_chain}")], steps(problem, schedule, chain).into_iter().map(item).collect())}
             {column(say!("What the buffers are worth").to_owned(), vec![about_buffers], buffers.map(item).collect())}
         </div>
@@ -133,12 +148,20 @@ fn about_buffers(
     if count > listed {
         return say!("These are the first {shown} of {count}.", shown = listed, count);
     }
-    let may_have_one = |operation| context.settings.buffer_cost_of(operation).is_some();
+    let is_priced = |operation| context.settings.buffer_cost_of(operation).is_some();
     let words = if count > 0 {
         say!("A cost of 1 weighs as much as one more set in progress.")
-    } else if !problem.operations().iter().any(may_have_one) {
+    } else if !problem.operations().iter().any(is_priced) {
         say!(
             "No buffer is allowed here. With a buffer cost, the solver may cut the chain with a stock."
+        )
+    } else if Cell::new(problem, &context.settings)
+        .operations
+        .iter()
+        .all(|operation| operation.buffer_cost.is_none())
+    {
+        say!(
+            "No buffer fits here: a longest wait, a blocking input or a need leaves no room for one."
         )
     } else if matches!(context.proof, Proof::Optimal | Proof::BestAtItsPeriod) {
         say!("There is none: no buffer would save more than it costs.")
@@ -162,13 +185,7 @@ fn period(
     let load: Time = own.clone().map(|operation| operation.machine_time()).sum();
     let time = |time| time_in_words(time, problem.shop());
     let part = |operation: &Operation| {
-        let name = Quoted(&operation.id);
-        let Operation { duration, setup, .. } = *operation;
-        if setup > Time::ZERO {
-            say!("{name} ({duration} and a setup of {setup})", name, duration, setup)
-        } else {
-            format!("{name} ({duration})")
-        }
+        with_times(Quoted(&operation.id), operation.duration, operation.setup)
     };
     let mut work = own.clone().take(MOST_NAMED).map(part).collect::<Vec<_>>().join(", ");
     if own.len() > MOST_NAMED {
@@ -188,7 +205,7 @@ fn period(
 }
 
 /// Why the period is what it is, given the bottleneck's `load`. It rests on the solver's property
-/// `largest_load_is_shortest_period`, which every problem has.
+/// `largest_load_is_shortest_period`, which the paper's model has.
 fn why_no_shorter(problem: &Problem, period: Time, load: Time, context: &WhyContext) -> String {
     if period == load {
         let words = if context.may_have_better_split {
@@ -204,7 +221,7 @@ fn why_no_shorter(problem: &Problem, period: Time, load: Time, context: &WhyCont
     }
     let idle = time_in_words(period - load, problem.shop());
     let load = time_in_words(load, problem.shop());
-    if context.is_period_chosen {
+    if context.is_point || !matches!(context.settings.period, Period::Best | Period::Fastest) {
         say!("The period was chosen, and leaves it idle for {idle}.", idle)
     } else if context.proof != Proof::Optimal {
         say!("This period leaves it idle for {idle}. A shorter one is not ruled out.", idle)
@@ -271,11 +288,8 @@ fn buffer(
     let cost =
         i128::from(settings.buffer_cost_of(own).map_or(0, Cost::scaled)) * i128::from(charged);
     let cost = Objective::from_fraction(cost, Cost::SCALE.into()).unwrap_or(Objective::ZERO);
-    let waits = problem
-        .links()
-        .iter()
-        .filter(|link| link.to == operation)
-        .map(|link| wait(problem, schedule.placements(), link));
+    let waits =
+        problem.links().iter().filter(|link| link.to == operation).map(|link| wait(schedule, link));
     let early = time(waits.min().unwrap_or_default() * -1);
     let what = say!(
         "Before {name}: {lots}, at a cost of {cost}. It can start {early} before its own set's input is ready.",
@@ -301,6 +315,9 @@ fn buffer(
             flow_time = time(other.flow_time()),
             objective = format!("{:.4}", other.objective())
         ),
+        Some(WithoutBuffer::Impossible) if !problem.shop().is_of_the_paper(settings) => {
+            say!("Without it, there is no schedule at this period.").to_owned()
+        }
         Some(WithoutBuffer::Impossible) => {
             say!("Without it, no schedule meets the limit on the flow time.").to_owned()
         }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rondo_model::{CheckedSchedule, Outcome, Period, Problem, Settings, Status, check, say};
+use rondo_model::{CheckedSchedule, Outcome, Period, Problem, Settings, Status, check_with, say};
 use rondo_worker::{Activity, Finding, Report, Request, Response, TeamSeat, WarmStart};
 use yew::prelude::*;
 
@@ -58,7 +58,11 @@ impl Trial {
         shop.operations[buffered(schedule).nth(place)?].buffer_cost = None;
         settings.period = Period::Fixed(schedule.period()?);
         let placements = schedule.placements().iter().copied().map(Some).collect();
-        let start = WarmStart { period: schedule.period(), placements };
+        let start = WarmStart {
+            period: schedule.period(),
+            placements,
+            choices: schedule.choices().clone(),
+        };
         Some(Trial { problem: Problem::new(shop).ok()?, settings, start })
     }
 
@@ -95,8 +99,8 @@ impl Trial {
         };
         let unknown = WithoutBuffer::Unknown(say!("a short search found no schedule without it"));
         Some(match finding {
-            Finding::Scheduled { schedule, optimal, .. } => {
-                match check(&self.problem, &self.settings, schedule) {
+            Finding::Scheduled { schedule, choices, optimal, .. } => {
+                match check_with(&self.problem, &self.settings, schedule, choices) {
                     Ok(checked) if optimal => WithoutBuffer::Optimum(checked),
                     Ok(checked) => WithoutBuffer::BestFound(checked),
                     Err(_) => unknown,

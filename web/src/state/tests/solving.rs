@@ -103,7 +103,8 @@ fn solve_resumes_a_paused_search_and_restarts_a_finished_one() {
     let Request::Solve { search, .. } = state.request(Default::default()) else {
         panic!("a new search")
     };
-    let report = Report { seconds: 1.0, state: Activity::Paused, finding: None };
+    let report =
+        Report { least_period: None, seconds: 1.0, state: Activity::Paused, finding: None };
     state.apply(Action::WorkerAnswered(Box::new(Response::Report { search, report })));
     state.apply(Action::Solve);
     assert_eq!(
@@ -149,6 +150,7 @@ fn a_halted_search_stays_stopped_and_still_takes_the_workers_last_word() {
     let (search, last) = (state.search.number, answers(&state));
     state.apply(Action::MarkStopped(search));
     let report = rondo_worker::Report {
+        least_period: None,
         seconds: 0.1,
         state: rondo_worker::Activity::Running,
         finding: None,

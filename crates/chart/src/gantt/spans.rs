@@ -1,0 +1,126 @@
+//! What each bar of the strong set stands for, in exact times.
+
+use std::collections::BTreeMap;
+
+use rondo_model::cell::{Cell, Way};
+use rondo_model::occupation::Occupation;
+use rondo_model::{CheckedSchedule, Placement, Problem, Settings, Time};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct MachineCopy {
+    pub machine: usize,
+    /// From 1.
+    pub copy: u32,
+}
+
+/// An operation's own time, or that of one of its needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub operation: usize,
+    pub is_need: bool,
+    /// `None` for an operation with no machine.
+    pub place: Option<MachineCopy>,
+    /// When its setup begins. A need has no setup, and starts then.
+    pub begin: Time,
+    pub start: Time,
+    pub end: Time,
+    /// When it lets its copy go, which is after its end if the part waits there.
+    pub release: Time,
+    pub changeover: Option<Changeover>,
+}
+
+/// It is drawn as early as it can be, straight after the release.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Changeover {
+    pub time: Time,
+    /// The operation that holds the copy next.
+    pub next: usize,
+}
+
+impl Span {
+    pub(super) fn own(operation: usize, way: Way, Placement { start, copy }: Placement) -> Span {
+        let end = start + way.duration;
+        Span {
+            operation,
+            is_need: false,
+            place: way.machine.map(|machine| MachineCopy { machine, copy }),
+            begin: if way.machine.is_some() { start - way.setup } else { start },
+            start,
+            end,
+            release: end,
+            changeover: None,
+        }
+    }
+
+    fn need(&Occupation { operation, machine, copy, begin, end, .. }: &Occupation) -> Span {
+        Span {
+            operation,
+            is_need: true,
+            place: Some(MachineCopy { machine, copy }),
+            begin,
+            start: begin,
+            end,
+            release: end,
+            changeover: None,
+        }
+    }
+
+    /// When its copy is ready for the next.
+    pub(super) fn free(&self) -> Time {
+        self.release + self.changeover.map_or(Time::ZERO, |changeover| changeover.time)
+    }
+}
+
+/// One for each operation, in their order, and then one for each need that takes any time.
+pub(super) fn spans(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Span> {
+    let placed = schedule.ways().iter().zip(schedule.placements()).enumerate();
+    let mut spans: Vec<Span> = placed
+        .map(|(operation, (&way, &placement))| Span::own(operation, way, placement))
+        .collect();
+    for (occupation, changeover) in
+        schedule.occupations().iter().zip(changeovers(problem, schedule))
+    {
+        if occupation.need.is_some() {
+            spans.push(Span { changeover, ..Span::need(occupation) });
+        } else {
+            let own = &mut spans[occupation.operation];
+            *own = Span { release: occupation.end, changeover, ..*own };
+        }
+    }
+    spans
+}
+
+/// For each occupation, the changeover to the very next on its copy, if that takes any time. Such
+/// copies never take turns, so it is the same in every set.
+fn changeovers(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Option<Changeover>> {
+    let occupations = schedule.occupations();
+    let mut changeovers = vec![None; occupations.len()];
+    if problem.machines().iter().all(|machine| machine.changeovers.is_empty()) {
+        return changeovers;
+    }
+    // No setting changes a changeover.
+    let machines = Cell::new(problem, &Settings::default()).machines;
+    let mut queues: BTreeMap<(usize, u32), Vec<usize>> = BTreeMap::new();
+    for (position, occupation) in occupations.iter().enumerate() {
+        queues.entry((occupation.machine, occupation.copy)).or_default().push(position);
+    }
+    for ((machine, _), mut queue) in queues {
+        queue.sort_by_key(|&position| folded(occupations[position].begin, schedule.period()));
+        if schedule.period().is_some() {
+            // The last of one period is followed by the first of the next.
+            queue.push(queue[0]);
+        }
+        for pair in queue.windows(2) {
+            let (before, after) = (&occupations[pair[0]], &occupations[pair[1]]);
+            let time = machines[machine].changeover(before.families, after.families);
+            changeovers[pair[0]] =
+                (time > Time::ZERO).then_some(Changeover { time, next: after.operation });
+        }
+    }
+    changeovers
+}
+
+/// How far into its period a time is, in thousandths.
+pub(super) fn folded(time: Time, period: Option<Time>) -> i128 {
+    period.map_or(time.thousandths(), |period| time.thousandths().rem_euclid(period.thousandths()))
+}

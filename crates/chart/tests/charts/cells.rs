@@ -1,0 +1,189 @@
+//! The charts of shops that go beyond the paper's model.
+
+use rondo_chart::gantt::{Frame, Gantt, Phase, VisiblePart};
+use rondo_chart::graph::{Graph, layout};
+use rondo_chart::standalone::{self, Fit};
+use rondo_chart::{Colouring, Colours, Point, Rectangle};
+use rondo_formats::Draft;
+use rondo_model::{CheckedSchedule, Period, Problem, check_with};
+
+const OVENS: &str = r#"{ "rondo": 2,
+    "machines": [{ "id": "mixer" }, { "id": "oven", "copies": 4, "rotate": true }],
+    "operations": [
+        { "id": "mix", "machine": "mixer", "duration": 15 },
+        { "id": "bake", "machine": "oven", "duration": 54 }],
+    "precedences": [{ "from": "mix", "to": "bake" }],
+    "schedule": { "period": 20, "rotations": { "oven": [3, 1, 2, 4] },
+        "operations": [{ "id": "mix", "start": 0 }, { "id": "bake", "start": 15, "copy": 2 }] } }"#;
+
+/// `turn` runs on its alternative from 0 to 10, and stays there until 1 before `spray` starts.
+const TENDED: &str = r#"{ "rondo": 2, "time_unit": "min",
+    "machines": [{ "id": "lathe" }, { "id": "old" }, { "id": "booth" }, { "id": "setter" }, { "id": "rack", "copies": 2 }],
+    "operations": [
+        { "id": "turn <1>", "machine": "lathe", "duration": 6, "setup": 1, "blocking": true,
+          "alternatives": [{ "machine": "old", "duration": 10, "setup": 4 }],
+          "needs": [{ "machine": "setter", "during": "setup" }, { "machine": "rack", "through": "spray" }] },
+        { "id": "spray", "machine": "booth", "duration": 8, "needs": [{ "machine": "setter", "during": "setup" }] },
+        { "id": "dry", "duration": 5 }],
+    "precedences": [
+        { "from": "turn <1>", "to": "spray", "lag": 1, "max_lag": 120 },
+        { "from": "spray", "to": "dry", "lag": -3 }],
+    "schedule": { "period": 40, "operations": [
+        { "id": "turn <1>", "start": 0, "machine": "old", "need_copies": [1, 2] },
+        { "id": "spray", "start": 17 }, { "id": "dry", "start": 22 }] } }"#;
+
+/// Round the period the order is `a`, `c`, `b`, although `c` starts last.
+const WHEEL: &str = r#"{ "rondo": 2,
+    "machines": [{ "id": "filler", "changeovers": {
+        "a": { "b": 1, "c": 2 }, "b": { "a": 3, "c": 4 }, "c": { "a": 9, "b": 5 } } }],
+    "operations": [
+        { "id": "a", "job": "a", "machine": "filler", "duration": 5 },
+        { "id": "b", "job": "b", "machine": "filler", "duration": 5 },
+        { "id": "c", "job": "c", "machine": "filler", "duration": 5 }],
+    "schedule": { "period": 50, "operations": [
+        { "id": "a", "start": 0 }, { "id": "b", "start": 30 }, { "id": "c", "start": 60 }] } }"#;
+
+struct Drawn {
+    problem: Problem,
+    schedule: CheckedSchedule,
+    gantt: Gantt,
+    frame: Frame,
+}
+
+impl Drawn {
+    fn new(file: &str) -> Drawn {
+        let Draft { shop, mut settings, schedule, choices, .. } = Draft::parse(file).unwrap();
+        let (problem, schedule) = (Problem::new(shop).unwrap(), schedule.unwrap().schedule);
+        settings.period = schedule.period.map_or(Period::Once, Period::Fixed);
+        let schedule = check_with(&problem, &settings, schedule, choices).unwrap();
+        let gantt = Gantt::new(&problem, &schedule);
+        let size = Point { x: 1200.0, y: 400.0 };
+        let frame = gantt.frame(&VisiblePart { size, scroll: Point::default(), zoom: 1.0 }, 0);
+        Drawn { problem, schedule, gantt, frame }
+    }
+
+    fn time_at(&self, x: f64) -> f64 {
+        ((x - self.frame.x(0.0)) / self.frame.pixels_per_time()).round() + 0.0
+    }
+
+    /// Reads a shape back from its pixels: its row, and from when to when.
+    fn read(&self, area: Rectangle) -> String {
+        let row = self.frame.rows.iter().find(|row| row.area.bottom() > area.centre().y).unwrap();
+        let name = &row.name.as_ref().unwrap().text;
+        format!("{name} {}..{}", self.time_at(area.x), self.time_at(area.right()))
+    }
+
+    fn loads(&self) -> Vec<&str> {
+        self.frame.rows.iter().map(|row| &*row.description).collect()
+    }
+
+    fn changeovers(&self) -> Vec<String> {
+        let strong = self.frame.bars.iter().filter(|bar| bar.set == 0);
+        strong.filter_map(|bar| Some(self.read(bar.changeover?))).collect()
+    }
+
+    fn doing(&self, time: f64) -> Vec<Option<(i64, Phase)>> {
+        let copies = self.gantt.moment(time).copies.into_iter();
+        copies.map(|copy| copy.under_way.map(|now| (now.set, now.phase))).collect()
+    }
+
+    fn svg(&self) -> String {
+        standalone::gantt(&self.problem, &self.schedule, false, Colouring::Machine, Fit::Names)
+    }
+}
+
+#[test]
+fn each_set_is_on_the_copy_that_the_rotation_gives_and_the_copies_share_the_load() {
+    let ovens = Drawn::new(OVENS);
+    let bakes = [-1, 0, 1, 2].map(|set| ovens.read(ovens.frame.bar(1, set).unwrap().body));
+    assert_eq!(bakes, ["oven #3 -5..49", "oven #2 15..69", "oven #1 35..89", "oven #3 55..109"]);
+    assert_eq!(
+        ovens.loads(),
+        [
+            "mixer, 75 % busy",
+            "oven #1, 90 % busy: the bottleneck",
+            "oven #2, 90 % busy: the bottleneck",
+            "oven #3, 90 % busy: the bottleneck",
+            "oven #4, 0 % busy"
+        ]
+    );
+    let working = |set| Some((set, Phase::Work));
+    assert_eq!(ovens.doing(36.0), [None, working(1), working(0), working(-1), None]);
+    assert!(ovens.gantt.wheel(300.0).unwrap_err().contains("take turns"));
+}
+
+#[test]
+fn an_operation_has_the_machine_and_times_that_were_chosen_and_blocks_until_its_part_leaves() {
+    let cell = Drawn::new(TENDED);
+    let turn = cell.frame.bar(0, 0).unwrap();
+    let parts = [turn.setup.unwrap(), turn.body, turn.blocked.unwrap()].map(|area| cell.read(area));
+    assert_eq!(parts, ["old -4..0", "old 0..10", "old 10..16"]);
+    assert_eq!(Colours::new(&cell.problem, Some(&cell.schedule), Colouring::Machine).of(0, 0), 1);
+    assert_eq!(cell.doing(12.0)[1], Some((0, Phase::Blocked)));
+    assert!(cell.gantt.critical_chain().is_empty());
+}
+
+#[test]
+fn needs_are_on_their_own_rows_and_count_as_load_unless_they_take_no_time() {
+    let cell = Drawn::new(TENDED);
+    let strong = cell.frame.needs.iter().filter(|bar| bar.set == 0);
+    let needs: Vec<String> = strong.map(|bar| cell.read(bar.body)).collect();
+    assert_eq!(needs, ["setter -4..0", "rack #2 -4..25"]);
+    assert_eq!(
+        cell.loads()[..6],
+        [
+            "lathe, 0 % busy",
+            "old, 50 % busy",
+            "booth, 20 % busy",
+            "setter, 10 % busy",
+            "rack #1, 0 % busy",
+            "rack #2, 73 % busy: the bottleneck"
+        ]
+    );
+    let arcs = cell.gantt.wheel(300.0).unwrap().arcs;
+    assert_eq!(arcs.iter().map(|arc| arc.is_need).collect::<Vec<_>>(), [false, false, true, true]);
+}
+
+#[test]
+fn an_arrow_leaves_with_the_part_and_never_points_backwards() {
+    let cell = Drawn::new(TENDED);
+    let arrows = cell.frame.arrows.iter().map(|(arrow, _)| arrow.span);
+    let times: Vec<_> =
+        arrows.map(|span| [span.x, span.right()].map(|x| cell.time_at(x))).collect();
+    assert_eq!(times, [[16.0, 17.0], [22.0, 22.0]]);
+}
+
+#[test]
+fn a_changeover_leads_to_the_very_next_round_the_period_but_not_past_one_set_alone() {
+    let wheel = Drawn::new(WHEEL);
+    assert_eq!(wheel.changeovers(), ["filler 5..7", "filler 35..38", "filler 65..70"]);
+    assert_eq!(wheel.loads(), ["filler, 50 % busy: the bottleneck"]);
+    assert_eq!(wheel.doing(16.0), [Some((-1, Phase::Changeover))]);
+    let once = Drawn::new(&WHEEL.replace(r#""period": 50,"#, ""));
+    assert_eq!(once.changeovers(), ["filler 5..6", "filler 35..39"]);
+}
+
+#[test]
+fn the_key_of_a_file_has_just_the_marks_that_occur_and_each_mark_says_what_it_is() {
+    let marks = [">needed by an operation<", ">blocked by a waiting part<", ">changeover<"];
+    let [ovens, tended, wheel] = [OVENS, TENDED, WHEEL].map(|file| Drawn::new(file).svg());
+    assert_eq!(
+        [&ovens, &tended, &wheel].map(|svg| marks.map(|mark| svg.contains(mark))),
+        [[false, false, false], [true, true, false], [false, false, true]]
+    );
+    assert!(tended.contains("<title>blocked by turn &#60;1&#62; for 6 min</title>"));
+    assert!(tended.contains("<title>needed by turn &#60;1&#62; for 29 min</title>"));
+    assert!(wheel.contains("<title>changeover of 5 from c to b</title>"));
+}
+
+#[test]
+fn the_graph_has_alternatives_needs_and_both_ends_of_a_lag() {
+    let problem = Drawn::new(&TENDED.replace("setter", "Jo")).problem;
+    let graph = Graph::new(&problem, layout(&problem));
+    let frame = graph.frame(&problem, &graph.extent().unwrap(), 0, None);
+    let details: Vec<&str> = frame.nodes.iter().map(|node| &*node.detail.text).collect();
+    assert_eq!(details[..2], ["lathe or old + Jo + rack · 6–10", "booth + Jo · 8"]);
+    let lags: Vec<&str> =
+        frame.edges.iter().map(|edge| &*edge.lag.as_ref().unwrap().text).collect();
+    assert_eq!(lags, ["1…120", "−3"]);
+}
