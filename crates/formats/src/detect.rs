@@ -1,7 +1,8 @@
 //! Tells a file's format from its content, and hands it to that reader.
 
-use rondo_model::limits;
+use rondo_model::{limits, say};
 
+use crate::flexible::Flexible;
 use crate::table::{self, Choices, Column, Layout, Preview};
 use crate::{Draft, ReadError, decode, job_shop, json, link, taillard};
 
@@ -57,11 +58,32 @@ fn read_text(
         if json::looks_like_json(text) {
             return alone(read_file_or_link(text));
         }
-        let read = if taillard::is_taillard(text) { taillard::read } else { job_shop::read };
-        match read(text, instance) {
+        match read_job_shop(text, instance) {
             Err(ReadError::UnknownFormat(_)) if layout.is_plausible() => {}
-            shop => return Ok(Draft { shop: shop?, ..Draft::default() }),
+            draft => return draft,
         }
     }
     alone(table::read(&grid, choices, preview))
+}
+
+/// With a header of two numbers, only the rows tell the OR-Library's layout from FJSPLIB's.
+fn read_job_shop(text: &str, instance: Option<&str>) -> Result<Draft, ReadError> {
+    let draft = |shop| Draft { shop, ..Draft::default() };
+    if taillard::is_taillard(text) {
+        return taillard::read(text, instance).map(draft);
+    }
+    let ordinary = job_shop::read(text, instance).map(draft);
+    let Some(flexible) = Flexible::find(text) else { return ordinary };
+    match (ordinary, flexible.read(instance)) {
+        (Ok(mut draft), Ok(_)) => {
+            let warning = say!(
+                "the file was read as an ordinary job shop, but its numbers also make a flexible one; to have that, add a third number to its first line"
+            );
+            draft.warnings.push(warning.to_owned());
+            Ok(draft)
+        }
+        (Err(_), Ok(shop)) => Ok(draft(shop)),
+        (Err(ReadError::Line { .. }), Err(error)) if flexible.is_likelier() => Err(error),
+        (ordinary, _) => ordinary,
+    }
 }

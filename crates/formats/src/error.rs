@@ -15,9 +15,10 @@ pub enum ReadError {
     TooLarge,
     #[error("{}", say!("the workbook unpacks to more than the limit of {limit} MiB", limit = limits::FILE_BYTES >> 20))]
     UnpacksTooLarge,
-    #[error("{}", say!("{cause}; Rondo reads its own problem files (JSON), tables (CSV, TSV, xlsx, ods) and job-shop text (OR-Library, Taillard)", cause = _0))]
+    #[error("{}", say!("{cause}; Rondo reads its own problem files (JSON), tables (CSV, TSV, xlsx, ods) and job-shop text (OR-Library, Taillard, FJSPLIB)", cause = _0))]
     UnknownFormat(&'static str),
-    #[error("{}", say!("this is a flexible job-shop file, in which an operation has a choice of machines; in Rondo an operation needs one type of machine"))]
+    /// No reader gives this, as flexible job shops are read. It stays for programs that name it.
+    #[error("{}", say!("this is a flexible job-shop file"))]
     Flexible,
     #[error("{}", say!("it is in format version {version}, which is newer than this Rondo; upgrade Rondo to open it", version = _0))]
     NewerVersion(String),

@@ -1,15 +1,42 @@
 //! OR-Library job-shop text: `jobs machines`, then for each job a machine and a time per step.
 
+use std::ops::Range;
+
 use rondo_model::{Machine, Operation, Precedence, ProblemError, Quoted, Shop, Time, limits, say};
 
 use crate::ReadError;
 use crate::instances::choose;
 
-/// A line of numbers, without its comment.
+/// A line, without its comment.
 #[derive(Clone, Copy)]
-struct Row<'a> {
-    line: usize,
-    text: &'a str,
+pub(crate) struct Row<'a> {
+    pub(crate) line: usize,
+    pub(crate) text: &'a str,
+}
+
+impl<'a> Row<'a> {
+    pub(crate) fn all(text: &'a str) -> impl Iterator<Item = Row<'a>> {
+        let row = |(line, whole): (usize, &'a str)| Row {
+            line,
+            text: whole.split('#').next().unwrap_or_default(),
+        };
+        (1..).zip(text.lines()).map(row)
+    }
+
+    pub(crate) fn words(&self) -> impl Iterator<Item = Word<'a>> + use<'a> {
+        let Row { line, text } = *self;
+        text.split_whitespace().map(move |text| Word { line, text })
+    }
+
+    pub(crate) fn has_only_numbers(&self) -> bool {
+        self.words().next().is_some() && self.words().all(|word| is_number(word.text))
+    }
+
+    /// A row with one slip in it is still a row, so that the slip is what gets reported.
+    pub(crate) fn has_mostly_numbers(&self) -> bool {
+        let numbers = self.words().filter(|word| is_number(word.text)).count();
+        numbers > 0 && numbers * 2 >= self.words().count()
+    }
 }
 
 struct Instance<'a> {
@@ -39,24 +66,19 @@ pub(crate) fn is_number(word: &str) -> bool {
 fn split_instances(text: &str) -> Result<Vec<Instance<'_>>, ReadError> {
     let mut instances: Vec<Instance> = Vec::new();
     let mut name = None;
-    for (index, whole_line) in text.lines().enumerate() {
-        let row = Row { line: index + 1, text: whole_line.split('#').next().unwrap_or_default() };
-        let words = row.text.split_whitespace().count();
-        let numbers = row.text.split_whitespace().filter(|word| is_number(word)).count();
+    for (whole_line, row) in text.lines().zip(Row::all(text)) {
         if let Some(announced) = instance_name(whole_line) {
             name = Some(announced);
             continue;
         }
         let open = instances.last_mut().filter(|last| name.is_none() && !last.is_complete());
         match open {
-            // A row with one slip in it is still a row, so that the slip is what gets reported.
-            Some(instance) if numbers > 0 && numbers * 2 >= words => {
+            Some(instance) if row.has_mostly_numbers() => {
                 instance.rows.push(row);
-                instance.numbers += words;
+                instance.numbers += row.words().count();
             }
-            None if numbers > 0 && numbers == words => {
-                let next = Instance::from_header(row, name.take(), instances.last());
-                instances.push(next.map_err(|error| flexible_or(text, error))?);
+            None if row.has_only_numbers() => {
+                instances.push(Instance::from_header(row, name.take(), instances.last())?);
             }
             _ => {}
         }
@@ -71,24 +93,12 @@ pub(crate) fn instance_name(line: &str) -> Option<&str> {
     (keyword.eq_ignore_ascii_case("instance") && words.next().is_none()).then_some(name)
 }
 
-/// A flexible file fails as an ordinary one in many ways, none of them worth reporting.
-fn flexible_or(text: &str, error: ReadError) -> ReadError {
-    let is_row = |line: &&str| line.split_whitespace().next().is_some_and(is_number);
-    let mut jobs = text.lines().filter(is_row).skip(1).peekable();
-    if jobs.peek().is_some() && jobs.all(is_flexible_job) { ReadError::Flexible } else { error }
+pub(crate) fn surplus(jobs: usize, header_line: usize) -> String {
+    say!("this row is beyond the {jobs} jobs that line {header_line} announces", jobs, header_line)
 }
 
-/// A count of steps, then for each a count of machine and time pairs, and those pairs.
-fn is_flexible_job(text: &str) -> bool {
-    let mut numbers = text.split_whitespace().map(|word| word.parse::<u16>().ok());
-    let Some(steps @ 1..) = numbers.next().flatten() else {
-        return false;
-    };
-    let all_read = (0..steps).all(|_| match numbers.next().flatten() {
-        Some(choices @ 1..) => numbers.nth(2 * usize::from(choices) - 1).is_some(),
-        _ => false,
-    });
-    all_read && numbers.next().is_none()
+pub(crate) fn lack(jobs: usize, count: usize) -> String {
+    say!("{jobs} jobs are announced, and the file has {count}", jobs, count)
 }
 
 impl<'a> Instance<'a> {
@@ -103,13 +113,7 @@ impl<'a> Instance<'a> {
             return Ok(Instance { name, header_line: row.line, jobs, machines, rows, numbers: 0 });
         }
         let cause = match previous.filter(|_| name.is_none()) {
-            Some(Instance { header_line, jobs, .. }) => {
-                say!(
-                    "this row is beyond the {jobs} jobs that line {header_line} announces",
-                    jobs,
-                    header_line
-                )
-            }
+            Some(previous) => surplus(previous.jobs, previous.header_line),
             None => say!(
                 "expected the numbers of jobs and of machines, both above 0, and found {found}",
                 found = Quoted(row.text.trim())
@@ -134,7 +138,7 @@ impl<'a> Instance<'a> {
         let wrapped = self.rows.len() > jobs;
         let mut found: Vec<Vec<Word>> = Vec::new();
         for row in &self.rows {
-            let words = row.text.split_whitespace().map(|text| Word { line: row.line, text });
+            let words = row.words();
             match found.last_mut().filter(|job| wrapped && job.len() < wanted) {
                 Some(job) => job.extend(words),
                 None => found.push(words.collect()),
@@ -153,12 +157,7 @@ impl<'a> Instance<'a> {
             return Err(ReadError::at_line(job[0].line, cause));
         }
         if found.len() != jobs {
-            let cause = say!(
-                "{jobs} jobs are announced, and the file has {count}",
-                jobs,
-                count = found.len()
-            );
-            return Err(ReadError::at_line(header_line, cause));
+            return Err(ReadError::at_line(header_line, lack(jobs, found.len())));
         }
         Ok(found)
     }
@@ -167,12 +166,7 @@ impl<'a> Instance<'a> {
         if self.operations() > limits::OPERATIONS {
             return Err(ProblemError::TooManyOperations(self.operations()).into());
         }
-        let flexible =
-            !self.rows.is_empty() && self.rows.iter().all(|row| is_flexible_job(row.text));
-        let jobs = self
-            .job_numbers()
-            .map_err(|error| if flexible { ReadError::Flexible } else { error })?;
-        shop_of(self.name, self.machines, &jobs)
+        shop_of(self.name, self.machines, &self.job_numbers()?)
     }
 }
 
@@ -196,40 +190,61 @@ pub(crate) fn shop_of(
     );
     let numbers = first..first + machines;
 
-    let mut shop = Shop::default();
-    shop.name = name.map(str::to_owned);
-    shop.machines = numbers.clone().map(|number| Machine::new(format!("M{number}"))).collect();
+    let mut shop = numbered_machines(name, numbers.clone());
     for (job, words) in (1..).zip(jobs) {
-        for (step, pair) in (1..).zip(words.chunks_exact(2)) {
-            let id = format!("J{job}.{step}");
-            let Word { line: machine_line, text: machine } = pair[0];
-            let Word { line: time_line, text: time } = pair[1];
-            let Some(machine) = machine.parse().ok().filter(|number| numbers.contains(number))
-            else {
-                let written = Quoted(machine);
-                let last = numbers.end - 1;
-                let cause = say!(
-                    "{id} is on machine {written}; the machines are {first} to {last}",
-                    id,
-                    written,
-                    first,
-                    last
-                );
-                return Err(ReadError::at_line(machine_line, cause));
-            };
-            let duration = duration(time).map_err(|cause| {
-                ReadError::at_line(time_line, say!("the time of {id}: {cause}", id, cause))
-            })?;
-            if step > 1 {
-                shop.precedences.push(Precedence::new(format!("J{job}.{}", step - 1), &id));
-            }
-            let mut operation = Operation::new(id, duration);
-            operation.job = Some(format!("J{job}"));
-            operation.machine = Some(format!("M{machine}"));
-            shop.operations.push(operation);
+        for (step, &pair) in (1..).zip(words.as_chunks().0) {
+            add_step(&mut shop, [job, step], pair, &numbers)?;
         }
     }
     Ok(shop)
+}
+
+/// A shop that has its machines, and no operation yet.
+pub(crate) fn numbered_machines(name: Option<&str>, numbers: Range<usize>) -> Shop {
+    let mut shop = Shop::default();
+    shop.name = name.map(str::to_owned);
+    shop.machines = numbers.map(|number| Machine::new(format!("M{number}"))).collect();
+    shop
+}
+
+/// Adds an operation at the end of its job's chain. `numbers` are those of the machines.
+pub(crate) fn add_step<'a>(
+    shop: &'a mut Shop,
+    [job, step]: [usize; 2],
+    machine_and_time: [Word; 2],
+    numbers: &Range<usize>,
+) -> Result<&'a mut Operation, ReadError> {
+    let id = format!("J{job}.{step}");
+    let (machine, duration) = choice(&id, machine_and_time, numbers)?;
+    if step > 1 {
+        shop.precedences.push(Precedence::new(format!("J{job}.{}", step - 1), &id));
+    }
+    let mut operation = Operation::new(id, duration);
+    operation.job = Some(format!("J{job}"));
+    operation.machine = Some(machine);
+    Ok(shop.operations.push_mut(operation))
+}
+
+/// Reads a machine that can do the operation `id`, and how long it takes there.
+pub(crate) fn choice(
+    id: &str,
+    [machine, time]: [Word; 2],
+    numbers: &Range<usize>,
+) -> Result<(String, Time), ReadError> {
+    let Some(number) = machine.text.parse().ok().filter(|number| numbers.contains(number)) else {
+        let cause = say!(
+            "{id} is on machine {written}; the machines are {first} to {last}",
+            id,
+            written = Quoted(machine.text),
+            first = numbers.start,
+            last = numbers.end - 1
+        );
+        return Err(ReadError::at_line(machine.line, cause));
+    };
+    let duration = duration(time.text).map_err(|cause| {
+        ReadError::at_line(time.line, say!("the time of {id}: {cause}", id, cause))
+    })?;
+    Ok((format!("M{number}"), duration))
 }
 
 fn duration(word: &str) -> Result<Time, String> {

@@ -5,6 +5,7 @@ mod detect;
 mod draft;
 mod error;
 mod export;
+mod flexible;
 mod instances;
 mod job_shop;
 mod json;

@@ -1,4 +1,4 @@
-//! OR-Library job-shop text.
+//! Job-shop text, in the layouts of the OR-Library and of FJSPLIB.
 
 use rondo_formats::{ReadError, read, read_instance};
 
@@ -79,12 +79,72 @@ fn a_huge_header_is_refused_before_anything_is_built() {
     assert!(message("99999999999 99999999999\n").ends_with("the limit is 20000 operations"));
 }
 
+const FLEXIBLE_JOBS: &str = "2  2 1 5 2 4  1 1 3\n1  2 2 6 1 2.5\n";
+
+/// Each operation with the time on each of its machines.
+fn choices(text: &str) -> Vec<String> {
+    let document = read(text.as_bytes()).unwrap();
+    let describe = |entry: &rondo_model::Operation| {
+        let others = (entry.alternatives.iter())
+            .map(|other| format!(" or {} {}", other.machine, other.duration.unwrap()));
+        format!("{} {} {}", entry.id, entry.machine.as_ref().unwrap(), entry.duration)
+            + &others.collect::<String>()
+    };
+    document.problem.operations().iter().map(describe).chain(document.warnings).collect()
+}
+
 #[test]
-fn a_flexible_job_shop_is_refused_as_such() {
-    for header in ["2 2 1.5", "2 2"] {
-        let text = format!("{header}\n2 2 1 5 2 4 1 1 3\n1 2 1 6 2 2\n");
-        assert_eq!(read(text.as_bytes()), Err(ReadError::Flexible), "{header}");
+fn a_flexible_job_shop_is_read_with_or_without_the_third_number() {
+    for text in [
+        format!("2 2 1.5\n{FLEXIBLE_JOBS}"),
+        format!("# Two jobs\n2\t2\n\n{FLEXIBLE_JOBS}"),
+        format!("2 2\n{}", FLEXIBLE_JOBS.replace("  ", "\n")),
+    ] {
+        assert_eq!(choices(&text), ["J1.1 M1 5 or M2 4", "J1.2 M1 3", "J2.1 M2 6 or M1 2.5"]);
+        assert_eq!(read(text.as_bytes()).unwrap().problem.links().len(), 1);
     }
+}
+
+#[test]
+fn flexible_machines_count_from_one_unless_there_is_a_machine_zero() {
+    for (machine, expected) in [(0, ["M0", "M1", "M2"]), (2, ["M1", "M2", "M3"])] {
+        let problem = read(format!("1 3 2\n1 2 1 5 {machine} 4").as_bytes()).unwrap().problem;
+        assert!(problem.machines().iter().map(|machine| &machine.id).eq(expected));
+    }
+}
+
+#[test]
+fn numbers_that_fit_both_layouts_are_an_ordinary_shop_with_a_warning() {
+    let read = choices("1 2\n1 1 2 5");
+    assert_eq!(read[..2], ["J1.1 M1 1", "J1.2 M2 5"]);
+    assert!(read[2].contains("add a third number"));
+    assert_eq!(choices("1 2 1\n1 1 2 5"), ["J1.1 M2 5"]);
+    // It has as many numbers as an ordinary job, but that would name a machine 9.
+    assert_eq!(choices("1 5\n3 1 2 7 1 3 9 1 4 6"), ["J1.1 M2 7", "J1.2 M3 9", "J1.3 M4 6"]);
+}
+
+#[test]
+fn a_fault_in_a_flexible_job_shop_names_its_line() {
+    for (right, wrong, expected) in [
+        ("1 1 3", "1 1", "line 2: job 1 breaks off in step 2"),
+        ("1 1 3", "1 1 3 8", r#"line 2: job 1 goes on after its 2 steps, with "8""#),
+        (
+            "1 1 3",
+            "0 1 3",
+            r#"line 2: job 1: expected a number of machines above 0, and found "0""#,
+        ),
+        ("2 6", "3 6", r#"line 3: J2.1 is on machine "3"; the machines are 1 to 2"#),
+        ("2 6", "1 6", "line 3: J2.1 takes both 6 and 2.5 on M1; keep one"),
+        ("2.5", "-2", "line 3: the time of J2.1: -2 is negative"),
+        ("2.5", "2\n1 1 1 1", "line 4: this row is beyond the 2 jobs that line 1 announces"),
+        ("1  2 2 6 1 2.5", "", "line 1: 2 jobs are announced, and the file has 1"),
+    ] {
+        for header in ["2 2", "2 2 1.5"] {
+            let text = format!("{header}\n{}", FLEXIBLE_JOBS.replace(right, wrong));
+            assert_eq!(message(&text), expected, "{text}");
+        }
+    }
+    assert_eq!(message("1 99999999999 1\n1 1 1 1"), "line 1: the limit is 100000 machines");
 }
 
 #[test]
