@@ -1,42 +1,94 @@
 //! A problem as a table that reads back the same.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
-use rondo_model::{Operation, Problem, Settings, Time, say};
+use rondo_model::{Alternative, Need, Operation, Problem, Settings, Time, say};
 
 use super::sheet::{Sheet, Value, number};
 use super::spreadsheet::Spreadsheet;
 use crate::json::write_settings;
 use crate::table::names::{folded, written, written_exactly};
-use crate::table::{Column, predecessors};
+use crate::table::{Column, list, predecessors};
 
-/// What one row describes, by position. A row with no operation declares an idle machine.
+/// What one row describes, by position. A row with no operation declares an idle machine, or lists
+/// a machine's changeovers out of one family.
 #[derive(Clone, Copy)]
-struct Row {
+struct Row<'a> {
     operation: Option<usize>,
     machine: Option<usize>,
+    changeovers: Option<(&'a String, &'a BTreeMap<String, Time>)>,
 }
 
-/// Gives a function that writes any of these names. Reading takes `Saw` and `saw` for one name, so
-/// where a shop has both, each is written in the exact form.
-fn speller<'a>(names: impl Iterator<Item = &'a String>) -> impl Fn(&String) -> Value {
-    let mut spellings = HashMap::<String, HashSet<&String>>::new();
-    for name in names {
-        spellings.entry(folded(name)).or_default().insert(name);
+/// Writes the names of one kind. Reading takes `Saw` and `saw` for one name, so where a shop has
+/// both, each is written in the exact form.
+struct Speller<'a> {
+    with_lookalike: HashSet<&'a String>,
+}
+
+impl<'a> Speller<'a> {
+    fn new(names: impl Iterator<Item = &'a String>) -> Speller<'a> {
+        let mut spellings = HashMap::<String, Vec<&String>>::new();
+        for name in names.collect::<HashSet<_>>() {
+            spellings.entry(folded(name)).or_default().push(name);
+        }
+        Speller {
+            with_lookalike: spellings
+                .into_values()
+                .filter(|alike| alike.len() > 1)
+                .flatten()
+                .collect(),
+        }
     }
-    move |name| {
-        let has_lookalike = spellings[&folded(name)].len() > 1;
+
+    fn alone(&self, name: &String) -> Value {
+        let has_lookalike = self.with_lookalike.contains(name);
         Value::Text(if has_lookalike { written_exactly(name) } else { written(name) })
     }
+
+    fn in_list(&self, name: &String) -> String {
+        list::written(name, self.with_lookalike.contains(name))
+    }
 }
 
-fn rows_of(problem: &Problem) -> Vec<Row> {
+/// Jobs are among them, as a job is its operations' family by default.
+fn families(problem: &Problem) -> impl Iterator<Item = &String> {
+    let of_operations = problem.operations().iter().flat_map(|operation| {
+        let own = [&operation.job, &operation.family, &operation.end_family];
+        own.into_iter().chain(operation.needs.iter().map(|need| &need.family)).flatten()
+    });
+    let tables = problem.machines().iter().flat_map(|machine| &machine.changeovers);
+    of_operations.chain(tables.flat_map(|(before, times)| times.keys().chain([before])))
+}
+
+/// `None` if there are no entries.
+fn listed(entries: impl Iterator<Item = String>) -> Option<Value> {
+    let cell = entries.collect::<Vec<_>>().join(", ");
+    (!cell.is_empty()).then(|| Value::Text(written(&cell)))
+}
+
+fn rows_of(problem: &Problem) -> Vec<Row<'_>> {
     let mut rows: Vec<Row> = (0..problem.operations().len())
-        .map(|index| Row { operation: Some(index), machine: problem.machine_of(index) })
+        .map(|index| Row {
+            operation: Some(index),
+            machine: problem.machine_of(index),
+            changeovers: None,
+        })
         .collect();
     let busy: HashSet<usize> = rows.iter().filter_map(|row| row.machine).collect();
     let idle = (0..problem.machines().len()).filter(|machine| !busy.contains(machine));
-    rows.extend(idle.map(|machine| Row { operation: None, machine: Some(machine) }));
+    rows.extend(idle.map(|machine| Row {
+        operation: None,
+        machine: Some(machine),
+        changeovers: None,
+    }));
+    for (machine, entry) in problem.machines().iter().enumerate() {
+        let row = |changeovers| Row {
+            operation: None,
+            machine: Some(machine),
+            changeovers: Some(changeovers),
+        };
+        rows.extend(entry.changeovers.iter().map(row));
+    }
     rows
 }
 
@@ -46,7 +98,8 @@ fn names_machines_in_order(rows: &[Row]) -> bool {
     rows.iter().filter_map(|row| row.machine).filter(|&machine| named.insert(machine)).is_sorted()
 }
 
-/// A row for each operation, then one for each machine that has none. Columns that would be empty are left out.
+/// A row for each operation, then one for each machine that has none, then the changeovers.
+/// Columns that would be empty are left out.
 pub fn problem_table(problem: &Problem, settings: &Settings) -> Spreadsheet {
     let shop = problem.shop();
     let operations = problem.operations();
@@ -56,31 +109,59 @@ pub fn problem_table(problem: &Problem, settings: &Settings) -> Spreadsheet {
         inputs[link.to].push(precedence);
     }
     let ids: HashSet<String> = operations.iter().map(|operation| folded(&operation.id)).collect();
-    let machine_name = speller(machines.iter().map(|machine| &machine.id));
-    let job_name = speller(operations.iter().flat_map(|operation| &operation.job));
+    let machine_names = Speller::new(machines.iter().map(|machine| &machine.id));
+    let family_names = Speller::new(families(problem));
+    let alternative = |Alternative { machine, duration, setup, .. }: &Alternative| {
+        let details = [
+            duration.map(|time| format!("duration {time}")),
+            setup.map(|time| format!("setup {time}")),
+        ];
+        list::entry(machine_names.in_list(machine), details)
+    };
+    let need = |Need { machine, during, through, family, .. }: &Need| {
+        let details = [
+            during.map(|_| "during setup".to_owned()),
+            through.as_ref().map(|id| format!("through {}", list::written(id, false))),
+            family.as_ref().map(|name| format!("family {}", family_names.in_list(name))),
+        ];
+        list::entry(machine_names.in_list(machine), details)
+    };
+    let changeover = |(after, time): (&String, &Time)| {
+        list::entry(family_names.in_list(after), [Some(time.to_string())])
+    };
+    let yes = || Value::Text(say!("yes").to_owned());
 
     let rows = rows_of(problem);
-    let has_idle_machine = rows.len() > operations.len();
+    let has_idle_machine = rows[operations.len()..].iter().any(|row| row.changeovers.is_none());
     let has_copies = has_idle_machine || machines.iter().any(|machine| machine.copies > 1);
     let needs_order = !names_machines_in_order(&rows);
 
     // `None` is an empty cell.
-    let value = |column: Column, Row { operation: index, machine }: Row| {
+    let value = |column: Column, Row { operation: index, machine, changeovers }: Row| {
         let operation: Option<&Operation> = index.map(|index| &operations[index]);
         Some(match column {
             Column::Operation => Value::Text(written(&operation?.id)),
-            Column::Machine => machine_name(&machines[machine?].id),
+            Column::Machine => machine_names.alone(&machines[machine?].id),
             Column::Duration => number(operation?.duration),
             Column::Predecessors => {
-                let cell = predecessors::write(inputs[index?].iter().copied(), |text| {
-                    ids.contains(&folded(text))
-                });
+                let waits = inputs[index?].iter().map(|&input| (input, input.max_lag));
+                let cell = predecessors::write_waits(waits, |text| ids.contains(&folded(text)));
                 Value::Text(written(Some(&cell).filter(|cell| !cell.is_empty())?))
             }
-            Column::Job => job_name(operation?.job.as_ref()?),
+            Column::Job => family_names.alone(operation?.job.as_ref()?),
             Column::Setup => number(Some(operation?.setup).filter(|&setup| setup > Time::ZERO)?),
             Column::BufferCost => number(operation?.buffer_cost?),
-            Column::Copies if has_copies => number(machines[machine?].copies),
+            Column::Blocking if operation?.blocking => yes(),
+            Column::Family => family_names.alone(operation?.family.as_ref()?),
+            Column::EndFamily => family_names.alone(operation?.end_family.as_ref()?),
+            Column::Alternatives => listed(operation?.alternatives.iter().map(alternative))?,
+            Column::Needs => listed(operation?.needs.iter().map(need))?,
+            Column::Copies if has_copies && changeovers.is_none() => {
+                number(machines[machine?].copies)
+            }
+            Column::Rotate if machines[machine?].rotate => yes(),
+            Column::ChangeoverFrom => family_names.alone(changeovers?.0),
+            Column::ChangeoverTo => listed(changeovers?.1.iter().map(changeover))?,
             Column::MachineOrder if needs_order => number(machine? + 1),
             Column::ShopName if index == Some(0) => Value::Text(written(shop.name.as_ref()?)),
             Column::Settings if index == Some(0) && *settings != Settings::default() => {

@@ -14,7 +14,7 @@ const COLUMN_MARGIN: usize = 3;
 /// The error says what a workbook cannot hold.
 pub(super) fn write<'a>(sheets: impl Iterator<Item = &'a Sheet>) -> Result<Vec<u8>, String> {
     workbook(sheets).map_err(|error| match error {
-        XlsxError::MaxStringLengthExceeded => say!("a name or a list of predecessors is longer than the 32,767 characters of a workbook's cell; write CSV or JSON instead").to_owned(),
+        XlsxError::MaxStringLengthExceeded => say!("a name or a list of names is longer than the 32,767 characters of a workbook's cell; write CSV or JSON instead").to_owned(),
         // No shop leads to any other: sheets have fixed names, and far fewer rows than the limit.
         other => other.to_string(),
     })

@@ -132,6 +132,13 @@ impl Marks {
         }
     }
 
+    /// An amount that may be negative.
+    pub(super) fn signed(self, text: &str, usual: Option<&Unit>) -> Result<Amount, String> {
+        let size = text.strip_prefix('-');
+        let Amount { value, unit } = self.amount(size.unwrap_or(text).trim(), Kind::Text, usual)?;
+        Ok(Amount { value: if size.is_some() { Time::ZERO - value } else { value }, unit })
+    }
+
     fn with_units(self, text: &str, kind: Kind, usual: Option<&Unit>) -> Result<Amount, String> {
         let time = |number: &str| {
             self.plain(number, kind)?.parse::<Time>().map_err(|error| error.to_string())
@@ -228,7 +235,7 @@ impl Measure {
         let mut counts = BTreeMap::<&Unit, usize>::new();
         for unit in amounts
             .clone()
-            .filter(|amount| amount.value > Time::ZERO)
+            .filter(|amount| amount.value != Time::ZERO)
             .flat_map(|amount| &amount.unit)
         {
             *counts.entry(unit).or_default() += 1;
@@ -254,7 +261,8 @@ impl Measure {
     }
 
     pub(super) fn time(&self, Amount { value, unit }: &Amount) -> Result<Time, String> {
-        let Some(wanted) = self.unit.as_ref().filter(|_| *value > Time::ZERO && *unit != self.unit)
+        let Some(wanted) =
+            self.unit.as_ref().filter(|_| *value != Time::ZERO && *unit != self.unit)
         else {
             return Ok(*value);
         };

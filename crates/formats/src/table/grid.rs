@@ -10,8 +10,8 @@ use crate::ReadError;
 /// A few bytes of a workbook can stand for millions of cells, so each is counted as it is added.
 const MOST_COLUMNS: usize = 500;
 const MOST_CELLS: usize = 1_000_000;
-/// Room for titles, headings and notes.
-const MOST_ROWS: usize = limits::OPERATIONS + 1_000;
+/// Beside the operations, there is room for rows about machines, and for titles and notes.
+const MOST_ROWS: usize = 10 * limits::OPERATIONS;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -125,7 +125,8 @@ impl Grid {
             Some(say!("the table goes past the limit of {limit} cells", limit = MOST_CELLS))
         } else if self.rows.len() > MOST_ROWS {
             Some(say!(
-                "the table has too many rows; the limit is {limit} operations",
+                "the table has more than {rows} rows; the limit is {limit} operations",
+                rows = MOST_ROWS,
                 limit = limits::OPERATIONS
             ))
         } else {

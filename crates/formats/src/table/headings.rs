@@ -17,7 +17,15 @@ pub enum Column {
     Step,
     Setup,
     BufferCost,
+    Blocking,
+    Family,
+    EndFamily,
+    Alternatives,
+    Needs,
     Copies,
+    Rotate,
+    ChangeoverFrom,
+    ChangeoverTo,
     Id,
     Unit,
     Level,
@@ -28,7 +36,7 @@ pub enum Column {
 
 impl Column {
     /// Every one.
-    pub const ALL: [Column; 15] = {
+    pub const ALL: [Column; 23] = {
         use Column::*;
         [
             Operation,
@@ -39,7 +47,15 @@ impl Column {
             Step,
             Setup,
             BufferCost,
+            Blocking,
+            Family,
+            EndFamily,
+            Alternatives,
+            Needs,
             Copies,
+            Rotate,
+            ChangeoverFrom,
+            ChangeoverTo,
             Id,
             Unit,
             Level,
@@ -65,7 +81,15 @@ impl Column {
             Column::Step => say!("Step"),
             Column::Setup => say!("Setup"),
             Column::BufferCost => say!("Buffer cost"),
+            Column::Blocking => say!("Blocking"),
+            Column::Family => say!("Family"),
+            Column::EndFamily => say!("End family"),
+            Column::Alternatives => say!("Alternatives"),
+            Column::Needs => say!("Needs"),
             Column::Copies => say!("Copies"),
+            Column::Rotate => say!("Rotate"),
+            Column::ChangeoverFrom => say!("Changeover from"),
+            Column::ChangeoverTo => say!("Changeover to"),
             Column::Id => say!("Row id"),
             Column::Unit => say!("Time unit"),
             Column::Level => say!("Outline level"),
@@ -122,6 +146,16 @@ impl Column {
                 "copies, exemplaires, machine copies, no copies, no exemplaires, machine count, no machines, \
                  parallel machines, capacity, capacite"
             }
+            Column::Blocking => "blocking, bloquante, bloquant, blocage",
+            Column::Family => "family, setup family, famille",
+            Column::EndFamily => "end family, famille finale, famille fin",
+            Column::Alternatives => {
+                "alternatives, alternative machines, other machines, autres machines"
+            }
+            Column::Needs => "needs, also needs, besoins",
+            Column::Rotate => "rotate, rotates, take turns, rotation, tour role",
+            Column::ChangeoverFrom => "changeover from, changement depuis",
+            Column::ChangeoverTo => "changeover to, changement vers",
             Column::Id => {
                 "row id, identifiant, id, task id, activity id, operation id, op id, id tache, task no, no tache, no, row, ligne"
             }

@@ -184,6 +184,10 @@ impl<'a> Directory<'a> {
         }
     }
 
+    pub(super) fn has_id(&self, id: &str) -> bool {
+        self.by_id.contains_key(id)
+    }
+
     pub(super) fn suggest(&self, name: &str) -> Suggestion {
         Suggestion::nearest(name, self.ids.iter().map(String::as_str))
     }

@@ -4,6 +4,7 @@ use rondo_model::{Quoted, Suggestion, say};
 
 use super::grid::{Cell, Grid, Kind, Row, column_letters};
 use super::headings::without_unit;
+use super::names::{answer, is_blank};
 use super::units::Unit;
 use super::{Column, Heading};
 use crate::ReadError;
@@ -19,8 +20,8 @@ pub(crate) struct Layout<'a> {
     /// As many as the widest row has.
     pub(crate) columns: Vec<Option<Column>>,
     is_chosen: bool,
-    /// Whether the heading of the durations has their unit.
-    heads_a_unit: bool,
+    /// The unit that the heading of the durations names.
+    pub(super) duration_unit: Option<Unit>,
 }
 
 fn headings(row: &Row) -> impl Iterator<Item = (usize, Heading)> {
@@ -54,7 +55,7 @@ impl<'a> Layout<'a> {
             body: &grid.rows[start + usize::from(has_header)..],
             columns: vec![None; grid.rows[start..].iter().map(Row::width).max().unwrap_or(0)],
             is_chosen: chosen.is_some(),
-            heads_a_unit: false,
+            duration_unit: None,
         };
         match chosen {
             Some(chosen) => {
@@ -62,7 +63,7 @@ impl<'a> Layout<'a> {
             }
             None => layout.recognise(),
         }
-        layout.heads_a_unit = layout.unit(Column::Duration).is_some();
+        layout.duration_unit = layout.unit(Column::Duration).as_deref().map(Unit::named);
         layout
     }
 
@@ -90,6 +91,13 @@ impl<'a> Layout<'a> {
         let others: Vec<usize> =
             self.places(Column::Unit).filter(|place| !has_units(place)).collect();
         others.into_iter().for_each(|place| self.columns[place] = None);
+        // A project tool's "Blocking" lists tasks, and a plant's "Rotation" may be that of its shifts.
+        for column in [Column::Blocking, Column::Rotate] {
+            let is_other =
+                |&place: &usize| !self.body.iter().any(|row| answer(row.text(place)).is_some());
+            let others: Vec<usize> = self.places(column).filter(is_other).collect();
+            others.into_iter().for_each(|place| self.columns[place] = None);
+        }
     }
 
     pub(super) fn places(&self, column: Column) -> impl Iterator<Item = usize> {
@@ -134,7 +142,7 @@ impl<'a> Layout<'a> {
     }
 
     /// The cell that gives the unit of a row's `column`: of several, the one right after it.
-    pub(super) fn unit_cell(&self, row: &'a Row, column: Column) -> Option<&'a Cell> {
+    fn unit_cell(&self, row: &'a Row, column: Column) -> Option<&'a Cell> {
         let beside = self
             .place(column)
             .map(|place| place + 1)
@@ -142,8 +150,26 @@ impl<'a> Layout<'a> {
         let place = beside.or(self
             .places(Column::Unit)
             .last()
-            .filter(|_| column == Column::Duration && !self.heads_a_unit))?;
+            .filter(|_| column == Column::Duration && self.duration_unit.is_none()))?;
         row.cell(place).or_else(|| self.grid.merged_over(self.body, row.number, place))
+    }
+
+    pub(super) fn own_unit(&self, row: &'a Row, column: Column) -> Option<Unit> {
+        self.unit_cell(row, column).map(|cell| Unit::named(&cell.text))
+    }
+
+    /// The unit of the row's duration, which its other times follow unless they name their own.
+    pub(super) fn unit_of(&self, row: &'a Row) -> Option<Unit> {
+        self.own_unit(row, Column::Duration).or(self.duration_unit.clone())
+    }
+
+    /// The yes or no in a cell, unless it is blank.
+    pub(super) fn answer(&self, row: &'a Row, column: Column) -> Result<Option<bool>, ReadError> {
+        let fault = |text| {
+            self.fault(row, column, say!("{text} is neither yes nor no", text = Quoted(text)))
+        };
+        let cell = self.cell(row, column).filter(|cell| !is_blank(&cell.text));
+        cell.map(|cell| answer(&cell.text).ok_or_else(|| fault(&cell.text))).transpose()
     }
 
     pub(super) fn fault_at(&self, row: &Row, place: usize, cause: impl ToString) -> ReadError {

@@ -3,7 +3,7 @@
 use rondo_model::{ProblemError, Quoted, Suggestion, limits, say};
 
 use super::amounts::{Amount, Marks};
-use super::grid::{Kind, Row};
+use super::grid::Row;
 use super::identities::{Directory, Identity, step_number};
 use super::units::Unit;
 use super::{Column, Layout, names, predecessors};
@@ -13,8 +13,14 @@ use crate::ReadError;
 pub(super) struct Link<'a> {
     pub(super) from: usize,
     pub(super) to: usize,
-    pub(super) lag: Amount,
+    pub(super) wait: Wait,
     pub(super) row: &'a Row,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Wait {
+    pub(super) lag: Amount,
+    pub(super) max_lag: Option<Amount>,
 }
 
 struct Context<'a> {
@@ -25,14 +31,18 @@ struct Context<'a> {
 }
 
 impl predecessors::Context for Context<'_> {
-    type Lag = Amount;
+    type Lag = Wait;
 
     fn find(&self, name: &str) -> Result<Option<usize>, String> {
         self.directory.find(name, self.job)
     }
 
-    fn lag(&self, text: &str) -> Result<Amount, String> {
-        self.marks.amount(text, Kind::Text, self.unit.as_ref())
+    fn lag(&self, text: &str) -> Result<Wait, String> {
+        let amount = |text: &str| self.marks.signed(text.trim(), self.unit.as_ref());
+        Ok(match text.split_once(predecessors::UP_TO) {
+            Some((least, most)) => Wait { lag: amount(least)?, max_lag: Some(amount(most)?) },
+            None => Wait { lag: amount(text)?, max_lag: None },
+        })
     }
 
     fn suggest(&self, name: &str) -> Suggestion {
@@ -40,21 +50,20 @@ impl predecessors::Context for Context<'_> {
     }
 }
 
-/// The links in the columns of predecessors. `unit` gives the unit of a row's lags.
+/// The links in the columns of predecessors.
 pub(super) fn listed<'a>(
     layout: &Layout,
     identities: &'a [Identity],
     directory: &'a Directory,
     marks: Marks,
-    unit: impl Fn(&Row) -> Option<Unit>,
 ) -> Result<Vec<Link<'a>>, ReadError> {
     let mut links = Vec::new();
     for (to, Identity { row, job, .. }) in identities.iter().enumerate() {
-        let context = Context { directory, job: job.as_deref(), marks, unit: unit(row) };
+        let context = Context { directory, job: job.as_deref(), marks, unit: layout.unit_of(row) };
         for cell in layout.places(Column::Predecessors).filter_map(|place| row.cell(place)) {
             let inputs = predecessors::read(&names::read(&cell.text).text, &context);
             let inputs = inputs.map_err(|cause| layout.fault_at(row, cell.place, cause))?;
-            links.extend(inputs.into_iter().map(|(from, lag)| Link { from, to, lag, row }));
+            links.extend(inputs.into_iter().map(|(from, wait)| Link { from, to, wait, row }));
             if links.len() > limits::PRECEDENCES {
                 return Err(layout.fault_at(
                     row,
@@ -100,7 +109,7 @@ pub(super) fn chained<'a>(
                     step
                 ),
             )),
-            false => Ok(Link { from, to, lag: Amount::default(), row }),
+            false => Ok(Link { from, to, wait: Wait::default(), row }),
         }
     };
     pairs.map(link).collect()

@@ -1,4 +1,4 @@
-//! The machines that a table's rows name, and their copies.
+//! The machines that a table's rows name, their copies, and whether those take turns.
 
 use std::collections::HashMap;
 
@@ -6,7 +6,7 @@ use rondo_model::{Machine, Quoted, Time, limits, say};
 
 use super::amounts::Marks;
 use super::grid::Row;
-use super::names::{Spellings, is_blank};
+use super::names::{Name, Spellings, is_blank};
 use super::{Column, Layout};
 use crate::ReadError;
 
@@ -23,6 +23,8 @@ struct KnownMachine {
     machine: Machine,
     /// The number of the last row that gave its copies.
     copies_row: Option<usize>,
+    /// The number of the last row that said whether it rotates.
+    rotate_row: Option<usize>,
     /// Its number in the column of the machines' order.
     order: Option<Time>,
 }
@@ -44,6 +46,7 @@ impl Machines {
         };
         let fault = |cause: String| layout.fault(row, Column::Copies, cause);
         let copies = number(Column::Copies)?;
+        let rotates = layout.answer(row, Column::Rotate)?;
         let cell = layout
             .cell(row, Column::Machine)
             .map(|cell| self.one_resource(layout, row, &cell.text))
@@ -51,18 +54,15 @@ impl Machines {
         let Some(name) = cell.and_then(|cell| self.spellings.read(cell)) else {
             return match copies > Some(Time::from(1)) {
                 true => Err(fault(say!("there are copies here, and no machine").to_owned())),
+                false if rotates == Some(true) => Err(layout.fault(
+                    row,
+                    Column::Rotate,
+                    say!("there is no machine here to rotate"),
+                )),
                 false => Ok(None),
             };
         };
-        let position = *self.positions.entry(name.clone()).or_insert_with(|| {
-            self.known.push(KnownMachine {
-                machine: Machine::new(&name),
-                copies_row: None,
-                order: None,
-            });
-            self.known.len() - 1
-        });
-        let KnownMachine { machine, copies_row, order } = &mut self.known[position];
+        let KnownMachine { machine, copies_row, rotate_row, order } = self.note(&name);
         *order = order.or(number(Column::MachineOrder)?);
         if let Some(copies) = copies {
             let limit = limits::COPIES;
@@ -87,7 +87,46 @@ impl Machines {
             }
             machine.copies = count;
         }
+        if let Some(rotates) = rotates {
+            if let Some(earlier) =
+                rotate_row.replace(row.number).filter(|_| machine.rotate != rotates)
+            {
+                let cause = say!(
+                    "row {earlier} says the opposite of {name}",
+                    earlier,
+                    name = Quoted(&name)
+                );
+                return Err(layout.fault(row, Column::Rotate, cause));
+            }
+            machine.rotate = rotates;
+        }
         Ok(Some(name))
+    }
+
+    /// Takes note of an alternative or a need, and gives the name of its machine.
+    pub(super) fn named_in_list(&mut self, name: Name) -> String {
+        let name = self.spellings.settle(name);
+        self.note(&name);
+        name
+    }
+
+    pub(super) fn knows(&self, name: &Name) -> bool {
+        self.positions.contains_key(&name.text)
+            || (!name.is_exact && self.spellings.has(&name.text))
+    }
+
+    fn note(&mut self, name: &str) -> &mut KnownMachine {
+        let position = *self.positions.entry(name.to_owned()).or_insert_with(|| {
+            let machine = Machine::new(name);
+            self.known.push(KnownMachine {
+                machine,
+                copies_row: None,
+                rotate_row: None,
+                order: None,
+            });
+            self.known.len() - 1
+        });
+        &mut self.known[position]
     }
 
     /// Project tools list several resources in a cell, each perhaps with a share.
@@ -104,7 +143,7 @@ impl Machines {
         if !["source", "assigned"].iter().any(|word| heading.contains(word)) {
             return Ok(cell);
         } else if cell.contains([',', ';']) {
-            return Err(layout.fault(row, Column::Machine, say!("{text} names several resources, and an operation holds one machine; keep the scarcest", text = Quoted(cell))));
+            return Err(layout.fault(row, Column::Machine, say!("{text} names several resources, and this column takes one; put the others under {heading}", text = Quoted(cell), heading = Quoted(Column::Needs.name()))));
         }
         let whole = cell
             .strip_suffix("%]")
@@ -115,8 +154,8 @@ impl Machines {
     }
 
     /// Machines that were given no place in the order come last, as the rows first named them.
-    pub(super) fn in_order(mut self) -> Vec<Machine> {
+    pub(super) fn in_order(&mut self) -> Vec<Machine> {
         self.known.sort_by_key(|known| (known.order.is_none(), known.order));
-        self.known.into_iter().map(|known| known.machine).collect()
+        self.known.drain(..).map(|known| known.machine).collect()
     }
 }

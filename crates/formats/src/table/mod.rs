@@ -1,13 +1,16 @@
 //! Tables, a row an operation: separated text and workbooks.
 
 mod amounts;
+mod asides;
 mod cell_text;
 mod delimited;
 mod grid;
 mod headings;
+mod holding;
 mod identities;
 mod layout;
 mod links;
+pub(crate) mod list;
 mod machines;
 pub(crate) mod names;
 mod ods;

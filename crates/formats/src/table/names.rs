@@ -7,6 +7,8 @@ use std::collections::HashMap;
 
 const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 const BLANKS: [&str; 9] = ["-", "–", "—", "--", "/", "n/a", "none", "aucun", "aucune"];
+const YES: [&str; 8] = ["yes", "y", "true", "x", "1", "oui", "o", "vrai"];
+const NO: [&str; 6] = ["no", "n", "false", "0", "non", "faux"];
 const TOTALS: [&str; 6] = ["total", "totals", "totaux", "sum", "somme", "subtotal"];
 
 /// macOS may write an accent apart from its letter. Each is here with the letters that have it, and their bases.
@@ -100,6 +102,12 @@ pub(super) fn is_blank(cell: &str) -> bool {
     BLANKS.iter().any(|blank| cell.eq_ignore_ascii_case(blank))
 }
 
+/// Whether a cell says yes, if it says either yes or no.
+pub(super) fn answer(cell: &str) -> Option<bool> {
+    let is_among = |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
+    (is_among(&YES) || is_among(&NO)).then(|| is_among(&YES))
+}
+
 pub(super) fn is_total(cell: &str) -> bool {
     let words = || cell.split([' ', '-', ':']).filter(|word| !word.is_empty());
     [words().next(), words().next_back()]
@@ -118,14 +126,22 @@ pub(super) struct Spellings {
 
 impl Spellings {
     pub(super) fn read(&mut self, cell: &str) -> Option<String> {
-        let Name { text, is_exact } = read(cell);
-        if is_exact || is_blank(cell) {
-            return is_exact.then_some(text);
+        (!is_blank(cell)).then(|| self.settle(read(cell)))
+    }
+
+    pub(super) fn settle(&mut self, Name { text, is_exact }: Name) -> String {
+        if is_exact {
+            return text;
         }
         let first = self.first.entry(folded(&text)).or_insert_with(|| text.clone());
         if *first != text {
             self.changed.get_or_insert((text, first.clone()));
         }
-        Some(first.clone())
+        first.clone()
+    }
+
+    /// Whether some spelling of this name has been read.
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.first.contains_key(&folded(name))
     }
 }

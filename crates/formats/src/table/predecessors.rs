@@ -1,28 +1,47 @@
 //! An operation's predecessors in one cell: `weld+2, paint`, or as project tools have them, `3FS+2 d;4`.
-//! A name that could be misread is quoted.
+//! `weld-2` has a negative lag, and `weld+2..10` a maximum lag too. A name that could be misread is quoted.
 
 use rondo_model::{Precedence, Quoted, Suggestion, Time, limits, say};
 
+use super::list::{quoted, unquoted};
 use super::names::is_blank;
 
+/// Stands between a lag and a maximum lag.
+pub(super) const UP_TO: &str = "..";
 const FINISH_TO_START: [&str; 2] = ["FS", "FD"];
 const OTHER_LINKS: [&str; 5] = ["SS", "FF", "SF", "DD", "DF"];
 
-/// `is_name` says whether a text is the name of an operation, which the whole cell must not be by chance.
+/// Leaves out maximum lags. `is_name` says whether a text is the name of an operation, which the
+/// whole cell must not be by chance.
 pub fn write<'a>(
     inputs: impl Iterator<Item = &'a Precedence>,
     is_name: impl Fn(&str) -> bool,
 ) -> String {
-    let inputs: Vec<&Precedence> = inputs.collect();
+    write_waits(inputs.map(|input| (input, None)), is_name)
+}
+
+/// Like [`write`], with the maximum lag that is to follow each lag.
+pub(crate) fn write_waits<'a>(
+    inputs: impl Iterator<Item = (&'a Precedence, Option<Time>)>,
+    is_name: impl Fn(&str) -> bool,
+) -> String {
+    let inputs: Vec<_> = inputs.collect();
     let cell = |quotes_all: bool| {
-        let entry = |Precedence { from, lag, .. }: &&Precedence| {
+        let entry = |&(Precedence { from, lag, .. }, max_lag): &(&Precedence, Option<Time>)| {
+            let is_negative = *lag < Time::ZERO;
             let is_plain = from.trim() == from
                 && !from.contains([',', ';', '+', '"', '\n'])
-                && !is_blank(from);
-            let lag = if *lag == Time::ZERO { String::new() } else { format!("+{lag}") };
+                && !is_blank(from)
+                && !(is_negative && (is_row_number(from) || from.ends_with(UP_TO)));
+            let sign = if is_negative { "" } else { "+" };
+            let lag = match max_lag {
+                Some(max_lag) => format!("{sign}{lag}{UP_TO}{max_lag}"),
+                None if *lag == Time::ZERO => String::new(),
+                None => format!("{sign}{lag}"),
+            };
             match is_plain && !quotes_all && (lag.is_empty() || !is_name(&format!("{from}{lag}"))) {
                 true => format!("{from}{lag}"),
-                false => format!("\"{}\"{lag}", from.replace('"', "\"\"")),
+                false => quoted(from) + &lag,
             }
         };
         inputs.iter().map(entry).collect::<Vec<_>>().join(", ")
@@ -36,7 +55,7 @@ pub trait Context {
     type Lag: Default;
     /// The position of the operation that `name` stands for, if any. The error says that several fit.
     fn find(&self, name: &str) -> Result<Option<usize>, String>;
-    /// Reads what follows a plus.
+    /// Reads what follows a plus, or a minus and what follows it.
     fn lag(&self, text: &str) -> Result<Self::Lag, String>;
     /// The name that is nearest to an unknown one.
     fn suggest(&self, name: &str) -> Suggestion;
@@ -70,12 +89,16 @@ pub fn read<C: Context>(cell: &str, context: &C) -> Result<Vec<(usize, C::Lag)>,
     match read {
         Ok(()) => Ok(inputs),
         Err(Fault::Other(message)) => Err(message),
-        Err(Fault::Unknown(name)) => Err(say!(
-            "there is no operation {name}{suggestion}",
-            name = Quoted(&name),
-            suggestion = context.suggest(&name)
-        )),
+        Err(Fault::Unknown(name)) => Err(no_such_operation(&name, context.suggest(&name))),
     }
+}
+
+pub(super) fn no_such_operation(name: &str, suggestion: Suggestion) -> String {
+    say!("there is no operation {name}{suggestion}", name = Quoted(name), suggestion)
+}
+
+fn is_row_number(name: &str) -> bool {
+    name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn too_many() -> String {
@@ -97,7 +120,7 @@ fn read_group<C: Context>(
     let mut parts = split_outside_quotes(group, &[',']).into_iter().peekable();
     while let Some(part) = parts.next() {
         let next = parts.peek().filter(|next| {
-            part.contains('+') && part.ends_with(is_digit) && next.starts_with(is_digit)
+            part.contains(['+', '-']) && part.ends_with(is_digit) && next.starts_with(is_digit)
         });
         let joined = next.map(|next| (format!("{part},{next}"), entry(next, context).is_ok()));
         match joined.map(|(text, stands_alone)| (entry(&text, context), text, stands_alone)) {
@@ -123,25 +146,26 @@ fn entry<C: Context>(text: &str, context: &C) -> Result<(usize, C::Lag), Fault> 
         Ok(operation) => return Ok((operation, C::Lag::default())),
         Err(fault) => fault,
     };
-    let is_known = |name: &str| operation(name.trim(), context).is_ok();
-    match (text.rsplit_once('+'), text.rsplit_once('-')) {
-        (Some((name, lag)), _) if !lag.contains('"') => {
-            Ok((operation(name.trim(), context)?, context.lag(lag.trim())?))
-        }
-        (_, Some((name, lag))) if is_known(name) && context.lag(lag.trim()).is_ok() => Err(say!(
-            "{text} has a negative lag, and an operation cannot start before its input ends",
-            text = Quoted(text)
+    if let Some((name, lag)) = text.rsplit_once('+').filter(|(_, lag)| !lag.contains('"')) {
+        return Ok((operation(name.trim(), context)?, context.lag(lag.trim())?));
+    }
+    // Names often hold a minus, so it begins a lag only if both sides make sense.
+    let minus = text.rmatch_indices('-').find(|&(at, _)| !text[..at].trim_end().ends_with(UP_TO));
+    let Some((name, lag)) = minus.map(|(at, _)| text.split_at(at)) else { return Err(fault) };
+    match (operation(name.trim(), context), context.lag(lag)) {
+        (Ok(_), Ok(_)) if is_row_number(name.trim()) => Err(say!(
+            "{text} could be a range of rows or a negative lag; list the rows, or write {lagged}",
+            text = Quoted(text),
+            lagged = format!("{}FS{lag}", name.trim())
         )
         .into()),
+        (Ok(operation), Ok(lag)) => Ok((operation, lag)),
         _ => Err(fault),
     }
 }
 
 fn operation(name: &str, context: &impl Context) -> Result<usize, Fault> {
-    let quoted = name
-        .strip_prefix('"')
-        .and_then(|name| name.strip_suffix('"'))
-        .map(|name| name.replace("\"\"", "\""));
+    let quoted = unquoted(name);
     let exact = quoted.as_deref().map(|name| context.find(name)).transpose()?.flatten();
     if let Some(found) = exact.map_or_else(|| context.find(name), |found| Ok(Some(found)))? {
         return Ok(found);

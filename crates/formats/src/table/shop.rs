@@ -4,23 +4,28 @@ use rondo_model::{Cost, Operation, Precedence, ProblemError, Quoted, limits, say
 
 use super::amounts::{Amount, Marks, Measure};
 use super::grid::Row;
+use super::holding::HoldingReader;
 use super::identities::{Directory, Identity};
 use super::machines::Machines;
-use super::names::{self, Spellings, folded, is_blank, is_total};
+use super::names::{self, Spellings, is_blank};
 use super::summaries::Summaries;
 use super::units::Unit;
-use super::{Column, Layout, links};
+use super::{Column, Layout, asides, links};
 use crate::{Draft, ReadError, json};
+
+/// A row that has only a machine and some of these describes that machine, and is no operation.
+const MACHINE_FACTS: [Column; 4] =
+    [Column::Copies, Column::Rotate, Column::ChangeoverFrom, Column::ChangeoverTo];
 
 struct Reader<'a> {
     layout: &'a Layout<'a>,
     marks: Marks,
-    /// The unit that the heading of the durations names.
-    duration_unit: Option<Unit>,
     /// The unit that the heading of the setups names.
     setup_unit: Option<Unit>,
     machines: Machines,
     jobs: Spellings,
+    /// The rows that have changeovers, each with its machine.
+    changeover_rows: Vec<(&'a Row, Option<String>)>,
     /// Whether a step with no job was given the one above.
     has_filled_down: bool,
     draft: Draft,
@@ -44,14 +49,13 @@ pub(super) fn read(layout: &Layout) -> Result<Draft, ReadError> {
         .body
         .iter()
         .flat_map(|row| numeric.into_iter().filter_map(|column| layout.cell(row, column)));
-    let unit_in_heading = |column| layout.unit(column).as_deref().map(Unit::named);
     let mut reader = Reader {
         layout,
         marks: Marks::shown_by(cells, layout.grid.has_semicolons),
-        duration_unit: unit_in_heading(Column::Duration),
-        setup_unit: unit_in_heading(Column::Setup),
+        setup_unit: layout.unit(Column::Setup).as_deref().map(Unit::named),
         machines: Machines::default(),
         jobs: Spellings::default(),
+        changeover_rows: Vec::new(),
         has_filled_down: false,
         draft: Draft::default(),
     };
@@ -65,35 +69,6 @@ pub(super) fn read(layout: &Layout) -> Result<Draft, ReadError> {
 }
 
 impl<'a> Reader<'a> {
-    /// Whether this row of the body is no operation, but a total, a note or a repeat of the
-    /// headings, as printed reports have them.
-    fn is_aside(&self, index: usize) -> bool {
-        let layout = self.layout;
-        let row = &layout.body[index];
-        let lacks = |column| layout.cell(row, column).is_none();
-        let repeats = |header: &Row| {
-            row.cells.len() > 1
-                && row
-                    .cells
-                    .iter()
-                    .all(|cell| folded(&cell.text) == folded(header.text(cell.place)))
-        };
-        let is_set_apart = index > 0 && layout.body[index - 1].number + 1 < row.number;
-        let first = &row.cells[0];
-        let is_sum = is_total(&first.text)
-            && lacks(Column::Predecessors)
-            && (lacks(Column::Machine) || layout.place(Column::Machine) == Some(first.place));
-        let is_note = row.cells.len() == 1
-            && (first.text.starts_with('#')
-                || (is_set_apart && layout.body[index..].iter().all(|row| row.cells.len() == 1)));
-        let is_bare_sum = index > 0
-            && index + 1 == layout.body.len()
-            && row.cells.iter().all(|cell| {
-                matches!(layout.columns[cell.place], Some(Column::Duration | Column::Setup))
-            });
-        is_sum || is_bare_sum || is_note || layout.header.is_some_and(repeats)
-    }
-
     fn read_rows(&mut self) -> Result<(Vec<Identity<'a>>, Vec<Figures>), ReadError> {
         let layout = self.layout;
         let mut identities = Vec::<Identity>::new();
@@ -107,17 +82,29 @@ impl<'a> Reader<'a> {
             all => all,
         };
         asides.extend(titles);
-        for (index, row) in layout.body.iter().enumerate() {
-            if self.is_aside(index) {
+        for (row, is_aside) in layout.body.iter().zip(asides::among(layout)) {
+            if is_aside {
                 asides.push(row);
                 continue;
             }
             layout.check_cells(row)?;
             self.read_about_shop(row)?;
             let machine = self.machines.read(layout, row, self.marks)?;
-            let of_machine = [Column::Machine, Column::Copies, Column::MachineOrder].map(Some);
-            if layout.cell(row, Column::Copies).is_some()
-                && row.cells.iter().all(|cell| of_machine.contains(&layout.columns[cell.place]))
+            let has_any = |columns: &[Column]| {
+                columns.iter().any(|&column| layout.cell(row, column).is_some())
+            };
+            if has_any(&[Column::ChangeoverFrom, Column::ChangeoverTo]) {
+                self.changeover_rows.push((row, machine.clone()));
+            }
+            let is_of_machine = |column: Column| {
+                MACHINE_FACTS.contains(&column)
+                    || matches!(column, Column::Machine | Column::MachineOrder)
+            };
+            if has_any(&MACHINE_FACTS)
+                && row
+                    .cells
+                    .iter()
+                    .all(|cell| layout.columns[cell.place].is_some_and(is_of_machine))
             {
                 continue;
             }
@@ -153,15 +140,6 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// The unit of the row's duration, which setups and lags follow unless they name their own.
-    fn unit_of(&self, row: &Row) -> Option<Unit> {
-        self.own_unit(row, Column::Duration).or(self.duration_unit.clone())
-    }
-
-    fn own_unit(&self, row: &Row, column: Column) -> Option<Unit> {
-        self.layout.unit_cell(row, column).map(|cell| Unit::named(&cell.text))
-    }
-
     fn figures(&self, identity: &Identity, machine: Option<String>) -> Result<Figures, ReadError> {
         let layout = self.layout;
         let row = identity.row;
@@ -183,10 +161,13 @@ impl<'a> Reader<'a> {
         let buffer_cost = cell(Column::BufferCost).map(|cell| self.marks.number(cell)).transpose();
         Ok(Figures {
             machine,
-            duration: amount(Column::Duration, self.unit_of(row))?.ok_or_else(missing)?,
+            duration: amount(Column::Duration, layout.unit_of(row))?.ok_or_else(missing)?,
             setup: amount(
                 Column::Setup,
-                self.own_unit(row, Column::Setup).or(self.setup_unit.clone()).or(self.unit_of(row)),
+                layout
+                    .own_unit(row, Column::Setup)
+                    .or(self.setup_unit.clone())
+                    .or(layout.unit_of(row)),
             )?
             .unwrap_or_default(),
             buffer_cost: buffer_cost.map_err(|cause| fault(Column::BufferCost, cause))?,
@@ -195,13 +176,12 @@ impl<'a> Reader<'a> {
 
     fn finish(
         mut self,
-        identities: &[Identity],
+        identities: &[Identity<'a>],
         figures: Vec<Figures>,
     ) -> Result<Draft, ReadError> {
         let layout = self.layout;
         let directory = Directory::new(layout, identities)?;
-        let mut links =
-            links::listed(layout, identities, &directory, self.marks, |row| self.unit_of(row))?;
+        let mut links = links::listed(layout, identities, &directory, self.marks)?;
         let is_routing = links.is_empty() && layout.place(Column::Step).is_some();
         if is_routing {
             links = links::chained(layout, identities)?;
@@ -210,12 +190,18 @@ impl<'a> Reader<'a> {
         let summaries = Summaries::of(layout, identities)?;
         let links = summaries.passed_down(links)?;
 
+        let (machines, families) = (&mut self.machines, &mut self.jobs);
+        let holding =
+            HoldingReader { layout, directory: &directory, marks: self.marks, machines, families }
+                .read(identities, std::mem::take(&mut self.changeover_rows))?;
+
         let own = figures.iter().flat_map(|figures| [&figures.duration, &figures.setup]);
-        let amounts = own.chain(links.iter().map(|link| &link.lag));
+        let waits = links.iter().flat_map(|link| link.wait.max_lag.iter().chain([&link.wait.lag]));
+        let amounts = own.chain(waits).chain(holding.amounts());
         let has_bare = amounts
             .clone()
-            .any(|amount| amount.unit.is_none() && amount.value > Default::default());
-        let measure = Measure::of(amounts, self.duration_unit.clone());
+            .any(|amount| amount.unit.is_none() && amount.value != Default::default());
+        let measure = Measure::of(amounts, layout.duration_unit.clone());
         let time = |amount, row, column| {
             measure.time(amount).map_err(|cause| layout.fault(row, column, cause))
         };
@@ -230,17 +216,21 @@ impl<'a> Reader<'a> {
             operation.buffer_cost = figures.buffer_cost;
             shop.operations.push(operation);
         }
+        shop.machines = self.machines.in_order();
+        holding.apply(layout, &measure, &mut shop.operations, &mut shop.machines)?;
         let mut positions = 0..;
         shop.operations
             .retain(|_| positions.next().is_some_and(|position| !summaries.is_summary(position)));
         for link in &links {
             let mut precedence =
                 Precedence::new(&directory.ids[link.from], &directory.ids[link.to]);
-            precedence.lag = time(&link.lag, link.row, Column::Predecessors)?;
+            let lag = |amount| time(amount, link.row, Column::Predecessors);
+            precedence.lag = lag(&link.wait.lag)?;
+            precedence.max_lag = link.wait.max_lag.as_ref().map(lag).transpose()?;
             shop.precedences.push(precedence);
         }
         let unit = measure.unit.as_ref().map(|unit| unit.name.clone());
-        shop.time_unit = if measure.unit == self.duration_unit {
+        shop.time_unit = if measure.unit == layout.duration_unit {
             layout.unit(Column::Duration)
         } else {
             unit.clone()
@@ -301,7 +291,6 @@ impl<'a> Reader<'a> {
         warnings.extend(respelt.into_iter().flatten());
         warnings
             .extend(notes.into_iter().filter(|(holds, _)| *holds).map(|(_, note)| note.to_owned()));
-        self.draft.shop.machines = self.machines.in_order();
         Ok(self.draft)
     }
 }

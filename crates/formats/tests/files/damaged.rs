@@ -7,8 +7,9 @@ use proptest::test_runner::RngSeed;
 use crate::tables::CLEAN;
 use crate::workbooks::{HINGE_ROWS, ODS_ROWS, ods, rows, xlsx};
 
-const SAMPLES: [&str; 7] = [
+const SAMPLES: [&str; 8] = [
     CLEAN,
+    crate::cells::PAINT_LINE,
     "Part;Step;Machine;Time (h:mm);Copies\nA;10;saw;1:30;2\n;20;saw;1 250,5 min;\n",
     "ID\tName\tDuration\tAfter\n1\t'\"a\"\t1h30\t\n2\tb\t2 h\t1FS+1,5 h\n",
     "2 2 7\nTimes\n3 4\n5 6\nMachines\n2 1\n1 2\n",
@@ -18,12 +19,15 @@ const SAMPLES: [&str; 7] = [
     "2 2 1.5\n2 2 1 5 2 4 1 1 3\n1 2 2 6 1 2\n",
     "instance one\n2 2\n0 3 1 2\n1 4 0 1\n",
 ];
-const SPLINTERS: [&[u8]; 22] = [
+const SPLINTERS: [&[u8]; 25] = [
     b",",
     b";",
     b"+",
     b":",
     b".",
+    b"(",
+    b")",
+    b"..",
     b"<",
     b">",
     "é".as_bytes(),

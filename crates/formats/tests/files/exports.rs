@@ -14,7 +14,16 @@ use rondo_model::{
 use crate::damaged::seeded;
 use crate::{assert_mentions, opened};
 
-const NAMES: [&str; 38] = [
+pub(crate) const NAMES: [&str; 47] = [
+    "a-1",
+    "a..",
+    "a+1..12",
+    "(",
+    "a (12)",
+    ")\"",
+    "through a",
+    "yes",
+    "é\u{feff}",
     "=SUM(A1)",
     "'=SUM(A1)",
     "+1",
@@ -55,7 +64,7 @@ const NAMES: [&str; 38] = [
     "a b",
 ];
 
-fn shop() -> impl Strategy<Value = Shop> {
+pub(crate) fn shop() -> impl Strategy<Value = Shop> {
     let name = || select(&NAMES[..]);
     let time =
         || select(&["0", "1.125", "12", "4.5"][..]).prop_map(|time| time.parse::<Time>().unwrap());
@@ -101,17 +110,31 @@ proptest! {
     fn a_problem_reads_back_the_same_and_no_name_becomes_a_formula(shop in shop(), buffers in select(&[Buffers::Paper, Buffers::Lots][..])) {
         let mut settings = Settings::default();
         settings.buffers = buffers;
-        let table = problem_table(&Problem::new(shop.clone()).unwrap(), &settings);
-        let (csv, xlsx) = (table.to_csv(), table.to_xlsx().unwrap());
-        for file in [&csv, &xlsx] {
-            let document = opened(file);
-            prop_assert_eq!((document.problem.shop(), &document.settings, &document.warnings[..]), (&shop, &settings, &[][..]), "{}", String::from_utf8_lossy(&csv));
-        }
-        for record in csv::Reader::from_reader(&*csv).records() {
-            prop_assert!(!record.unwrap().iter().any(|cell| cell.starts_with(['=', '+', '-', '@', '\t', '\r'])));
-        }
-        prop_assert!(Xlsx::new(Cursor::new(xlsx)).unwrap().worksheet_formula("Operations").unwrap().is_empty());
+        assert_reads_back(&shop, &settings);
     }
+}
+
+/// Also asserts that no name becomes a formula.
+pub(crate) fn assert_reads_back(shop: &Shop, settings: &Settings) {
+    let table = problem_table(&Problem::new(shop.clone()).unwrap(), settings);
+    let (csv, xlsx) = (table.to_csv(), table.to_xlsx().unwrap());
+    for file in [&csv, &xlsx] {
+        let document = opened(file);
+        assert_eq!(
+            (document.problem.shop(), &document.settings, &document.warnings[..]),
+            (shop, settings, &[][..]),
+            "{}",
+            String::from_utf8_lossy(&csv)
+        );
+    }
+    for record in csv::Reader::from_reader(&*csv).records() {
+        assert!(
+            !record.unwrap().iter().any(|cell| cell.starts_with(['=', '+', '-', '@', '\t', '\r']))
+        );
+    }
+    assert!(
+        Xlsx::new(Cursor::new(xlsx)).unwrap().worksheet_formula("Operations").unwrap().is_empty()
+    );
 }
 
 #[test]

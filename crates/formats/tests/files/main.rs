@@ -1,5 +1,6 @@
 //! Tables and workbooks, in and out.
 
+mod cells;
 mod damaged;
 mod exports;
 mod tables;

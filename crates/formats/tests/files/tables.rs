@@ -117,7 +117,7 @@ fn a_task_list_finds_its_predecessors_by_row_id() {
     assert_eq!(outline(list("3+1,5; 7"))[2], "cure - 5 < pour+1.5 < dig");
     for (cell, cause) in [
         ("3SS", "finish-to-start"),
-        ("3FS-1 day", "negative lag"),
+        ("3-1", "range of rows or a negative lag; list the rows, or write 3FS-1"),
         ("3+1,7", "one predecessor or two"),
         ("9", "no operation \"9\""),
         ("3+4 h", "cannot be converted"),
