@@ -4,7 +4,7 @@ use rondo_chart::graph::{Graph, layout};
 use rondo_chart::{Colouring, Point, standalone};
 use rondo_formats::{Draft, FixedModel, problem_table};
 use rondo_model::{Copies, Period, Problem, Settings};
-use rondo_solver::{greedy_copies, shortest_period};
+use rondo_solver::{greedy_copies, shortest_period_under};
 
 use crate::answer::{Answer, Failure};
 use crate::arguments::Convert;
@@ -76,12 +76,16 @@ fn fixed<'a>(
     settings: &Settings,
     warnings: &mut Vec<String>,
 ) -> Result<FixedModel<'a>, String> {
-    let copies = greedy_copies(problem, settings).map_err(|error| error.to_string())?;
+    settings.validate(problem).map_err(|error| error.to_string())?;
+    let copies = (settings.copies == Copies::Paper).then(|| greedy_copies(problem, settings));
+    let copies = copies.transpose().map_err(|error| error.to_string())?;
     let period = match settings.period {
         Period::Once => None,
         Period::Fixed(period) => Some(period),
         Period::Min => {
-            let (period, is_proved) = shortest_period(problem, settings.copies);
+            let (period, is_proved) = shortest_period_under(problem, settings).ok_or(
+"no period was found at which the shop has a schedule; rondo solve says why, or give --period as a number",
+)?;
             if !is_proved {
                 warnings.push(format!("the period of {period} is not proved to be the shortest"));
             }
@@ -93,12 +97,7 @@ fn fixed<'a>(
             ));
         }
     };
-    FixedModel::new(
-        problem,
-        settings,
-        period,
-        (settings.copies == Copies::Paper).then_some(&copies),
-    )
+    FixedModel::new(problem, settings, period, copies.as_deref())
 }
 
 /// As it was drawn if every box has a position, and laid out if not.

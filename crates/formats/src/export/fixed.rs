@@ -1,31 +1,29 @@
 //! The model at one period, in whole ticks: what the LP and the MiniZinc files both state.
 
-use std::collections::BTreeMap;
+use rondo_model::cell::Cell;
+use rondo_model::{Buffers, Cost, Factor, Period, Problem, Settings, Time};
 
-use rondo_model::{Buffers, Cost, Factor, Period, Problem, Settings, Time, say};
+use super::holds::{Group, groups, range};
+use super::horizon::{longest_flow, serial_length};
 
 /// A problem with its period settled, which can be written for other solvers.
 pub struct FixedModel<'a> {
     pub(super) problem: &'a Problem,
+    pub(super) cell: Cell,
+    pub(super) is_of_the_paper: bool,
     pub(super) tick: Time,
     /// One set alone has a period too long to matter.
     pub(super) period: i128,
     pub(super) is_periodic: bool,
     /// If there is any schedule, an optimal one has a flow time within this.
     pub(super) horizon: i128,
+    /// Within the horizon, no occupation lasts longer.
+    pub(super) longest_hold: i128,
+    longest_setup: i128,
     /// What a buffer costs, where one is allowed and could be of use.
     pub(super) costs: Vec<Option<Cost>>,
     pub(super) charges_lots: bool,
-    /// The operations that hold each machine, or each copy if those are settled.
     pub(super) groups: Vec<Group>,
-}
-
-pub(super) struct Group {
-    pub(super) operations: Vec<usize>,
-    /// How many copies they may choose among.
-    pub(super) copies: usize,
-    /// The number of the first of those.
-    pub(super) first_copy: u32,
 }
 
 impl<'a> FixedModel<'a> {
@@ -43,52 +41,39 @@ impl<'a> FixedModel<'a> {
         settings.engine = Default::default();
         let tick = settings.validate(problem).map_err(|error| error.to_string())?;
         let ticks = |time: Time| time.thousandths() / tick.thousandths();
-        let operations = problem.operations();
+        let cell = Cell::new(problem, &settings);
+        let groups = groups(&cell, copies);
 
-        let mut holders = BTreeMap::<(usize, Option<u32>), Vec<usize>>::new();
-        for index in
-            (0..operations.len()).filter(|&index| operations[index].machine_time() > Time::ZERO)
-        {
-            let machine = problem.machine_of(index).unwrap_or(0);
-            holders.entry((machine, copies.map(|copies| copies[index]))).or_default().push(index);
-        }
-        let group = |((machine, copy), operations): ((usize, Option<u32>), Vec<usize>)| Group {
-            copies: if copy.is_some() {
-                1
-            } else {
-                operations.len().min(problem.machines()[machine].copies as usize)
-            },
-            first_copy: copy.unwrap_or(1),
-            operations,
-        };
-
-        let lags: Time = problem.links().iter().map(|link| link.lag).sum();
-        let all_work = ticks(
-            lags + operations.iter().map(|operation| operation.setup + operation.duration).sum(),
-        );
-        let horizon = period.map(ticks).map_or(all_work, |period| {
+        let all_work = ticks(serial_length(&cell, &groups, tick));
+        let horizon = period.map_or(all_work, |period| {
+            let longest = ticks(longest_flow(&cell, problem.precedence_order(), period));
+            let period = ticks(period);
             let limits = [
                 settings.single_period.then_some(period),
                 settings
                     .max_wip
                     .map(|limit| period * i128::from(limit.scaled()) / i128::from(Factor::SCALE)),
             ];
-            limits.into_iter().flatten().fold(longest_flow(problem, period, ticks), i128::min)
+            limits.into_iter().flatten().fold(longest, i128::min)
         });
-        let mut costs = vec![None; operations.len()];
-        problem
-            .links()
-            .iter()
-            .for_each(|link| costs[link.to] = settings.buffer_cost_of(&operations[link.to]));
+        let setups = cell.operations.iter().map(|operation| range(operation, |way| way.setup).1);
+        let longest_setup = ticks(setups.max().unwrap_or_default());
+        let least_lag = cell.links.iter().map(|link| link.lag).fold(Time::ZERO, Time::min);
+        let mut costs = vec![None; cell.operations.len()];
+        cell.links.iter().for_each(|link| costs[link.to] = cell.operations[link.to].buffer_cost);
         Ok(FixedModel {
             problem,
+            cell,
+            is_of_the_paper: problem.shop().is_of_the_paper(&settings),
             tick,
             period: period.map_or(2 * all_work + 1, ticks),
             is_periodic: period.is_some(),
             horizon,
+            longest_hold: longest_setup + horizon - ticks(least_lag),
+            longest_setup,
             costs,
             charges_lots: settings.buffers == Buffers::Lots,
-            groups: holders.into_iter().map(group).collect(),
+            groups,
         })
     }
 
@@ -96,17 +81,25 @@ impl<'a> FixedModel<'a> {
         time.thousandths() / self.tick.thousandths()
     }
 
-    /// An input is never late by more than this.
-    pub(super) fn longest_delay(&self) -> i128 {
-        self.horizon
-            + self.problem.links().iter().map(|link| self.ticks(link.lag)).max().unwrap_or(0)
+    pub(super) fn time(&self, ticks: i128) -> Time {
+        Time::from_thousandths(ticks * self.tick.thousandths())
     }
 
-    /// Two operations on a machine are never more periods apart than this.
+    /// How much sooner an operation may start for each buffer or lot that it is charged, and the
+    /// most that it can have use for.
+    pub(super) fn buffer_relief(&self) -> (i128, i128) {
+        let longest_lag = self.cell.links.iter().map(|link| link.lag).fold(Time::ZERO, Time::max);
+        let longest_delay = self.horizon + self.ticks(longest_lag);
+        if self.charges_lots {
+            (self.period, longest_delay / self.period + 1)
+        } else {
+            (longest_delay, 1)
+        }
+    }
+
+    /// Two occupations never begin more periods apart than this.
     pub(super) fn most_turns(&self) -> i128 {
-        let setup =
-            self.problem.operations().iter().map(|operation| self.ticks(operation.setup)).max();
-        (self.horizon + setup.unwrap_or(0)) / self.period + 1
+        (self.horizon + self.longest_setup) / self.period + 1
     }
 
     pub(super) fn title(&self) -> String {
@@ -118,46 +111,12 @@ impl<'a> FixedModel<'a> {
             .map(|name| format!(" {}", in_comment(name)))
             .unwrap_or_default();
         match self.is_periodic {
-            true => format!(
-                "Rondo's model of the shop{name} at a period of {}",
-                Time::from_thousandths(self.period * self.tick.thousandths())
-            ),
+            true => {
+                format!("Rondo's model of the shop{name} at a period of {}", self.time(self.period))
+            }
             false => format!("Rondo's model of the shop{name} for one set alone"),
         }
     }
-
-    /// Refuses a shop whose LP file would be huge: it grows with the square of a machine's operations.
-    pub(super) fn check_size(&self) -> Result<(), String> {
-        const MOST_PAIRS: u64 = 300_000;
-        let pairs =
-            |group: &Group| (group.operations.len() as u64).pow(2) / 2 * group.copies as u64;
-        match self.groups.iter().map(pairs).sum::<u64>() {
-            count if count > MOST_PAIRS => Err(say!(
-                "an LP file would state about {count} pairs of operations on a machine; the limit is {limit} pairs, and MiniZinc has none",
-                count,
-                limit = MOST_PAIRS
-            )),
-            _ => Ok(()),
-        }
-    }
-}
-
-/// A flow time that some optimal schedule keeps within. An operation that waits a whole period for
-/// its machine could run a period sooner (§1), so this allows each one period of waiting.
-/// That is the solver's property `waiting_task_can_run_sooner`, which every problem has.
-fn longest_flow(problem: &Problem, period: i128, ticks: impl Fn(Time) -> i128) -> i128 {
-    let mut outputs = vec![Vec::new(); problem.operations().len()];
-    problem.links().iter().for_each(|link| outputs[link.from].push(link));
-    let mut ready = vec![0; outputs.len()];
-    let mut longest = 0;
-    for &index in problem.precedence_order() {
-        let end = ready[index] + period + ticks(problem.operations()[index].duration);
-        longest = end.max(longest);
-        outputs[index]
-            .iter()
-            .for_each(|link| ready[link.to] = ready[link.to].max(end + ticks(link.lag)));
-    }
-    longest
 }
 
 /// A JSON string in ASCII, which no line break or code page can turn into anything else.

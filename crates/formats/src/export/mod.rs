@@ -1,9 +1,12 @@
 //! Problems and schedules for spreadsheets, and the model for other solvers.
 
 mod fixed;
+mod holds;
+mod horizon;
 mod lp;
 mod minizinc;
 mod problem;
+mod rotation;
 mod schedule;
 mod sheet;
 mod spreadsheet;

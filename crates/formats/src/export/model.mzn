@@ -1,33 +1,83 @@
-set of int: OPERATION = index_set(duration);
-array[OPERATION] of int: size = [setup[i] + duration[i] | i in OPERATION];
+set of int: OPERATION = index_set(id);
+set of int: HOLD = index_set(holder);
+set of int: GROUP = index_set(copies);
 
+array[OPERATION] of var index_set(way_duration): way;
 array[OPERATION] of var 0..horizon: start;
-array[OPERATION] of var 1..max(choices): choice;
 array[OPERATION] of var 0..most_charged: charged;
+% Of a group's copies, the one that a hold takes, or 0 if it is empty or its way is not chosen.
+array[HOLD] of var 0..max([1] ++ copies): copy;
 var 0..horizon: flow;
 
+constraint forall(i in OPERATION)(way[i] in first_way[i]..last_way[i]);
+function var int: of_way(array[int] of int: times, int: i) :: promise_total =
+  if first_way[i] = last_way[i] then times[first_way[i]]
+  else [times[w] | w in first_way[i]..last_way[i]][way[i] - first_way[i] + 1] endif;
+array[OPERATION] of var int: begin = [start[i] - of_way(way_setup, i) | i in OPERATION];
+array[OPERATION] of var int: end = [start[i] + of_way(way_duration, i) | i in OPERATION];
+
 constraint min(start) = 0;
-constraint flow = max(i in OPERATION)(start[i] + duration[i]);
-constraint forall(i in OPERATION)(choice[i] <= choices[i]);
+constraint flow = max(end);
 constraint forall(i in OPERATION where buffer_weight[i] = 0)(charged[i] = 0);
 
 constraint forall(k in index_set(supplier))(
-  start[supplied[k]] + relief * charged[supplied[k]] >= start[supplier[k]] + duration[supplier[k]] + lag[k]
+  start[supplied[k]] + relief * charged[supplied[k]] >= end[supplier[k]] + lag[k]
+);
+constraint forall(n in index_set(limited))(
+  start[supplied[limited[n]]] <= end[supplier[limited[n]]] + max_lag[n]
 );
 
-constraint forall(g in 1..max(group), c in 1..max(choices))(
-  sum(i in OPERATION where group[i] = g)(size[i] * (choice[i] = c)) <= period
+% How long a hold lasts if its way is chosen. A blocked machine waits for the last successor.
+function var int: span(int: h) =
+  let { int: i = holder[h] } in
+  if not varies[h] then shortest[h]
+  elseif until[h] > 0 then end[until[h]] - begin[i]
+  elseif until[h] = 0 then start[i] - begin[i]
+  else max(k in index_set(supplier) where supplier[k] = i)(start[supplied[k]] - lag[k]) - begin[i] endif;
+array[HOLD] of var int: size =
+  [if held_in[h] = 0 then span(h) else span(h) * (way[holder[h]] = held_in[h]) endif | h in HOLD];
+
+% Copies are alike, so a group's n-th hold need only try the first n.
+constraint forall(g in GROUP, h in first_hold[g]..last_hold[g])(
+  size[h] >= 0 /\ (copy[h] = 0 <-> size[h] = 0) /\
+  if rotates[g] then copy[h] <= 1
+  else copy[h] <= min(copies[g], h - first_hold[g] + 1) /\ size[h] <= period endif
+);
+constraint forall(g in GROUP)(
+  if rotates[g] then sum(h in first_hold[g]..last_hold[g])(size[h]) <= copies[g] * period
+  else forall(c in 1..copies[g])(sum(h in first_hold[g]..last_hold[g])(size[h] * (copy[h] = c)) <= period) endif
 );
 
-% On one copy, j runs after some repetition of i and before the next.
-constraint forall(i, j in OPERATION where i < j /\ group[i] > 0 /\ group[i] = group[j])(
-  let {
+% From the begin of any repetition of hold a to the next begin of hold b, which may be at once.
+function var int: ahead(int: a, int: b) :: promise_total =
+  if a = b then 0 else let {
     var -most_turns..most_turns: turn;
     var 0..period - 1: distance;
-    var 0..1: same = choice[i] = choice[j];
-  } in
-    distance = (start[j] - setup[j]) - (start[i] - setup[i]) - period * turn /\
-    distance >= size[i] * same /\ distance <= period - size[j] * same
+    constraint distance = begin[holder[b]] - begin[holder[a]] - period * turn;
+  } in distance endif;
+function var bool: share(int: a, int: b) = copy[a] > 0 /\ copy[a] = copy[b];
+
+% On one copy, b runs after some repetition of a and before the next.
+constraint forall(g in GROUP where not rotates[g], a, b in first_hold[g]..last_hold[g] where a < b)(
+  ahead(a, b) >= size[a] * share(a, b) /\ ahead(a, b) <= period - size[b] * share(a, b)
+);
+
+% A changeover comes only before the very next hold of the copy, which may be the same one again.
+function int: changeover(int: a, int: b) =
+  sum(n in first_change[a]..last_change[a] where change_to[n] = family[b])(change_time[n]);
+function var int: apart(int: a, int: b) =
+  if a = b then period elseif a < b then ahead(a, b) else period - ahead(b, a) endif;
+constraint forall(g in GROUP, a in first_hold[g]..last_hold[g] where first_change[a] <= last_change[a])(
+  let {
+    var int: nearest = min(b in first_hold[g]..last_hold[g])(apart(a, b) + period * (not share(a, b)));
+  } in forall(b in first_hold[g]..last_hold[g] where changeover(a, b) > 0)(
+    share(a, b) /\ apart(a, b) = nearest -> apart(a, b) >= size[a] + changeover(a, b)
+  )
+);
+
+% Where copies take turns, count the repetitions of each hold that are under way when b begins.
+constraint forall(g in GROUP where rotates[g], b in first_hold[g]..last_hold[g])(
+  sum(a in first_hold[g]..last_hold[g])((size[a] - ahead(a, b) + period - 1) div period) <= copies[g]
 );
 
 % For a solver that has no floats, remove `objective` and minimize `cost`.
@@ -35,11 +85,20 @@ var int: cost = flow_weight * flow + sum(i in OPERATION)(buffer_weight[i] * char
 var float: objective = int2float(cost) / cost_of_one;
 solve minimize objective;
 
-% What `rondo check` reads.
+% What `rondo check` reads. It chooses the copies that take turns, which are left out here.
+function int: group_of(int: h) = sum(g in GROUP)(first_hold[g] <= h);
+function string: copy_of(int: h, array[int] of int: taken) =
+  if h = 0 then "1" else show(first_copy[group_of(h)] + max(taken[h], 1) - 1) endif;
+test keeps_copy(int: h) = if h = 0 then true else not rotates[group_of(h)] endif;
+function string: placed(int: i, int: w, array[int] of int: taken) =
+  let { array[int] of int: needs = [need_hold[n] | n in first_need[i]..last_need[i]] } in
+  if first_way[i] < last_way[i] then ", \"machine\": " ++ way_machine[w] else "" endif ++
+  if keeps_copy(way_hold[w]) then ", \"copy\": " ++ copy_of(way_hold[w], taken) else "" endif ++
+  if length(needs) > 0 /\ forall(h in needs)(keeps_copy(h))
+  then ", \"need_copies\": [" ++ join(", ", [copy_of(h, taken) | h in needs]) ++ "]" else "" endif;
 output
   ["{\"period\": ", if periodic then show(period / ticks_a_unit) else "null" endif,
    ", \"objective\": ", show(fix(cost) / cost_of_one), ", \"operations\": [\n"] ++
   ["  {\"id\": " ++ id[i] ++ ", \"start\": " ++ show_float(0, 3, fix(start[i]) / ticks_a_unit) ++
-   ", \"copy\": " ++ show(first_copy[i] + fix(choice[i]) - 1) ++
-   if i < length(id) then "},\n" else "}\n" endif | i in OPERATION] ++
+   placed(i, fix(way[i]), fix(copy)) ++ if i < length(id) then "},\n" else "}\n" endif | i in OPERATION] ++
   ["]}\n"];
