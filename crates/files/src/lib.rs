@@ -7,7 +7,7 @@ use rondo_formats::table::{Choices, Preview};
 use rondo_formats::{
     Document, Draft, FixedModel, ReadError, problem_table, read_with, schedule_table,
 };
-use rondo_model::{Copies, check, say};
+use rondo_model::{Copies, check_with, say};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -76,10 +76,11 @@ pub fn answer(job: Job) -> Response {
 }
 
 fn write(file: &str, format: Format) -> Result<Vec<u8>, String> {
-    let Document { problem, settings, schedule, .. } =
+    let Document { problem, settings, schedule, choices, .. } =
         Draft::parse(file).and_then(Document::try_from).map_err(|error| error.to_string())?;
     let is_optimal = schedule.as_ref().is_some_and(|saved| saved.claims_optimal);
-    let checked = schedule.and_then(|saved| check(&problem, &settings, saved.schedule).ok());
+    let checked =
+        schedule.and_then(|saved| check_with(&problem, &settings, saved.schedule, choices).ok());
     let schedule = || checked.as_ref().ok_or(say!("there is no schedule"));
     // The schedule knows the period that was searched for, and the paper's split.
     let model = || {

@@ -18,6 +18,66 @@ const MODELS: [&str; 8] = [
     "--period 14.5 --max-wip 1.2",
     "--period 6",
 ];
+const CELL_MODELS: [&str; 10] = [
+    "",
+    "--period once",
+    "--buffers lots --buffer-cost 0.1",
+    "--period 7 --buffer-cost 0.1",
+    "--period 9 --max-wip 1.5 --buffers none",
+    "--period 12 --single-period",
+    "--blocking",
+    "--period once --blocking",
+    "--no-wait --period 8",
+    "--copies rotate --period-step 0.5",
+];
+/// Each must be in some cell that has a schedule.
+const CELL_FEATURES: [&str; 10] = [
+    r#""rotate":true"#,
+    r#""changeovers":{"#,
+    r#""blocking":true"#,
+    r#""end_family":""#,
+    r#""alternatives":[{"#,
+    r#""during":""#,
+    r#""through":""#,
+    r#""lag":-"#,
+    r#""max_lag":0"#,
+    r#""duration":0"#,
+];
+/// Cells that a plausible shortcut gets wrong, with their flags and their optima.
+const PITFALLS: [(&str, &str, Option<f64>); 4] = [
+    // A rinse spares the changeover between its neighbours, and none comes before the first.
+    (
+        r#"{"rondo": 2, "machines": [{"id": "m", "changeovers": {"a": {"b": 9}, "b": {"a": 9}}}], "operations": [
+            {"id": "a", "job": "a", "machine": "m", "duration": 1}, {"id": "b", "job": "b", "machine": "m", "duration": 1},
+            {"id": "rinse", "machine": "m", "duration": 1}]}"#,
+        "--period once",
+        Some(3.0),
+    ),
+    // The rinse could block, but its part cannot wait. So it is empty, and spares nothing.
+    (
+        r#"{"rondo": 2, "machines": [{"id": "m", "changeovers": {"a": {"b": 9}, "b": {"a": 9}}}], "operations": [
+            {"id": "a", "job": "a", "machine": "m", "duration": 1}, {"id": "b", "job": "b", "machine": "m", "duration": 1},
+            {"id": "rinse", "machine": "m", "duration": 0, "blocking": true}, {"id": "dry", "duration": 1}],
+            "precedences": [{"from": "rinse", "to": "dry", "max_lag": 0}]}"#,
+        "--period once",
+        Some(11.0),
+    ),
+    // An occupation that is alone follows itself.
+    (
+        r#"{"rondo": 2, "machines": [{"id": "m", "changeovers": {"a": {"a": 3}}}],
+            "operations": [{"id": "a", "job": "a", "machine": "m", "duration": 2}]}"#,
+        "--period 4",
+        None,
+    ),
+    // A maximum lag holds b back for five periods, though no chain leads through both a and b.
+    (
+        r#"{"rondo": 2, "machines": [], "operations": [{"id": "a", "duration": 10}, {"id": "b", "duration": 0},
+            {"id": "c", "duration": 0}, {"id": "d", "duration": 10}],
+            "precedences": [{"from": "a", "to": "c"}, {"from": "b", "to": "c", "max_lag": 0}, {"from": "b", "to": "d"}]}"#,
+        "--period 2",
+        Some(10.0),
+    ),
+];
 const NAMES: [&str; 6] =
     ["=SUM(A1)", "</text>", "say \"hi\" \\(1)", "two\nEnd\nlines", "车削 % */", "plain"];
 const HIGHS: &str = "
@@ -49,49 +109,116 @@ fn shop(random: &mut Rng) -> String {
     json!({"rondo": 1, "name": NAMES[3], "machines": machines, "operations": operations, "precedences": precedences}).to_string()
 }
 
-/// `solve` gets the folder, with the shop and the model in it, and the flags. It gives the optimum, if there is one.
-fn reaches_rondos_optima(model: &str, solve: impl Fn(&TempDir, &str) -> Option<f64>) {
-    let (folder, mut random) = (tempdir().unwrap(), Rng::with_seed(1972));
-    let (mut infeasible, mut several_lots, mut second_copy) = (0, 0, 0);
-    for flags in MODELS.iter().cycle().take(5 * MODELS.len()) {
-        let shop = shop(&mut random);
-        std::fs::write(folder.path().join("shop.json"), &shop).unwrap();
-        let own = rondo_in(
-            &folder,
-            &format!("solve shop.json {flags} --json --work-limit 1000000000"),
-            "",
-        )
-        .json();
-        assert!(own["status"] == "optimal" || own["status"] == "infeasible");
-        assert_eq!(
-            rondo_in(&folder, &format!("convert shop.json {flags} --output {model}"), "").errors,
-            ""
-        );
-        match (own["objective"].as_f64(), solve(&folder, flags)) {
-            (Some(own), Some(theirs)) if (own - theirs).abs() < 1e-5 => {}
-            (None, None) => infeasible += 1,
-            different => panic!("{different:?} under {flags:?} for {shop}"),
-        }
-        let any = |key: &str| {
-            own["operations"]
-                .as_array()
-                .into_iter()
-                .flatten()
-                .any(|operation| operation[key].as_u64() > Some(1))
-        };
-        (several_lots, second_copy) =
-            (several_lots + u32::from(any("lots")), second_copy + u32::from(any("copy")));
+/// Four operations, with any mixture of what a cell can have.
+fn cell(random: &mut Rng) -> String {
+    const MACHINES: [&str; 3] = ["oven \"1\"", "booth", "setter"];
+    const FAMILIES: [&str; 3] = ["black", "white", "rinse"];
+    fn sometimes(random: &mut Rng, one_in: u32, make: impl FnOnce(&mut Rng) -> Value) -> Value {
+        if random.u32(..one_in) == 0 { make(random) } else { Value::Null }
     }
+    let family = |random: &mut Rng| json!(random.choice(FAMILIES));
+    let time = |random: &mut Rng| json!(random.choice([0, 1, 2, 3, 5, 8]));
+    // Times from 0 to 8 break the triangle inequality often.
+    let row = |random: &mut Rng| Value::from_iter(FAMILIES.map(|after| (after, time(random))));
+    let table = |random: &mut Rng| Value::from_iter(FAMILIES.map(|before| (before, row(random))));
+    let machines = MACHINES.map(|id| {
+        let changeovers = sometimes(random, 3, table);
+        let rotate = changeovers.is_null() && random.bool();
+        json!({"id": id, "copies": random.u32(1..=2), "rotate": rotate, "changeovers": changeovers})
+    });
+    let (mut operations, mut precedences) = (Vec::new(), Vec::new());
+    for (index, id) in NAMES[..4].iter().enumerate() {
+        let mut machines = MACHINES;
+        random.shuffle(&mut machines);
+        let later = &NAMES[index + 1..4];
+        let successors: Vec<&str> = later.iter().copied().filter(|_| random.bool()).collect();
+        let alternatives = sometimes(
+            random,
+            3,
+            |random| json!([{"machine": machines[1], "duration": time(random), "setup": random.u32(0..2)}]),
+        );
+        let needs = sometimes(random, 2, |random| {
+            let through = random.choice(&successors).filter(|_| random.bool());
+            let during = Some("setup").filter(|_| through.is_none() && random.bool());
+            json!([{"machine": machines[2], "through": through, "during": during, "family": sometimes(random, 3, family)}])
+        });
+        // The first takes time, so that there is a shortest period.
+        let duration = time(random).as_i64().unwrap().max(i64::from(index == 0));
+        let shortest = duration.min(alternatives[0]["duration"].as_i64().unwrap_or(duration));
+        for to in successors {
+            let lag = random.choice([-2, 0, 0, 3]).unwrap().max(-shortest);
+            let max_lag = sometimes(random, 4, |random| json!(lag + random.i64(0..3)));
+            precedences.push(json!({"from": id, "to": to, "lag": lag, "max_lag": max_lag}));
+        }
+        operations.push(json!({
+            "id": id, "machine": machines[0], "duration": duration, "setup": random.u32(0..4).saturating_sub(1),
+            "blocking": random.u32(..4) == 0, "family": family(random), "end_family": sometimes(random, 4, family),
+            "alternatives": alternatives, "needs": needs,
+        }));
+    }
+    json!({"rondo": 2, "machines": machines, "operations": operations, "precedences": precedences})
+        .to_string()
+}
+
+/// Gets the folder, with the shop and the model in it, and the flags. It gives the optimum, if there is one.
+type Solve<'a> = &'a dyn Fn(&TempDir, &str) -> Option<f64>;
+
+/// Gives Rondo's result, once the other solver has reached the same.
+fn agreed(shop: &str, flags: &str, model: &str, solve: Solve) -> Value {
+    let folder = tempdir().unwrap();
+    std::fs::write(folder.path().join("shop.json"), shop).unwrap();
+    let own =
+        rondo_in(&folder, &format!("solve shop.json {flags} --json --work-limit 1000000000"), "")
+            .json();
     assert!(
-        infeasible > 0 && several_lots > 0 && second_copy > 0,
-        "{infeasible} {several_lots} {second_copy}"
+        own["status"] == "optimal" || own["status"] == "infeasible",
+        "{own} under {flags:?} for {shop}"
     );
+    let errors =
+        rondo_in(&folder, &format!("convert shop.json {flags} --output {model}"), "").errors;
+    if own["status"] == "infeasible" && errors.contains("no period was found") {
+        return own;
+    }
+    assert_eq!(errors, "", "under {flags:?} for {shop}");
+    match (own["objective"].as_f64(), solve(&folder, flags)) {
+        (Some(own), Some(theirs)) if (own - theirs).abs() < 1e-5 => {}
+        (None, None) => {}
+        different => panic!("{different:?} under {flags:?} for {shop}"),
+    }
+    own
+}
+
+fn reaches_rondos_optima(model: &str, solve: Solve) {
+    let mut random = Rng::with_seed(1972);
+    let mut solved = |make: fn(&mut Rng) -> String, models: &[&str]| {
+        let case = |flags: &&str| {
+            let shop = make(&mut random);
+            let result = agreed(&shop, flags, model, solve);
+            (shop, result)
+        };
+        let cases: Vec<_> = models.iter().cycle().take(5 * models.len()).map(case).collect();
+        assert!(cases.iter().any(|(_, result)| result["status"] == "infeasible"));
+        cases.into_iter().filter(|(_, result)| result["status"] == "optimal").collect::<Vec<_>>()
+    };
+    let shops = solved(shop, &MODELS);
+    for key in ["lots", "copy"] {
+        let mut operations =
+            shops.iter().flat_map(|(_, result)| result["operations"].as_array().unwrap());
+        assert!(operations.any(|operation| operation[key].as_u64() > Some(1)), "{key}");
+    }
+    let cells = solved(cell, &CELL_MODELS);
+    for feature in CELL_FEATURES {
+        assert!(cells.iter().any(|(cell, _)| cell.contains(feature)), "{feature}");
+    }
+    for (shop, flags, optimum) in PITFALLS {
+        assert_eq!(agreed(shop, flags, model, solve)["objective"].as_f64(), optimum, "{shop}");
+    }
 }
 
 #[test]
 #[ignore = "needs RONDO_PYTHON, a Python that has highspy"]
 fn highs_solves_the_lp_file() {
-    reaches_rondos_optima("model.lp", |folder, _| {
+    reaches_rondos_optima("model.lp", &|folder, _| {
         let python = std::env::var("RONDO_PYTHON").expect("RONDO_PYTHON should be set");
         let solved =
             finish(start(Command::new(python).args(["-c", HIGHS]).current_dir(folder), ""));
@@ -104,7 +231,7 @@ fn highs_solves_the_lp_file() {
 #[test]
 #[ignore = "needs MiniZinc"]
 fn gecode_solves_the_minizinc_file_and_the_checker_accepts_its_schedule() {
-    reaches_rondos_optima("model.mzn", |folder, flags| {
+    reaches_rondos_optima("model.mzn", &|folder, flags| {
         let arguments = ["--solver", "gecode", "model.mzn"];
         let solved =
             finish(start(Command::new("minizinc").args(arguments).current_dir(folder), ""));

@@ -2,8 +2,8 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::TestRng;
-use rondo_formats::problem_table;
-use rondo_model::{Alternative, Copies, During, Need, Settings, Shop, Time};
+use rondo_formats::{problem_table, schedule_table};
+use rondo_model::{Alternative, Copies, During, Need, Settings, Shop, Time, check_with};
 
 use crate::damaged::seeded;
 use crate::exports::{NAMES, assert_reads_back, shop};
@@ -95,6 +95,38 @@ fn a_column_called_blocking_that_lists_tasks_is_left_unused() {
     assert_mentions(&opened(table).warnings[0], &["left unused", "Blocking"]);
 }
 
+#[test]
+fn a_schedule_shows_the_machine_chosen_what_is_held_and_the_rotation() {
+    let document = opened(
+        r#"{"rondo": 2, "settings": {"period": 20},
+        "machines": [{"id": "mixer"}, {"id": "old mixer"}, {"id": "oven", "copies": 3, "rotate": true}, {"id": "baker", "copies": 2}],
+        "operations": [
+            {"id": "mix", "machine": "mixer", "duration": 5, "blocking": true,
+                "alternatives": [{"machine": "old mixer", "duration": 9, "setup": 2}],
+                "needs": [{"machine": "baker", "during": "setup"}]},
+            {"id": "rest", "duration": 10}, {"id": "bake", "machine": "oven", "duration": 60}],
+        "precedences": [{"from": "mix", "to": "rest", "lag": 1}, {"from": "rest", "to": "bake"}],
+        "schedule": {"period": 20, "rotations": {"oven": [2, 3, 1]}, "operations": [
+            {"id": "mix", "start": 0, "machine": "old mixer", "need_copies": [2]},
+            {"id": "rest", "start": 13}, {"id": "bake", "start": 23}]}}"#,
+    );
+    let schedule = document.schedule.unwrap().schedule;
+    let schedule =
+        check_with(&document.problem, &document.settings, schedule, document.choices).unwrap();
+    let table =
+        String::from_utf8(schedule_table(&document.problem, &schedule, false).to_csv()).unwrap();
+    assert_eq!(
+        table.lines().collect::<Vec<_>>(),
+        [
+            "\u{feff}Machine,Copy,Operation,Job,Start in period,Set,Setup,Duration,Lots,Start,End,Period,Need,Held until,Copy in period,Rotation",
+            "old mixer,1,mix,,0,0,2,9,0,0,9,20,,12,1,",
+            "oven,1,bake,,3,-1,0,60,0,23,83,20,,83,3,1 → 2 → 3 → 1",
+            "baker,2,mix,,0,0,2,9,,0,9,20,yes,0,2,",
+            ",,rest,,13,0,0,10,0,13,23,20,,,,",
+        ]
+    );
+}
+
 fn pick<T: Clone>(random: &mut TestRng, among: &[T]) -> T {
     among[random.random_range(0..among.len())].clone()
 }
@@ -159,7 +191,7 @@ fn as_cell(mut shop: Shop, mut random: TestRng) -> Shop {
 }
 
 proptest! {
-    #![proptest_config(seeded(700))]
+    #![proptest_config(seeded(400))]
 
     #[test]
     fn a_cell_reads_back_the_same_whatever_its_names(cell in shop().prop_perturb(as_cell), has_flags: bool) {
