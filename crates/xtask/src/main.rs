@@ -28,12 +28,12 @@ usage: cargo xtask TASK
   check-install         install the command from a git URL and from packaged crates, and run it
   check-imports [SOURCE_FOLDER]...  find files and folders that import each other in a circle
   lint                  run check-imports, rustfmt and clippy, ESLint and tsc, and Ruff and mypy
-  bench FOLDER [SUITE]...  race Rondo against CP-SAT and Aries on the folder's job shops
+  bench FOLDER [SUITE]...  race Rondo against CP-SAT and Aries on the folder's shops
   bench FOLDER --against COMMIT_OR_BINARY [--seeds N] [SUITE]...
                         race it against another build of Rondo instead
   bench-page FOLDER     time the editor in Chromium on the folder's large.json and plant.json";
 
-const PYTHON_FILES: [&str; 1] = ["tests/benchmark/cpsat.py"];
+const PYTHON_FILES: [&str; 2] = ["tests/benchmark/cpsat.py", "tests/benchmark/cpsat_cell"];
 
 fn main() -> ExitCode {
     let Err(error) = run_task() else { return ExitCode::SUCCESS };

@@ -1,5 +1,7 @@
 //! The races: which instances, under which model, for how long, and what is compared.
 
+use std::path::{Path, PathBuf};
+
 use anyhow::{Result, ensure};
 
 const PROVABLE: &str = "la02 la03 la04 la07 la16 la17 la18 la19 la20 ft10 ft20";
@@ -74,6 +76,17 @@ pub const SUITES: [Suite; 4] = [
         peer_seconds: 10.0,
     },
 ];
+
+/// The folder that has `file`: `folder` itself, or else the one called `name` in it or beside it.
+pub fn collection(folder: &Path, name: &str, file: &str) -> PathBuf {
+    let places = [folder.into(), folder.join(name), folder.with_file_name(name)];
+    places.into_iter().find(|place| place.join(file).is_file()).unwrap_or_else(|| folder.into())
+}
+
+/// The folder of the job shops.
+pub fn job_shops(folder: &Path) -> PathBuf {
+    collection(folder, "jobshop", "best-known.csv")
+}
 
 /// The names that are `chosen` among the `known`, or all of them if none is.
 pub fn choose<'a>(known: &[&'a str], chosen: &[String]) -> Result<Vec<&'a str>> {

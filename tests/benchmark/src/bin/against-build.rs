@@ -32,7 +32,8 @@ fn main() -> Result<()> {
     let seeds = seeds.parse().ok().filter(|&seeds| seeds >= 2);
     let seeds = seeds.context("--seeds takes a number of 2 or more, so that there is a spread")?;
     let chosen = suites::choose(&SUITES.map(|suite| suite.name), chosen)?;
-    let race = Race { today: today.into(), other: other.into(), folder: folder.into(), seeds };
+    let folder = suites::job_shops(Path::new(folder));
+    let race = Race { today: today.into(), other: other.into(), folder, seeds };
     println!("A ratio is the other build's figure ÷ today's: above 1, today's is ahead.");
     for suite in SUITES.iter().filter(|suite| chosen.contains(&suite.name)) {
         race.print_table(suite)?;

@@ -1,8 +1,11 @@
 //! Runs Rondo and its peers in turn on the suites, and prints the tables of docs/benchmarks.md.
 
 mod aries;
+mod cell_case;
+mod cell_suites;
 mod peers;
 mod plot;
+mod table;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -11,6 +14,9 @@ use anyhow::{Context, Result, bail};
 use rondo_benchmark::case::{Case, Run, ensure_proofs_hold};
 use rondo_benchmark::geometric_mean;
 use rondo_benchmark::suites::{self, Effort, HARD, Model, SUITES, Suite};
+
+use crate::cell_suites::CellBench;
+use crate::table::rows_of;
 
 const SEED: u64 = 1;
 /// The suite that runs Rondo alone, at each of these time limits.
@@ -31,27 +37,28 @@ fn main() -> Result<()> {
     let [rondo, python, folder, chosen @ ..] = &arguments[..] else {
         bail!("run this with cargo xtask bench")
     };
-    let names = [&SUITES.map(|suite| suite.name)[..], &[COURSE]].concat();
+    let names = [&SUITES.map(|suite| suite.name)[..], &[COURSE], &cell_suites::NAMES].concat();
     let chosen = suites::choose(&names, chosen)?;
-    let table = Path::new(folder).join("best-known.csv");
-    let rows = csv::Reader::from_path(&table)
-        .with_context(|| table.display().to_string())?
-        .into_deserialize();
-    let rows: Vec<HashMap<String, String>> = rows.collect::<Result<_, _>>()?;
-    let known =
-        rows.into_iter().filter_map(|row| Some((row.get("instance")?.clone(), row))).collect();
-    let bench = Bench { rondo: rondo.into(), python: python.into(), folder: folder.into(), known };
+    let (rondo, python, folder) = (Path::new(rondo), Path::new(python), Path::new(folder));
     for name in chosen {
         println!("\n## {name}\n");
         match SUITES.iter().find(|suite| suite.name == name) {
-            Some(suite) => bench.race(suite)?,
-            None => bench.course()?,
+            Some(suite) => Bench::new(rondo, python, folder)?.race(suite)?,
+            None if name == COURSE => Bench::new(rondo, python, folder)?.course()?,
+            None => CellBench { rondo, python, folder, seed: SEED }.run(name)?,
         }
     }
     Ok(())
 }
 
 impl Bench {
+    fn new(rondo: &Path, python: &Path, folder: &Path) -> Result<Bench> {
+        let folder = suites::job_shops(folder);
+        let rows = rows_of(&folder.join("best-known.csv"))?.into_iter();
+        let known = rows.filter_map(|row| Some((row.get("instance")?.clone(), row))).collect();
+        Ok(Bench { rondo: rondo.into(), python: python.into(), folder, known })
+    }
+
     fn known(&self, name: &str, column: &str) -> Result<f64> {
         let cell = self.known.get(name).and_then(|row| row.get(column)?.parse().ok());
         cell.with_context(|| format!("best-known.csv has no {column} for {name}"))
