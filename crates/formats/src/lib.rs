@@ -25,7 +25,7 @@ pub use export::{FixedModel, Spreadsheet, problem_table, schedule_table};
 #[cfg(feature = "schema")]
 pub use json::problem_schema;
 #[doc(hidden)]
-pub use json::search_json;
+pub use json::{check_json, search_json};
 pub use json::{outcome_json, review_json, trace_json};
 pub use link::{SAFE_LINK_LENGTH, is_link};
 

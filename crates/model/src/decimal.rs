@@ -61,6 +61,11 @@ impl Time {
         Time(self.0.rem_euclid(period.0))
     }
 
+    /// The whole periods that [`Time::folded`] takes away.
+    pub(crate) fn periods(self, period: Time) -> i128 {
+        self.0.div_euclid(period.0)
+    }
+
     /// The largest of 1, 0.1, 0.01 and 0.001 that measures this time.
     pub(crate) fn tick(self) -> Time {
         let measure = [1000, 100, 10].into_iter().find(|tick| self.0 % tick == 0);

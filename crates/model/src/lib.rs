@@ -22,6 +22,7 @@ mod problem_error;
 mod profit;
 mod review;
 mod ring;
+mod rotation;
 mod schedule;
 #[cfg(feature = "schema")]
 mod schema;
@@ -43,6 +44,8 @@ pub use outcome::{FlowLimit, Outcome, PeriodCause, Reason, Status, Warning};
 pub use problem::Problem;
 pub use problem_error::{ProblemError, TimePlace};
 pub use profit::{CurvePoint, Profit, Profits};
+#[doc(hidden)]
+pub use review::review_with;
 pub use review::{Review, Starts, review};
 #[doc(hidden)]
 pub use schedule::Bulletin;

@@ -2,7 +2,7 @@
 //! Rondo's crates.
 #![allow(missing_docs, reason = "what its name does not say of a field is documented")]
 
-use crate::cell::{Cell, Families, Until, Way};
+use crate::cell::{Cell, CellNeed, Families, Until, Way};
 use crate::{Choices, Placement, Time};
 
 /// One copy of one machine, held by an operation of set 0. It is never empty.
@@ -39,41 +39,64 @@ impl Cell {
     /// What is held, in the order of the operations, each before its needs. The schedule need not
     /// be valid, but it must have a placement for each operation.
     pub fn occupations(&self, placements: &[Placement], choices: &Choices) -> Vec<Occupation> {
-        let ways = self.chosen_ways(choices);
-        let end_of = |operation: usize| placements[operation].start + ways[operation].duration;
-        let mut leaves: Vec<Time> = (0..ways.len()).map(end_of).collect();
-        for link in self.links.iter().filter(|link| self.operations[link.from].is_blocking) {
-            leaves[link.from] = leaves[link.from].max(placements[link.to].start - link.lag);
-        }
+        let (ways, timing) = (self.chosen_ways(choices), Timing::new(self, placements));
+        let uses = self.operations.iter().enumerate().flat_map(|(operation, entry)| {
+            let needs = (0..entry.needs.len()).map(Some);
+            std::iter::once(None).chain(needs).map(move |need| (operation, need))
+        });
+        uses.filter_map(|(operation, need)| {
+            timing.occupation(operation, need, |of| ways[of], choices)
+        })
+        .collect()
+    }
+}
 
-        let mut occupations = Vec::with_capacity(ways.len());
-        for (operation, entry) in self.operations.iter().enumerate() {
-            let Placement { start, copy } = placements[operation];
-            let begin = start - ways[operation].setup;
-            occupations.extend(ways[operation].machine.map(|machine| Occupation {
-                operation,
-                need: None,
-                machine,
-                copy,
-                begin,
-                end: leaves[operation],
-                families: entry.families,
-            }));
-            let copies = choices.need_copies.get(operation).map_or(&[][..], Vec::as_slice);
-            occupations.extend(entry.needs.iter().enumerate().map(|(position, need)| Occupation {
-                operation,
-                need: Some(position),
-                machine: need.machine,
-                copy: copies.get(position).copied().unwrap_or(1),
-                begin,
-                end: match need.until {
+/// What the starts alone say of the occupations.
+pub(crate) struct Timing<'a> {
+    cell: &'a Cell,
+    placements: Vec<Placement>,
+    /// For each blocking operation, when the last of its successors takes the part.
+    taken: Vec<Option<Time>>,
+}
+
+impl<'a> Timing<'a> {
+    pub(crate) fn new(cell: &'a Cell, placements: &[Placement]) -> Timing<'a> {
+        let mut taken = vec![None; placements.len()];
+        for link in cell.links.iter().filter(|link| cell.operations[link.from].is_blocking) {
+            taken[link.from] = taken[link.from].max(Some(placements[link.to].start - link.lag));
+        }
+        Timing { cell, placements: placements.to_vec(), taken }
+    }
+
+    /// That of one of an operation's needs, or of its machine. `None` if it holds nothing. Of
+    /// `choices`, only the copies of needs are read.
+    pub(crate) fn occupation(
+        &self,
+        operation: usize,
+        need: Option<usize>,
+        way_of: impl Fn(usize) -> Way,
+        choices: &Choices,
+    ) -> Option<Occupation> {
+        let (entry, way) = (&self.cell.operations[operation], way_of(operation));
+        let Placement { start, copy } = self.placements[operation];
+        let end_of = |last: usize| self.placements[last].start + way_of(last).duration;
+        let (machine, copy, end, families) = match need {
+            None => {
+                let end = self.taken[operation].into_iter().fold(end_of(operation), Time::max);
+                (way.machine?, copy, end, entry.families)
+            }
+            Some(position) => {
+                let CellNeed { machine, until, families } = entry.needs[position];
+                let copy =
+                    choices.need_copies.get(operation).and_then(|copies| copies.get(position));
+                let end = match until {
                     Until::Start => start,
                     Until::EndOf(last) => end_of(last),
-                },
-                families: need.families,
-            }));
-        }
-        occupations.retain(|occupation| occupation.end > occupation.begin);
-        occupations
+                };
+                (machine, copy.copied().unwrap_or(1), end, families)
+            }
+        };
+        let begin = start - way.setup;
+        (end > begin).then_some(Occupation { operation, need, machine, copy, begin, end, families })
     }
 }

@@ -20,6 +20,13 @@ macro_rules! described {
     };
 }
 
+/// Stands for a time that may be negative.
+pub(crate) struct Lag;
+
+described!(Lag, {
+    "type": "number",
+    "description": "A time, with up to 3 decimal places. It may be negative, down to minus the shortest duration of the operation that supplies."
+});
 described!(Time, { "type": "number", "minimum": 0, "description": "A time, with up to 3 decimal places." });
 described!(Cost, {
     "type": "number", "exclusiveMinimum": 0, "maximum": limits::COST,

@@ -37,9 +37,11 @@ pub struct Settings {
     pub engine: Engine,
     /// Whether every operation is blocking.
     #[serde(default)]
+    #[cfg_attr(feature = "schema", schemars(with = "Option<bool>"))]
     pub blocking: bool,
     /// Whether every precedence has a maximum lag equal to its lag.
     #[serde(default)]
+    #[cfg_attr(feature = "schema", schemars(with = "Option<bool>"))]
     pub no_wait: bool,
 }
 

@@ -34,10 +34,12 @@ pub struct Machine {
     pub copies: u32,
     /// Whether the copies take turns. If not, an occupation is on the same copy in every set.
     #[serde(default)]
+    #[cfg_attr(feature = "schema", schemars(with = "Option<bool>"))]
     pub rotate: bool,
     /// The least free time on a copy between an occupation that leaves it in one family and the very
     /// next, of another. Pairs that are not listed need none.
     #[serde(default)]
+    #[cfg_attr(feature = "schema", schemars(with = "Option<BTreeMap<String, BTreeMap<String, Time>>>", extend("maxProperties" = crate::limits::FAMILIES)))]
     pub changeovers: BTreeMap<String, BTreeMap<String, Time>>,
 }
 
@@ -68,6 +70,7 @@ pub struct Operation {
     pub buffer_cost: Option<Cost>,
     /// Whether it holds its machine until its successors take the part.
     #[serde(default)]
+    #[cfg_attr(feature = "schema", schemars(with = "Option<bool>"))]
     pub blocking: bool,
     /// What changeovers know it as. By default, its job.
     #[serde(default)]
@@ -77,9 +80,11 @@ pub struct Operation {
     pub end_family: Option<String>,
     /// Further machines that can do it. One of them or its own is chosen, the same in every set.
     #[serde(default)]
+    #[cfg_attr(feature = "schema", schemars(with = "Option<Vec<Alternative>>"))]
     pub alternatives: Vec<Alternative>,
     /// What it holds beside its machine.
     #[serde(default)]
+    #[cfg_attr(feature = "schema", schemars(with = "Option<Vec<Need>>"))]
     pub needs: Vec<Need>,
 }
 
@@ -172,10 +177,11 @@ pub struct Precedence {
     /// The id of the operation that is supplied.
     pub to: String,
     /// The least wait between the two. If negative, `to` starts on the first pieces of a lot.
-    #[cfg_attr(feature = "schema", schemars(with = "Option<Time>"))]
+    #[cfg_attr(feature = "schema", schemars(with = "Option<crate::schema::Lag>"))]
     pub lag: Time,
     /// The longest wait between the two.
     #[serde(default)]
+    #[cfg_attr(feature = "schema", schemars(with = "Option<crate::schema::Lag>"))]
     pub max_lag: Option<Time>,
 }
 

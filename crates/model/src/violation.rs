@@ -70,6 +70,9 @@ pub enum Violation {
     },
     #[error("{}", say!("operation {operation} starts {wait} after {input} ends, and the longest wait allowed is {max_lag}", operation = Quoted(operation), wait, input = Quoted(input), max_lag))]
     WaitTooLong { operation: String, input: String, wait: Time, max_lag: Time },
+    /// Given by [`review`](crate::review) alone, before the violations of the nearest choices that it found.
+    #[error("{}", say!("the search for the machines, copies and rotations that the schedule leaves out gave up, so the schedule may yet be valid; give more of them"))]
+    ChoicesNotFound,
 }
 
 fn taker(id: &str, is_of_another_set: bool) -> String {

@@ -1,7 +1,7 @@
 //! `rondo check`.
 
-use rondo_model::{Period, Review, Time, review};
-use rondo_solver::shortest_period;
+use rondo_model::{Copies, GivenChoices, Period, Problem, Review, Time, review_with};
+use rondo_solver::shortest_period_under;
 
 use crate::answer::{Answer, Failure, NO_SCHEDULE};
 use crate::arguments::Check;
@@ -11,31 +11,68 @@ use crate::text::labelled;
 pub(crate) fn check(arguments: &Check) -> Result<Answer, Failure> {
     let mut document = input::read(&arguments.shop)?;
     let settings = arguments.model.applied_to(document.settings.clone());
+    let problem = &document.problem;
+    // No engine runs here, so only the paper's split can be out of place.
+    if settings.copies == Copies::Paper {
+        settings
+            .check_paper_methods(problem)
+            .map_err(|error| Failure::in_file(&arguments.shop.file, error))?;
+    }
     let bytes = input::read_bytes(&arguments.schedule)?;
-    let mut starts = rondo_formats::read_starts(&bytes, &document.problem)
+    let (mut starts, given) = rondo_formats::read_starts_and_choices(&bytes, problem)
         .map_err(|error| Failure::in_file(&arguments.schedule, error))?;
 
-    let (min_period, is_proved) = shortest_period(&document.problem, settings.copies);
-    if !is_proved {
-        document.warnings.push(
-            "the minimum period is the best that was found, and may not be the least".to_owned(),
-        );
-    }
+    let shortest = shortest_period_under(problem, &settings);
+    let is_proved = shortest.is_some_and(|(_, is_proved)| is_proved);
+    let mut min_period = shortest.map(|(period, _)| period);
+    // A long search may well have found a shorter period than this brief one has.
+    let can_be_beaten = !is_proved && !problem.shop().is_of_the_paper(&settings);
     starts.period = match (arguments.model.period, settings.period) {
-        (Some(Period::Min), _) => Some(min_period),
+        (Some(Period::Min), _) if can_be_beaten => shorter(min_period, starts.period),
+        (Some(Period::Min), _) => min_period,
         (Some(Period::Fixed(period)), _) => Some(period),
         (_, Period::Fixed(saved)) => starts.period.or(Some(saved)),
         _ => starts.period,
     };
-    let review = review(&document.problem, &settings, &starts);
+    let review = review_with(problem, &settings, &starts, &given);
+    if can_be_beaten && review.verdict.is_ok() {
+        min_period = shorter(min_period, shorter(review.period, review.folded_period));
+    }
+
+    let doubts = [
+        (
+            !is_proved && min_period.is_some(),
+            "the minimum period is the best that was found, and may not be the least",
+        ),
+        (min_period.is_none(), "no period was found at which the shop has a schedule"),
+        (
+            review.may_fold_further,
+            "the search for the folded period gave up, so these starts may fit a shorter one",
+        ),
+        (
+            leaves_out_a_machine(problem, &given),
+            "the schedule leaves out the machine of an operation that has alternatives, so the figures are those of the machines that were chosen here",
+        ),
+    ];
+    let doubts = doubts.into_iter().filter(|&(applies, _)| applies);
+    document.warnings.extend(doubts.map(|(_, warning)| warning.to_owned()));
     let text = match arguments.json {
-        true => rondo_formats::review_json(&review, min_period, &document.warnings),
+        true => rondo_formats::check_json(&review, min_period, &document.warnings),
         false => render(&review, min_period, &document.warnings),
     };
     Ok(Answer { text, status: if review.verdict.is_ok() { 0 } else { NO_SCHEDULE } })
 }
 
-fn render(review: &Review, min_period: Time, warnings: &[String]) -> String {
+fn shorter(one: Option<Time>, other: Option<Time>) -> Option<Time> {
+    one.into_iter().chain(other).min()
+}
+
+fn leaves_out_a_machine(problem: &Problem, given: &GivenChoices) -> bool {
+    let mut operations = problem.operations().iter().zip(&given.machines);
+    operations.any(|(operation, machine)| machine.is_none() && !operation.alternatives.is_empty())
+}
+
+fn render(review: &Review, min_period: Option<Time>, warnings: &[String]) -> String {
     let place = review
         .period
         .map_or("for one set alone".to_owned(), |period| format!("at a period of {period}"));
@@ -47,11 +84,13 @@ fn render(review: &Review, min_period: Time, warnings: &[String]) -> String {
         }
         Err(violations) => {
             lines.extend(violations.iter().map(|violation| ("Violation", violation.to_string())));
-            lines.push(("Verdict", format!("not valid {place}")));
+            let verdict = if review.is_undecided() { "undecided" } else { "not valid" };
+            lines.push(("Verdict", format!("{verdict} {place}")));
         }
     }
     let folded =
         review.folded_period.map(|period| format!("{period} (the shortest for these very starts)"));
+    let least = min_period.map(|period| format!("{period} (the shortest for any starts)"));
     lines.extend([
         ("Flow time", review.flow_time.to_string()),
         (
@@ -62,7 +101,7 @@ fn render(review: &Review, min_period: Time, warnings: &[String]) -> String {
             ),
         ),
         ("Folded period", folded.unwrap_or_else(|| "none".to_owned())),
-        ("Minimum period", format!("{min_period} (the shortest for any starts)")),
+        ("Minimum period", least.unwrap_or_else(|| "none".to_owned())),
     ]);
     lines.extend(warnings.iter().map(|warning| ("Warning", warning.clone())));
     labelled(&lines)

@@ -44,12 +44,13 @@ fn json_has_exact_figures_and_every_operation() {
     let mut result = solve(SHOP, "--buffers none --json").json();
     assert!(result["seconds"].take().as_f64().unwrap() > 0.0);
     let operations = json!([
-        {"id": "stamp", "start": 0, "copy": 1, "lots": 0},
-        {"id": "bake", "start": 4, "copy": 1, "lots": 0},
+        {"id": "stamp", "start": 0, "machine": "press", "copy": 1, "need_copies": [], "lots": 0},
+        {"id": "bake", "start": 4, "machine": "炉", "copy": 1, "need_copies": [], "lots": 0},
     ]);
     let expected = json!({
         "status": "optimal", "period": 4.5, "flow_time": 6.25, "objective": 1.388888889,
         "bound": 1.388888889, "seconds": null, "warnings": [], "operations": operations,
+        "period_bound": 4.5, "rotations": {},
     });
     assert_eq!(result, expected);
 }

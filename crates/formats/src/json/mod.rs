@@ -14,7 +14,7 @@ mod write;
 
 pub use outcome::{outcome_json, search_json};
 pub(crate) use problem::{read_problem, read_settings};
-pub use review::review_json;
+pub use review::{check_json, review_json};
 pub(crate) use schedule::read_starts;
 #[cfg(feature = "schema")]
 pub use schema::problem_schema;

@@ -8,20 +8,28 @@ use super::exact::{Exact, pretty};
 #[derive(Serialize)]
 struct Report<'a> {
     valid: bool,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    undecided: bool,
     violations: Vec<String>,
     period: Option<Exact<Time>>,
     flow_time: Exact<Time>,
     objective: Option<Exact<Objective>>,
     span_period: Exact<Time>,
     folded_period: Option<Exact<Time>>,
-    min_period: Exact<Time>,
+    min_period: Option<Exact<Time>>,
     warnings: &'a [String],
 }
 
 /// The review of a schedule of a shop whose shortest period is `min_period`.
 pub fn review_json(review: &Review, min_period: Time, warnings: &[String]) -> String {
+    check_json(review, Some(min_period), warnings)
+}
+
+/// Like [`review_json`], for a shop that may have no shortest period, or none that is known.
+pub fn check_json(review: &Review, min_period: Option<Time>, warnings: &[String]) -> String {
     pretty(&Report {
         valid: review.verdict.is_ok(),
+        undecided: review.is_undecided(),
         violations: review
             .verdict
             .as_ref()
@@ -35,7 +43,7 @@ pub fn review_json(review: &Review, min_period: Time, warnings: &[String]) -> St
         objective: review.verdict.as_ref().ok().map(|schedule| Exact(schedule.objective())),
         span_period: Exact(review.span_period),
         folded_period: review.folded_period.map(Exact),
-        min_period: Exact(min_period),
+        min_period: min_period.map(Exact),
         warnings,
     })
 }

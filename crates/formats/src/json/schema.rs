@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "these types exist to be described")]
 
+use std::collections::BTreeMap;
+
 use rondo_model::{Machine, Precedence, Settings, Time, limits};
 use schemars::JsonSchema;
 use serde_json::Value;
@@ -16,7 +18,7 @@ struct ProblemFile {
     /// The address of this schema, for editors.
     #[schemars(rename = "$schema")]
     schema: Option<String>,
-    /// The format version.
+    /// The format version. Rondo writes 2 if the file has a key that version 1 lacks, and reads every key under either.
     #[schemars(range(min = FIRST_VERSION, max = NEWEST_VERSION))]
     rondo: u32,
     /// A title.
@@ -59,7 +61,11 @@ struct Schedule {
     status: Option<String>,
     /// Left out for one set alone.
     period: Option<Time>,
+    /// For each machine that rotates: what one set does on copy `c`, the next does on the `c`-th entry.
+    rotations: Option<BTreeMap<String, Vec<u32>>>,
     operations: Vec<Placement>,
+    period_bound: Option<f64>,
+    period_cause: Option<String>,
     flow_time: Option<f64>,
     objective: Option<f64>,
     bound: Option<f64>,
@@ -76,8 +82,12 @@ struct Schedule {
 struct Placement {
     id: String,
     start: f64,
-    /// Which copy of its machine, from 1.
+    /// Its own machine, or the alternative that was chosen.
+    machine: Option<String>,
+    /// Which copy of that machine it holds in set 0, from 1.
     copy: Option<u32>,
+    /// The copy of each of its needs in set 0.
+    need_copies: Option<Vec<u32>>,
     lots: Option<u64>,
 }
 

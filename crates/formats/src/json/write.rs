@@ -135,8 +135,10 @@ pub(crate) fn write_settings(settings: &Settings) -> String {
 fn schedule(shop: &Shop, schedule: &Schedule, choices: &Choices, status: Option<String>) -> String {
     let placed = shop.operations.iter().zip(&schedule.placements).enumerate();
     let placed = placed.map(|(index, (operation, placement))| {
-        let alternative =
-            choices.ways.get(index).and_then(|way| operation.alternatives.get(way.checked_sub(1)?));
+        let machine = match choices.ways.get(index).and_then(|way| way.checked_sub(1)) {
+            Some(way) => operation.alternatives.get(way).map(|other| &other.machine),
+            None => operation.machine.as_ref().filter(|_| !operation.alternatives.is_empty()),
+        };
         let need_copies = choices.need_copies.get(index).filter(|copies| {
             copies.len() <= operation.needs.len() && copies.iter().any(|&copy| copy != 1)
         });
@@ -146,7 +148,7 @@ fn schedule(shop: &Shop, schedule: &Schedule, choices: &Choices, status: Option<
         line([
             ("id", text(&operation.id)),
             ("start", Some(placement.start.to_string())),
-            ("machine", alternative.and_then(|alternative| text(&alternative.machine))),
+            ("machine", machine.and_then(text)),
             ("copy", unless(placement.copy, 1)),
             ("need_copies", need_copies.and_then(in_full)),
         ])

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::Checker;
 use crate::occupation::Occupation;
-use crate::ring::{Arc, Ring, rings, seats};
+use crate::ring::{Arc, Ring, rings};
+use crate::rotation::Rotation;
 use crate::{Time, Violation};
 
 /// Pairs grow with the square of a machine's operations, so only this many are listed.
@@ -20,9 +21,8 @@ impl Checker<'_> {
             self.check_rotation(machine);
         }
         let mut largest_load = Time::ZERO;
-        for ring in rings(occupations, &self.choices.rotations, self.schedule.period) {
-            let load = ring.arcs.iter().map(|arc| arc.occupation.length()).sum();
-            largest_load = largest_load.max(load);
+        for ring in rings(self.cell, occupations, &self.choices.rotations, self.schedule.period) {
+            largest_load = largest_load.max(ring.load());
             self.check_overlaps(&ring);
             self.check_changeovers(&ring);
         }
@@ -67,7 +67,7 @@ impl Checker<'_> {
             return;
         }
         let (machine, copies) = (self.machine_id(machine), entry.copies);
-        if rotation.len() != copies as usize || seats(rotation).is_none() {
+        if Rotation::new(rotation, copies).is_none() {
             self.violations.push(Violation::NotARotation { machine, copies });
         } else if !entry.rotates {
             self.violations.push(Violation::CannotRotate { machine });
