@@ -44,7 +44,7 @@ const CELL_FEATURES: [&str; 10] = [
     r#""duration":0"#,
 ];
 /// Cells that a plausible shortcut gets wrong, with their flags and their optima.
-const PITFALLS: [(&str, &str, Option<f64>); 4] = [
+const PITFALLS: [(&str, &str, Option<f64>); 5] = [
     // A rinse spares the changeover between its neighbours, and none comes before the first.
     (
         r#"{"rondo": 2, "machines": [{"id": "m", "changeovers": {"a": {"b": 9}, "b": {"a": 9}}}], "operations": [
@@ -66,6 +66,14 @@ const PITFALLS: [(&str, &str, Option<f64>); 4] = [
     (
         r#"{"rondo": 2, "machines": [{"id": "m", "changeovers": {"a": {"a": 3}}}],
             "operations": [{"id": "a", "job": "a", "machine": "m", "duration": 2}]}"#,
+        "--period 4",
+        None,
+    ),
+    // It does so too while it blocks.
+    (
+        r#"{"rondo": 2, "machines": [{"id": "m", "changeovers": {"a": {"a": 2}}}], "operations": [
+            {"id": "a", "job": "a", "machine": "m", "duration": 3, "blocking": true}, {"id": "b", "duration": 0}],
+            "precedences": [{"from": "a", "to": "b"}]}"#,
         "--period 4",
         None,
     ),

@@ -65,13 +65,14 @@ constraint forall(g in GROUP where not rotates[g], a, b in first_hold[g]..last_h
 % A changeover comes only before the very next hold of the copy, which may be the same one again.
 function int: changeover(int: a, int: b) =
   sum(n in first_change[a]..last_change[a] where change_to[n] = family[b])(change_time[n]);
+% From a to b on their copy. It is more than a period if they share none.
 function var int: apart(int: a, int: b) =
-  if a = b then period elseif a < b then ahead(a, b) else period - ahead(b, a) endif;
+  if a = b then period elseif a < b then ahead(a, b) else period - ahead(b, a) endif
+  + (period + 1) * (1 - share(a, b));
 constraint forall(g in GROUP, a in first_hold[g]..last_hold[g] where first_change[a] <= last_change[a])(
-  let {
-    var int: nearest = min(b in first_hold[g]..last_hold[g])(apart(a, b) + period * (not share(a, b)));
-  } in forall(b in first_hold[g]..last_hold[g] where changeover(a, b) > 0)(
-    share(a, b) /\ apart(a, b) = nearest -> apart(a, b) >= size[a] + changeover(a, b)
+  let { var int: nearest = min([period] ++ [apart(a, b) | b in first_hold[g]..last_hold[g]]) } in
+  forall(b in first_hold[g]..last_hold[g] where changeover(a, b) > 0)(
+    apart(a, b) > nearest \/ apart(a, b) >= size[a] + changeover(a, b)
   )
 );
 

@@ -101,10 +101,7 @@ impl<'a> Reader<'a> {
                     || matches!(column, Column::Machine | Column::MachineOrder)
             };
             if has_any(&MACHINE_FACTS)
-                && row
-                    .cells
-                    .iter()
-                    .all(|cell| layout.columns[cell.place].is_some_and(is_of_machine))
+                && row.cells.iter().all(|cell| layout.columns[cell.place].is_none_or(is_of_machine))
             {
                 continue;
             }

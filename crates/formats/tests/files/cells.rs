@@ -58,6 +58,14 @@ fn a_cell_may_be_typed_more_loosely_than_it_is_written() {
 }
 
 #[test]
+fn a_row_about_a_machine_may_have_a_remark() {
+    let table = PAINT_LINE
+        .replace("Changeover to", "Changeover to,Remark")
+        .replace("(40)\"", "(40)\",slow");
+    assert_eq!(opened(table).problem, opened(PAINT_LINE).problem);
+}
+
+#[test]
 fn every_time_of_a_cell_may_have_its_unit() {
     let table = PAINT_LINE.replace("Duration", "Duration (min)");
     let with_units = table
