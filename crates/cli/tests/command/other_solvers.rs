@@ -43,8 +43,8 @@ const CELL_FEATURES: [&str; 10] = [
     r#""max_lag":0"#,
     r#""duration":0"#,
 ];
-/// Cells that a plausible shortcut gets wrong, with their flags and their optima.
-const PITFALLS: [(&str, &str, Option<f64>); 5] = [
+/// Shops that a plausible shortcut gets wrong, with their flags and their optima.
+const PITFALLS: [(&str, &str, Option<f64>); 6] = [
     // A rinse spares the changeover between its neighbours, and none comes before the first.
     (
         r#"{"rondo": 2, "machines": [{"id": "m", "changeovers": {"a": {"b": 9}, "b": {"a": 9}}}], "operations": [
@@ -76,6 +76,13 @@ const PITFALLS: [(&str, &str, Option<f64>); 5] = [
             "precedences": [{"from": "a", "to": "b"}]}"#,
         "--period 4",
         None,
+    ),
+    // The flow time is at its limit, and a sixth is not exact in floating point.
+    (
+        r#"{"rondo": 1, "machines": [], "operations": [{"id": "a", "duration": 3}, {"id": "b", "duration": 3}],
+            "precedences": [{"from": "a", "to": "b"}]}"#,
+        "--period 6 --single-period",
+        Some(1.0),
     ),
     // A maximum lag holds b back for five periods, though no chain leads through both a and b.
     (

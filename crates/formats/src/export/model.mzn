@@ -83,7 +83,9 @@ constraint forall(g in GROUP where rotates[g], b in first_hold[g]..last_hold[g])
 
 % For a solver that has no floats, remove `objective` and minimize `cost`.
 var int: cost = flow_weight * flow + sum(i in OPERATION)(buffer_weight[i] * charged[i]);
-var float: objective = int2float(cost) / cost_of_one;
+% A division would be rounded, which can rule out a schedule whose cost is the greatest allowed.
+var 0.0..ub(cost) / cost_of_one + 1.0: objective;
+constraint objective * cost_of_one = int2float(cost);
 solve minimize objective;
 
 % What `rondo check` reads. It chooses the copies that take turns, which are left out here.
