@@ -205,6 +205,9 @@ class Model:
             least = int(
                 min(w.setup + (0 if need.setup_only else w.duration) for w in op.ways)
             )
+            if need.last != k and any(arc.lag < 0 for arc in self.cell.arcs):
+                # The last operation may then end before this one.
+                least = int(min(w.setup for w in op.ways))
             length = model.new_int_var(least, 2 * self.horizon, "")
             later = (
                 0
