@@ -12,7 +12,7 @@ pub(super) enum Miss {
 pub(super) struct Budget(usize);
 
 impl Budget {
-    /// About a second.
+    /// About half a second.
     pub(super) fn new() -> Budget {
         Budget(30_000_000)
     }

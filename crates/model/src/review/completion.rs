@@ -1,10 +1,4 @@
-//! Fills in what a schedule leaves out, at one period.
-//!
-//! Every operation always has a way. The search takes the clash with the fewest ways left to mend it,
-//! and pins one of its operations to each of its ways in turn. When a clash has only pinned
-//! operations, it goes back to the latest of them (conflict-directed backjumping, Prosser, 1993).
-
-use std::collections::BTreeSet;
+//! A schedule that is being filled in, at one period: a way for each operation, and what then clashes.
 
 use super::budget::{Budget, Miss};
 use super::machine::{Clash, HeldMachine};
@@ -19,27 +13,19 @@ pub(super) struct Completion {
     pub(super) choices: Choices,
 }
 
-struct Pin {
-    operation: usize,
-    /// The best is last.
-    untried: Vec<usize>,
-    /// The earlier pins that the ways already tried have clashed with.
-    blamed: BTreeSet<usize>,
-}
-
 pub(super) struct Completer<'a> {
-    schedule: &'a OpenSchedule<'a>,
+    pub(super) schedule: &'a OpenSchedule<'a>,
     period: Option<Time>,
-    budget: &'a mut Budget,
-    ways: Vec<usize>,
+    pub(super) budget: &'a mut Budget,
+    pub(super) ways: Vec<usize>,
     /// For each operation, the machines that its way bears on.
     touched: Vec<Vec<usize>>,
     /// For each machine.
-    clashes: Vec<Vec<Clash>>,
+    pub(super) clashes: Vec<Vec<Clash>>,
     /// For each machine, if it has been looked for since its occupations last changed.
     seatings: Vec<Option<Result<Seating, Miss>>>,
     /// Whether a machine has been taken to have no seating for want of finding one.
-    has_given_up: bool,
+    pub(super) has_given_up: bool,
 }
 
 impl<'a> Completer<'a> {
@@ -68,68 +54,6 @@ impl<'a> Completer<'a> {
         };
         (0..schedule.users.len()).for_each(|machine| completer.look_again(machine));
         completer
-    }
-
-    /// Looks for choices under which nothing collides.
-    pub(super) fn search(&mut self) -> Result<(), Miss> {
-        let mut pins: Vec<Pin> = Vec::new();
-        let mut is_pinned = vec![false; self.ways.len()];
-        while let Some(clash) = self.tightest_clash(&is_pinned) {
-            if clash.is_empty() && !self.has_given_up {
-                return Err(Miss::Impossible);
-            }
-            self.budget.spend(
-                self.clashes.len() + self.clashes.iter().flatten().map(Vec::len).sum::<usize>(),
-            )?;
-            if let Some(&operation) = clash.iter().find(|&&operation| !is_pinned[operation]) {
-                is_pinned[operation] = true;
-                pins.push(Pin {
-                    operation,
-                    untried: self.ranked_ways(operation)?,
-                    blamed: BTreeSet::new(),
-                });
-            } else {
-                let mut blamed = BTreeSet::from_iter(clash);
-                loop {
-                    let Some(pin) = pins.last_mut() else {
-                        return Err(if self.has_given_up {
-                            Miss::GaveUp
-                        } else {
-                            Miss::Impossible
-                        });
-                    };
-                    if blamed.remove(&pin.operation) {
-                        self.budget.count(blamed.len());
-                        pin.blamed.append(&mut blamed);
-                        if !pin.untried.is_empty() {
-                            break;
-                        }
-                        blamed = std::mem::take(&mut pin.blamed);
-                    }
-                    is_pinned[pin.operation] = false;
-                    pins.pop();
-                }
-            }
-            if let Some(pin) = pins.last_mut()
-                && let Some(way) = pin.untried.pop()
-            {
-                self.set_way(pin.operation, way);
-            }
-        }
-        Ok(())
-    }
-
-    /// After a search that failed: mends what single changes can, so that the checker's list is short.
-    pub(super) fn mend(&mut self) {
-        *self.budget = Budget::new();
-        let mut before = usize::MAX;
-        while self.clashes.iter().flatten().count() < before {
-            before = self.clashes.iter().flatten().count();
-            for operation in BTreeSet::from_iter(self.clashes.iter().flatten().flatten().copied()) {
-                let Ok(ranked) = self.ranked_ways(operation) else { return };
-                self.set_way(operation, ranked[ranked.len() - 1]);
-            }
-        }
     }
 
     /// The choices as they stand, with the nearest seating for a machine that has none.
@@ -161,6 +85,11 @@ impl<'a> Completer<'a> {
         Completion { placements, choices }
     }
 
+    /// How many plain clashes there are on the machines that an operation's way bears on.
+    pub(super) fn clashes_near(&self, operation: usize) -> usize {
+        self.touched[operation].iter().map(|&machine| self.clashes[machine].len()).sum()
+    }
+
     fn used_machines(&self) -> impl Iterator<Item = usize> + use<'a> {
         let users = &self.schedule.users;
         (0..users.len()).filter(|&machine| !users[machine].is_empty())
@@ -179,7 +108,7 @@ impl<'a> Completer<'a> {
         }
     }
 
-    fn set_way(&mut self, operation: usize, way: usize) {
+    pub(super) fn set_way(&mut self, operation: usize, way: usize) {
         let before = std::mem::replace(&mut self.ways[operation], way);
         let ways = &self.schedule.cell.operations[operation].ways;
         // Of the machines that could do the work, only the one it leaves and the one it takes change.
@@ -198,24 +127,9 @@ impl<'a> Completer<'a> {
         }
     }
 
-    /// With the one that leaves the fewest clashes last. It leaves the operation in any of them.
-    fn ranked_ways(&mut self, operation: usize) -> Result<Vec<usize>, Miss> {
-        let mut ranked = Vec::new();
-        let current = self.ways[operation];
-        for &way in &self.schedule.ways[operation] {
-            self.budget.spend(1)?;
-            self.set_way(operation, way);
-            let clashes: usize =
-                self.touched[operation].iter().map(|&machine| self.clashes[machine].len()).sum();
-            ranked.push((clashes, way == current, way));
-        }
-        ranked.sort_by_key(|&(clashes, is_current, _)| (clashes, is_current));
-        Ok(ranked.into_iter().rev().map(|(.., way)| way).collect())
-    }
-
     /// The one with the fewest operations that are free to change. Copies are dear to choose, so they
     /// wait until no plain clash is left.
-    fn tightest_clash(&mut self, is_pinned: &[bool]) -> Option<Clash> {
+    pub(super) fn tightest_clash(&mut self, is_pinned: &[bool]) -> Option<Clash> {
         let freedom =
             |clash: &&Clash| clash.iter().filter(|&&operation| !is_pinned[operation]).count();
         if let Some(clash) = self.clashes.iter().flatten().min_by_key(freedom) {

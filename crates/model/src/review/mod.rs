@@ -1,10 +1,12 @@
 //! What can be said of bare start times: the three periods of the paper's §1, and the checker's verdict.
 
+mod backjumping;
 mod budget;
 mod completion;
 mod copies;
 mod folding;
 mod machine;
+mod mending;
 mod open_schedule;
 mod shortest;
 mod turns;
@@ -166,9 +168,19 @@ impl Reviewer<'_> {
     fn complete(&self, period: Option<Time>) -> Found {
         let (schedule, mut budget) = (self.open(self.latest_end(period)), Budget::new());
         let mut completer = Completer::new(&schedule, period, &mut budget);
-        let miss = completer.search().err();
+        let mut miss = completer.search().err();
         if miss.is_some() {
-            completer.mend();
+            *completer.budget = Budget::new();
+            // Where nothing can be found, a few moves for each operation are enough to tidy up.
+            completer.mend(if miss == Some(Miss::GaveUp) {
+                usize::MAX
+            } else {
+                4 * schedule.ways.len()
+            });
+            *completer.budget = Budget::new();
+        }
+        if miss == Some(Miss::GaveUp) && completer.clashes.iter().all(Vec::is_empty) {
+            miss = completer.search().err();
         }
         Found { completion: completer.completion(), miss }
     }
