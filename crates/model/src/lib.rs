@@ -8,7 +8,6 @@ pub mod cell;
 mod check;
 mod choices;
 mod decimal;
-mod features;
 mod given_choices;
 #[doc(hidden)]
 pub mod language;

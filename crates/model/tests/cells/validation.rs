@@ -201,7 +201,8 @@ fn there_is_a_shortest_period_if_anything_can_hold_a_machine() {
 
 #[test]
 fn the_papers_methods_refuse_each_feature_by_name() {
-    let cases: [(fn(&mut Shop, &mut Settings), &str); 9] = [
+    type Feature = fn(&mut Shop, &mut Settings);
+    let cases: [(Feature, &str); 9] = [
         (|shop, _| shop.machines[1].rotate = true, r#"rotate, on machine "oven""#),
         (
             |shop, _| set_changeover(&mut shop.machines[0], "a", "b", 1),

@@ -1,6 +1,7 @@
-//! Tells a shop of the paper's model from one that goes beyond it.
+//! What the paper's model and its methods cover.
 
-use crate::{Copies, Machine, Operation, Precedence, Quoted, Settings, Shop, Time, say};
+use super::{Buffers, Copies, Engine, Period, Settings, SettingsError};
+use crate::{Machine, Operation, Precedence, Problem, Quoted, Shop, Time, say};
 
 impl Shop {
     /// Whether, under these settings, it has nothing but machines with fixed copies, setups and
@@ -11,8 +12,45 @@ impl Shop {
     }
 }
 
+impl Settings {
+    /// Refuses the paper's engine and its greedy split for a shop that is not of the paper's model.
+    #[doc(hidden)]
+    pub fn check_paper_methods(&self, problem: &Problem) -> Result<(), SettingsError> {
+        let error = match (self.engine, self.copies) {
+            (Engine::Paper, _) => SettingsError::BeyondThePapersEngine,
+            (_, Copies::Paper) => SettingsError::BeyondThePapersSplit,
+            _ => return Ok(()),
+        };
+        beyond_the_paper(problem.shop(), self).map(error).map_or(Ok(()), Err)
+    }
+
+    /// A model that the paper's engine does not cover, and the nearest that it does.
+    pub(super) fn beyond_the_papers_engine(
+        &self,
+        problem: &Problem,
+    ) -> Option<(&'static str, &'static str)> {
+        let has_copies = |operation| {
+            problem
+                .machine_of(operation)
+                .is_some_and(|machine| problem.machines()[machine].copies > 1)
+        };
+        if self.period == Period::Once {
+            Some((say!("one set alone (period once)"), say!("a period")))
+        } else if self.buffers == Buffers::Lots {
+            Some((say!("buffers charged per lot (buffers lots)"), say!("buffers paper or none")))
+        } else if self.copies == Copies::Joint && (0..problem.operations().len()).any(has_copies) {
+            Some((
+                say!("choosing among machine copies (copies joint)"),
+                say!("the greedy split (copies paper)"),
+            ))
+        } else {
+            None
+        }
+    }
+}
+
 /// Names the first thing that the paper's model lacks, with its key and its place.
-pub(crate) fn beyond_the_paper(shop: &Shop, settings: &Settings) -> Option<String> {
+fn beyond_the_paper(shop: &Shop, settings: &Settings) -> Option<String> {
     of_settings(settings)
         .map(str::to_owned)
         .or_else(|| shop.machines.iter().find_map(of_machine))

@@ -1,8 +1,9 @@
 //! Which model to solve: the choices behind the command line's flags and the page's panel.
 
+mod paper;
+
 use serde::{Deserialize, Serialize};
 
-use crate::features::beyond_the_paper;
 use crate::{
     Cost, Factor, Machine, NumberError, Operation, Problem, ProblemError, Quoted, Time, say,
 };
@@ -165,17 +166,6 @@ impl Settings {
         Ok(problem.tick([given, self.period_step]).map_err(Box::new)?)
     }
 
-    /// Refuses the paper's engine and its greedy split for a shop that is not of the paper's model.
-    #[doc(hidden)]
-    pub fn check_paper_methods(&self, problem: &Problem) -> Result<(), SettingsError> {
-        let error = match (self.engine, self.copies) {
-            (Engine::Paper, _) => SettingsError::BeyondThePapersEngine,
-            (_, Copies::Paper) => SettingsError::BeyondThePapersSplit,
-            _ => return Ok(()),
-        };
-        beyond_the_paper(problem.shop(), self).map(error).map_or(Ok(()), Err)
-    }
-
     /// Whether any schedule has an occupation that is not empty.
     fn can_hold_a_machine(&self, problem: &Problem) -> bool {
         let operations = problem.operations();
@@ -185,27 +175,6 @@ impl Settings {
         };
         operations.iter().any(can_take_machine_time)
             || problem.links().iter().any(|link| can_block(&operations[link.from]))
-    }
-
-    /// A model that the paper's engine does not cover, and the nearest that it does.
-    fn beyond_the_papers_engine(&self, problem: &Problem) -> Option<(&'static str, &'static str)> {
-        let has_copies = |operation| {
-            problem
-                .machine_of(operation)
-                .is_some_and(|machine| problem.machines()[machine].copies > 1)
-        };
-        if self.period == Period::Once {
-            Some((say!("one set alone (period once)"), say!("a period")))
-        } else if self.buffers == Buffers::Lots {
-            Some((say!("buffers charged per lot (buffers lots)"), say!("buffers paper or none")))
-        } else if self.copies == Copies::Joint && (0..problem.operations().len()).any(has_copies) {
-            Some((
-                say!("choosing among machine copies (copies joint)"),
-                say!("the greedy split (copies paper)"),
-            ))
-        } else {
-            None
-        }
     }
 
     /// Whether the copies of `machine` take turns.
