@@ -96,6 +96,8 @@ pub enum Reason {
     SetDoesNotFit { operations: Vec<String> },
     #[error("{}", say!("operations {operations} clash at a period of {period}, in whatever order they run; try another period (min finds the shortest that fits)", operations = list(operations), period))]
     PeriodDoesNotFit { operations: Vec<String>, period: Time },
+    #[error("{}", say!("the work on {machines} does not fit in a period of {period}, however it is shared out and ordered; lengthen the period, or add a copy of a machine", machines = list(machines), period))]
+    TooMuchWork { machines: Vec<String>, period: Time },
     #[error("{}", say!("the search stopped before it found a schedule; give it more time"))]
     Stopped,
 }

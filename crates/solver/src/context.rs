@@ -1,10 +1,11 @@
 //! What stays the same throughout one solver's life.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rondo_model::{Period, Settings};
 
 use crate::audit::Audit;
+use crate::bounds::LoadBounds;
 use crate::instance::{CompiledShop, Instance, Repetition, Split};
 use crate::plan::WarmStart;
 use crate::tuning::Tuning;
@@ -29,6 +30,7 @@ pub(crate) struct SolveContext {
     pub(crate) audit: Option<Audit>,
     /// In the debug mode, a schedule that no reasoning may rule out while it is wanted.
     pub(crate) known_optimum: Option<WarmStart>,
+    loads: OnceLock<LoadBounds>,
 }
 
 impl SolveContext {
@@ -42,7 +44,13 @@ impl SolveContext {
             tuning: Tuning::default(),
             audit: None,
             known_optimum: None,
+            loads: OnceLock::new(),
         }
+    }
+
+    /// Only cells ask for these.
+    pub(crate) fn loads(&self) -> &LoadBounds {
+        self.loads.get_or_init(|| LoadBounds::new(&self.shop))
     }
 
     pub(crate) fn instance(&self, repetition: Repetition, split: Split) -> Instance {

@@ -1,29 +1,37 @@
-//! What the loads of the machines say, with no scheduling.
+//! The shortest period and the paper's split, with no regard to the objective.
 
-use rondo_model::{Copies, Period, Problem, Settings, SettingsError, Time};
+use rondo_model::{Copies, Engine, Period, Problem, Settings, SettingsError, Time};
 
+use crate::context::SolveContext;
 use crate::instance::compile;
-use crate::periods::Partition;
-use crate::tuning::PeriodTuning;
+use crate::periods::ShortestPeriod;
 
 /// The shortest period, (1.3), and whether it is proved to be. Under [`Copies::Joint`] that is a
-/// partition problem, which gets about a tenth of a second.
+/// partition problem, which gets about a tenth of a second. A shop beyond the paper's model gets
+/// about a second, and if no period is found to fit it, the result is 0 and not proved.
 pub fn shortest_period(problem: &Problem, copies: Copies) -> (Time, bool) {
     let mut settings = Settings::default();
-    settings.period = Period::Once;
     settings.copies = copies;
-    let shop = compile(problem, &settings).expect("one set alone suits every problem");
-    let mut partition = Partition::new(&shop);
-    partition.settle(PeriodTuning::default().partition_head_start);
-    let is_proved = partition.is_settled(None) && shop.properties.largest_load_is_shortest_period;
-    (shop.time(partition.largest()), is_proved)
+    shortest_period_under(problem, &settings).unwrap_or((Time::ZERO, false))
 }
 
 /// Like [`shortest_period`], under all the settings that change the shop. `None` if no period was
 /// found to fit.
 #[doc(hidden)]
 pub fn shortest_period_under(problem: &Problem, settings: &Settings) -> Option<(Time, bool)> {
-    Some(shortest_period(problem, settings.copies))
+    let mut settings = settings.clone();
+    // Any number will do for the period. It suits a shop that holds no machine, too.
+    (settings.period, settings.max_wip, settings.engine) =
+        (Period::Fixed(Time::from(1)), None, Engine::Auto);
+    let context = SolveContext::new(compile(problem, &settings).ok()?, settings, 0);
+    let work = if context.shop.is_plain() {
+        context.tuning.periods.partition_head_start
+    } else {
+        context.tuning.cells.shortest_period_alone
+    };
+    let mut shortest = ShortestPeriod::new(&context, None);
+    shortest.settle(&context, work);
+    Some((context.shop.time(shortest.found()?), shortest.is_settled()))
 }
 
 /// The copy, from 1, that the paper's greedy rule (§5) gives each operation.
@@ -33,9 +41,9 @@ pub fn greedy_copies(problem: &Problem, settings: &Settings) -> Result<Vec<u32>,
     let mut greedy = settings.clone();
     greedy.copies = Copies::Paper;
     let shop = compile(problem, &greedy)?;
-    let mut copies = vec![1; shop.tasks.len()];
+    let mut copies = vec![1; shop.operation_count];
     for occupation in &shop.occupations {
-        copies[occupation.owner()] = shop.resources[occupation.resource].first_copy;
+        copies[occupation.owner] = shop.resources[occupation.resource].first_copy;
     }
     Ok(copies)
 }

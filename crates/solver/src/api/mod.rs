@@ -1,8 +1,10 @@
 //! The public interface. Here problems and schedules, in the user's terms, meet instances and
 //! plans, in ticks.
 
+mod cause;
 mod loads;
 mod report;
+mod rotation;
 mod solver;
 mod sussmann;
 mod team;

@@ -1,12 +1,15 @@
 //! Puts plans, warnings and reasons into the user's terms.
 
+use rondo_model::cell::Cell;
 use rondo_model::{
-    Buffers, CheckedSchedule, Factor, FlowLimit, Problem, Reason, Settings, Violation, Warning,
-    check,
+    Buffers, CheckedSchedule, Factor, FlowLimit, Operation, Period, Problem, Reason, Settings,
+    Violation, Warning, check_with,
 };
 
 use crate::bounds::Refutation;
-use crate::instance::Instance;
+use crate::context::SolveContext;
+use crate::instance::{Instance, Resource};
+use crate::periods::{NoPlan, PeriodSearch};
 use crate::plan::Plan;
 
 /// The checker refused the solver's schedule. This is a bug in Rondo.
@@ -21,8 +24,9 @@ pub(super) fn checked(
     instance: &Instance,
     plan: &Plan,
 ) -> Result<CheckedSchedule, Rejected> {
-    let schedule = plan.with_fewer_lots(instance).schedule(instance);
-    check(problem, settings, schedule).map_err(|mut violations| Rejected(violations.swap_remove(0)))
+    let (schedule, choices) = plan.with_fewer_lots(instance).schedule(problem, instance);
+    check_with(problem, settings, schedule, choices)
+        .map_err(|mut violations| Rejected(violations.swap_remove(0)))
 }
 
 pub(super) fn undercharged_buffers(
@@ -40,9 +44,62 @@ pub(super) fn undercharged_buffers(
         .collect()
 }
 
-/// `None` if the model has no words for it: the search refuted a period that overloads no machine,
-/// with no limit on the flow time. That cannot happen if construction always succeeds.
-pub(super) fn reason(
+/// A cost of its own on an operation that can have no buffer, whatever the settings allow.
+pub(super) fn ignored_buffer_costs(problem: &Problem, settings: &Settings) -> Vec<Warning> {
+    let has_own_cost = |operation: &Operation| {
+        operation.buffer_cost.and(settings.buffer_cost_of(operation)).is_some()
+    };
+    if !problem.operations().iter().any(has_own_cost) {
+        return Vec::new();
+    }
+    let operations = problem.operations().iter().zip(Cell::new(problem, settings).operations);
+    let ignored = operations.filter(|(stated, resolved)| resolved.is_tied && has_own_cost(stated));
+    ignored.map(|(stated, _)| Warning::BufferCostIgnored { operation: stated.id.clone() }).collect()
+}
+
+/// For a search that has no plan.
+pub(super) fn why_no_schedule(problem: &Problem, search: &PeriodSearch) -> Reason {
+    let SolveContext { shop, settings, .. } = &search.context;
+    match search.why_no_plan() {
+        NoPlan::Refuted(refutation) => (search.chosen())
+            .and_then(|chosen| reason(problem, settings, &chosen.instance, refutation))
+            .unwrap_or(Reason::Stopped),
+        NoPlan::TooMuchWork => {
+            // The others each have time for their own work, or one of them would have been named.
+            let has_choice = |resource: &&Resource| {
+                let is_open =
+                    |&index: &usize| shop.tasks[shop.occupations[index].owner].mode_count() > 1;
+                resource.has_choice()
+                    || resource.changeovers.is_some()
+                    || resource.occupations.iter().any(is_open)
+            };
+            let mut machines: Vec<usize> =
+                shop.resources.iter().filter(has_choice).map(|resource| resource.machine).collect();
+            machines.dedup();
+            Reason::TooMuchWork {
+                machines: machines
+                    .into_iter()
+                    .map(|machine| problem.machines()[machine].id.clone())
+                    .collect(),
+                period: shop.time(search.context.given_period().unwrap_or(0)),
+            }
+        }
+        NoPlan::Clash { operations, period } => {
+            let operations =
+                operations.into_iter().map(|task| problem.operations()[task].id.clone()).collect();
+            match period {
+                Some(period) => Reason::PeriodDoesNotFit { operations, period: shop.time(period) },
+                None if settings.period == Period::Once => Reason::SetDoesNotFit { operations },
+                None => Reason::NoPeriodFits { operations },
+            }
+        }
+        NoPlan::PastCounting => Reason::NoPeriodIsLongEnough,
+        NoPlan::Undecided => Reason::Stopped,
+    }
+}
+
+/// `None` if the refutation rests on a limit on the flow time, and there is none.
+fn reason(
     problem: &Problem,
     settings: &Settings,
     instance: &Instance,
@@ -75,7 +132,7 @@ pub(super) fn reason(
             length: shop.time(length),
             limit: limit?,
         },
-        Refutation::Searched => Reason::NoOrderFits { limit: limit? },
+        Refutation::Searched | Refutation::Clash { .. } => Reason::NoOrderFits { limit: limit? },
     })
 }
 

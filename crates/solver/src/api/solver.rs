@@ -1,22 +1,26 @@
 //! The public face of the search: slices of work in, checked schedules and honest claims out.
 
 use rondo_model::{
-    Choices, Objective, Outcome, PeriodCause, Placement, Problem, Reason, Schedule, Settings,
+    Choices, Objective, Outcome, Period, PeriodCause, Placement, Problem, Schedule, Settings,
     SettingsError, Time, Warning,
 };
 
+use super::cause::period_cause;
 use super::report::{self, Rejected};
+use super::rotation::RotationTrial;
 use crate::audit::Audit;
 use crate::context::{Role, SolveContext};
 use crate::instance::compile;
-use crate::periods::{NoPlan, PeriodSearch};
+use crate::periods::PeriodSearch;
 use crate::plan::WarmStart;
 use crate::portfolio::Portfolio;
 
 /// A search that can be advanced, read and dropped at any time.
 pub struct Solver {
-    problem: Problem,
+    pub(super) problem: Problem,
     pub(super) search: PeriodSearch,
+    rotation: RotationTrial,
+    rotation_work: u64,
 }
 
 /// Where a search stands. Unlike [`Solver::outcome`], it costs little to get.
@@ -50,15 +54,17 @@ impl Solver {
         role: Role,
     ) -> Result<Solver, SettingsError> {
         let shop = compile(&problem, &settings)?;
-        let context = SolveContext { role, ..SolveContext::new(shop, settings, seed) };
-        Ok(Solver { problem, search: PeriodSearch::new(context) })
+        let mut context = SolveContext::new(shop, settings, seed);
+        context.role = role;
+        let rotation = RotationTrial::new(&problem, &context);
+        Ok(Solver { problem, search: PeriodSearch::new(context), rotation, rotation_work: 0 })
     }
 
     /// Starts from a schedule of an earlier version of the shop, or of other settings: its period,
     /// and the placement of each operation that it had. If it is still valid, it is kept until a
     /// better one is found. If not, its order on each machine is tried.
     pub fn start_from(&mut self, period: Option<Time>, placements: &[Option<Placement>]) {
-        self.search.start_from(WarmStart::new(&self.search.context.shop, period, placements));
+        self.start_with(period, placements, &Choices::default());
     }
 
     /// Like [`Solver::start_from`], for a schedule that has [`Choices`]. They are by the positions
@@ -67,14 +73,28 @@ impl Solver {
         &mut self,
         period: Option<Time>,
         placements: &[Option<Placement>],
-        _choices: &Choices,
+        choices: &Choices,
     ) {
-        self.start_from(period, placements);
+        self.search.start_from(WarmStart::new(
+            &self.search.context.shop,
+            period,
+            placements,
+            choices,
+        ));
     }
 
     /// What keeps the best schedule's period from being shorter, where the shortest was asked for.
     pub fn period_cause(&self) -> Option<PeriodCause> {
-        None
+        let chosen = self.search.chosen().filter(|_| self.wants_a_short_period())?;
+        let period = chosen
+            .instance
+            .period()
+            .filter(|&period| Some(period) == self.search.shortest.found())?;
+        period_cause(&self.problem, &chosen.instance.shop, chosen.best()?, period)
+    }
+
+    fn wants_a_short_period(&self) -> bool {
+        matches!(self.search.context.settings.period, Period::Min | Period::Fastest)
     }
 
     /// Turns on the debug mode, for Rondo's own tests. Call it before the first slice.
@@ -82,57 +102,67 @@ impl Solver {
     pub fn audit(&mut self, audit: &Audit, known_optimum: Option<&Schedule>) {
         let context = &mut self.search.context;
         context.audit = Some(audit.clone());
-        context.known_optimum =
-            known_optimum.map(|schedule| WarmStart::of_schedule(&context.shop, schedule));
+        context.known_optimum = known_optimum
+            .map(|schedule| WarmStart::of_schedule(&context.shop, schedule, &Choices::default()));
     }
 
     /// Does about `work` more elementary steps; a million take a few milliseconds.
     pub fn run(&mut self, work: u64) -> Progress {
-        self.search.run(self.search.work().saturating_add(work));
+        let until = self.work().saturating_add(work);
+        if !self.rotation.is_over() {
+            let due_at = self.search.context.tuning.cells.before_rotation_trial;
+            self.search.run(until.saturating_sub(self.rotation_work).min(due_at));
+            while !self.rotation.is_over() && self.work() < until {
+                let period = self.search.shortest.found();
+                self.rotation_work +=
+                    self.rotation.step(&self.problem, &self.search.context, period);
+            }
+        }
+        self.search.run(until.saturating_sub(self.rotation_work));
         let chosen = self.search.chosen();
+        let time = |ticks: i64| self.search.context.shop.time(ticks);
         let period = chosen.and_then(|portfolio| portfolio.instance.period());
         Progress {
-            finished: self.search.is_finished(),
-            work: self.search.work(),
-            period: period.map(|period| self.search.context.shop.time(period)),
+            finished: self.search.is_finished() && self.rotation.is_over(),
+            work: self.work(),
+            period: period.map(time),
             objective: chosen.and_then(Portfolio::objective),
             bound: chosen.map_or(Objective::ZERO, Portfolio::bound),
-            period_bound: None,
+            period_bound: self
+                .search
+                .period_bound()
+                .or(period)
+                .filter(|_| self.wants_a_short_period())
+                .map(time),
         }
+    }
+
+    fn work(&self) -> u64 {
+        self.search.work().saturating_add(self.rotation_work)
     }
 
     /// The best schedule so far, once the checker has accepted it, or why there is none.
     pub fn outcome(&self) -> Result<Outcome, Rejected> {
-        let Solver { problem, search } = self;
+        let Solver { problem, search, .. } = self;
         let SolveContext { shop, settings, .. } = &search.context;
-        let Some(chosen) = search.chosen() else {
-            return Ok(Outcome::Unscheduled(Reason::Stopped));
-        };
-        let Some(plan) = chosen.best() else {
-            return Ok(Outcome::Unscheduled(self.reason(chosen)));
+        let Some((chosen, plan)) =
+            search.chosen().and_then(|chosen| Some((chosen, chosen.best()?)))
+        else {
+            return Ok(Outcome::Unscheduled(report::why_no_schedule(problem, search)));
         };
         let schedule = report::checked(problem, settings, &chosen.instance, plan)?;
-        let mut warnings = report::undercharged_buffers(problem, settings, &schedule);
-        if let Some((least, period)) = search.period_bound().zip(chosen.instance.period())
-            && least < period
-        {
-            warnings.insert(0, Warning::PeriodNotProved { least: shop.time(least) });
+        let mut warnings = Vec::new();
+        if let Some(period) = chosen.instance.period() {
+            let least = search.period_bound().filter(|&least| least < period);
+            warnings
+                .extend(least.map(|least| Warning::PeriodNotProved { least: shop.time(least) }));
+            warnings.extend(self.rotation.warning(problem, &search.context, plan, period));
         }
+        warnings.extend(report::ignored_buffer_costs(problem, settings));
+        warnings.extend(report::undercharged_buffers(problem, settings, &schedule));
         let optimal = search.is_proved();
         // The period search may have proved more of this period than its own portfolio has.
         let bound = if optimal { schedule.objective() } else { chosen.bound() };
         Ok(Outcome::Scheduled { schedule, bound, optimal, warnings, profits: search.profits() })
-    }
-
-    fn reason(&self, chosen: &Portfolio) -> Reason {
-        let settings = &self.search.context.settings;
-        match self.search.why_no_plan() {
-            NoPlan::Refuted(refutation) => {
-                report::reason(&self.problem, settings, &chosen.instance, refutation)
-                    .unwrap_or(Reason::Stopped)
-            }
-            NoPlan::PastCounting => Reason::NoPeriodIsLongEnough,
-            NoPlan::Undecided => Reason::Stopped,
-        }
     }
 }

@@ -19,6 +19,8 @@ pub enum OrderError {
     TooManyOrders(String),
     #[error("no order takes any time, so there is no period")]
     NoPeriod,
+    #[error("the construction covers only the paper's model, and this shop goes beyond it")]
+    NotInThePaper,
 }
 
 /// The schedule with no buffers in which each machine copy works through its order without a pause
@@ -27,6 +29,9 @@ pub enum OrderError {
 /// An order lists the positions of one copy's operations; every operation that has a machine must be
 /// in one. Each then runs in the first period that has its inputs ready, as in the paper's figure 4.
 pub fn sussmann(problem: &Problem, orders: &[Vec<usize>]) -> Result<CheckedSchedule, OrderError> {
+    if !problem.shop().is_of_the_paper(&Settings::default()) {
+        return Err(OrderError::NotInThePaper);
+    }
     let operations = problem.operations();
     let id = |operation: usize| operations[operation].id.clone();
     let mut places: Vec<Option<Placement>> = vec![None; operations.len()];
@@ -67,7 +72,6 @@ pub fn sussmann(problem: &Problem, orders: &[Vec<usize>]) -> Result<CheckedSched
     settings.period = Period::Fixed(period);
     let schedule =
         Schedule { period: Some(period), placements: follow_the_set(problem, period, &places) };
-    // This rests on the solver's property `construction_always_succeeds`, which every problem has.
     Ok(check(problem, &settings, schedule)
         .expect("Sussmann's construction always gives a schedule"))
 }

@@ -1,6 +1,6 @@
 //! Solvers that work on one problem at once, and tell each other what they find.
 
-use rondo_model::{Bulletin, News, Problem, Settings, SettingsError};
+use rondo_model::{Bulletin, Choices, News, Problem, Settings, SettingsError};
 
 use super::solver::Solver;
 use crate::context::Role;
@@ -27,29 +27,45 @@ impl Solver {
         Solver::in_role(problem, settings, own_seed, role)
     }
 
-    /// What the rest of its team should know, if anything.
+    /// What the rest of its team should know, if anything. It leaves out the schedule's
+    /// [`Choices`], so a shop that has any gains little from it.
     pub fn news(&self) -> Option<News> {
-        let chosen = self.search.chosen()?;
-        Some(News { schedule: chosen.best()?.schedule(&chosen.instance), bound: chosen.bound() })
+        self.bulletin().news
+    }
+
+    /// Takes the news of a solver that has the same problem and settings. Its bound is believed.
+    pub fn hear(&mut self, news: &News) {
+        self.hear_with(news, &Choices::default());
     }
 
     /// Like [`Solver::news`], with what a shop beyond the paper's model needs as well.
     #[doc(hidden)]
     pub fn bulletin(&self) -> Bulletin {
-        Bulletin { news: self.news(), ..Bulletin::default() }
+        let least_period =
+            self.search.shortest.proved_least().map(|least| self.search.context.shop.time(least));
+        let best = self.search.chosen().and_then(|chosen| Some((chosen, chosen.best()?)));
+        let Some((chosen, plan)) = best else {
+            return Bulletin { least_period, ..Bulletin::default() };
+        };
+        let (schedule, choices) = plan.schedule(&self.problem, &chosen.instance);
+        Bulletin { news: Some(News { schedule, bound: chosen.bound() }), choices, least_period }
     }
 
     /// Like [`Solver::hear`].
     #[doc(hidden)]
-    pub fn read_bulletin(&mut self, bulletin: &Bulletin) {
-        if let Some(news) = &bulletin.news {
-            self.hear(news);
+    pub fn read_bulletin(&mut self, Bulletin { news, choices, least_period }: &Bulletin) {
+        if let Some(news) = news {
+            self.hear_with(news, choices);
+        }
+        if let Some(least) =
+            least_period.and_then(|least| self.search.context.shop.checked_ticks(least))
+        {
+            self.search.shortest.raise_least(least);
         }
     }
 
-    /// Takes the news of a solver that has the same problem and settings. Its bound is believed.
-    pub fn hear(&mut self, News { schedule, bound }: &News) {
-        let start = WarmStart::of_schedule(&self.search.context.shop, schedule);
+    fn hear_with(&mut self, News { schedule, bound }: &News, choices: &Choices) {
+        let start = WarmStart::of_schedule(&self.search.context.shop, schedule, choices);
         let repetition = start.period.map_or(Repetition::Once, Repetition::Every);
         self.search.start_from(start);
         self.search.raise_bound(repetition, *bound);

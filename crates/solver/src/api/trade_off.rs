@@ -13,7 +13,7 @@ use super::report::{self, Rejected};
 use crate::bounds::Chains;
 use crate::context::SolveContext;
 use crate::instance::{Instance, LONGEST_FLOW, Repetition, compile};
-use crate::periods::{Earnings, Partition, SETUP_WORK, rounded};
+use crate::periods::{Earnings, SETUP_WORK, ShortestPeriod, rounded};
 use crate::plan::{Plan, WarmStart};
 use crate::portfolio::Portfolio;
 
@@ -79,7 +79,7 @@ impl Pass {
 pub struct TradeOff {
     problem: Problem,
     context: SolveContext,
-    partition: Partition,
+    shortest: ShortestPeriod,
     front_period: i64,
     /// Those of the first curve, from the shortest.
     periods: Vec<i64>,
@@ -108,13 +108,13 @@ impl TradeOff {
         settings.engine = Engine::Auto;
         let context = SolveContext::new(compile(&problem, &settings)?, settings, seed);
         let shop = &context.shop;
-        let start = WarmStart::of_schedule(shop, around.schedule());
-        let mut partition = Partition::new(shop);
-        partition.learn(|occupation| start.copies[occupation]);
-        partition.settle(context.tuning.periods.partition_head_start);
+        let start = WarmStart::of_schedule(shop, around.schedule(), around.choices());
+        let mut search = ShortestPeriod::new(&context, None);
+        search.learn(&context, &start);
+        search.settle(&context, context.tuning.periods.partition_head_start);
 
-        let shortest = partition.largest().max(1);
         let given = shop.ticks(given);
+        let shortest = search.found().unwrap_or(given).max(1);
         let longest = shop.ticks(around.flow_time()).max(given + given / 4).max(shortest);
         let front_period = given.max(shortest);
         let mut periods = spaced_periods(&context, shortest, longest);
@@ -126,7 +126,7 @@ impl TradeOff {
             pass: Pass::new(context.tuning.trade_off.first_allowance),
             problem,
             context,
-            partition,
+            shortest: search,
             front_period,
             periods,
             by_period: Vec::new(),
@@ -162,7 +162,7 @@ impl TradeOff {
     }
 
     fn instance_at(&self, period: i64) -> Instance {
-        self.context.instance(Repetition::Every(period), self.partition.split())
+        self.context.instance(Repetition::Every(period), self.shortest.split(&self.context))
     }
 
     fn period_of(&self, target: Target) -> i64 {
@@ -200,7 +200,11 @@ impl TradeOff {
         };
         let mut portfolio = Portfolio::new(&self.context, instance);
         for found in [neighbour, at_or_above].into_iter().flatten() {
-            portfolio.start_from(&WarmStart::of_plan(&found.plan, Repetition::Every(found.period)));
+            portfolio
+                .start_from(&WarmStart::of_layout(&found.plan, Repetition::Every(found.period)));
+        }
+        if let Some(start) = self.shortest.warm_start().filter(|_| portfolio.guide().is_none()) {
+            portfolio.start_from(&start);
         }
         self.current = Some(Underway { target, portfolio });
     }
@@ -218,7 +222,7 @@ impl TradeOff {
         // It is measured again with the usual weights.
         let period = self.period_of(target);
         let instance = self.instance_at(period);
-        let plan = Plan::new(&instance, plan.starts.clone(), plan.copies.clone());
+        let plan = Plan::of(&instance, plan.layout.clone());
         let found = Found { period, stock: plan.stock(&instance), plan, proved };
         match target {
             Target::AtPeriod(_) => {
@@ -267,7 +271,7 @@ impl TradeOff {
         let mut settings = self.context.settings.clone();
         settings.period = Period::Fixed(shop.time(found.period));
         // A profit is measured against the shortest period, which the curve takes to be its first.
-        let revenue = settings.revenue.filter(|_| shop.properties.largest_load_is_shortest_period);
+        let revenue = settings.revenue.filter(|_| shop.is_plain() || self.shortest.is_settled());
         let earnings = revenue.map(|revenue| Earnings::new(revenue, self.periods[0]));
         Ok(TradeOffPoint {
             schedule: report::checked(&self.problem, &settings, &instance, &found.plan)?,

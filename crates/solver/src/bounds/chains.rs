@@ -1,9 +1,6 @@
-//! Longest paths through the lags, with resources ignored.
+//! Longest paths through the lags, with resources and ties ignored, and in the shortest modes.
 
 use crate::instance::CompiledShop;
-
-/// Passes over lags that have a loop. After any number of them, heads and tails are true bounds.
-const PASSES_WITH_A_LOOP: usize = 8;
 
 pub(crate) struct Chains {
     /// The least time from the set's first start to each task's start.
@@ -31,15 +28,12 @@ impl Chains {
     fn along(shop: &CompiledShop, waits: impl Fn(usize) -> bool) -> Chains {
         let mut heads = vec![0; shop.tasks.len()];
         let mut tails: Vec<i64> = shop.tasks.iter().map(|task| task.duration()).collect();
-        let waiting = || shop.tasks_in_best_order().filter(|&task| waits(task));
-        let passes = if shop.properties.lag_order.is_some() { 1 } else { PASSES_WITH_A_LOOP };
-        for _ in 0..passes {
-            for lag in waiting().flat_map(|task| &shop.tasks[task].inputs) {
-                heads[lag.to] = heads[lag.to].max(heads[lag.from] + lag.length);
-            }
-            for lag in waiting().rev().flat_map(|task| &shop.tasks[task].inputs) {
-                tails[lag.from] = tails[lag.from].max(lag.length + tails[lag.to]);
-            }
+        let waiting = || shop.lag_order.iter().copied().filter(|&task| waits(task));
+        for lag in waiting().flat_map(|task| &shop.tasks[task].inputs) {
+            heads[lag.to] = heads[lag.to].max(heads[lag.from] + lag.length);
+        }
+        for lag in waiting().rev().flat_map(|task| &shop.tasks[task].inputs) {
+            tails[lag.from] = tails[lag.from].max(lag.length + tails[lag.to]);
         }
         Chains { heads, tails }
     }

@@ -46,9 +46,7 @@ struct FlowRange {
 
 /// No schedule costs less, given that no flow time is below `least_flow`.
 pub(crate) fn least_cost(instance: &Instance, least_flow: i64) -> i128 {
-    let Some(order) = &instance.shop.properties.lag_order else {
-        return instance.weights.of_flow(least_flow);
-    };
+    let order = &instance.shop.lag_order;
     let chains = disjoint_chains(instance, order, least_flow, &vec![false; order.len()]);
     let uncut = chains.iter().flatten().map(|stage| stage.end).fold(least_flow, i64::max);
     let longest = instance.flow_limit.map_or(uncut, |limit| uncut.min(limit).max(least_flow));
@@ -125,8 +123,7 @@ fn disjoint_chains(
         }
         let follow = |last: &Stage| {
             is_taken[last.task] = true;
-            // Cutting takes the starts along a chain to rise.
-            let outputs = tasks[last.task].outputs.iter().filter(|lag| lag.length >= 0);
+            let outputs = tasks[last.task].outputs.iter();
             let free = outputs.filter(|lag| !is_taken[lag.to] && !is_buffered[lag.to]);
             let longest = free.max_by_key(|lag| lag.length + tails[lag.to])?;
             Some(stage(longest.to, last.start + longest.length))

@@ -3,13 +3,17 @@
 
 mod chains;
 mod cuts;
+mod loads;
 mod resources;
+mod tour;
 
 use std::cmp::Reverse;
 
 use crate::instance::Instance;
 pub(crate) use chains::Chains;
 pub(crate) use cuts::{buffers_within, least_cost};
+pub(crate) use loads::{LoadBounds, least_load, price_of, price_of_a_tick};
+pub(crate) use tour::{TOUR_SCALE, TourBound};
 
 /// Why an instance has no schedule. Times are in ticks.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +24,8 @@ pub(crate) enum Refutation {
     ChainTooLong { tasks: Vec<usize>, length: i64 },
     /// The resource's work, with what comes before and after, takes longer than the flow limit.
     ResourceTooLate { resource: usize, length: i64 },
+    /// The operations of this group cannot all be scheduled, even by themselves.
+    Clash { group: usize },
     /// None of those, but a search has ruled out every order.
     Searched,
 }
@@ -51,19 +57,18 @@ impl FlowBound {
             return Some(Refutation::Overloaded { resource, load });
         }
         let limit = instance.flow_limit?;
-        if self.chains.length() > limit
-            && let Some(tasks) = self.longest_chain(instance)
-        {
+        if self.chains.length() > limit {
+            let tasks = self.longest_chain(instance);
             return Some(Refutation::ChainTooLong { tasks, length: self.chains.length() });
         }
         let (resource, length) = first_largest(&self.by_resource)?;
         (length > limit).then_some(Refutation::ResourceTooLate { resource, length })
     }
 
-    /// `None` if the lags have a loop, which this walk could follow for ever.
-    fn longest_chain(&self, instance: &Instance) -> Option<Vec<usize>> {
+    /// Its operations.
+    fn longest_chain(&self, instance: &Instance) -> Vec<usize> {
         let tasks = &instance.shop.tasks;
-        let order = instance.shop.properties.lag_order.as_ref()?;
+        let order = &instance.shop.lag_order;
         let tails = &self.chains.tails;
         let length = self.chains.length();
         let first = order.iter().copied().find(|&task| tails[task] == length);
@@ -72,7 +77,8 @@ impl FlowBound {
                 tasks[task].outputs.iter().filter(|lag| !tasks[lag.to].may_have_buffer());
             unbreakable.find(|lag| lag.length + tails[lag.to] == tails[task]).map(|lag| lag.to)
         };
-        Some(std::iter::successors(first, next).collect())
+        let is_operation = |&task: &usize| task < instance.shop.operation_count;
+        std::iter::successors(first, next).filter(is_operation).collect()
     }
 }
 

@@ -29,9 +29,10 @@ impl Job {
 
 pub(super) fn least_flow(instance: &Instance, chains: &Chains, resource: usize) -> i64 {
     let shop = &instance.shop;
-    let job = |&occupation: &usize| Job::of(&shop.occupations[occupation], chains);
-    let jobs: Vec<Job> = shop.resources[resource].occupations.iter().map(job).collect();
-    if !shop.resources[resource].has_choice() {
+    let own = shop.resources[resource].occupations.iter().map(|&index| &shop.occupations[index]);
+    let certain = own.filter(|occupation| occupation.is_certain());
+    let jobs: Vec<Job> = certain.map(|occupation| Job::of(occupation, chains)).collect();
+    if shop.resources[resource].copies == 1 || jobs.is_empty() {
         return flow_with_interruptions(jobs);
     }
     // It is not known which jobs the fullest copy has, only how much work they are.

@@ -1,16 +1,10 @@
 //! A resource with several copies: the engine chooses each occupation's along with the starts.
-//!
-//! The two edges of a pair get a control each, and these are tied together as one turn only if
-//! both occupations take the same copy. Otherwise they stay so low that the edges ask nothing.
 
-use num_integer::div_floor;
-
-use super::Encoding;
-use super::pairs::{Pair, Sharing};
 use super::start_ranges::StartRanges;
-use crate::engine::{Edge, Term, View};
-use crate::instance::{Instance, Lag, Resource};
-use crate::plan::Plan;
+use super::{Encoding, Member, Scope};
+use crate::engine::{Term, View};
+use crate::instance::{ABSENT, CompiledShop, Resource};
+use crate::plan::Layout;
 
 /// Which copy an occupation takes.
 ///
@@ -22,44 +16,51 @@ pub(super) struct Choice {
     takes: Vec<View>,
 }
 
-/// The control of an edge, and its lower bound, at which the edge holds whatever the starts.
-struct LooseControl {
-    control: View,
-    least: i64,
-}
-
 impl Encoding {
     pub(super) fn add_copies(
         &mut self,
-        instance: &Instance,
+        scope: Scope,
         resource: &Resource,
+        members: &[Member],
         ranges: &StartRanges,
     ) {
+        let shop = scope.shop;
         let mut choices: Vec<Choice> = Vec::new();
-        for &occupation in &resource.occupations {
-            let choice = self.add_choice(occupation, resource.copies, &choices);
-            for earlier in &choices {
-                self.add_optional_pair(instance, earlier, &choice, ranges);
+        for &member in members {
+            let choice = self.add_choice(member, resource.copies, &choices);
+            // Without changeovers, one pair serves for whichever copy the two share.
+            for earlier in choices.iter().filter(|_| resource.changeovers.is_none()) {
+                self.keep_apart_on_any_copy(shop, earlier, &choice, ranges);
             }
             choices.push(choice);
         }
-        // The pairs imply a limit on each copy's load, but only once its order is decided.
-        let capacity = self.period.min(ranges.last_end + instance.shop.overhang);
+        let one_set = self.flow.map_or(self.period, |_| ranges.last_end + shop.overhang);
+        let capacity = self.period.min(one_set);
         for copy in 0..resource.copies {
-            let load = choices.iter().filter_map(|choice| {
-                let weight = instance.shop.occupations[choice.occupation].size.into();
-                Some(Term { view: *choice.takes.get(copy)?, weight })
-            });
+            let takers = || {
+                choices
+                    .iter()
+                    .filter_map(|choice| Some((choice.occupation, *choice.takes.get(copy)?)))
+            };
+            if resource.changeovers.is_some() {
+                let members = takers()
+                    .map(|(occupation, takes)| Member { occupation, is_there: Some(takes) });
+                self.add_lane(scope, &members.collect::<Vec<_>>(), &[], ranges);
+            }
+            // The pairs imply a limit on each copy's load, but only once its order is decided.
+            let load = takers()
+                .map(|(index, view)| Term { view, weight: shop.occupations[index].size.into() });
             self.engine.add_limit(load.collect(), capacity.into());
         }
         self.choices.push(choices);
     }
 
-    /// The occupation takes exactly one copy, and only if an earlier one took the copy before it.
-    fn add_choice(&mut self, occupation: usize, copies: usize, earlier: &[Choice]) -> Choice {
+    /// If it is there, the occupation takes exactly one copy, and only if an earlier one took the
+    /// copy before it.
+    fn add_choice(&mut self, member: Member, copies: usize, earlier: &[Choice]) -> Choice {
         let within_reach = copies.min(earlier.len() + 1);
-        let takes: Vec<View> = (0..within_reach).map(|_| self.engine.add_variable(0, 1)).collect();
-        self.engine.add_clause(takes.iter().map(|takes| takes.is_true()));
+        let takes: Vec<View> = (0..within_reach).map(|_| self.engine.add_boolean()).collect();
+        self.take_one_if_there(member, &takes);
         for (copy, this) in takes.iter().enumerate().skip(1) {
             for other in &takes[..copy] {
                 self.engine.add_clause([this.is_false(), other.is_false()]);
@@ -68,57 +69,34 @@ impl Encoding {
             self.engine
                 .add_clause(on_copy_before.map(|takes| takes.is_true()).chain([this.is_false()]));
         }
-        Choice { occupation, takes }
+        Choice { occupation: member.occupation, takes }
     }
 
-    fn add_optional_pair(
+    /// Some of `takes` holds exactly if the member is there.
+    pub(super) fn take_one_if_there(&mut self, member: Member, takes: &[View]) {
+        self.engine.add_clause(takes.iter().map(|takes| takes.is_true()).chain(member.absence()));
+        if let Some(is_there) = member.is_there {
+            for takes in takes {
+                self.engine.add_clause([takes.is_false(), is_there.is_true()]);
+            }
+        }
+    }
+
+    fn keep_apart_on_any_copy(
         &mut self,
-        instance: &Instance,
+        shop: &CompiledShop,
         first: &Choice,
         second: &Choice,
         ranges: &StartRanges,
     ) {
-        let shop = &instance.shop;
         let size = |choice: &Choice| shop.occupations[choice.occupation].size;
-        if !instance.repetition.has_room_for(size(first) + size(second)) {
+        if !self.repetition.has_room_for(size(first) + size(second)) {
             for (one, other) in first.takes.iter().zip(&second.takes) {
                 self.engine.add_clause([one.is_false(), other.is_false()]);
             }
             return;
         }
-        let is_shared = self.engine.add_variable(0, 1);
-        let lags = self.pair_lags(shop, first.occupation, second.occupation);
-        let ahead = self.add_loose_edge(lags.ahead, ranges);
-        let back = self.add_loose_edge(lags.back, ranges);
-        self.engine.gate_next_two(is_shared);
-        // If shared, the two controls add up to at least 0. If not, to at least their lower bounds.
-        let step = (-ahead.least - back.least).max(1);
-        self.engine.add_edge(Edge {
-            source: ahead.control.negated(),
-            target: back.control,
-            base: -step,
-            step,
-            control: is_shared,
-        });
-        self.define_sharing(is_shared, first, second);
-        self.pairs.push(Pair {
-            first: first.occupation,
-            second: second.occupation,
-            turn: ahead.control,
-            sharing: Some(Sharing { is_shared, back_turn: back.control }),
-        });
-    }
-
-    fn add_loose_edge(&mut self, lag: Lag, ranges: &StartRanges) -> LooseControl {
-        let least_between = -ranges.most_between(lag.to, lag.from);
-        let least = div_floor(least_between - lag.length, self.period);
-        let control = self.engine.add_variable(least, self.most_turns(lag, ranges));
-        self.engine.add_edge(self.edge(lag, self.period, control));
-        LooseControl { control, least }
-    }
-
-    /// `is_shared` holds exactly if both take the same copy.
-    fn define_sharing(&mut self, is_shared: View, first: &Choice, second: &Choice) {
+        let is_shared = self.add_optional_pair(shop, first.occupation, second.occupation, ranges);
         for (copy, other) in second.takes.iter().enumerate() {
             let Some(one) = first.takes.get(copy) else {
                 self.engine.add_clause([is_shared.is_false(), other.is_false()]);
@@ -130,13 +108,13 @@ impl Encoding {
         }
     }
 
-    pub(super) fn follow_copies(&mut self, guide: &Plan) {
+    pub(super) fn follow_copies(&mut self, guide: &Layout) {
         for choices in &self.choices {
             // The guide's copies in the order in which they are first taken, which renumbers them.
             let mut in_use: Vec<u32> = Vec::new();
             for Choice { occupation, takes } in choices {
                 let own = guide.copies[*occupation];
-                if !in_use.contains(&own) {
+                if own != ABSENT && !in_use.contains(&own) {
                     in_use.push(own);
                 }
                 for (copy, &takes) in takes.iter().enumerate() {
@@ -146,13 +124,11 @@ impl Encoding {
         }
     }
 
-    /// The copy of each occupation, once the engine has solved.
-    pub(super) fn chosen_copies(&self) -> Vec<u32> {
-        let mut copies = self.fixed_copies.clone();
+    /// Writes the copies that the engine has chosen.
+    pub(super) fn read_copies(&self, layout: &mut Layout) {
         for Choice { occupation, takes } in self.choices.iter().flatten() {
             let taken = takes.iter().position(|&takes| self.engine.value(takes) == 1);
-            copies[*occupation] = taken.expect("a clause requires a copy") as u32;
+            layout.copies[*occupation] = taken.map_or(ABSENT, |copy| copy as u32);
         }
-        copies
     }
 }

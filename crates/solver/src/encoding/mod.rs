@@ -1,23 +1,32 @@
-//! States an instance, with a limit on its cost, as variables and edges of the engine.
+//! States a question about a shop as variables and edges of the engine.
 //!
-//! Each task has a start, and each lag is an edge. A task that may have a buffer also has a number
-//! of lots, each of which shortens the lags into it. `pairs` keeps occupations apart on one copy,
-//! and `copies` lets the engine choose among several.
+//! Each task has a start, and each lag is an edge. `timing` adds the flow time and the buffers, and
+//! `modes` what an operation may choose. Then the occupations are kept apart: on one copy by `lanes`
+//! and `changeovers`, over a choice of copies by `copies`, and in a pool by `pools`.
 
+mod changeovers;
 mod copies;
+mod cycles;
+mod lanes;
+mod loads;
+mod meanings;
+mod modes;
 mod neighbourhood;
 mod pairs;
+mod pools;
 mod start_ranges;
 #[cfg(test)]
 mod tests;
-
-use num_integer::div_ceil;
+mod timing;
 
 use crate::context::SolveContext;
-use crate::engine::{Edge, Engine, Term, View};
-use crate::instance::{Charging, Instance, Lag, Repetition};
-use crate::plan::Plan;
+use crate::engine::{Edge, Engine, Literal, View};
+use crate::instance::{CompiledShop, Instance, Lag, Repetition, Resource};
+use crate::plan::{Layout, Plan};
 use copies::Choice;
+pub(crate) use loads::{LoadEncoding, LoadVerdict};
+use meanings::Meaning;
+pub(crate) use neighbourhood::Part;
 use pairs::Pair;
 use start_ranges::StartRanges;
 
@@ -34,17 +43,87 @@ pub(crate) struct Question<'a> {
     pub(crate) cost_limit: i128,
 }
 
+/// How much of the shop an encoding states.
+#[derive(Clone, Copy)]
+struct Scope<'a> {
+    context: &'a SolveContext,
+    shop: &'a CompiledShop,
+    /// The encoding's period stands for every period from this one up to it. The ties are loosened
+    /// to allow for that, so a solution may be none of the shop's.
+    shortest_period: Option<i64>,
+    /// For each operation, whether it takes part. Those left out might have spared the others a
+    /// changeover, so only the least changeovers are asked for.
+    is_included: Option<&'a [bool]>,
+    /// What stays as it is.
+    part: Option<Part<'a>>,
+}
+
+impl Scope<'_> {
+    fn whole(context: &SolveContext) -> Scope<'_> {
+        Scope { context, shop: &context.shop, shortest_period: None, is_included: None, part: None }
+    }
+
+    /// For every period from `shortest` to `longest`, which is that of the encoding.
+    fn since(self, shortest: i64, longest: i64) -> Self {
+        let needs_loosening =
+            shortest < longest && !self.shop.properties.longer_period_is_never_worse;
+        Scope { shortest_period: needs_loosening.then_some(shortest), ..self }
+    }
+
+    fn includes(&self, task: usize) -> bool {
+        self.is_included.is_none_or(|is_included| is_included[self.shop.tasks[task].operation])
+    }
+
+    fn is_free(&self, operation: usize) -> bool {
+        self.includes(operation) && self.part.is_none_or(|part| part.is_free[operation])
+    }
+}
+
+/// Whether an occupation is there.
+#[derive(Clone, Copy)]
+enum Presence {
+    Never,
+    Always,
+    If(View),
+}
+
+/// An occupation that may be on some copy or in some pool.
+#[derive(Clone, Copy)]
+struct Member {
+    occupation: usize,
+    /// Whether it is. `None` if it is sure to be.
+    is_there: Option<View>,
+}
+
+impl Member {
+    /// What must be part of a clause that only holds for a member that is there.
+    fn absence(self) -> Option<Literal> {
+        self.is_there.map(View::is_false)
+    }
+}
+
 /// An engine, and what its variables mean.
 pub(crate) struct Encoding {
     pub(crate) engine: Engine,
     /// For each task.
     starts: Vec<View>,
+    /// For each operation whose mode the engine chooses, whether it takes each.
+    modes: Vec<Vec<View>>,
+    /// For each occupation.
+    presence: Vec<Presence>,
+    /// `None` if only the period is asked about.
+    flow: Option<View>,
     buffers: Vec<Buffer>,
     pairs: Vec<Pair>,
-    /// For each resource whose copies the engine chooses, one for each of its occupations.
+    /// For each resource whose copies the engine chooses and numbers, one for each of its members.
     choices: Vec<Vec<Choice>>,
-    /// The copy of each occupation for which it does not.
-    fixed_copies: Vec<u32>,
+    /// The other variables that the search decides.
+    meanings: Vec<(View, Meaning)>,
+    /// Has the modes and the copies that the engine does not choose.
+    given: Layout,
+    /// A constant 0, as the control of edges whose length never changes.
+    no_control: View,
+    repetition: Repetition,
     /// One set alone is stated like any other, with a period so long that the next set begins only
     /// after this one is over.
     period: i64,
@@ -58,15 +137,37 @@ struct Buffer {
 
 impl Encoding {
     /// The tasks and pairs of the whole encoding, or `None` if it would take too much memory.
-    pub(crate) fn size(instance: &Instance) -> Option<u64> {
-        let pairs = instance.shop.resources.iter().map(|resource| {
-            let count = resource.occupations.len() as u64;
-            // A pair that may be apart takes three variables, and clauses for each copy.
-            let weight = if resource.has_choice() { 2 + resource.copies as u64 } else { 1 };
-            count * count.saturating_sub(1) / 2 * weight
+    pub(crate) fn size(shop: &CompiledShop) -> Option<u64> {
+        Encoding::size_with(shop, |_| true)
+    }
+
+    /// The same if only some operations take part.
+    pub(crate) fn size_with(
+        shop: &CompiledShop,
+        takes_part: impl Fn(usize) -> bool,
+    ) -> Option<u64> {
+        let pairs = shop.resources.iter().map(|resource| {
+            let owners = resource.occupations.iter().map(|&index| shop.occupations[index].owner);
+            let count = owners.filter(|&owner| takes_part(owner)).count() as u64;
+            count * count.saturating_sub(1) / 2 * Encoding::size_of_a_pair(shop, resource)
         });
         let pairs: u64 = pairs.sum();
-        (pairs <= MOST_PAIRS).then_some(pairs + instance.task_count() as u64)
+        (pairs <= MOST_PAIRS).then_some(pairs + shop.tasks.len() as u64)
+    }
+
+    /// Counted in pairs that are sure to share a copy.
+    fn size_of_a_pair(shop: &CompiledShop, resource: &Resource) -> u64 {
+        let is_certain = |&index: &usize| shop.occupations[index].is_certain();
+        if resource.changeovers.is_some() {
+            6 * resource.copies as u64
+        } else if resource.is_pool {
+            4
+        } else if resource.has_choice() || !resource.occupations.iter().all(is_certain) {
+            // A pair that may be apart takes three variables, and clauses for each copy.
+            2 + resource.copies as u64
+        } else {
+            1
+        }
     }
 
     /// Has a solution exactly if the answer to the question is yes.
@@ -74,22 +175,32 @@ impl Encoding {
     /// The search first tries the choices of `guide`, and without one starts every task as early
     /// as its lags allow.
     pub(crate) fn new(question: Question, guide: Option<&Plan>) -> Encoding {
+        Encoding::of_instance(Scope::whole(question.context), question, guide)
+    }
+
+    /// Like [`Encoding::new`], but a refutation covers every period from `shortest` to the
+    /// instance's. If those differ, a solution may break ties.
+    pub(crate) fn since(shortest: i64, question: Question) -> Encoding {
+        let longest = question.instance.repetition.length_of_a_turn();
+        Encoding::of_instance(
+            Scope::whole(question.context).since(shortest, longest),
+            question,
+            None,
+        )
+    }
+
+    fn of_instance(scope: Scope, question: Question, guide: Option<&Plan>) -> Encoding {
         let instance = question.instance;
-        let ranges = StartRanges::for_any_order(instance, question.cost_limit);
+        let mut ranges = StartRanges::for_any_order(instance, question.cost_limit);
         let guide = match guide {
             Some(guide) => guide,
             None => &Plan::new(instance, ranges.earliest.clone(), instance.split.copies.clone()),
         };
-        let mut encoding = Encoding::without_resources(question, &ranges, guide);
-        for resource in &instance.shop.resources {
-            if resource.has_choice() {
-                encoding.add_copies(instance, resource, &ranges);
-            } else {
-                encoding.add_one_copy(&instance.shop, &resource.occupations, &ranges);
-            }
-        }
+        let mut encoding = Encoding::with_timing(scope, question, &mut ranges, guide);
+        encoding.add_resources(scope, &ranges);
         if let Some(known) = &question.context.known_optimum
             && known.period == instance.period()
+            && scope.shortest_period.is_none()
             && let Some(optimum) = known.plan(instance)
         {
             encoding.follow(instance, &optimum);
@@ -99,42 +210,66 @@ impl Encoding {
         encoding
     }
 
-    /// The starts, the lags, the buffers and the cost.
-    fn without_resources(question: Question, ranges: &StartRanges, guide: &Plan) -> Encoding {
-        let Question { context, instance, least_flow, cost_limit } = question;
+    /// Only the starts.
+    fn with_starts(
+        scope: Scope,
+        repetition: Repetition,
+        ranges: &StartRanges,
+        given: &Layout,
+        cost_limit: i128,
+    ) -> Encoding {
+        let Scope { context, shop, .. } = scope;
         let mut engine = Engine::new(cost_limit, context.tuning.engine, context.audit.clone());
         let bounds = ranges.earliest.iter().zip(&ranges.latest);
         let starts = bounds.map(|(&earliest, &latest)| engine.add_variable(earliest, latest));
-        let mut encoding = Encoding {
+        Encoding {
             starts: starts.collect(),
+            no_control: engine.add_variable(0, 0),
             engine,
+            modes: Vec::new(),
+            presence: Vec::new(),
+            flow: None,
             buffers: Vec::new(),
             pairs: Vec::new(),
             choices: Vec::new(),
-            fixed_copies: guide.copies.clone(),
-            period: match instance.repetition {
-                Repetition::Every(period) => period,
-                Repetition::Once => ranges.last_end.max(guide.flow) + instance.shop.overhang + 1,
-            },
-        };
-        let no_control = encoding.no_control();
-        encoding.add_flow(instance, least_flow, ranges, no_control);
-        for task in instance.shop.tasks_in_best_order() {
-            encoding.add_inputs(instance, task, ranges, no_control);
+            meanings: Vec::new(),
+            given: given.clone(),
+            repetition,
+            period: repetition.period().unwrap_or_else(|| {
+                let last_end = ranges.last_end.max(shop.last_end(&given.starts));
+                last_end + shop.overhang + shop.longest_changeover + 1
+            }),
         }
-        // An occupation whose length can vary must end before its own next repetition begins.
-        for (index, occupation) in instance.shop.occupations.iter().enumerate() {
-            if !occupation.has_fixed_length() {
-                let to_itself = instance.shop.gap(index, index).lengthened(-encoding.period);
-                encoding.add_lag(to_itself, no_control);
-            }
-        }
-        encoding
     }
 
-    /// A constant 0, as the control of edges whose length never changes.
-    fn no_control(&mut self) -> View {
-        self.engine.add_variable(0, 0)
+    fn add_resources(&mut self, scope: Scope, ranges: &StartRanges) {
+        for resource in &scope.shop.resources {
+            let members = self.free_members(scope, resource);
+            if resource.is_pool {
+                self.add_pool(scope, resource, &members, &[], ranges);
+            } else if resource.has_choice() {
+                self.add_copies(scope, resource, &members, ranges);
+            } else {
+                self.add_lane(scope, &members, &[], ranges);
+            }
+        }
+        self.limit_loads(scope);
+    }
+
+    /// The occupations of a resource that may be there, and whose place is not given.
+    fn free_members(&self, scope: Scope, resource: &Resource) -> Vec<Member> {
+        let member = |&occupation: &usize| match self.presence[occupation] {
+            _ if !scope.is_free(scope.shop.occupations[occupation].owner) => None,
+            Presence::Never => None,
+            Presence::Always => Some(Member { occupation, is_there: None }),
+            Presence::If(is_there) => Some(Member { occupation, is_there: Some(is_there) }),
+        };
+        resource.occupations.iter().filter_map(member).collect()
+    }
+
+    /// The period that it is stated at, which for one set alone is a very long one.
+    pub(crate) fn period(&self) -> i64 {
+        self.period
     }
 
     /// The lag, `step` longer for each unit of `control`.
@@ -143,60 +278,20 @@ impl Encoding {
         Edge { source, target, base: lag.length, step, control }
     }
 
-    fn add_lag(&mut self, lag: Lag, no_control: View) {
-        self.engine.add_edge(self.edge(lag, 0, no_control));
-    }
-
-    /// The flow time comes after every end, and is charged.
-    fn add_flow(
-        &mut self,
-        instance: &Instance,
-        least_flow: i64,
-        ranges: &StartRanges,
-        control: View,
-    ) {
-        let shop = &instance.shop;
-        let flow = self.engine.add_variable(least_flow, ranges.last_end);
-        self.engine.add_cost(Term { view: flow, weight: instance.weights.flow });
-        for (task, &source) in shop.tasks.iter().zip(&self.starts) {
-            // A task needs no edge if another always starts after its end. In a loop, each could
-            // leave it to the next.
-            let waits_for_it =
-                |lag: &Lag| !shop.tasks[lag.to].may_have_buffer() && lag.length >= task.duration();
-            if shop.properties.lag_order.is_none() || !task.outputs.iter().any(waits_for_it) {
-                let base = task.duration();
-                self.engine.add_edge(Edge { source, target: flow, base, step: 0, control });
-            }
+    fn add_lag(&mut self, lag: Lag) {
+        if lag.from != lag.to {
+            self.engine.add_edge(self.edge(lag, 0, self.no_control));
+        } else if lag.length > 0 {
+            self.engine.add_clause([]);
         }
     }
 
-    fn add_inputs(
-        &mut self,
-        instance: &Instance,
-        index: usize,
-        ranges: &StartRanges,
-        no_control: View,
-    ) {
-        let task = &instance.shop.tasks[index];
-        let Some((weight, latest_ready)) =
-            instance.weights.buffers[index].zip(task.ready(&ranges.latest))
-        else {
-            for &input in &task.inputs {
-                self.add_lag(input, no_control);
+    fn add_lag_if(&mut self, guard: Option<View>, lag: Lag) {
+        match guard {
+            Some(guard) => {
+                self.engine.add_edge_if(guard.is_true(), self.edge(lag, 0, self.no_control))
             }
-            return;
-        };
-        let most_early_by = (latest_ready - ranges.earliest[index]).max(1);
-        let relief_per_lot = match instance.weights.charging {
-            Charging::PerLot => self.period,
-            // The paper's one lot frees the task altogether.
-            Charging::PerBuffer => most_early_by,
-        };
-        let lots = self.engine.add_variable(0, div_ceil(most_early_by, relief_per_lot));
-        self.engine.add_cost(Term { view: lots, weight });
-        self.buffers.push(Buffer { task: index, lots });
-        for &input in &task.inputs {
-            self.engine.add_edge(self.edge(input, relief_per_lot, lots.negated()));
+            None => self.add_lag(lag),
         }
     }
 
@@ -205,13 +300,27 @@ impl Encoding {
         for &Buffer { task, lots } in &self.buffers {
             self.engine.set_phase(lots, guide.lots[task]);
         }
-        self.follow_pairs(&instance.shop, guide);
+        self.follow_layout(&instance.shop, guide, self.period);
+    }
+
+    /// The same for a layout that was made for some period. It need not be valid.
+    pub(crate) fn follow_layout(&mut self, shop: &CompiledShop, guide: &Layout, made_for: i64) {
+        self.follow_meanings(shop, guide, made_for);
+        self.follow_pairs(shop, guide, made_for);
         self.follow_copies(guide);
     }
 
-    /// The plan, once the engine has solved.
+    /// What the engine has found, once it has solved.
+    pub(crate) fn layout(&self, shop: &CompiledShop) -> Layout {
+        let starts = self.starts.iter().map(|&start| self.engine.value(start)).collect();
+        let mut layout = Layout { starts, ..self.given.clone() };
+        self.read_meanings(&mut layout);
+        self.read_copies(&mut layout);
+        layout.completed(shop)
+    }
+
+    /// The same as a plan.
     pub(crate) fn solution(&self, instance: &Instance) -> Plan {
-        let starts = self.starts.iter().map(|&start| self.engine.value(start));
-        Plan::new(instance, starts.collect(), self.chosen_copies()).compacted(instance)
+        Plan::of(instance, self.layout(&instance.shop)).compacted(instance)
     }
 }

@@ -1,41 +1,89 @@
-//! The part of an instance in which only some tasks may change their order.
+//! The part of an instance in which only some operations may change their order.
 //!
-//! The others keep the order and the turns that a plan gives them, which takes one edge for each.
-//! Every task may still shift in time and gain or lose a buffer, and keeps its copies.
+//! The others keep the order and the turns that a layout gives them, which takes one edge for each.
+//! Every task may still shift in time and gain or lose a buffer. In a cell, the free operations may
+//! also change their modes and copies.
 
+use super::meanings::Meaning;
 use super::start_ranges::StartRanges;
-use super::{Encoding, Question};
-use crate::plan::{Plan, in_period_order, lags_along};
+use super::{Encoding, Member, Question, Scope};
+use crate::engine::View;
+use crate::instance::{ABSENT, Repetition, Resource};
+use crate::plan::{Layout, Plan, in_period_order};
+
+/// A free occupation chooses among this many copies at most.
+const MOST_COPIES_TRIED: usize = 4;
+
+/// What a neighbourhood is of.
+#[derive(Clone, Copy)]
+pub(crate) struct Part<'a> {
+    /// It must fit the period that it was made for.
+    pub(crate) layout: &'a Layout,
+    pub(crate) made_for: Repetition,
+    /// For each operation.
+    pub(crate) is_free: &'a [bool],
+}
 
 impl Encoding {
     /// `plan` must be valid. A refutation says nothing about the instance as a whole.
     pub(crate) fn around(question: Question, plan: &Plan, is_free: &[bool]) -> Encoding {
         let instance = question.instance;
-        let shop = &instance.shop;
+        let part = Part { layout: plan, made_for: instance.repetition, is_free };
+        let scope = Scope { part: Some(part), ..Scope::whole(question.context) };
         // One more period of flow time leaves room to do without a buffer.
-        let longest_flow = plan.flow + instance.repetition.length_of_a_turn();
-        let ranges = StartRanges::within(instance, question.cost_limit, longest_flow);
-        let mut encoding = Encoding::without_resources(question, &ranges, plan);
-        let no_control = encoding.no_control();
-        for machine_copy in shop.machine_copies(&plan.copies) {
-            let (free, kept): (Vec<usize>, Vec<usize>) = (machine_copy.occupations.iter())
-                .partition(|&&occupation| is_free[shop.occupations[occupation].owner()]);
-            let kept = in_period_order(shop, instance.repetition, &plan.starts, &kept);
-            for lag in lags_along(instance, &kept) {
-                // Between a task and itself, it says only what the valid plan has shown already.
-                if lag.from != lag.to {
-                    encoding.add_lag(lag, no_control);
+        let longest_flow = plan.flow + instance.period().unwrap_or(plan.flow);
+        let mut ranges = StartRanges::within(instance, question.cost_limit, longest_flow);
+        let mut encoding = Encoding::with_timing(scope, question, &mut ranges, plan);
+        encoding.add_resources_around(scope, part, &ranges);
+        encoding.follow(instance, plan);
+        encoding
+    }
+
+    pub(super) fn add_resources_around(&mut self, scope: Scope, part: Part, ranges: &StartRanges) {
+        let (shop, layout) = (scope.shop, part.layout);
+        for resource in &shop.resources {
+            let mut kept = vec![Vec::new(); resource.lanes()];
+            for &occupation in &resource.occupations {
+                let copy = layout.copies[occupation];
+                if copy != ABSENT && !part.is_free[shop.occupations[occupation].owner] {
+                    kept[copy as usize].push(occupation);
                 }
             }
-            for (position, &occupation) in free.iter().enumerate() {
-                for &other in
-                    free[..position].iter().chain(kept.iter().map(|slot| &slot.occupation))
-                {
-                    encoding.add_pair(shop, other, occupation, &ranges);
+            for (free, kept) in self.free_members_by_copy(scope, resource).iter().zip(kept) {
+                let kept = in_period_order(shop, part.made_for, &layout.starts, &kept);
+                if resource.is_pool {
+                    self.add_pool(scope, resource, free, &kept, ranges);
+                } else {
+                    self.add_lane(scope, free, &kept, ranges);
                 }
             }
         }
-        encoding.follow(instance, plan);
-        encoding
+        self.limit_loads(scope);
+    }
+
+    fn free_members_by_copy(&mut self, scope: Scope, resource: &Resource) -> Vec<Vec<Member>> {
+        let mut by_copy = vec![Vec::new(); resource.lanes()];
+        for member in self.free_members(scope, resource) {
+            let occupation = member.occupation;
+            let given = self.given.copies[occupation];
+            let own = if given == ABSENT { occupation % by_copy.len() } else { given as usize };
+            // Tabu search moves the copies of a plain shop.
+            if scope.shop.is_plain() || !resource.has_choice() {
+                by_copy[own].push(member);
+                continue;
+            }
+            let mut takes: Vec<View> = Vec::new();
+            for copy in (own..own + by_copy.len().min(MOST_COPIES_TRIED))
+                .map(|copy| copy % resource.lanes())
+            {
+                let is_there = self.engine.add_boolean();
+                self.meanings.push((is_there, Meaning::OnCopy { occupation, copy: copy as u32 }));
+                by_copy[copy].push(Member { occupation, is_there: Some(is_there) });
+                takes.push(is_there);
+            }
+            self.take_one_if_there(member, &takes);
+            self.engine.add_at_most_one(&takes);
+        }
+        by_copy
     }
 }

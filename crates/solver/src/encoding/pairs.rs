@@ -8,95 +8,41 @@
 //! ```
 //!
 //! So the encoding does not grow with the number of periods that the flow time spans.
-
-use std::ops::RangeInclusive;
+//!
+//! If the two may not share a copy, each edge gets a control of its own. These are tied together
+//! as one turn only if they do. Otherwise they stay so low that the edges ask nothing.
 
 use num_integer::div_floor;
 
 use super::Encoding;
 use super::start_ranges::StartRanges;
-use crate::engine::{Edge, QueueEntry, View};
-use crate::instance::{CompiledShop, Lag};
-use crate::plan::Plan;
-
-/// With fewer occupations on a copy, queues add nothing to the edges; with more, they cost too much.
-const QUEUED_OCCUPATIONS: RangeInclusive<usize> = 3..=32;
+use crate::engine::{Edge, View};
+use crate::instance::{ABSENT, CompiledShop, Lag};
+use crate::plan::Layout;
 
 /// Two occupations of one resource.
+#[derive(Clone, Copy)]
 pub(super) struct Pair {
     pub(super) first: usize,
     pub(super) second: usize,
+    /// The control of the edge from the first to the second.
     pub(super) turn: View,
-    /// `None` if the two are sure to be on one copy.
-    pub(super) sharing: Option<Sharing>,
-}
-
-/// The further variables of a pair that may be on different copies.
-#[derive(Clone, Copy)]
-pub(super) struct Sharing {
-    pub(super) is_shared: View,
-    /// The control of the edge back, which is minus the turn only if the copy is shared.
+    /// The control of the edge back, which is minus the turn if they share a copy.
     pub(super) back_turn: View,
+    /// Whether they do. `None` if they are sure to.
+    pub(super) is_shared: Option<View>,
 }
 
-/// What keeps a pair apart, in each direction.
-pub(super) struct BothWays<T> {
-    /// From the first to the second.
-    pub(super) ahead: T,
-    /// From the second to the next repetition of the first.
-    pub(super) back: T,
-}
-
-/// The work that an occupation must wait for, and the work that must wait for it.
-#[derive(Clone, Default)]
-struct Surroundings {
-    before: Vec<QueueEntry>,
-    after: Vec<QueueEntry>,
+/// The control of an edge, and its lower bound, at which the edge holds whatever the starts.
+struct LooseControl {
+    control: View,
+    least: i64,
 }
 
 impl Encoding {
-    /// Keeps all these occupations apart.
-    pub(super) fn add_one_copy(
-        &mut self,
-        shop: &CompiledShop,
-        occupations: &[usize],
-        ranges: &StartRanges,
-    ) {
-        let has_queues = QUEUED_OCCUPATIONS.contains(&occupations.len());
-        let mut queues = vec![Surroundings::default(); occupations.len()];
-        let size = |position: usize| shop.occupations[occupations[position]].size;
-        for second in 0..occupations.len() {
-            for first in 0..second {
-                let edges = self.add_pair(shop, occupations[first], occupations[second], ranges);
-                if !has_queues {
-                    continue;
-                }
-                for (edge, from, to) in [(edges.ahead, first, second), (edges.back, second, first)]
-                {
-                    queues[to].before.push(QueueEntry { edge, size: size(from) });
-                    queues[from].after.push(QueueEntry { edge: edge.mirrored(), size: size(to) });
-                }
-            }
-        }
-        if has_queues {
-            for Surroundings { before, after } in queues {
-                self.engine.add_queue(before);
-                self.engine.add_queue(after);
-            }
-        }
-    }
-
-    /// The lags of a pair at turn 0.
-    pub(super) fn pair_lags(
-        &self,
-        shop: &CompiledShop,
-        first: usize,
-        second: usize,
-    ) -> BothWays<Lag> {
-        BothWays {
-            ahead: shop.gap(first, second),
-            back: shop.gap(second, first).lengthened(-self.period),
-        }
+    /// From the first to the second, and from the second to the next repetition of the first.
+    fn pair_lags(&self, shop: &CompiledShop, first: usize, second: usize) -> [Lag; 2] {
+        [shop.least_gap(first, second), shop.least_gap(second, first).lengthened(-self.period)]
     }
 
     /// By how many periods a lag can grow and still fit the ranges.
@@ -104,34 +50,80 @@ impl Encoding {
         div_floor(ranges.most_between(lag.from, lag.to) - lag.length, self.period)
     }
 
+    /// For two that are sure to share a copy.
     pub(super) fn add_pair(
         &mut self,
         shop: &CompiledShop,
         first: usize,
         second: usize,
         ranges: &StartRanges,
-    ) -> BothWays<Edge> {
-        let lags = self.pair_lags(shop, first, second);
-        let lowest = -self.most_turns(lags.back, ranges);
-        let highest = self.most_turns(lags.ahead, ranges);
-        let turn = self.engine.add_variable(lowest, highest);
-        self.pairs.push(Pair { first, second, turn, sharing: None });
-        let ahead = self.edge(lags.ahead, self.period, turn);
-        let back = self.edge(lags.back, self.period, turn.negated());
-        self.engine.add_edge(ahead);
-        self.engine.add_edge(back);
-        BothWays { ahead, back }
+    ) -> Pair {
+        self.add_turn(first, second, self.pair_lags(shop, first, second), ranges)
     }
 
-    pub(super) fn follow_pairs(&mut self, shop: &CompiledShop, guide: &Plan) {
+    /// A turn that lengthens one lag and shortens the other.
+    pub(super) fn add_turn(
+        &mut self,
+        first: usize,
+        second: usize,
+        [ahead, back]: [Lag; 2],
+        ranges: &StartRanges,
+    ) -> Pair {
+        let lowest = -self.most_turns(back, ranges);
+        let turn = self.engine.add_variable(lowest, self.most_turns(ahead, ranges));
+        let pair = Pair { first, second, turn, back_turn: turn.negated(), is_shared: None };
+        self.pairs.push(pair);
+        self.engine.add_edge(self.edge(ahead, self.period, pair.turn));
+        self.engine.add_edge(self.edge(back, self.period, pair.back_turn));
+        pair
+    }
+
+    /// For two that may share a copy. Gives the variable for whether they do, which the caller defines.
+    pub(super) fn add_optional_pair(
+        &mut self,
+        shop: &CompiledShop,
+        first: usize,
+        second: usize,
+        ranges: &StartRanges,
+    ) -> View {
+        let is_shared = self.engine.add_boolean();
+        // With changeovers, the controls also serve edges from up to a period after an end.
+        let margin = i64::from(shop.resource_of(first).changeovers.is_some());
+        let [ahead, back] =
+            self.pair_lags(shop, first, second).map(|lag| self.add_loose_edge(lag, margin, ranges));
+        self.engine.gate_next_two(is_shared);
+        // If shared, the two controls add up to at least 0. If not, to at least their lower bounds.
+        let step = (-ahead.least - back.least).max(1);
+        self.engine.add_edge(Edge {
+            source: ahead.control.negated(),
+            target: back.control,
+            base: -step,
+            step,
+            control: is_shared,
+        });
+        let (turn, back_turn) = (ahead.control, back.control);
+        self.pairs.push(Pair { first, second, turn, back_turn, is_shared: Some(is_shared) });
+        is_shared
+    }
+
+    fn add_loose_edge(&mut self, lag: Lag, margin: i64, ranges: &StartRanges) -> LooseControl {
+        let least_between = -ranges.most_between(lag.to, lag.from);
+        let least = div_floor(least_between - lag.length, self.period) - margin;
+        let control = self.engine.add_variable(least, self.most_turns(lag, ranges));
+        self.engine.add_edge(self.edge(lag, self.period, control));
+        LooseControl { control, least }
+    }
+
+    pub(super) fn follow_pairs(&mut self, shop: &CompiledShop, guide: &Layout, made_for: i64) {
         let begin = |occupation: usize| shop.occupations[occupation].begin.at(&guide.starts);
-        for &Pair { first, second, turn, sharing } in &self.pairs {
-            let value = div_floor(begin(second) - begin(first), self.period);
+        for &Pair { first, second, turn, back_turn, is_shared } in &self.pairs {
+            let value = div_floor(begin(second) - begin(first), made_for);
             self.engine.set_phase(turn, value);
-            if let Some(Sharing { is_shared, back_turn }) = sharing {
-                let is_same_copy = guide.copies[first] == guide.copies[second];
+            if let Some(is_shared) = is_shared {
+                let copy = guide.copies[first];
                 self.engine.set_phase(back_turn, -value);
-                self.engine.set_phase(is_shared, is_same_copy.into());
+                self.engine
+                    .set_phase(is_shared, (copy != ABSENT && copy == guide.copies[second]).into());
             }
         }
     }

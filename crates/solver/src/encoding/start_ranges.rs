@@ -1,8 +1,10 @@
 //! The earliest and the latest start of each task. Narrow ranges leave a pair few turns to choose
 //! from.
 
+use std::ops::RangeInclusive;
+
 use crate::bounds::Chains;
-use crate::instance::{Instance, LONGEST_FLOW};
+use crate::instance::{CompiledShop, Instance, LONGEST_FLOW};
 
 pub(super) struct StartRanges {
     /// For each task.
@@ -20,7 +22,7 @@ impl StartRanges {
         let flow = instance.flow_limit.map_or(affordable, |limit| limit.min(affordable));
         let Chains { heads, tails } = Chains::unbreakable(&instance.shop);
         let latest = tails.iter().map(|tail| flow - tail).collect();
-        StartRanges::new(instance, heads, latest)
+        StartRanges::new(&instance.shop, heads, latest)
     }
 
     /// Ranges that hold a cheapest plan, if there is one within the cost limit. They leave out
@@ -35,21 +37,27 @@ impl StartRanges {
             && shop.properties.waiting_task_can_run_sooner
         {
             // A task need never start a whole period after its inputs are ready.
-            for task in shop.tasks_in_best_order() {
+            for task in shop.lag_order.iter().copied() {
                 let ready = shop.tasks[task].ready(&latest).map_or(0, |ready| ready.max(0));
                 latest[task] = latest[task].min(ready + period - 1);
             }
         }
-        StartRanges::new(instance, earliest, latest)
+        StartRanges::new(&instance.shop, earliest, latest)
     }
 
-    fn new(instance: &Instance, earliest: Vec<i64>, latest: Vec<i64>) -> StartRanges {
-        let last_end = instance.shop.last_end(&latest).max(0);
+    pub(super) fn new(shop: &CompiledShop, earliest: Vec<i64>, latest: Vec<i64>) -> StartRanges {
+        let last_end = shop.last_end(&latest).max(0);
         StartRanges { earliest, latest, last_end }
+    }
+
+    pub(super) fn narrow(&mut self, ranges: impl Iterator<Item = RangeInclusive<i64>>) {
+        for (task, range) in ranges.enumerate() {
+            (self.earliest[task], self.latest[task]) = range.into_inner();
+        }
     }
 
     /// The most that one task can start after another.
     pub(super) fn most_between(&self, from: usize, to: usize) -> i64 {
-        self.latest[to] - self.earliest[from]
+        if from == to { 0 } else { self.latest[to] - self.earliest[from] }
     }
 }

@@ -62,3 +62,48 @@ impl Limit {
         }
     }
 }
+
+/// Which limits need looking at, by their positions.
+pub(super) struct DueLimits {
+    pub(super) always: Vec<u32>,
+    /// For each view up to the last that has any, the other limits that have it as a term.
+    watchers: Vec<Vec<u32>>,
+    woken: Vec<u32>,
+    is_woken: Vec<bool>,
+}
+
+impl DueLimits {
+    pub(super) fn always(limit: u32) -> DueLimits {
+        DueLimits {
+            always: vec![limit],
+            watchers: Vec::new(),
+            woken: Vec::new(),
+            is_woken: Vec::new(),
+        }
+    }
+
+    /// `limit` is past all those that were watched before.
+    pub(super) fn watch(&mut self, limit: u32, terms: &[Term]) {
+        for term in terms {
+            if self.watchers.len() <= term.view.index() {
+                self.watchers.resize(term.view.index() + 1, Vec::new());
+            }
+            self.watchers[term.view.index()].push(limit);
+        }
+        self.is_woken.resize(limit as usize + 1, true);
+        self.woken.push(limit);
+    }
+
+    /// Notes that a view has risen.
+    pub(super) fn wake(&mut self, view: View) {
+        for &limit in self.watchers.get(view.index()).into_iter().flatten() {
+            if !std::mem::replace(&mut self.is_woken[limit as usize], true) {
+                self.woken.push(limit);
+            }
+        }
+    }
+
+    pub(super) fn next_woken(&mut self) -> Option<u32> {
+        self.woken.pop().inspect(|&limit| self.is_woken[limit as usize] = false)
+    }
+}

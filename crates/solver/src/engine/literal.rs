@@ -28,11 +28,11 @@ impl View {
         self.index() / 2
     }
 
-    pub(super) fn at_least(self, bound: i64) -> Literal {
+    pub(crate) fn at_least(self, bound: i64) -> Literal {
         Literal { view: self, bound }
     }
 
-    pub(super) fn at_most(self, bound: i64) -> Literal {
+    pub(crate) fn at_most(self, bound: i64) -> Literal {
         self.negated().at_least(-bound)
     }
 

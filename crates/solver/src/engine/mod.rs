@@ -9,6 +9,7 @@ mod auditor;
 mod branching;
 mod clauses;
 mod differences;
+mod idioms;
 mod limits;
 mod literal;
 mod queues;
@@ -22,6 +23,8 @@ pub(crate) use literal::{Literal, View};
 pub(crate) use queues::QueueEntry;
 pub(crate) use search::Verdict;
 
+use std::ops::RangeInclusive;
+
 use crate::audit::Audit;
 use crate::tuning::EngineTuning;
 use analyze_conflict::Scratch;
@@ -29,8 +32,8 @@ use auditor::Auditor;
 use branching::Branching;
 use clauses::{Clauses, Source};
 use differences::Differences;
-use limits::Limit;
 pub(crate) use limits::Term;
+use limits::{DueLimits, Limit};
 use queues::Queues;
 use trail::{Cause, Trail};
 
@@ -49,6 +52,7 @@ pub(crate) struct Engine {
     /// The number of conflicts when the cost limit was last lowered.
     tightened_at: u64,
     limits: Vec<Limit>,
+    due_limits: DueLimits,
     branching: Branching,
     scratch: Scratch,
     /// For each view, the bound up to which its clauses and open edges have been visited.
@@ -81,6 +85,7 @@ impl Engine {
             queues_are_due: true,
             tightened_at: 0,
             limits: vec![Limit { terms: Vec::new(), limit: cost_limit }],
+            due_limits: DueLimits::always(COST as u32),
             branching: Branching::new(tuning.activity_kept),
             scratch: Scratch::default(),
             visited: Vec::new(),
@@ -136,9 +141,28 @@ impl Engine {
         self.limits[COST].terms.push(term);
     }
 
-    /// Keeps a sum within `limit`.
+    /// Keeps a sum within `limit`. It is looked at after every change, which suits a sum whose terms
+    /// change all the time.
     pub(crate) fn add_limit(&mut self, terms: Vec<Term>, limit: i128) {
+        self.due_limits.always.push(self.limits.len() as u32);
         self.limits.push(Limit { terms, limit });
+    }
+
+    /// The same for a sum that is looked at only when one of its own terms rises.
+    pub(crate) fn add_watched_limit(&mut self, terms: Vec<Term>, limit: i128) {
+        self.work += 10 * terms.len() as u64;
+        self.due_limits.watch(self.limits.len() as u32, &terms);
+        self.limits.push(Limit { terms, limit });
+    }
+
+    /// What is left of a variable's values, given the constraints so far.
+    pub(crate) fn range(&self, variable: View) -> RangeInclusive<i64> {
+        self.trail.lower(variable)..=self.trail.upper(variable)
+    }
+
+    /// Makes room for further constraints, once a search has begun.
+    pub(crate) fn return_to_root(&mut self) {
+        self.backtrack(0);
     }
 
     /// Requires one of these to hold. No two may be about the same variable.

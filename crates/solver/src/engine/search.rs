@@ -82,9 +82,11 @@ impl Engine {
             }
         } else if self.limits_checked_at != Some(length) {
             self.limits_checked_at = Some(length);
-            for (index, limit) in self.limits.iter().enumerate() {
-                self.work += 2 * limit.terms.len() as u64;
-                limit.propagate(index as u32, &mut self.trail)?;
+            for position in 0..self.due_limits.always.len() {
+                self.propagate_limit(self.due_limits.always[position])?;
+            }
+            while let Some(index) = self.due_limits.next_woken() {
+                self.propagate_limit(index)?;
             }
         } else if queues_are_in_use && self.queues_are_due {
             self.queues_are_due = false;
@@ -95,12 +97,19 @@ impl Engine {
         Ok(Propagation::Ongoing)
     }
 
-    /// Tells clauses, queues and open edges that a view has risen. A bound often rises several
+    fn propagate_limit(&mut self, index: u32) -> Result<(), Conflict> {
+        let limit = &self.limits[index as usize];
+        self.work += 2 * limit.terms.len() as u64;
+        limit.propagate(index, &mut self.trail)
+    }
+
+    /// Tells clauses, limits, queues and open edges that a view has risen. A bound often rises several
     /// times in a row, and only the last needs a visit.
     fn visit(&mut self, view: View) -> Result<(), Conflict> {
         let from = std::mem::replace(&mut self.visited[view.index()], self.trail.lower(view));
         if from < self.trail.lower(view) {
             self.queues.wake(view);
+            self.due_limits.wake(view);
             self.clauses.propagate(view, from, &mut self.trail)?;
             self.differences.rule_out(view, &mut self.trail)?;
         }

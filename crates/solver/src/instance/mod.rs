@@ -1,10 +1,11 @@
-//! What the methods see: a shop compiled to lags, occupations and modes, at one period.
+//! What the methods see: a shop compiled to tasks, lags and occupations, at one period.
 
+mod changeovers;
 mod compile;
 mod cost;
 mod greedy;
+mod groups;
 mod lag;
-mod mode;
 mod occupation;
 mod plain;
 mod properties;
@@ -21,15 +22,12 @@ pub(crate) use compile::compile;
 pub(crate) use cost::{Charging, Weights};
 pub(crate) use greedy::greedy_split;
 pub(crate) use lag::Lag;
-#[cfg(test)]
-pub(crate) use occupation::Moment;
-pub(crate) use occupation::{MachineCopy, Occupation, Resource};
+pub(crate) use occupation::{ABSENT, MachineCopy, Moment, Occupation, Purpose, Resource};
 pub(crate) use plain::PlainInstance;
 pub(crate) use repetition::Repetition;
-pub(crate) use shop::CompiledShop;
-#[cfg(test)]
-pub(crate) use shop::Parts;
+pub(crate) use shop::{CompiledShop, not_after};
 pub(crate) use split::{Assignment, Split, balanced_split};
+pub(crate) use task::TaskKind;
 
 /// No time in a plan is later, so that a sum of three times stays within 64 bits.
 pub(crate) const LONGEST_FLOW: i64 = 1 << 61;
@@ -63,24 +61,22 @@ impl Instance {
         self.repetition.period()
     }
 
+    /// The same with no limit on the flow time, and with a cost in which that outweighs the buffers.
+    pub(crate) fn with_flow_first(&self) -> Instance {
+        let buffers = self.weights.buffers.iter().map(|weight| weight.map(|_| 1)).collect();
+        let weights = Weights { flow: self.task_count() as i128, buffers, ..self.weights };
+        let (shop, split) = (Arc::clone(&self.shop), self.split.clone());
+        Instance { shop, repetition: self.repetition, flow_limit: None, weights, split }
+    }
+
     pub(crate) fn task_count(&self) -> usize {
         self.shop.tasks.len()
     }
 
     /// If there is any plan, a cheapest one has a flow time of at most this. `None` if that would
     /// be too long to count.
-    ///
-    /// Suppose that no task starts for longer than a period plus the longest lag or occupation.
-    /// Then all the later tasks can run a period sooner together, or for one set alone, close up.
-    /// So no pause between two starts is longer than that. This needs no property of the shop.
     pub(crate) fn horizon(&self) -> Option<i64> {
-        let tasks = &self.shop.tasks;
-        let lags = self.shop.lags().map(|lag| lag.length);
-        let durations = tasks.iter().map(|task| task.duration());
-        let ends = self.shop.occupations.iter().map(|occupation| occupation.end.offset.abs());
-        let reach = lags.chain(durations).chain(ends).fold(0, i64::max) + self.shop.overhang;
-        let longest_pause = self.repetition.length_of_a_turn() + reach;
-        longest_pause.checked_mul(tasks.len() as i64 + 1).filter(|&flow| flow <= LONGEST_FLOW)
+        longest_spread(&self.shop, self.repetition, self.task_count())
     }
 
     /// Writes a copy for each occupation of the resource into `copies`, unless one of those does
@@ -114,6 +110,21 @@ impl Instance {
         };
         fraction.expect("a cost is not negative, and a period is positive")
     }
+}
+
+/// A time within which so many tasks can all run, if they can at all. `None` if that would be too
+/// long to count.
+///
+/// Suppose that none of them starts for longer than a period plus the longest lag or occupation.
+/// Then all the later ones can run a period sooner together, or for one set alone, close up. So no
+/// pause between two starts is longer than that. This needs no property of the shop.
+pub(crate) fn longest_spread(
+    shop: &CompiledShop,
+    repetition: Repetition,
+    tasks: usize,
+) -> Option<i64> {
+    let longest_pause = repetition.length_of_a_turn() + shop.reach;
+    longest_pause.checked_mul(tasks as i64 + 1).filter(|&flow| flow <= LONGEST_FLOW)
 }
 
 /// The most sets that the settings allow in progress, times [`Factor::SCALE`].

@@ -1,6 +1,11 @@
-//! What tasks hold, and how far apart that keeps them.
+//! What tasks hold, and on what.
 
-use super::lag::Lag;
+use rondo_model::cell::Families;
+
+use super::changeovers::Changeovers;
+
+/// The copy of an occupation that a plan does not have: it is of another mode, or it is empty.
+pub(crate) const ABSENT: u32 = u32::MAX;
 
 /// A time that moves with a task: its start plus an offset.
 #[derive(Clone, Copy, Debug)]
@@ -18,37 +23,51 @@ impl Moment {
 /// A stretch of time for which one copy of a resource is held, in every set.
 ///
 /// An operation with a setup of 2 and a duration of 5 holds its machine from its start − 2 to its
-/// start + 5. The two moments may belong to different tasks, if lags keep them in order.
+/// start + 5. The two moments may belong to different tasks. Lags then keep them in order.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Occupation {
     pub(crate) resource: usize,
     pub(crate) begin: Moment,
     pub(crate) end: Moment,
-    /// The least time that it lasts. It is above 0: what holds nothing is not an occupation.
+    /// The least time that it lasts if it holds anything, so above 0.
     pub(crate) size: i64,
+    /// The operation that takes it.
+    pub(crate) owner: usize,
+    pub(crate) purpose: Purpose,
+    /// Whether it lasts no time in some schedules, and so is not there.
+    pub(crate) may_be_empty: bool,
+    /// As numbered by its resource's changeovers.
+    pub(crate) families: Families,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// The machine of an operation that has one mode.
+    OnlyMachine,
+    /// The machine of this mode.
+    Machine { mode: usize },
+    /// This entry of the operation's needs.
+    Need { position: usize },
 }
 
 impl Occupation {
-    /// The task that it begins with.
-    pub(crate) fn owner(&self) -> usize {
-        self.begin.task
-    }
-
     /// Whether it lasts exactly its size in every schedule.
     pub(crate) fn has_fixed_length(&self) -> bool {
         self.begin.task == self.end.task
     }
-}
 
-/// The lag that lets `later` follow `earlier` on one copy.
-///
-/// This is the one place that says what must pass between two occupations. A setup is already in
-/// the offset at which `later` begins.
-pub(crate) fn gap(earlier: &Occupation, later: &Occupation) -> Lag {
-    Lag {
-        from: earlier.end.task,
-        to: later.begin.task,
-        length: earlier.end.offset - later.begin.offset,
+    /// Whether its owner takes it in this mode.
+    pub(crate) fn belongs_to(&self, chosen: usize) -> bool {
+        !matches!(self.purpose, Purpose::Machine { mode } if mode != chosen)
+    }
+
+    /// Whether every plan has it.
+    pub(crate) fn is_certain(&self) -> bool {
+        !self.may_be_empty && !matches!(self.purpose, Purpose::Machine { .. })
+    }
+
+    pub(crate) fn length(&self, starts: &[i64]) -> i64 {
+        self.end.at(starts) - self.begin.at(starts)
     }
 }
 
@@ -62,17 +81,32 @@ pub(crate) struct Resource {
     /// The machine's number for the first of these copies, from 1.
     pub(crate) first_copy: u32,
     pub(crate) copies: usize,
-    /// With several copies, these run from the largest down, which is the order to pack them in.
+    /// In a *pool* only the number of occupations under way counts, and a plan has them all on
+    /// copy 0. Copies that take turns are one, and so are any without changeovers for one set alone.
+    pub(crate) is_pool: bool,
+    pub(crate) changeovers: Option<Changeovers>,
+    /// With a choice of copies, these run from the largest down, which is the order to pack them in.
     pub(crate) occupations: Vec<usize>,
 }
 
 impl Resource {
+    /// Whether a plan must say which copy each occupation takes.
     pub(crate) fn has_choice(&self) -> bool {
-        self.copies > 1
+        self.lanes() > 1
+    }
+
+    /// How many copies a plan tells apart.
+    pub(crate) fn lanes(&self) -> usize {
+        if self.is_pool { 1 } else { self.copies }
+    }
+
+    /// The occupations that one of those can have under way at once.
+    pub(crate) fn capacity(&self) -> usize {
+        if self.is_pool { self.copies } else { 1 }
     }
 }
 
-/// One copy of a resource, with the occupations that a plan gives it.
+/// One copy of a resource, or a whole pool, with the occupations that a plan gives it.
 #[derive(Clone, Default)]
 pub(crate) struct MachineCopy {
     pub(crate) occupations: Vec<usize>,

@@ -5,8 +5,8 @@ use std::ops::Deref;
 use super::Instance;
 use super::occupation::Occupation;
 
-/// An instance in which each task holds one resource at most, from its setup to its end, the lags
-/// have no loop, and a split is known that overloads no copy.
+/// An instance in which each task holds one resource at most, from its setup to its end, nothing
+/// is tied, and a split is known that overloads no copy.
 ///
 /// Code that rests on this takes a `PlainInstance`, and so cannot be run without asking for it.
 #[derive(Clone, Copy)]
@@ -18,11 +18,9 @@ pub(crate) struct PlainInstance<'a> {
 
 impl Instance {
     pub(crate) fn plain(&self) -> Option<PlainInstance<'_>> {
-        let properties = &self.shop.properties;
-        let order = properties.lag_order.as_deref()?;
+        let order = &self.shop.lag_order;
         let split_fits = self.repetition.has_room_for(self.split.largest_load);
-        (properties.construction_always_succeeds && split_fits)
-            .then_some(PlainInstance { instance: self, order })
+        (self.shop.is_plain() && split_fits).then_some(PlainInstance { instance: self, order })
     }
 }
 
@@ -36,7 +34,7 @@ impl Deref for PlainInstance<'_> {
 impl PlainInstance<'_> {
     /// The position of the task's one occupation, if it holds anything.
     pub(crate) fn occupation_index(&self, task: usize) -> Option<usize> {
-        self.shop.tasks[task].mode.occupations.first().copied()
+        self.shop.tasks[task].occupations.first().copied()
     }
 
     pub(crate) fn occupation(&self, task: usize) -> Option<&Occupation> {

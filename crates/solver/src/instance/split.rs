@@ -3,7 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-/// What is known about the loads of the copies before any scheduling: a hint and a bound.
+/// What is known about the loads of the copies before any scheduling: a hint and a bound. A cell
+/// has only the bound.
+#[derive(Clone)]
 pub(crate) struct Split {
     /// For each occupation, a copy from 0 within its resource: the most even spread known.
     pub(crate) copies: Vec<u32>,

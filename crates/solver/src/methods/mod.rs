@@ -1,6 +1,8 @@
 //! The one trait that every method has, and the methods that only look for better plans.
 
+mod annealing;
 mod construction;
+mod listing;
 mod neighbourhoods;
 mod tabu;
 
@@ -10,8 +12,12 @@ use crate::context::SolveContext;
 use crate::encoding::{Encoding, Question};
 use crate::instance::Instance;
 use crate::plan::Plan;
+pub(crate) use annealing::Annealing;
 pub(crate) use construction::{Construction, Constructor};
-pub(crate) use neighbourhoods::Neighbourhoods;
+pub(crate) use listing::{ListGoal, ListSearch, Listed, Listing};
+pub(crate) use neighbourhoods::{
+    Freeing, Neighbourhood, Neighbourhoods, Scene, Searched, Wandering,
+};
 pub(crate) use tabu::Tabu;
 
 /// A way to find plans or bounds for one instance, a step at a time.
@@ -86,6 +92,8 @@ pub(crate) enum Finding {
     Bound(i128),
     /// No plan is cheaper than the best, or if there is no best, there is no plan.
     NothingBetter,
+    /// This group clashes with itself, so there is no plan.
+    Clash { group: usize },
     /// The whole instance is too much for the engine's memory.
     EngineTooLarge,
 }

@@ -95,7 +95,7 @@ fn overlaps(instance: &Instance, resource: &Resource, solution: &Solution) -> Ve
     let hold = |&index: &usize| {
         let occupation = &instance.shop.occupations[index];
         let begin = occupation.begin.at(&solution.places).rem_euclid(period);
-        Hold { begin, task: occupation.owner(), size: occupation.size }
+        Hold { begin, task: occupation.owner, size: occupation.size }
     };
     let mut holds: Vec<Hold> = resource.occupations.iter().map(hold).collect();
     holds.sort_unstable();

@@ -7,9 +7,10 @@ use rondo_model::{Period, Profits};
 use super::best::Best;
 use super::fastest::Fastest;
 use super::grid::{Ending, Grid, Next, Visit, VisitPurpose};
-use super::partition::Partition;
-use super::shortest;
+use super::shortest::ShortestPeriod;
+use super::sweep::{Sweep, Swept};
 use crate::context::SolveContext;
+use crate::encoding::{Encoding, Question};
 use crate::instance::Repetition;
 use crate::plan::WarmStart;
 use crate::portfolio::Portfolio;
@@ -22,7 +23,6 @@ const CHOICE_WORK: u64 = 1_000;
 const MOST_DOUBLINGS: u32 = 30;
 
 enum Goal {
-    Shortest,
     Fastest(Fastest),
     Best(Box<Best>),
 }
@@ -30,7 +30,6 @@ enum Goal {
 impl Goal {
     fn next(&mut self, grid: &Grid) -> Next {
         match self {
-            Goal::Shortest => shortest::next(grid, 0),
             Goal::Fastest(fastest) => fastest.next(grid),
             Goal::Best(best) => best.next(grid),
         }
@@ -39,8 +38,6 @@ impl Goal {
     /// How often the allowance of a visit has doubled.
     fn round(&self) -> u32 {
         match self {
-            // It stays with one period until that is decided, however short its visits are.
-            Goal::Shortest => 0,
             Goal::Fastest(fastest) => fastest.round,
             Goal::Best(best) => best.round(),
         }
@@ -66,51 +63,67 @@ pub(super) struct PeriodChoice {
     awake: VecDeque<i64>,
     /// The index whose portfolio was last given work or a warm start.
     latest: i64,
+    /// Rules out periods under a limit on the flow time, where one refutation does not cover others.
+    sweep: Option<Sweep>,
+    /// The work at which it next gets a spell. It gets as much as the visits do.
+    sweep_is_due_at: u64,
     pub(super) work: u64,
 }
 
 impl PeriodChoice {
-    /// The grid starts at the partition's largest load.
-    pub(super) fn new(context: &SolveContext, partition: &Partition) -> PeriodChoice {
-        let first = partition.largest();
-        let instance = context.instance(Repetition::Every(first), partition.split());
+    /// The grid starts at `first`, the shortest period so far.
+    pub(super) fn new(
+        context: &SolveContext,
+        shortest: &ShortestPeriod,
+        first: i64,
+    ) -> PeriodChoice {
+        let instance = context.instance(Repetition::Every(first), shortest.split(context));
+        let longer_period_is_never_worse = context.shop.properties.longer_period_is_never_worse;
+        let needs_a_sweep = !longer_period_is_never_worse && instance.flow_limit.is_some();
         let grid = Grid {
             first,
-            step: if context.settings.period == Period::Min { 1 } else { context.period_step() },
+            step: context.period_step(),
             portfolios: [(0, Portfolio::new(context, instance))].into(),
-            longer_period_is_never_worse: context.shop.properties.longer_period_is_never_worse,
+            longer_period_is_never_worse,
+            first_unswept: 0,
         };
         let goal = match context.settings.period {
-            Period::Fastest => Goal::Fastest(Fastest::new(context)),
             Period::Best => Goal::Best(Box::new(Best::new(context, &grid))),
-            // `min`, for a shop whose largest load is only a bound.
-            _ => Goal::Shortest,
+            _ => Goal::Fastest(Fastest::new(context)),
         };
-        let activity = Activity::NotStarted;
-        PeriodChoice { grid, goal, activity, awake: VecDeque::new(), latest: 0, work: 0 }
+        PeriodChoice {
+            grid,
+            goal,
+            activity: Activity::NotStarted,
+            awake: VecDeque::new(),
+            latest: 0,
+            sweep: needs_a_sweep.then(|| Sweep::by_ranges(context)),
+            sweep_is_due_at: 0,
+            work: 0,
+        }
     }
 
     /// A schedule goes to its own period, or the next longer one on the grid.
     pub(super) fn start_from(
         &mut self,
         context: &SolveContext,
-        partition: &Partition,
+        shortest: &ShortestPeriod,
         start: &WarmStart,
     ) {
         let index = start.period.map_or(0, |period| self.grid.reaching(period.into()));
-        self.portfolio_at(context, partition, index.min(self.grid.last())).start_from(start);
+        self.portfolio_at(context, shortest, index.min(self.grid.last())).start_from(start);
     }
 
     /// A new one starts from the plans of the nearest periods on either side.
     fn portfolio_at(
         &mut self,
         context: &SolveContext,
-        partition: &Partition,
+        shortest: &ShortestPeriod,
         index: i64,
     ) -> &mut Portfolio {
         self.latest = index;
         if !self.grid.portfolios.contains_key(&index) {
-            let instance = context.instance(self.grid.repetition(index), partition.split());
+            let instance = context.instance(self.grid.repetition(index), shortest.split(context));
             let mut portfolio = Portfolio::new(context, instance);
             let warm_start = |(_, other): (&i64, &Portfolio)| other.warm_start();
             let shorter = self.grid.portfolios.range(..index).rev().find_map(warm_start);
@@ -126,17 +139,57 @@ impl PeriodChoice {
 
     /// Begins the visit that [`PeriodChoice::move_on`] chose, or goes on with it until its own work
     /// reaches `until` or there is a new guide.
-    pub(super) fn run(&mut self, context: &SolveContext, partition: &Partition, until: u64) {
+    pub(super) fn run(&mut self, context: &SolveContext, shortest: &ShortestPeriod, until: u64) {
+        if self.sweep.is_some() && self.work >= self.sweep_is_due_at {
+            return self.sweep(context, shortest);
+        }
+        let until = if self.sweep.is_some() { until.min(self.sweep_is_due_at) } else { until };
         match self.activity {
-            Activity::Chosen(visit) => self.begin(context, partition, visit),
+            Activity::Chosen(visit) => self.begin(context, shortest, visit),
             Activity::Visiting { visit, ends_at } => {
                 let spare = until.saturating_sub(self.work);
-                let portfolio = self.portfolio_at(context, partition, visit.index);
+                let portfolio = self.portfolio_at(context, shortest, visit.index);
                 let before = portfolio.work();
                 portfolio.run(context, before.saturating_add(spare).min(ends_at));
                 self.work += portfolio.work() - before;
             }
             Activity::NotStarted | Activity::Ended(_) => {}
+        }
+    }
+
+    /// Gives the sweep one spell, on the periods below the first that has a plan.
+    fn sweep(&mut self, context: &SolveContext, shortest: &ShortestPeriod) {
+        let grid = &self.grid;
+        let first = Fastest::new(context).first_possible(grid);
+        let open = first..=grid.first_with_a_plan().map_or(grid.last(), |index| index - 1);
+        let Some(sweep) = self.sweep.as_mut().filter(|sweep| !sweep.is_beaten && !open.is_empty())
+        else {
+            self.sweep = None;
+            return;
+        };
+        let (swept, work) = sweep.step(context, open, context.tuning.cells.stint, |indices| {
+            let instance =
+                &context.instance(grid.repetition(*indices.end()), shortest.split(context));
+            let question = Question {
+                context,
+                instance,
+                least_flow: grid.least_flow(),
+                cost_limit: i128::MAX / 2,
+            };
+            Some(Encoding::since(grid.period(*indices.start()), question))
+        });
+        self.work += 10 + work;
+        self.sweep_is_due_at = self.work + work + 1;
+        match swept {
+            Swept::Nothing => {}
+            Swept::RefutedUpTo(index) => self.grid.first_unswept = index + 1,
+            Swept::Solved { index, layout } => {
+                self.start_from(
+                    context,
+                    shortest,
+                    &WarmStart::of_layout(&layout, self.grid.repetition(index)),
+                );
+            }
         }
     }
 
@@ -162,17 +215,20 @@ impl PeriodChoice {
         let portfolio = &self.grid.portfolios[&visit.index];
         let has_what_it_came_for =
             visit.purpose == VisitPurpose::FindAPlan && portfolio.best().is_some();
-        has_what_it_came_for || portfolio.is_finished() || portfolio.work() >= ends_at
+        has_what_it_came_for
+            || self.grid.is_refuted(visit.index)
+            || portfolio.is_finished()
+            || portfolio.work() >= ends_at
     }
 
-    fn begin(&mut self, context: &SolveContext, partition: &Partition, visit: Visit) {
+    fn begin(&mut self, context: &SolveContext, shortest: &ShortestPeriod, visit: Visit) {
         let tuning = &context.tuning.periods;
         self.work += CHOICE_WORK * self.grid.portfolios.len() as u64;
         self.keep_awake(visit.index, tuning.periods_kept_awake);
         let tasks = context.shop.tasks.len() as u64;
         let first_allowance = tuning.first_visit + tuning.first_visit_per_task * tasks;
         let allowance = first_allowance << self.goal.round().min(MOST_DOUBLINGS);
-        let ends_at = self.portfolio_at(context, partition, visit.index).work() + allowance;
+        let ends_at = self.portfolio_at(context, shortest, visit.index).work() + allowance;
         self.activity = Activity::Visiting { visit, ends_at };
     }
 
@@ -184,10 +240,6 @@ impl PeriodChoice {
         }
     }
 
-    pub(super) fn first_period(&self) -> i64 {
-        self.grid.first
-    }
-
     pub(super) fn ending(&self) -> Option<Ending> {
         match self.activity {
             Activity::Ended(ending) => Some(ending),
@@ -195,20 +247,22 @@ impl PeriodChoice {
         }
     }
 
-    /// Whether the goal's proof is about the right periods. Steps and profits count from the
-    /// shortest period, but the grid starts at the largest load, which may be shorter.
-    pub(super) fn counts_from_the_right_period(&self, context: &SolveContext) -> bool {
-        let tries_every_tick = self.grid.step == 1 && !matches!(self.goal, Goal::Best(_));
-        tries_every_tick
-            || context.shop.properties.largest_load_is_shortest_period
-            // A plan at the largest load, even one over the flow limit, shows that it is enough.
-|| self.grid.portfolios[&0].guide().is_some()
+    /// Whether `fastest` has no use for a period below the first, even if one should turn out to fit.
+    /// With a larger step it has, since the others would move with the first.
+    pub(super) fn rules_out_shorter_periods(&self) -> bool {
+        let Goal::Fastest(fastest) = &self.goal else { return false };
+        let is_ruled_out = if self.grid.longer_period_is_never_worse {
+            fastest.first_possible(&self.grid) > 0
+        } else {
+            fastest.first_allowing(&self.grid, self.grid.least_flow()) > 0
+        };
+        self.grid.step == 1 && is_ruled_out
     }
 
     /// The portfolio that has the best plan, or if none has any, the first.
     pub(super) fn chosen(&self) -> &Portfolio {
         let index = match &self.goal {
-            Goal::Shortest | Goal::Fastest(_) => self.grid.first_with_a_plan(),
+            Goal::Fastest(_) => self.grid.first_with_a_plan(),
             Goal::Best(best) => best.leader(&self.grid),
         };
         &self.grid.portfolios[&index.unwrap_or(0)]
@@ -225,7 +279,6 @@ impl PeriodChoice {
     /// The shortest period that has not been ruled out, where the goal is a short one.
     pub(super) fn period_bound(&self) -> Option<i64> {
         match &self.goal {
-            Goal::Shortest => Some(self.grid.period(self.grid.first_possible(0))),
             Goal::Fastest(fastest) => Some(self.grid.period(fastest.first_possible(&self.grid))),
             Goal::Best(_) => None,
         }

@@ -2,12 +2,12 @@
 //!
 //! A period that uses up its visit undecided counts as too short for the rest of the *round*. That
 //! finds a good period soon, and proves nothing. So the bisection is run again and again, each
-//! round with twice the work for a visit, until the period below the best is really refuted.
+//! round with twice the work for a visit, until the period below the best is really refuted. Where
+//! a longer period can be worse, every shorter one must be, which is left to a sweep.
 
 use rondo_model::Factor;
 
 use super::grid::{Ending, Grid, Next, Visit, VisitPurpose};
-use super::shortest;
 use crate::context::SolveContext;
 use crate::instance::wip_limit;
 
@@ -27,7 +27,7 @@ impl Fastest {
     }
 
     /// The first index at which this flow time is within the limit.
-    fn first_allowing(&self, grid: &Grid, flow: i64) -> i64 {
+    pub(super) fn first_allowing(&self, grid: &Grid, flow: i64) -> i64 {
         let scaled_flow = i128::from(flow) * i128::from(Factor::SCALE);
         self.limit
             .map_or(0, |limit| grid.reaching(num_integer::div_ceil(scaled_flow, limit.into())))
@@ -40,9 +40,6 @@ impl Fastest {
 
     pub(super) fn next(&mut self, grid: &Grid) -> Next {
         let possible = self.first_possible(grid);
-        if !grid.longer_period_is_never_worse {
-            return shortest::next(grid, possible);
-        }
         if let Some(tried) = self.trying.take()
             && grid.portfolios[&tried].best().is_none()
         {

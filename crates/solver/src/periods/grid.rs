@@ -17,6 +17,8 @@ pub(super) struct Grid {
     pub(super) portfolios: BTreeMap<i64, Portfolio>,
     /// The shop's property of that name.
     pub(super) longer_period_is_never_worse: bool,
+    /// No index before this has a plan.
+    pub(super) first_unswept: i64,
 }
 
 /// What a goal wants done next.
@@ -74,7 +76,7 @@ impl Grid {
     }
 
     pub(super) fn is_refuted(&self, index: i64) -> bool {
-        self.portfolios.get(&index).is_some_and(Portfolio::is_refuted)
+        index < self.first_unswept || self.portfolios.get(&index).is_some_and(Portfolio::is_refuted)
     }
 
     /// The first index from `floor` on that is not proved to have no plan.
@@ -84,7 +86,9 @@ impl Grid {
             let last_refuted = self.portfolios.keys().rfind(|&&index| self.is_refuted(index));
             return last_refuted.map_or(floor, |index| floor.max(index + 1));
         }
-        (floor..).find(|&index| !self.is_refuted(index)).expect("only some periods were tried")
+        (floor.max(self.first_unswept)..)
+            .find(|&index| !self.is_refuted(index))
+            .expect("only some periods were tried")
     }
 
     pub(super) fn first_with_a_plan(&self) -> Option<i64> {

@@ -1,67 +1,77 @@
 //! Settles the period, and everything that may be claimed about it.
 //!
-//! The `partition` says how short the period can be, as far as the loads go. Scheduling starts at
-//! the best load found, without waiting for a proof. The two then teach each other: a plan with a
-//! better split improves the partition, and a better partition starts the scheduling again.
+//! `shortest` says how short the period can be. Scheduling starts at the best period found, without
+//! waiting for a proof. The two then teach each other: a plan can lead to a shorter period, and a
+//! shorter period starts the scheduling again.
 
 mod best;
 mod choice;
 mod claims;
+mod clash;
 mod fastest;
 mod grid;
 mod partition;
 mod profit;
 mod scheduling;
 mod shortest;
-#[cfg(test)]
-mod tests;
+mod sweep;
 
 use rondo_model::{Engine, Objective, Period};
 
 use crate::context::SolveContext;
 use crate::instance::Repetition;
-use crate::plan::WarmStart;
+use crate::plan::{Rank, WarmStart};
 use crate::portfolio::Portfolio;
 pub(crate) use choice::SETUP_WORK;
 pub(crate) use claims::NoPlan;
 pub(crate) use partition::Partition;
 pub(crate) use profit::{Earnings, rounded};
 use scheduling::Scheduling;
+pub(crate) use shortest::ShortestPeriod;
 
 pub(crate) struct PeriodSearch {
     pub(crate) context: SolveContext,
-    partition: Partition,
-    /// `None` during the partition's head start.
+    pub(crate) shortest: ShortestPeriod,
+    /// `None` until there is a period to try, and during the partition's head start.
     scheduling: Option<Scheduling>,
-    /// A warm start, held until the scheduling begins.
+    /// The shortest period that had been found when it began.
+    began_with: Option<i64>,
+    /// A warm start for the next scheduling that begins.
     held_start: Option<WarmStart>,
-    /// The work of the scheduling that a better partition made obsolete.
+    /// The guide that `shortest` has last seen.
+    guide_seen: Option<(Repetition, Rank)>,
+    /// The work of the scheduling that a shorter period made obsolete.
     obsolete_work: u64,
 }
 
 impl PeriodSearch {
     pub(crate) fn new(context: SolveContext) -> PeriodSearch {
-        let partition = Partition::new(&context.shop);
+        let shortest = match context.settings.period {
+            Period::Once => ShortestPeriod::for_one_set(&context),
+            _ => ShortestPeriod::new(&context, context.given_period()),
+        };
         let mut search = PeriodSearch {
             context,
-            partition,
+            shortest,
             scheduling: None,
+            began_with: None,
             held_start: None,
+            guide_seen: None,
             obsolete_work: 0,
         };
-        search.follow_partition();
+        search.follow_shortest();
         search
     }
 
     pub(crate) fn start_from(&mut self, start: WarmStart) {
-        self.partition.learn(|occupation| start.copies[occupation]);
-        self.follow_partition();
+        self.shortest.learn(&self.context, &start);
+        self.follow_shortest();
         match &mut self.scheduling {
-            Some(scheduling) => scheduling.start_from(&self.context, &self.partition, &start),
+            Some(scheduling) => scheduling.start_from(&self.context, &self.shortest, &start),
             None => self.held_start = Some(start),
         }
         self.learn_from_guide();
-        self.follow_partition();
+        self.follow_shortest();
     }
 
     /// Takes a bound that was proved elsewhere for one period. The paper's engine takes none, so
@@ -86,24 +96,24 @@ impl PeriodSearch {
                 return;
             }
             let spare = until - self.work();
-            let partition_is_due_at = self.partition_is_due_at();
+            let shortest_is_due_at = self.shortest_is_due_at();
             match &mut self.scheduling {
                 Some(scheduling)
-                    if scheduling.ending().is_none() && scheduling.work() < partition_is_due_at =>
+                    if scheduling.ending().is_none() && scheduling.work() < shortest_is_due_at =>
                 {
-                    let until = scheduling.work().saturating_add(spare).min(partition_is_due_at);
-                    scheduling.run(&self.context, &self.partition, until);
+                    let until = scheduling.work().saturating_add(spare).min(shortest_is_due_at);
+                    scheduling.run(&self.context, &self.shortest, until);
                     self.learn_from_guide();
                 }
-                _ => self.partition.step(self.context.given_period()),
+                _ => self.shortest.step(&self.context),
             }
-            self.follow_partition();
+            self.follow_shortest();
         }
     }
 
     pub(crate) fn work(&self) -> u64 {
         let scheduling = self.scheduling.as_ref().map_or(0, Scheduling::work);
-        scheduling.saturating_add(self.obsolete_work + self.partition.work)
+        scheduling.saturating_add(self.obsolete_work + self.shortest.work())
     }
 
     /// The portfolio that has the best plan, or if none has any, the first.
@@ -111,27 +121,35 @@ impl PeriodSearch {
         self.scheduling.as_ref().map(Scheduling::chosen)
     }
 
-    /// Whether nothing more is wanted of the partition. One set alone has no period, so its
-    /// partition is only a hint and a bound to begin with.
-    fn partition_is_done(&self) -> bool {
-        self.partition.is_settled(self.context.given_period())
-            || (self.context.settings.period == Period::Once && self.scheduling.is_some())
+    /// Whether nothing more is wanted of the search for the shortest period.
+    fn shortest_is_done(&self) -> bool {
+        let is_cell = !self.context.shop.is_plain();
+        self.shortest.is_settled()
+            || self.scheduling.as_ref().is_some_and(|scheduling| match scheduling {
+                // One set alone has no period, so its partition is only a hint and a bound.
+                _ if self.context.settings.period == Period::Once => true,
+                Scheduling::OnePeriod(only) => {
+                    is_cell && only.is_refuted() && only.instance.flow_limit.is_none()
+                }
+                Scheduling::SeveralPeriods(choice) => is_cell && choice.rules_out_shorter_periods(),
+            })
     }
 
-    /// The work of the present scheduling at which the partition next gets some.
+    /// The work of the present scheduling at which the search for the shortest period next gets some.
     ///
-    /// Scheduling earns work in proportion to what the partition has done since its head start,
+    /// Scheduling earns work in proportion to what that search has done since its head start,
     /// rounded up to the next interval. Obsolete scheduling has spent part of that already.
-    fn partition_is_due_at(&self) -> u64 {
-        if self.partition_is_done() {
+    fn shortest_is_due_at(&self) -> u64 {
+        if self.shortest_is_done() {
             return u64::MAX;
         }
         let tuning = &self.context.tuning.periods;
-        let ratio = match self.context.given_period() {
-            Some(_) => tuning.scheduling_per_partition_without_fit,
-            None => tuning.scheduling_per_partition,
+        let ratio = match self.context.settings.period {
+            Period::Fixed(_) => tuning.scheduling_per_partition_without_fit,
+            Period::Min if !self.context.shop.is_plain() => tuning.scheduling_per_period_search,
+            _ => tuning.scheduling_per_partition,
         };
-        let since_head_start = self.partition.work.saturating_sub(tuning.partition_head_start);
+        let since_head_start = self.shortest.work().saturating_sub(tuning.partition_head_start);
         let earned = (since_head_start as f64 * ratio) as u64;
         let intervals = earned / tuning.partition_interval + 1;
         intervals.saturating_mul(tuning.partition_interval).saturating_sub(self.obsolete_work)
@@ -141,44 +159,60 @@ impl PeriodSearch {
     /// partition. A plan at the partition's largest load then really has that load, as the checker
     /// demands under `min`.
     fn learn_from_guide(&mut self) {
-        if !self.partition_is_done()
-            && let Some(scheduling) = &self.scheduling
-            && let Some(plan) = scheduling.latest().guide()
+        if !self.shortest_is_done()
+            && let Some(latest) = self.scheduling.as_ref().map(Scheduling::latest)
+            && let Some(plan) = latest.guide()
         {
-            self.partition.learn(|occupation| Some(plan.copies[occupation]));
+            let seen = Some((latest.instance.repetition, plan.rank(&latest.instance)));
+            if std::mem::replace(&mut self.guide_seen, seen) != seen {
+                self.shortest.learn_from_plan(&self.context, plan, latest.instance.repetition);
+            }
         }
     }
 
-    /// Called whenever the partition may have changed. It begins the scheduling, or begins it again.
-    fn follow_partition(&mut self) {
+    /// Called whenever the shortest period may have changed. It begins the scheduling, or begins it again.
+    fn follow_shortest(&mut self) {
         while self.scheduling_must_begin() {
             if let Some(obsolete) = self.scheduling.take() {
                 self.obsolete_work += obsolete.work();
                 self.held_start = obsolete.chosen().warm_start();
             }
-            let scheduling =
-                self.scheduling.insert(Scheduling::new(&self.context, &self.partition));
-            if let Some(start) = self.held_start.take() {
-                scheduling.start_from(&self.context, &self.partition, &start);
+            self.began_with = self.shortest.found();
+            self.guide_seen = None;
+            let scheduling = self.scheduling.insert(Scheduling::new(&self.context, &self.shortest));
+            let from_the_search = self.shortest.warm_start();
+            if from_the_search.is_some() {
+                self.obsolete_work += SETUP_WORK * self.context.shop.tasks.len() as u64;
+            }
+            for start in self.held_start.take().into_iter().chain(from_the_search) {
+                scheduling.start_from(&self.context, &self.shortest, &start);
             }
             self.learn_from_guide();
         }
     }
 
-    /// Whether it is time for a first scheduling, or the partition has made the present one obsolete.
+    /// Whether it is time for a first scheduling, or the present one has become obsolete.
     fn scheduling_must_begin(&self) -> bool {
-        let is_settled = self.partition.is_settled(self.context.given_period());
-        let Some(scheduling) = &self.scheduling else {
-            return is_settled
-                || self.partition.work >= self.context.tuning.periods.partition_head_start;
-        };
-        match self.context.given_period() {
+        let (is_settled, found) = (self.shortest.is_settled(), self.shortest.found());
+        let has_had_head_start =
+            is_settled || self.shortest.work() >= self.context.tuning.periods.partition_head_start;
+        let is_plain = self.context.shop.is_plain();
+        match (&self.scheduling, self.context.given_period()) {
+            (scheduling, _) if self.context.settings.period == Period::Once => {
+                scheduling.is_none() && has_had_head_start
+            }
+            (None, None) if !is_plain => found.is_some(),
+            (None, _) => has_had_head_start,
             // It began with no split that fits. Now there is one, or a proof that there is none.
-            Some(period) => {
+            (Some(scheduling), Some(period)) if is_plain => {
                 is_settled && scheduling.chosen().instance.split.is_undecided_at(period)
             }
-            None if self.context.settings.period == Period::Once => false,
-            None => self.partition.largest() < scheduling.first_load(),
+            (Some(scheduling), Some(period)) => {
+                found == Some(period)
+                    && found != self.began_with
+                    && scheduling.chosen().guide().is_none()
+            }
+            (Some(_), None) => found < self.began_with,
         }
     }
 }

@@ -1,57 +1,58 @@
-//! The scheduling that rests on one state of the partition: at one period, or at several.
+//! The scheduling that rests on one shortest period: at one period, or at several.
 
 use rondo_model::Period;
 
 use super::choice::PeriodChoice;
 use super::grid::Ending;
-use super::partition::Partition;
+use super::shortest::ShortestPeriod;
 use crate::context::SolveContext;
-use crate::instance::{Repetition, wip_limit};
+use crate::instance::Repetition;
 use crate::plan::WarmStart;
 use crate::portfolio::Portfolio;
 
 pub(super) enum Scheduling {
-    /// The period is given or is the largest load, or there is none.
+    /// The period is given or is the shortest, or there is none.
     OnePeriod(Box<Portfolio>),
     SeveralPeriods(Box<PeriodChoice>),
 }
 
 impl Scheduling {
-    pub(super) fn new(context: &SolveContext, partition: &Partition) -> Scheduling {
-        let is_load_enough = context.shop.properties.largest_load_is_shortest_period;
-        // A limit on the flow time does not move `min`, so a refutation under one is no reason to
-        // try a longer period.
-        let has_limit = wip_limit(&context.settings).is_some();
+    /// Unless the settings name the period, `shortest` must have found one.
+    pub(super) fn new(context: &SolveContext, shortest: &ShortestPeriod) -> Scheduling {
+        let found = || shortest.found().expect("scheduling waits for a period");
         let repetition = match context.settings.period {
             Period::Once => Repetition::Once,
             Period::Fixed(period) => Repetition::Every(context.shop.ticks(period)),
-            Period::Min if is_load_enough || has_limit => Repetition::Every(partition.largest()),
-            // `best`, `fastest`, and `min` where the largest load may be too short.
-            _ => {
-                return Scheduling::SeveralPeriods(Box::new(PeriodChoice::new(context, partition)));
+            Period::Best | Period::Fastest => {
+                return Scheduling::SeveralPeriods(Box::new(PeriodChoice::new(
+                    context,
+                    shortest,
+                    found(),
+                )));
             }
+            _ => Repetition::Every(found()),
         };
-        let instance = context.instance(repetition, partition.split());
+        let instance = context.instance(repetition, shortest.split(context));
         Scheduling::OnePeriod(Box::new(Portfolio::new(context, instance)))
     }
 
     pub(super) fn start_from(
         &mut self,
         context: &SolveContext,
-        partition: &Partition,
+        shortest: &ShortestPeriod,
         start: &WarmStart,
     ) {
         match self {
             Scheduling::OnePeriod(portfolio) => portfolio.start_from(start),
-            Scheduling::SeveralPeriods(choice) => choice.start_from(context, partition, start),
+            Scheduling::SeveralPeriods(choice) => choice.start_from(context, shortest, start),
         }
     }
 
     /// Works until [`Scheduling::work`] reaches `until`, or until there is a new guide.
-    pub(super) fn run(&mut self, context: &SolveContext, partition: &Partition, until: u64) {
+    pub(super) fn run(&mut self, context: &SolveContext, shortest: &ShortestPeriod, until: u64) {
         match self {
             Scheduling::OnePeriod(portfolio) => portfolio.run(context, until),
-            Scheduling::SeveralPeriods(choice) => choice.run(context, partition, until),
+            Scheduling::SeveralPeriods(choice) => choice.run(context, shortest, until),
         }
     }
 
@@ -82,14 +83,6 @@ impl Scheduling {
         match self {
             Scheduling::OnePeriod(portfolio) => portfolio,
             Scheduling::SeveralPeriods(choice) => choice.latest(),
-        }
-    }
-
-    /// The largest load of the split that it began with.
-    pub(super) fn first_load(&self) -> i64 {
-        match self {
-            Scheduling::OnePeriod(portfolio) => portfolio.instance.split.largest_load,
-            Scheduling::SeveralPeriods(choice) => choice.first_period(),
         }
     }
 

@@ -1,19 +1,25 @@
 //! A schedule in ticks, with its cost: what every method takes and gives.
 
+mod group_turns;
+mod layout;
 mod retime;
+mod schedule;
 mod sequence;
+mod tighten;
 mod turns;
 mod validate;
 mod warm_start;
 
-use rondo_model::{Placement, Schedule};
+use std::ops::Deref;
 
 use crate::instance::Instance;
-pub(crate) use sequence::{in_period_order, lags_along};
+pub(crate) use layout::Layout;
+pub(crate) use sequence::{Orders, Slot, in_period_order, successions};
+pub(crate) use tighten::Cycle;
 pub(crate) use turns::{with_best_turns, without_buffers};
 pub(crate) use warm_start::WarmStart;
 
-/// The choices of a schedule, which may still break constraints.
+/// The choices of a plain shop's schedule, with its buffers. They may still break constraints.
 #[derive(Clone)]
 pub(crate) struct Draft {
     /// For each task.
@@ -24,13 +30,11 @@ pub(crate) struct Draft {
     pub(crate) lots: Vec<i64>,
 }
 
-/// Starts and copies, with what they cost. Nothing relies on one until [`Plan::is_valid`] says so.
+/// A layout with what it costs. Nothing relies on one until [`Plan::is_valid`] says so.
 #[derive(Clone, Debug)]
 pub(crate) struct Plan {
-    /// For each task. The earliest is 0.
-    pub(crate) starts: Vec<i64>,
-    /// For each occupation, from 0 within its resource.
-    pub(crate) copies: Vec<u32>,
+    /// Its earliest start is 0.
+    pub(crate) layout: Layout,
     /// For each task, the lots that it really needs.
     pub(crate) lots: Vec<i64>,
     pub(crate) flow: i64,
@@ -44,9 +48,22 @@ pub(crate) struct Rank {
     cost: i128,
 }
 
+impl Deref for Plan {
+    type Target = Layout;
+    fn deref(&self) -> &Layout {
+        &self.layout
+    }
+}
+
 impl Plan {
-    /// Moves the earliest start to 0, and measures the result.
-    pub(crate) fn new(instance: &Instance, mut starts: Vec<i64>, copies: Vec<u32>) -> Plan {
+    /// With every operation in its first mode.
+    pub(crate) fn new(instance: &Instance, starts: Vec<i64>, copies: Vec<u32>) -> Plan {
+        Plan::of(instance, Layout { starts, modes: vec![0; instance.shop.operation_count], copies })
+    }
+
+    /// Completes the layout, moves its earliest start to 0, and measures the result.
+    pub(crate) fn of(instance: &Instance, layout: Layout) -> Plan {
+        let Layout { mut starts, modes, copies } = layout.completed(&instance.shop);
         let first = *starts.iter().min().expect("a shop has a task");
         for start in &mut starts {
             *start -= first;
@@ -59,28 +76,11 @@ impl Plan {
         }
         let flow = instance.shop.last_end(&starts);
         let cost = instance.weights.of_flow(flow) + instance.weights.stock(&lots);
-        Plan { starts, copies, lots, flow, cost }
+        Plan { layout: Layout { starts, modes, copies }, lots, flow, cost }
     }
 
     pub(crate) fn draft(&self) -> Draft {
         Draft { starts: self.starts.clone(), copies: self.copies.clone(), lots: self.lots.clone() }
-    }
-
-    /// The same in the user's terms. An operation that holds nothing is said to be on copy 1.
-    pub(crate) fn schedule(&self, instance: &Instance) -> Schedule {
-        let shop = &instance.shop;
-        let copy_number = |&occupation: &usize| {
-            let resource = &shop.resources[shop.occupations[occupation].resource];
-            resource.first_copy + self.copies[occupation]
-        };
-        let placements = shop.tasks.iter().zip(&self.starts).map(|(task, &start)| Placement {
-            start: shop.time(start),
-            copy: task.mode.occupations.first().map_or(1, copy_number),
-        });
-        Schedule {
-            period: instance.period().map(|period| shop.time(period)),
-            placements: placements.collect(),
-        }
     }
 
     /// The part of its cost that is for buffers.

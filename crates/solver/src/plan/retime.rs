@@ -7,7 +7,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::Plan;
-use super::sequence::Orders;
+use super::layout::Layout;
+use super::sequence::Restraints;
 use crate::instance::{Charging, Instance, Lag};
 
 /// Each try to save a lot goes over every task, so a larger plan gets fewer tries.
@@ -60,7 +61,7 @@ impl Plan {
     /// before it. A negative advance is a delay.
     fn advanced(&self, instance: &Instance, mut advances: Vec<i64>, lots: Lots) -> Plan {
         let shop = &instance.shop;
-        let orders = Orders::read(instance, instance.repetition, &self.starts, &self.copies);
+        let restraints = Restraints::new(shop, self, instance.repetition, instance.repetition);
         let binding = |output: &Lag| {
             let held = self.lots[output.to];
             let is_binding = held == 0 || lots == Lots::Kept;
@@ -73,7 +74,7 @@ impl Plan {
                 continue;
             }
             let outputs = shop.tasks[task].outputs.iter().filter_map(binding);
-            for lag in outputs.chain(orders.out_of(shop, task)) {
+            for lag in outputs.chain(restraints.out_of(shop, task)) {
                 let slack = lag.slack(&self.starts);
                 debug_assert!(slack >= 0, "only a valid plan can be retimed");
                 if advance + slack < advances[lag.to] {
@@ -83,6 +84,9 @@ impl Plan {
             }
         }
         let starts = self.starts.iter().zip(advances).map(|(start, advance)| start - advance);
-        Plan::new(instance, starts.collect(), self.copies.clone())
+        let (modes, copies) = (self.modes.clone(), self.copies.clone());
+        let plan = Plan::of(instance, Layout { starts: starts.collect(), modes, copies });
+        // A blocked machine may now be held for no time, and so no longer spare a changeover.
+        if plan.copies == self.copies || plan.is_valid(instance) { plan } else { self.clone() }
     }
 }

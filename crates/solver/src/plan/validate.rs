@@ -4,13 +4,14 @@
 //! make the search skip valid ones, and end in a false proof. So each is tested as it comes in.
 
 use super::Plan;
-use super::sequence::Orders;
-use crate::instance::Instance;
+use super::layout::Layout;
+use super::sequence::Restraints;
+use crate::instance::{ABSENT, CompiledShop, Instance, Repetition};
 
 impl Plan {
     /// Whether it keeps every constraint, except perhaps the limit on its flow time.
     pub(crate) fn is_valid(&self, instance: &Instance) -> bool {
-        self.keeps_lags(instance) && self.has_real_copies(instance) && self.has_no_overlap(instance)
+        self.keeps_lags(instance) && self.layout.fits(&instance.shop, instance.repetition)
     }
 
     fn keeps_lags(&self, instance: &Instance) -> bool {
@@ -19,16 +20,19 @@ impl Plan {
             task.inputs.iter().all(|input| input.slack(&self.starts) + relief >= 0)
         })
     }
+}
 
-    fn has_real_copies(&self, instance: &Instance) -> bool {
-        let shop = &instance.shop;
+impl Layout {
+    /// Whether it keeps every constraint but the inputs. If any two occupations of a copy overlap,
+    /// then two that follow each other do.
+    pub(super) fn fits(&self, shop: &CompiledShop, repetition: Repetition) -> bool {
         let mut chosen = shop.occupations.iter().zip(&self.copies);
-        chosen.all(|(held, &copy)| (copy as usize) < shop.resources[held.resource].copies)
-    }
-
-    /// If any two occupations of a copy overlap, then two that follow each other do.
-    fn has_no_overlap(&self, instance: &Instance) -> bool {
-        let orders = Orders::read(instance, instance.repetition, &self.starts, &self.copies);
-        orders.all().all(|lag| lag.slack(&self.starts) >= 0)
+        let has_real_copies = chosen.all(|(held, &copy)| {
+            copy == ABSENT || (copy as usize) < shop.resources[held.resource].lanes()
+        });
+        has_real_copies
+            && Restraints::new(shop, self, repetition, repetition)
+                .all()
+                .all(|lag| lag.slack(&self.starts) >= 0)
     }
 }

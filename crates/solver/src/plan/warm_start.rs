@@ -3,13 +3,15 @@
 
 use std::collections::VecDeque;
 
-use rondo_model::{Placement, Schedule, Time};
+use rondo_model::{Choices, Placement, Schedule, Time};
 
-use super::sequence::{Orders, Slot, in_period_order};
+use super::Plan;
+use super::layout::Layout;
+use super::sequence::{Restraints, Slot, in_period_order};
+use super::tighten::Cycle;
 use super::turns::with_best_turns;
-use super::{Draft, Plan};
 use crate::instance::{
-    Assignment, CompiledShop, Instance, LONGEST_FLOW, PlainInstance, Repetition,
+    Assignment, CompiledShop, Instance, LONGEST_FLOW, PlainInstance, Purpose, Repetition, TaskKind,
 };
 
 /// Delays that have gone round this often are taken to go round for ever.
@@ -24,47 +26,99 @@ pub(crate) struct WarmStart {
     pub(crate) period: Option<i64>,
     /// For each task.
     starts: Vec<Option<i64>>,
+    /// For each operation.
+    modes: Vec<usize>,
     /// For each occupation, from 0 within its resource.
     pub(crate) copies: Vec<Option<u32>>,
 }
 
 impl WarmStart {
-    /// `placements` is by operation, and may be too short or too long.
+    /// `placements` and `choices` are by operation, and may be too short or too long.
     pub(crate) fn new(
         shop: &CompiledShop,
         period: Option<Time>,
         placements: &[Option<Placement>],
+        choices: &Choices,
     ) -> WarmStart {
+        let placements = &placements[..placements.len().min(shop.operation_count)];
         let placement = |task: usize| placements.get(task).copied().flatten();
         let start = |task: usize| shop.checked_ticks(placement(task)?.start);
+        let mode = |operation: usize| {
+            let chosen = choices.ways.get(operation).copied();
+            chosen.filter(|&mode| mode < shop.tasks[operation].mode_count()).unwrap_or(0)
+        };
         let copies = shop.occupations.iter().map(|occupation| {
-            let first_copy = shop.resources[occupation.resource].first_copy;
-            placement(occupation.owner())?.copy.checked_sub(first_copy)
+            let number = match occupation.purpose {
+                Purpose::Need { position } => {
+                    *choices.need_copies.get(occupation.owner)?.get(position)?
+                }
+                Purpose::OnlyMachine | Purpose::Machine { .. } => placement(occupation.owner)?.copy,
+            };
+            number.checked_sub(shop.resources[occupation.resource].first_copy)
         });
         WarmStart {
             period: period.and_then(|time| shop.checked_ticks(time)).filter(|&ticks| ticks > 0),
             starts: (0..shop.tasks.len()).map(start).collect(),
+            modes: (0..shop.operation_count).map(mode).collect(),
             copies: copies.collect(),
         }
     }
 
     /// With no starts, its plan runs every task as early as it can, in the order that this gives.
     pub(crate) fn empty(shop: &CompiledShop) -> WarmStart {
-        WarmStart::new(shop, None, &[])
+        WarmStart::new(shop, None, &[], &Choices::default())
     }
 
-    pub(crate) fn of_schedule(shop: &CompiledShop, schedule: &Schedule) -> WarmStart {
+    pub(crate) fn of_schedule(
+        shop: &CompiledShop,
+        schedule: &Schedule,
+        choices: &Choices,
+    ) -> WarmStart {
         let placements: Vec<_> = schedule.placements.iter().copied().map(Some).collect();
-        WarmStart::new(shop, schedule.period, &placements)
+        WarmStart::new(shop, schedule.period, &placements, choices)
     }
 
-    /// From a plan of the same shop, made for `repetition`.
-    pub(crate) fn of_plan(plan: &Plan, repetition: Repetition) -> WarmStart {
+    /// From a layout of the same shop, made for `repetition`.
+    pub(crate) fn of_layout(layout: &Layout, repetition: Repetition) -> WarmStart {
         WarmStart {
             period: repetition.period(),
-            starts: plan.starts.iter().copied().map(Some).collect(),
-            copies: plan.copies.iter().copied().map(Some).collect(),
+            starts: layout.starts.iter().copied().map(Some).collect(),
+            modes: layout.modes.clone(),
+            copies: layout.copies.iter().copied().map(Some).collect(),
         }
+    }
+
+    /// Its orders at the shortest period from `floor` on that has room for them, if there is one.
+    pub(crate) fn cycle(&self, shop: &CompiledShop, floor: i64, work: &mut u64) -> Option<Cycle> {
+        let layout = self.filled_in(shop, self.real_copies(shop));
+        // One set alone is a cycle whose period is longer than all of it.
+        let alone = shop.last_end(&layout.starts) + shop.overhang + 1;
+        Cycle::tightest(shop, &layout, self.period.unwrap_or(alone.max(1)), floor, work)
+    }
+
+    /// A task that had no start goes where its inputs are ready. One that is now too early is
+    /// delayed, unless it may have a buffer.
+    fn filled_in(&self, shop: &CompiledShop, copies: Vec<u32>) -> Layout {
+        let mut starts: Vec<i64> = self.starts.iter().map(|start| start.unwrap_or(0)).collect();
+        for &index in &shop.lag_order {
+            let task = &shop.tasks[index];
+            let Some(ready) = task.ready(&starts) else { continue };
+            starts[index] = match (&task.kind, self.starts[index]) {
+                (TaskKind::Offset(by_mode), _) => ready + by_mode[self.modes[task.operation]],
+                (_, Some(start)) if task.may_have_buffer() => start,
+                (_, Some(start)) => start.max(ready),
+                (_, None) => ready,
+            };
+        }
+        Layout { starts, modes: self.modes.clone(), copies }.completed(shop)
+    }
+
+    /// The earlier copies where they exist, and otherwise the first.
+    fn real_copies(&self, shop: &CompiledShop) -> Vec<u32> {
+        let real = |(index, copy): (usize, &Option<u32>)| {
+            copy.filter(|&copy| (copy as usize) < shop.resource_of(index).lanes()).unwrap_or(0)
+        };
+        self.copies.iter().enumerate().map(real).collect()
     }
 
     /// A valid plan, as near to the earlier schedule as can be found.
@@ -74,11 +128,22 @@ impl WarmStart {
     /// given period that no known split fits.
     pub(crate) fn plan(&self, instance: &Instance) -> Option<Plan> {
         let repair = Repair::new(instance, self);
-        repair.with_the_same_turns().or_else(|| repair.with_new_turns(instance.plain()?))
+        let plan = repair.with_the_same_turns();
+        if instance.shop.is_plain() {
+            return plan.or_else(|| repair.with_new_turns(instance.plain()?));
+        }
+        let with_new_turns = instance.period().and_then(|period| {
+            let cycle = self.cycle(&instance.shop, period, &mut 0)?;
+            (cycle.period == period).then(|| cycle.plan(instance))?
+        });
+        plan.into_iter().chain(with_new_turns).min_by_key(|plan| plan.rank(instance))
     }
 
     /// The earlier copies for each resource where they still fit, and otherwise the split's.
     fn fitting_copies(&self, instance: &Instance) -> Vec<u32> {
+        if !instance.shop.is_plain() {
+            return self.real_copies(&instance.shop);
+        }
         let mut copies = instance.split.copies.clone();
         for resource in instance.shop.resources.iter().filter(|resource| resource.has_choice()) {
             let earlier = |&occupation: &usize| {
@@ -95,39 +160,30 @@ impl WarmStart {
 /// A warm start with its missing starts filled in. Its tasks may overlap.
 struct Repair<'a> {
     instance: &'a Instance,
-    draft: Draft,
+    layout: Layout,
+    /// For each task, the lots that it may draw on.
+    lots: Vec<i64>,
     /// What its starts were made for. It is periodic exactly if the instance is.
     made_for: Repetition,
 }
 
 impl Repair<'_> {
-    /// A task that had no start goes where its inputs are ready. One that is now too early gets
-    /// lots if it may have a buffer, and is delayed if not.
     fn new<'a>(instance: &'a Instance, warm_start: &WarmStart) -> Repair<'a> {
         let made_for = match (instance.repetition, warm_start.period) {
             (Repetition::Every(_), Some(earlier)) => Repetition::Every(earlier),
             (own, _) => own,
         };
-        let mut starts: Vec<i64> =
-            warm_start.starts.iter().map(|start| start.unwrap_or(0)).collect();
-        let mut lots = vec![0; starts.len()];
-        for index in instance.shop.tasks_in_best_order() {
-            let task = &instance.shop.tasks[index];
-            let Some(ready) = task.ready(&starts) else { continue };
-            match warm_start.starts[index] {
-                Some(start) if task.may_have_buffer() => lots[index] = made_for.lots(ready - start),
-                Some(start) => starts[index] = start.max(ready),
-                None => starts[index] = ready,
-            }
-        }
-        let draft = Draft { starts, copies: warm_start.fitting_copies(instance), lots };
-        Repair { instance, draft, made_for }
+        let layout = warm_start.filled_in(&instance.shop, warm_start.fitting_copies(instance));
+        let lots = instance.shop.tasks.iter().zip(&layout.starts).map(|(task, start)| {
+            task.ready(&layout.starts).map_or(0, |ready| made_for.lots(ready - start))
+        });
+        Repair { instance, lots: lots.collect(), layout, made_for }
     }
 
     /// The same orders and turns on every copy, if delaying some tasks makes room for them.
     fn with_the_same_turns(&self) -> Option<Plan> {
-        let Draft { starts, copies, lots } = &self.draft;
-        let orders = Orders::read(self.instance, self.made_for, starts, copies);
+        let Repair { instance, layout, lots, made_for } = self;
+        let orders = Restraints::new(&instance.shop, layout, *made_for, instance.repetition);
         // A buffer that is there only because a task grew a little is worth trying without.
         let needed = |task: usize| if self.is_barely_early(task) { 0 } else { lots[task] };
         let fewer_lots: Vec<i64> = (0..lots.len()).map(needed).collect();
@@ -136,16 +192,16 @@ impl Repair<'_> {
     }
 
     fn is_barely_early(&self, task: usize) -> bool {
-        let starts = &self.draft.starts;
+        let starts = &self.layout.starts;
         let margin = self.made_for.length_of_a_turn() / BARELY_EARLY_PART;
         let ready = self.instance.shop.tasks[task].ready(starts);
         ready.is_some_and(|ready| ready - starts[task] < margin)
     }
 
     /// Delays tasks until every lag and every order holds, by Bellman and Ford's method.
-    fn delayed(&self, orders: &Orders, lots: &[i64]) -> Option<Plan> {
+    fn delayed(&self, orders: &Restraints, lots: &[i64]) -> Option<Plan> {
         let Instance { shop, repetition, .. } = self.instance;
-        let mut starts = self.draft.starts.clone();
+        let mut starts = self.layout.starts.clone();
         let mut earliest_first: Vec<usize> = (0..starts.len()).collect();
         earliest_first.sort_by_key(|&task| starts[task]);
         let mut pending = VecDeque::from(earliest_first);
@@ -175,9 +231,10 @@ impl Repair<'_> {
     /// Starts that were still valid stay as they are, unless compacting them saves something.
     /// A chart should not move for no gain.
     fn finished(&self, starts: Vec<i64>) -> Option<Plan> {
-        let is_unchanged = starts == self.draft.starts;
-        let plan = Plan::new(self.instance, starts, self.draft.copies.clone());
-        if plan.flow > LONGEST_FLOW {
+        let is_unchanged = starts == self.layout.starts;
+        let plan = Plan::of(self.instance, Layout { starts, ..self.layout.clone() });
+        let has_lost_an_occupation = plan.copies != self.layout.copies;
+        if plan.flow > LONGEST_FLOW || (has_lost_an_occupation && !plan.is_valid(self.instance)) {
             return None;
         }
         let compact = plan.compacted(self.instance);
@@ -186,7 +243,7 @@ impl Repair<'_> {
 
     /// The same order within the period on every copy, with each task's turn chosen anew.
     fn with_new_turns(&self, instance: PlainInstance) -> Option<Plan> {
-        let Draft { starts, copies, .. } = &self.draft;
+        let Layout { starts, copies, .. } = &self.layout;
         let old_period = self.made_for.period()?;
         let period = instance.period()?;
         let scaled =
@@ -203,7 +260,7 @@ impl Repair<'_> {
                 let occupation = &instance.shop.occupations[occupation];
                 let idle = (scaled(place) - free_at).clamp(0, idle_left);
                 idle_left -= idle;
-                places[occupation.owner()] = free_at + idle - occupation.begin.offset;
+                places[occupation.owner] = free_at + idle - occupation.begin.offset;
                 free_at += idle + occupation.size;
             }
         }

@@ -12,17 +12,20 @@ use rondo_model::{Engine, Objective};
 use crate::bounds::{self, FlowBound, Refutation};
 use crate::context::SolveContext;
 use crate::instance::Instance;
-use crate::methods::{Construction, Constructor, Finding, Method, Neighbourhoods, Shared, Tabu};
+use crate::methods::{
+    Construction, Constructor, Finding, Listing, Method, Neighbourhoods, Shared, Tabu, Wandering,
+};
 use crate::paper::BranchAndBound;
 use crate::plan::{Plan, WarmStart};
 use prover::{Probe, Prover};
-use shares::{MethodKind, Shares};
+use shares::MethodKind;
+pub(crate) use shares::Shares;
 use standing::Standing;
 
 pub(crate) struct Portfolio {
     pub(crate) instance: Instance,
     standing: Standing,
-    /// Set if the instance plainly has no plan. There are then no entrants.
+    /// Set if the instance plainly has no plan.
     plain_refutation: Option<Refutation>,
     entrants: Vec<Entrant>,
     shared: Shared,
@@ -45,6 +48,12 @@ fn entrants(context: &SolveContext) -> Vec<Entrant> {
     }
     match context.settings.engine {
         Engine::Paper => vec![entrant(MethodKind::Paper, BranchAndBound::new())],
+        _ if !context.shop.is_plain() => vec![
+            entrant(MethodKind::Listing, Listing::default()),
+            entrant(MethodKind::Wandering, Wandering::new(context)),
+            entrant(MethodKind::Prover, Prover::default()),
+            entrant(MethodKind::Probe, Probe::default()),
+        ],
         _ => vec![
             entrant(MethodKind::Construction, Construction),
             entrant(MethodKind::Tabu, Tabu::new(context)),
@@ -90,7 +99,7 @@ impl Portfolio {
 
     /// The guide, as a start for another period or another split.
     pub(crate) fn warm_start(&self) -> Option<WarmStart> {
-        Some(WarmStart::of_plan(self.guide()?, self.instance.repetition))
+        Some(WarmStart::of_layout(self.guide()?, self.instance.repetition))
     }
 
     /// Works until [`Portfolio::work`] reaches `until`. It returns sooner with each new guide, so
@@ -105,7 +114,9 @@ impl Portfolio {
                     applies.then(|| entrant.kind.share(&situation, staleness))
                 };
                 let shares: Vec<Option<f64>> = self.entrants.iter().map(share).collect();
-                self.shares.begin_stint(&situation, &shares, self.work);
+                let tuning = &context.tuning.shares;
+                let length = tuning.stint_per_task * self.instance.task_count() as u64;
+                self.shares.begin_stint(tuning, &shares, self.work, length);
             }
             let Some(stint) = self.shares.stint() else {
                 // No method can work. The slice counts as spent, so that the caller's loop ends
@@ -160,6 +171,7 @@ impl Portfolio {
         match finding {
             Finding::Bound(bound) => self.standing.raise_bound(bound),
             Finding::NothingBetter => self.standing.close(),
+            Finding::Clash { group } => self.plain_refutation = Some(Refutation::Clash { group }),
             Finding::EngineTooLarge => {
                 self.standing.encoding_size = None;
                 self.shares.end_stint(self.work);

@@ -1,10 +1,11 @@
-//! Shares the work at one period among the methods.
+//! Shares work among the methods.
 //!
 //! They run in *stints* of equal work. Each stint goes to the method that has had least of its
 //! share so far, and a method's share grows while it finds better plans.
 
 use crate::context::Role;
 use crate::methods::Situation;
+use crate::tuning::ShareTuning;
 
 /// Work is divided by a share, so one that has just dropped to nothing counts as this.
 const LEAST_SHARE: f64 = 0.01;
@@ -15,6 +16,8 @@ pub(super) enum MethodKind {
     Construction,
     Tabu,
     Neighbourhoods,
+    Listing,
+    Wandering,
     Prover,
     Probe,
     /// The paper's branch and bound, which works alone.
@@ -25,11 +28,14 @@ impl MethodKind {
     /// The share of a method that applies, before any reward. `staleness` runs from 0, just after a
     /// better plan, to 1.
     pub(super) fn share(self, situation: &Situation, staleness: f64) -> f64 {
-        let tuning = &situation.context.tuning.shares;
+        let (tuning, cells) = (&situation.context.tuning.shares, &situation.context.tuning.cells);
         match self {
             MethodKind::Construction => tuning.construction,
             MethodKind::Tabu => tuning.tabu,
             MethodKind::Neighbourhoods => tuning.neighbourhoods,
+            MethodKind::Listing if situation.instance.period().is_some() => cells.lists_at_a_period,
+            MethodKind::Listing => cells.lists_for_one_set,
+            MethodKind::Wandering => cells.wandering,
             MethodKind::Prover => {
                 let growth = 1.0 + tuning.prover_growth_when_stale * staleness;
                 worth_of_proving(situation) * tuning.prover * growth
@@ -62,14 +68,14 @@ struct Account {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Stint {
+pub(crate) struct Stint {
     /// The method's position in the portfolio.
-    pub(super) entrant: usize,
+    pub(crate) entrant: usize,
     began_at: u64,
-    pub(super) ends_at: u64,
+    pub(crate) ends_at: u64,
 }
 
-pub(super) struct Shares {
+pub(crate) struct Shares {
     /// For each method.
     accounts: Vec<Account>,
     /// `None` before the first, and while no method has a share.
@@ -77,32 +83,37 @@ pub(super) struct Shares {
 }
 
 impl Shares {
-    pub(super) fn new(entrants: usize) -> Shares {
+    pub(crate) fn new(entrants: usize) -> Shares {
         Shares { accounts: vec![Account::default(); entrants], stint: None }
     }
 
-    pub(super) fn stint(&self) -> Option<Stint> {
+    pub(crate) fn stint(&self) -> Option<Stint> {
         self.stint
     }
 
-    pub(super) fn stint_is_over(&self, work: u64) -> bool {
+    pub(crate) fn stint_is_over(&self, work: u64) -> bool {
         self.stint.is_none_or(|stint| work >= stint.ends_at)
     }
 
-    pub(super) fn end_stint(&mut self, work: u64) {
+    pub(crate) fn end_stint(&mut self, work: u64) {
         if let Some(stint) = &mut self.stint {
             stint.ends_at = work;
         }
     }
 
-    pub(super) fn reward(&mut self, entrant: usize) {
+    pub(crate) fn reward(&mut self, entrant: usize) {
         self.accounts[entrant].credit = 1.0;
     }
 
     /// Charges the stint that is over, and chooses the next. `shares` has an entry for each method
     /// that applies.
-    pub(super) fn begin_stint(&mut self, situation: &Situation, shares: &[Option<f64>], work: u64) {
-        let tuning = &situation.context.tuning.shares;
+    pub(crate) fn begin_stint(
+        &mut self,
+        tuning: &ShareTuning,
+        shares: &[Option<f64>],
+        work: u64,
+        length: u64,
+    ) {
         if let Some(Stint { entrant, began_at, .. }) = self.stint.take() {
             let account = &mut self.accounts[entrant];
             // The first is free, so that construction does not pay for the plan that the others need.
@@ -124,7 +135,6 @@ impl Shares {
         for account in &mut self.accounts {
             account.spent = account.spent.max(least_spent);
         }
-        let length = tuning.stint_per_task * situation.instance.task_count() as u64;
         self.stint = Some(Stint { entrant, began_at: work, ends_at: work.saturating_add(length) });
     }
 }

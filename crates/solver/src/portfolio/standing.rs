@@ -27,7 +27,7 @@ impl Standing {
             guide: None,
             bound: 0,
             ceiling: first_ceiling(instance),
-            encoding_size: Encoding::size(instance),
+            encoding_size: Encoding::size(&instance.shop),
             improved_at: 0,
         }
     }

@@ -87,7 +87,7 @@ fn spread_by_urgency(instance: PlainInstance, urgency: &[i64]) -> Vec<u32> {
     let mut copies = instance.split.copies.clone();
     for resource in instance.shop.resources.iter().filter(|resource| resource.has_choice()) {
         let mut urgent_first = resource.occupations.clone();
-        urgent_first.sort_by_key(|&index| Reverse(urgency[occupations[index].owner()]));
+        urgent_first.sort_by_key(|&index| Reverse(urgency[occupations[index].owner]));
         let sizes: Vec<i64> = urgent_first.iter().map(|&index| occupations[index].size).collect();
         let spread = urgent_first.into_iter().zip(balanced_split(&sizes, resource.copies));
         let spread = spread.map(|(occupation, copy)| Assignment { occupation, copy });

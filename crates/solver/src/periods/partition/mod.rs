@@ -18,19 +18,24 @@ use group::Group;
 const SEED: u64 = 1972;
 
 pub(crate) struct Partition {
-    /// For each resource.
+    /// For each resource of a plain shop.
     groups: Vec<Group>,
     random: Rng,
     pub(crate) work: u64,
 }
 
 impl Partition {
+    /// For a cell it leaves out pools, and what not every plan has. It is then only a bound.
     pub(crate) fn new(shop: &CompiledShop) -> Partition {
         let group = |resource: &Resource| {
-            let sizes = resource.occupations.iter().map(|&index| shop.occupations[index].size);
-            Group::new(resource.occupations.clone(), sizes.collect(), resource.copies)
+            let mut certain = resource.occupations.clone();
+            certain.retain(|&index| shop.occupations[index].is_certain());
+            let sizes: Vec<i64> =
+                certain.iter().map(|&index| shop.occupations[index].size).collect();
+            let copies = resource.copies.min(sizes.len());
+            (copies > 0 && !resource.is_pool).then(|| Group::new(certain, sizes, copies))
         };
-        let groups = shop.resources.iter().map(group).collect();
+        let groups = shop.resources.iter().filter_map(group).collect();
         Partition { groups, random: Rng::with_seed(SEED), work: 0 }
     }
 
@@ -86,13 +91,6 @@ impl Partition {
         let capacity = given_period.unwrap_or(group.largest - 1);
         if (group.least..group.largest).contains(&capacity) {
             self.work += group.decide_fit(capacity);
-        }
-    }
-
-    /// Works until it is settled, or its work reaches `until`.
-    pub(crate) fn settle(&mut self, until: u64) {
-        while !self.is_settled(None) && self.work < until {
-            self.step(None);
         }
     }
 }

@@ -100,7 +100,7 @@ fn unlinked_nodes(instance: PlainInstance, draft: &Draft) -> (Vec<Node>, Vec<Ran
         let rings = nodes.len() as u32..(nodes.len() + resource.copies) as u32;
         nodes.extend(rings.clone().map(empty_ring));
         for &occupation in &resource.occupations {
-            let task = shop.occupations[occupation].owner();
+            let task = shop.occupations[occupation].owner;
             nodes[task].ring = rings.start + draft.copies[occupation];
             possible_rings[task] = rings.clone();
         }

@@ -201,7 +201,7 @@ impl Graph {
             Timing::Earliest => shift + node.head,
             Timing::Centred => shift + half(node.head - node.tail),
         };
-        let owners = instance.shop.occupations.iter().map(|occupation| occupation.owner());
+        let owners = instance.shop.occupations.iter().map(|occupation| occupation.owner);
         let copy = |task: usize| self.nodes[task].ring - self.possible_rings[task].start;
         Draft {
             starts: self.nodes.iter().zip(&self.shifts).map(start).collect(),

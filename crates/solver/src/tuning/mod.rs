@@ -7,9 +7,12 @@
 //! bare numbers that the code adds to its `work` estimate the time of a loop, so that a unit takes
 //! about as long in every method.
 
+mod cells;
+
 use std::ops::Range;
 
 use crate::random::{Odds, Span};
+pub(crate) use cells::CellTuning;
 
 #[derive(Clone, Default)]
 pub(crate) struct Tuning {
@@ -21,6 +24,7 @@ pub(crate) struct Tuning {
     pub(crate) tabu: TabuTuning,
     pub(crate) neighbourhoods: NeighbourhoodTuning,
     pub(crate) trade_off: TradeOffTuning,
+    pub(crate) cells: CellTuning,
 }
 
 /// How the work is shared between the partition and the periods that are tried.
@@ -34,6 +38,8 @@ pub(crate) struct PeriodTuning {
     /// The same while no split is known that fits a given period. Only the engine can then
     /// schedule, and the partition is much better at packing than it is.
     pub(crate) scheduling_per_partition_without_fit: f64,
+    /// The same for the search for a cell's shortest period. The period comes before the objective.
+    pub(crate) scheduling_per_period_search: f64,
     /// Scheduling runs at least this long between two spells of the partition.
     pub(crate) partition_interval: u64,
     /// The work of a visit to one period in the first round. Each round doubles it.
@@ -56,6 +62,7 @@ impl Default for PeriodTuning {
             partition_head_start: 10_000_000,
             scheduling_per_partition: 5.0,
             scheduling_per_partition_without_fit: 0.25,
+            scheduling_per_period_search: 0.15,
             partition_interval: 1_000_000,
             first_visit: 2_000_000,
             first_visit_per_task: 2_000,
@@ -288,6 +295,8 @@ pub(crate) struct NeighbourhoodTuning {
     pub(crate) patience: u64,
     /// Each plan that it finds earns it this much more.
     pub(crate) patience_per_plan: u64,
+    /// That a free operation of a cell is first tried in a random mode, when its layout is shaken.
+    pub(crate) shakes_a_mode: Odds,
 }
 
 impl Default for NeighbourhoodTuning {
@@ -301,6 +310,7 @@ impl Default for NeighbourhoodTuning {
             work_per_statement: 5,
             patience: 500_000,
             patience_per_plan: 125_000,
+            shakes_a_mode: Odds { chances: 1, out_of: 3 },
         }
     }
 }

@@ -1,0 +1,69 @@
+//! Finds what keeps a plan's period from being a tick shorter.
+
+use rondo_model::{PeriodCause, Problem};
+
+use crate::instance::Repetition;
+use crate::instance::{CompiledShop, MachineCopy};
+use crate::plan::{Cycle, Layout, Orders};
+
+/// `None` if the layout's own orders would fit a shorter period.
+pub(super) fn period_cause(
+    problem: &Problem,
+    shop: &CompiledShop,
+    layout: &Layout,
+    period: i64,
+) -> Option<PeriodCause> {
+    let machine =
+        |occupation: usize| problem.machines()[shop.resource_of(occupation).machine].id.clone();
+    let orders = Orders::read(shop, Repetition::Every(period), layout);
+    let work = |lane: &MachineCopy| -> i64 {
+        let size =
+            |&index: &usize| shop.size_in(index, layout.modes[shop.occupations[index].owner]);
+        lane.occupations.iter().map(size).sum()
+    };
+    let changeovers = |lane: &MachineCopy| -> i64 {
+        let next = lane.occupations.iter().filter_map(|&index| orders.next[index]);
+        next.map(|next| shop.changeover(next.earlier, next.later)).sum()
+    };
+    let fills = |lane: &MachineCopy, load: i64| {
+        load > (period - 1) * shop.resource_of(lane.occupations[0]).capacity() as i64
+    };
+    let lanes = shop.machine_copies(&layout.copies);
+    if let Some(full) = lanes.iter().find(|lane| fills(lane, work(lane))) {
+        return Some(PeriodCause::FullMachine { machine: machine(full.occupations[0]) });
+    }
+    if let Some(lane) = lanes.iter().find(|lane| fills(lane, work(lane) + changeovers(lane))) {
+        let [work, changeovers] = [work(lane), changeovers(lane)].map(|ticks| shop.time(ticks));
+        return Some(PeriodCause::Changeovers {
+            machine: machine(lane.occupations[0]),
+            work,
+            changeovers,
+        });
+    }
+
+    let critical = Cycle::tightest(shop, layout, period, period - 1, &mut 0)?.critical;
+    let id = |task: usize| problem.operations()[shop.tasks[task].operation].id.clone();
+    let handovers: Vec<usize> =
+        critical.iter().filter_map(|arc| Some(arc.succession?.earlier)).collect();
+    let machines = without_repeats(handovers.iter().map(|&index| machine(index)));
+    let held_on = handovers
+        .iter()
+        .map(|&index| &shop.occupations[index])
+        .filter(|held| !held.has_fixed_length());
+    let holders = without_repeats(held_on.map(|held| id(held.owner)));
+    match &machines[..] {
+        [] => None,
+        [only] if !holders.is_empty() => {
+            Some(PeriodCause::HeldMachine { machine: only.clone(), operations: holders })
+        }
+        _ => {
+            let operations = without_repeats(critical.iter().map(|arc| id(arc.lag.from)));
+            Some(PeriodCause::Loop { operations, machines })
+        }
+    }
+}
+
+fn without_repeats(ids: impl Iterator<Item = String>) -> Vec<String> {
+    let mut seen = std::collections::HashSet::new();
+    ids.filter(|id| seen.insert(id.clone())).collect()
+}

@@ -1,0 +1,123 @@
+//! Neighbourhoods for a cell, which has no tabu search to take it out of a local optimum.
+//!
+//! So it keeps a plan of its own, and moves on to any that is as cheap. When that has brought nothing
+//! for a while, it takes one that is a little dearer. While no plan meets the limit on the flow time,
+//! it looks at the flow time alone.
+
+use super::{Freeing, Neighbourhood, Scene, Searched, costly_operations};
+use crate::context::SolveContext;
+use crate::encoding::{Encoding, Question};
+use crate::instance::Instance;
+use crate::methods::{Method, Shared, Situation, Step};
+use crate::plan::{Plan, Rank};
+
+pub(crate) struct Wandering {
+    freeing: Freeing,
+    /// Where it stands.
+    here: Option<Plan>,
+    /// The rank of the guide when it last looked.
+    guide_seen: Option<Rank>,
+    current: Option<Attempt>,
+    /// Neighbourhoods since its own plan last got cheaper.
+    idle: u32,
+}
+
+struct Attempt {
+    neighbourhood: Neighbourhood,
+    /// The instance that it is of, if that is not the portfolio's own.
+    unlimited: Option<Instance>,
+    /// Whether the first solution is taken as it is.
+    is_a_jump: bool,
+}
+
+impl Method for Wandering {
+    fn applies(&self, situation: &Situation) -> bool {
+        situation.guide.is_some()
+    }
+
+    fn step(&mut self, situation: &Situation, _shared: &mut Shared, allowance: u64) -> Step {
+        let Some(Attempt { neighbourhood, unlimited, is_a_jump }) = &mut self.current else {
+            return Step::new(self.begin(situation), None);
+        };
+        let (searched, mut work) =
+            neighbourhood.search(situation.context, &mut self.freeing, allowance);
+        if searched != Searched::Solved {
+            self.current.take_if(|_| searched == Searched::Over);
+            return Step::new(work, None);
+        }
+        let asked = unlimited.as_ref().unwrap_or(situation.instance);
+        let found = neighbourhood.encoding.solution(asked);
+        neighbourhood.encoding.engine.tighten(found.cost - 1);
+        neighbourhood.encoding.follow(asked, &found);
+        work += 150 * found.starts.len() as u64;
+        if *is_a_jump {
+            self.current = None;
+        }
+        let plan = Plan::of(situation.instance, found.layout);
+        let rank = plan.rank(situation.instance);
+        if self.here.as_ref().is_some_and(|here| rank < here.rank(situation.instance)) {
+            self.idle = 0;
+        }
+        let is_record = situation.guide.is_some_and(|guide| rank < guide.rank(situation.instance));
+        Step::new(work, Some(self.here.insert(plan)).filter(|_| is_record).cloned())
+    }
+
+    fn rest(&mut self) {
+        self.current = None;
+    }
+}
+
+impl Wandering {
+    pub(crate) fn new(context: &SolveContext) -> Wandering {
+        let freeing = Freeing::new(&context.tuning.cells.neighbourhoods, context.seed);
+        Wandering { freeing, here: None, guide_seen: None, current: None, idle: 0 }
+    }
+
+    /// States a new neighbourhood, and gives the work that took.
+    fn begin(&mut self, situation: &Situation) -> u64 {
+        let &Situation { context, instance, least_flow, .. } = situation;
+        let (guide, tuning) = (situation.guide.expect("the method applies"), &context.tuning.cells);
+        let rank = Some(guide.rank(instance));
+        if std::mem::replace(&mut self.guide_seen, rank) != rank {
+            self.here = None;
+        }
+        let here = self.here.get_or_insert_with(|| guide.clone());
+        let unlimited = (!here.meets_flow_limit(instance)).then(|| instance.with_flow_first());
+        let asked = unlimited.as_ref().unwrap_or(instance);
+        let here = Plan::of(asked, here.layout.clone());
+
+        self.idle += 1;
+        let is_a_jump = self.idle > tuning.idle_before_a_jump;
+        let cost_limit = if is_a_jump {
+            self.idle = 0;
+            let best = Plan::of(asked, guide.layout.clone()).cost;
+            here.cost.max(
+                best + 1 + (best as f64 * tuning.longest_jump * self.freeing.random.f64()) as i128,
+            )
+        } else {
+            here.cost
+        };
+        let costly = &costly_operations(&instance.shop, &here);
+        let scene =
+            Scene { shop: &instance.shop, layout: &here, repetition: instance.repetition, costly };
+        let (kind, is_free) = self.freeing.choose(scene);
+        let mut encoding = Encoding::around(
+            Question { context, instance: asked, least_flow, cost_limit },
+            &here,
+            &is_free,
+        );
+        if is_a_jump || tuning.shakes.draw(&mut self.freeing.random) {
+            encoding.follow_layout(
+                &instance.shop,
+                &self.freeing.shaken(scene, &is_free),
+                encoding.period(),
+            );
+        } else {
+            encoding.engine.tighten(cost_limit - 1);
+        }
+        let work = encoding.engine.work() + 100 * is_free.len() as u64;
+        let neighbourhood = Neighbourhood::new(encoding, kind, &self.freeing);
+        self.current = Some(Attempt { neighbourhood, unlimited, is_a_jump });
+        work
+    }
+}

@@ -1,0 +1,77 @@
+//! Names a few operations that are enough to rule out every schedule, once that has been proved.
+//!
+//! It leaves out ever smaller runs of operations, for as long as the engine still refutes the rest.
+
+use super::claims::NoPlan;
+use crate::context::SolveContext;
+use crate::encoding::Encoding;
+use crate::engine::Verdict;
+use crate::instance::Repetition;
+
+/// About a fifth of a second. After that, the operations that are left are all named.
+const MOST_WORK: u64 = 60_000_000;
+const MOST_WORK_FOR_ONE_QUESTION: u64 = 5_000_000;
+
+pub(super) struct Clashes<'a> {
+    context: &'a SolveContext,
+    work: u64,
+}
+
+impl Clashes<'_> {
+    pub(super) fn new(context: &SolveContext) -> Clashes<'_> {
+        Clashes { context, work: 0 }
+    }
+
+    /// For a `group` that is known to clash with itself, or else for a shop that has no schedule at the
+    /// `given` period, or at any.
+    pub(super) fn explain(mut self, group: Option<usize>, given: Option<Repetition>) -> NoPlan {
+        let shop = &self.context.shop;
+        let suspects = match group {
+            Some(group) => shop.groups().members[group].clone(),
+            None => (0..shop.operation_count).collect(),
+        };
+        let repetition = match given {
+            Some(given) if group.is_none() && !self.is_refuted(Repetition::Once, &suspects) => {
+                given
+            }
+            _ => Repetition::Once,
+        };
+        let mut operations = self.fewest(repetition, suspects);
+        operations.sort_unstable();
+        NoPlan::Clash { operations, period: repetition.period() }
+    }
+
+    fn fewest(&mut self, repetition: Repetition, mut clashing: Vec<usize>) -> Vec<usize> {
+        let mut run = clashing.len();
+        while run > 1 {
+            run = run.div_ceil(2);
+            let mut first = 0;
+            while first < clashing.len() && self.work < MOST_WORK {
+                let rest =
+                    [&clashing[..first], &clashing[clashing.len().min(first + run)..]].concat();
+                if !rest.is_empty() && self.is_refuted(repetition, &rest) {
+                    clashing = rest;
+                } else {
+                    first += run;
+                }
+            }
+        }
+        clashing
+    }
+
+    fn is_refuted(&mut self, repetition: Repetition, operations: &[usize]) -> bool {
+        let mut is_included = vec![false; self.context.shop.operation_count];
+        operations.iter().for_each(|&operation| is_included[operation] = true);
+        self.work += 100 * is_included.len() as u64;
+        let has_room =
+            Encoding::size_with(&self.context.shop, |operation| is_included[operation]).is_some();
+        let encoding =
+            has_room.then(|| Encoding::of_operations(self.context, repetition, &is_included));
+        encoding.flatten().is_some_and(|mut encoding| {
+            let engine = &mut encoding.engine;
+            let verdict = engine.search(engine.work() + MOST_WORK_FOR_ONE_QUESTION);
+            self.work += engine.work();
+            verdict == Verdict::Refuted
+        })
+    }
+}

@@ -1,0 +1,385 @@
+//! Anneals the modes, the copies and the order of changeovers so that the largest load is least.
+//!
+//! It leaves out when anything runs, so a move takes next to no time. If no operation holds two
+//! things or is bound to another, its result is a cycle. Otherwise it is a hint for list search.
+
+use fastrand::Rng;
+
+use crate::context::SolveContext;
+use crate::instance::{ABSENT, CompiledShop};
+use crate::methods::Annealing;
+use crate::plan::{Cycle, Layout};
+use crate::random::{index_below, pick};
+
+/// What a tick of load counts for, where one beyond the aim counts 1. It keeps idle copies tidy.
+const WEIGHT_OF_ANY_LOAD: f64 = 0.1;
+/// So many occupations are drawn to find one that is quick to change over to.
+const DRAWS_FOR_A_NEIGHBOUR: usize = 6;
+
+/// One copy or one pool.
+#[derive(Clone)]
+struct Lane {
+    /// Its occupations, in a ring.
+    ring: Vec<usize>,
+    /// With the changeovers.
+    load: i64,
+    capacity: i64,
+    has_changeovers: bool,
+}
+
+/// A place in a ring for an occupation.
+#[derive(Clone, Copy)]
+struct Insertion {
+    occupation: usize,
+    lane: usize,
+    position: usize,
+    added_load: i64,
+}
+
+pub(super) struct Balancer {
+    lanes: Vec<Lane>,
+    /// For each resource, the position of its first lane.
+    first_lanes: Vec<usize>,
+    modes: Vec<usize>,
+    /// For each occupation that is there, the position of its lane.
+    lane_of: Vec<Option<usize>>,
+    /// The operations that have any choice.
+    movable: Vec<usize>,
+    /// The least largest load so far.
+    pub(super) record: i64,
+    annealing: Annealing,
+    random: Rng,
+    pub(super) work: u64,
+}
+
+impl Balancer {
+    pub(super) fn new(context: &SolveContext) -> Balancer {
+        let (shop, tuning) = (&context.shop, &context.tuning.cells);
+        let (mut lanes, mut first_lanes) = (Vec::new(), Vec::new());
+        for resource in &shop.resources {
+            first_lanes.push(lanes.len());
+            let (capacity, has_changeovers) =
+                (resource.capacity() as i64, resource.changeovers.is_some());
+            lanes.extend(std::iter::repeat_n(
+                Lane { ring: Vec::new(), load: 0, capacity, has_changeovers },
+                resource.lanes(),
+            ));
+        }
+        let has_choice = |&operation: &usize| {
+            let mut resources =
+                shop.tasks[operation].occupations.iter().map(|&index| shop.resource_of(index));
+            shop.tasks[operation].mode_count() > 1
+                || resources.any(|resource| resource.has_choice() || resource.changeovers.is_some())
+        };
+        let movable: Vec<usize> = (0..shop.operation_count).filter(has_choice).collect();
+        let mut balancer = Balancer {
+            lanes,
+            first_lanes,
+            modes: vec![0; shop.operation_count],
+            lane_of: vec![None; shop.occupations.len()],
+            // While the lanes are filled, the aim is a load that some will surely have.
+            record: context.loads().least_period(),
+            annealing: Annealing::new(0.0, 1),
+            random: Rng::with_seed(context.seed),
+            work: 0,
+            movable,
+        };
+        let mut operations: Vec<usize> =
+            shop.lag_order.iter().copied().filter(|&task| task < shop.operation_count).collect();
+        operations.sort_by_key(|&operation| shop.tasks[operation].mode_count() > 1);
+        for operation in operations {
+            balancer.put_in(shop, operation, None, &mut Vec::new());
+        }
+        balancer.record = i64::MAX;
+        let temperature = balancer.typical_change(shop) * tuning.balancing_temperature;
+        balancer.annealing = Annealing::new(
+            temperature,
+            tuning.balancing_run_per_operation * balancer.movable.len() as u64 + 8,
+        );
+        balancer
+    }
+
+    /// The mean changeover, or where there is more to gain by moving work, a part of the mean size.
+    fn typical_change(&self, shop: &CompiledShop) -> f64 {
+        let held = self.lanes.iter().flat_map(|lane| &lane.ring);
+        let (count, sizes) =
+            held.fold((1, 0), |(count, sizes), &index| (count + 1, sizes + self.size(shop, index)));
+        let changeovers = self.lanes.iter().map(|lane| lane.load).sum::<i64>() - sizes;
+        (changeovers as f64).max(sizes as f64 / 3.0) / f64::from(count)
+    }
+
+    pub(super) fn has_choices(&self) -> bool {
+        !self.movable.is_empty()
+    }
+
+    pub(super) fn modes(&self) -> &[usize] {
+        &self.modes
+    }
+
+    /// Makes a move. Says whether that has lowered the record.
+    pub(super) fn step(&mut self, shop: &CompiledShop) -> bool {
+        if self.record < i64::MAX
+            && let Some(operation) = pick(&self.movable, &mut self.random)
+        {
+            let tolerance = self.annealing.tolerance(&mut self.random);
+            let lane =
+                self.lanes_of(shop, operation).find(|&lane| self.lanes[lane].has_changeovers);
+            match lane.filter(|_| self.random.u8(..4) > 0) {
+                Some(lane) => self.swap_stretches(shop, lane, tolerance),
+                None => self.put_back_elsewhere(shop, operation, tolerance),
+            }
+        }
+        self.is_a_record()
+    }
+
+    /// Goes on from these modes. Says whether that has lowered the record.
+    pub(super) fn take_modes(&mut self, shop: &CompiledShop, modes: &[usize]) -> bool {
+        for (operation, &mode) in modes.iter().enumerate() {
+            if self.modes[operation] != mode {
+                self.take_out(shop, operation, &mut Vec::new());
+                self.put_in(shop, operation, Some(mode), &mut Vec::new());
+            }
+        }
+        self.is_a_record()
+    }
+
+    fn is_a_record(&mut self) -> bool {
+        self.work += 20 + self.lanes.len() as u64;
+        let is_lower = self
+            .lanes
+            .iter()
+            .all(|lane| lane.load <= (self.record - 1).saturating_mul(lane.capacity));
+        if is_lower {
+            self.record = self.lanes.iter().map(Lane::period).fold(1, i64::max);
+        }
+        is_lower
+    }
+
+    fn lanes_of(&self, shop: &CompiledShop, operation: usize) -> impl Iterator<Item = usize> {
+        shop.tasks[operation].occupations.iter().filter_map(|&index| self.lane_of[index])
+    }
+
+    fn size(&self, shop: &CompiledShop, occupation: usize) -> i64 {
+        shop.size_in(occupation, self.modes[shop.occupations[occupation].owner])
+    }
+
+    /// What a change of a lane's load adds to the energy.
+    fn strain(&self, lane: usize, added_load: i64) -> f64 {
+        let Lane { load, capacity, .. } = self.lanes[lane];
+        let excess = |load: i64| (load - (self.record - 1).saturating_mul(capacity)).max(0);
+        (excess(load + added_load) - excess(load)) as f64 + WEIGHT_OF_ANY_LOAD * added_load as f64
+    }
+
+    /// Cuts a ring in three places, and joins the stretches in the other order. None is reversed.
+    fn swap_stretches(&mut self, shop: &CompiledShop, lane: usize, tolerance: f64) {
+        let ring = &mut self.lanes[lane].ring;
+        let count = ring.len();
+        if count < 3 {
+            return;
+        }
+        ring.rotate_left(index_below(count, &mut self.random));
+        let time = |from: usize, to: usize| shop.changeover(ring[from], ring[to % count]);
+        // The last is followed by the stretch from `second` to `third`, and then by what came first.
+        let drawn =
+            (0..DRAWS_FOR_A_NEIGHBOUR).map(|_| 1 + index_below(count - 2, &mut self.random));
+        let second = drawn.min_by_key(|&second| time(count - 1, second)).expect("some are drawn");
+        let opened = time(count - 1, second) - time(count - 1, 0) - time(second - 1, second);
+        let closed =
+            |third: usize| time(third - 1, 0) + time(second - 1, third) - time(third - 1, third);
+        let third =
+            (second + 1..count).min_by_key(|&third| closed(third)).expect("a stretch is left");
+        let added_load = opened + closed(third);
+        self.work += 30 + 4 * (count - second) as u64;
+        if self.strain(lane, added_load) <= tolerance {
+            self.lanes[lane].ring[..third].rotate_left(second);
+            self.lanes[lane].load += added_load;
+        }
+    }
+
+    /// Takes out an operation and up to two more, and puts each in where it adds least.
+    fn put_back_elsewhere(&mut self, shop: &CompiledShop, first: usize, tolerance: f64) {
+        let mut operations = vec![(first, self.modes[first])];
+        for _ in 0..self.random.u8(..3) {
+            let other = pick(&self.movable, &mut self.random)
+                .filter(|other| operations.iter().all(|(own, _)| own != other));
+            operations.extend(other.map(|other| (other, self.modes[other])));
+        }
+        let mut log = Vec::new();
+        let mut strain: f64 =
+            operations.iter().map(|&(operation, _)| self.take_out(shop, operation, &mut log)).sum();
+        let taken_out = log.len();
+        // The first takes any mode, or each would mostly go back to where it was.
+        let mut mode = Some(index_below(shop.tasks[first].mode_count(), &mut self.random));
+        for &(operation, _) in &operations {
+            strain += self.put_in(shop, operation, mode.take(), &mut log);
+        }
+        if strain > tolerance {
+            for (index, &change) in log.iter().enumerate().rev() {
+                if index < taken_out { self.insert(change) } else { self.remove(change) }
+            }
+            operations.into_iter().for_each(|(operation, mode)| self.modes[operation] = mode);
+        }
+    }
+
+    /// Gives the strain, and logs how each occupation could be put back.
+    fn take_out(&mut self, shop: &CompiledShop, operation: usize, log: &mut Vec<Insertion>) -> f64 {
+        let mut strain = 0.0;
+        for &occupation in &shop.tasks[operation].occupations {
+            let Some(lane) = self.lane_of[occupation] else { continue };
+            let position = self.lanes[lane]
+                .ring
+                .iter()
+                .position(|&other| other == occupation)
+                .expect("it is in its lane");
+            let mut change = Insertion { occupation, lane, position, added_load: 0 };
+            self.remove(change);
+            change.added_load =
+                self.size(shop, occupation) + self.lanes[lane].detour(shop, occupation, position);
+            strain += self.strain(lane, -change.added_load);
+            self.lanes[lane].load -= change.added_load;
+            self.work += 20 + position as u64 / 2;
+            log.push(change);
+        }
+        strain
+    }
+
+    /// In this mode, or else in the best. Gives the strain, and logs where each occupation went.
+    fn put_in(
+        &mut self,
+        shop: &CompiledShop,
+        operation: usize,
+        mode: Option<usize>,
+        log: &mut Vec<Insertion>,
+    ) -> f64 {
+        let task = &shop.tasks[operation];
+        let mut best: Option<(f64, usize, Vec<Insertion>)> = None;
+        for mode in mode.map_or(0..task.mode_count(), |mode| mode..mode + 1) {
+            let held = task
+                .occupations
+                .iter()
+                .map(|&index| (index, shop.size_in(index, mode)))
+                .filter(|&(_, size)| size > 0);
+            let changes: Vec<Insertion> =
+                held.map(|(index, size)| self.best_insertion(shop, index, size)).collect();
+            let strain: f64 =
+                changes.iter().map(|change| self.strain(change.lane, change.added_load)).sum();
+            if best.as_ref().is_none_or(|best| strain < best.0) {
+                best = Some((strain, mode, changes));
+            }
+        }
+        let (strain, mode, changes) = best.expect("an operation has a mode");
+        self.modes[operation] = mode;
+        changes.iter().for_each(|&change| self.insert(change));
+        log.extend(changes);
+        strain
+    }
+
+    fn best_insertion(&mut self, shop: &CompiledShop, occupation: usize, size: i64) -> Insertion {
+        let first = self.first_lanes[shop.occupations[occupation].resource];
+        let mut work = 0;
+        let insertions = (first..first + shop.resource_of(occupation).lanes()).map(|index| {
+            let lane = &self.lanes[index];
+            let count = lane.ring.len();
+            let positions =
+                if lane.has_changeovers { count.saturating_sub(MOST_POSITIONS) } else { count }
+                    ..=count;
+            work += 30 + 6 * (positions.end() - positions.start()) as u64;
+            let detours =
+                positions.map(|position| (lane.detour(shop, occupation, position), position));
+            let (detour, position) = detours.min().expect("there is a position");
+            Insertion { occupation, lane: index, position, added_load: size + detour }
+        });
+        let key = |change: &Insertion| {
+            (self.strain(change.lane, change.added_load), self.lanes[change.lane].load)
+        };
+        let best = insertions
+            .min_by(|one, other| key(one).partial_cmp(&key(other)).expect("strains are numbers"));
+        self.work += work;
+        best.expect("a resource has a lane")
+    }
+
+    fn insert(&mut self, Insertion { occupation, lane, position, added_load }: Insertion) {
+        self.lanes[lane].ring.insert(position, occupation);
+        self.lanes[lane].load += added_load;
+        self.lane_of[occupation] = Some(lane);
+    }
+
+    fn remove(&mut self, Insertion { occupation, lane, position, added_load }: Insertion) {
+        self.lanes[lane].ring.remove(position);
+        self.lanes[lane].load -= added_load;
+        self.lane_of[occupation] = None;
+    }
+
+    /// When each occupation begins if every lane does its ring without a pause, with its lane.
+    ///
+    /// A pool lays its work end to end too, and each copy follows the one before by a period
+    /// (McNaughton, 1959). Neighbours in its ring are dealt to different copies, to run side by side.
+    fn end_to_end(&self, shop: &CompiledShop) -> Vec<(usize, usize, i64)> {
+        let mut begins = Vec::new();
+        for (index, lane) in self.lanes.iter().enumerate() {
+            let copies = (lane.capacity as usize).min(lane.ring.len());
+            let dealt = (0..copies).flat_map(|copy| lane.ring[copy..].iter().step_by(copies));
+            let (mut time, mut last) = (0, None);
+            for &occupation in dealt {
+                time +=
+                    last.replace(occupation).map_or(0, |last| shop.changeover(last, occupation));
+                begins.push((occupation, index, time));
+                time += self.size(shop, occupation);
+            }
+        }
+        begins
+    }
+
+    /// The cycle at the record, if laying the lanes end to end gives one.
+    pub(super) fn cycle(&mut self, shop: &CompiledShop) -> Option<Cycle> {
+        let mut layout = Layout {
+            modes: self.modes.clone(),
+            copies: vec![ABSENT; self.lane_of.len()],
+            ..Layout::blank(shop)
+        };
+        for (occupation, lane, begin) in self.end_to_end(shop) {
+            let held = &shop.occupations[occupation];
+            layout.starts[held.owner] = begin
+                - held.begin.offset
+                - shop.tasks[held.begin.task].offset_in(self.modes[held.owner]);
+            layout.copies[occupation] = (lane - self.first_lanes[held.resource]) as u32;
+        }
+        self.work += 100 * shop.tasks.len() as u64;
+        Cycle::checked(shop, self.record, layout.completed(shop))
+    }
+
+    /// For each group, when it is wanted on the fullest lane that has changeovers, or else on any.
+    pub(super) fn keys(&self, shop: &CompiledShop) -> Vec<i64> {
+        let mut keys = vec![(None, 0); shop.groups().members.len()];
+        for (occupation, lane, begin) in self.end_to_end(shop) {
+            let lane = &self.lanes[lane];
+            let importance = Some((lane.has_changeovers, lane.period()));
+            let key = &mut keys[shop.groups().of_task[shop.occupations[occupation].owner]];
+            if importance > key.0 {
+                *key = (importance, begin % lane.period().max(1));
+            }
+        }
+        keys.into_iter().map(|(_, begin)| begin).collect()
+    }
+}
+
+/// Only the last so many places of a ring are tried for an occupation.
+const MOST_POSITIONS: usize = 200;
+
+impl Lane {
+    fn period(&self) -> i64 {
+        num_integer::div_ceil(self.load, self.capacity)
+    }
+
+    /// What the changeovers grow by if an occupation comes in at this position.
+    fn detour(&self, shop: &CompiledShop, occupation: usize, position: usize) -> i64 {
+        let count = self.ring.len();
+        if count == 0 {
+            return shop.changeover(occupation, occupation);
+        }
+        let (before, after) =
+            (self.ring[(position + count - 1) % count], self.ring[position % count]);
+        shop.changeover(before, occupation) + shop.changeover(occupation, after)
+            - shop.changeover(before, after)
+    }
+}

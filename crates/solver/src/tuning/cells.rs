@@ -1,0 +1,108 @@
+//! The figures that steer the methods for cells.
+
+use super::NeighbourhoodTuning;
+use crate::random::Odds;
+
+#[derive(Clone)]
+pub(crate) struct CellTuning {
+    /// The work of one stint in the search for the shortest period.
+    pub(crate) stint: u64,
+    /// That search's shares, of which only the ratios matter. The balancer's is for while the loads
+    /// are what keeps the period up.
+    pub(crate) balancer: f64,
+    pub(crate) lists_for_the_period: f64,
+    pub(crate) descent: f64,
+    pub(crate) partition: f64,
+    pub(crate) loads: f64,
+    pub(crate) prover: f64,
+    /// Where the prover asks about all periods at once, the sweep only narrows the gap that is shown.
+    pub(crate) probe: f64,
+    /// The shares that prove are multiplied by this for the member of a team whose job is the proof.
+    pub(crate) proving_role: f64,
+    /// Above this many tasks and pairs, the engine's shares fall with the size.
+    pub(crate) provable_size: f64,
+    /// The loads of a larger shop are not handed to the engine.
+    pub(crate) most_tasks_for_loads: usize,
+    /// The work after which the first range of a sweep is given up, for each task and pair.
+    pub(crate) first_sweep_patience: u64,
+    /// Where a longer period can be worse, the descent asks about this part of a period at once.
+    pub(crate) width_of_a_descent: f64,
+
+    /// The shares at one period, beside those of the prover and the probe. A list ignores that work
+    /// can wrap round the period, so it does less there than for one set alone.
+    pub(crate) lists_at_a_period: f64,
+    pub(crate) lists_for_one_set: f64,
+    pub(crate) wandering: f64,
+
+    /// The first temperature of list search, as a part of the mean duration.
+    pub(crate) list_temperature: f64,
+    /// The moves of its first run, for each operation.
+    pub(crate) list_run_per_operation: u64,
+    /// A group that stops the builder gets so many other orders before the engine tries it.
+    pub(crate) failures_before_trial: i64,
+    /// The same two for the balancer, whose temperature is a part of what a move changes.
+    pub(crate) balancing_temperature: f64,
+    pub(crate) balancing_run_per_operation: u64,
+
+    /// Smaller and shorter than for a plain shop, as these do most of the search.
+    pub(crate) neighbourhoods: NeighbourhoodTuning,
+    /// That a neighbourhood looks for another layout that is as good, rather than for a better one.
+    pub(crate) shakes: Odds,
+    /// After so many neighbourhoods without a gain, a worse layout is taken.
+    pub(crate) idle_before_a_jump: u32,
+    /// It is worse than the best by up to this part.
+    pub(crate) longest_jump: f64,
+
+    /// A copy whose work and changeovers fill this part of the period has its neighbours chosen
+    /// by the engine even if the pairs would do, so that the changeovers can be added up.
+    pub(crate) full_part: f64,
+    /// The work that the main search gets before it is tried whether rotating copies would be faster,
+    /// unless it ends sooner, and the work of that trial.
+    pub(crate) before_rotation_trial: u64,
+    pub(crate) rotation_trial: u64,
+    /// The work for the shortest period when nothing else is asked for.
+    pub(crate) shortest_period_alone: u64,
+}
+
+impl Default for CellTuning {
+    fn default() -> Self {
+        CellTuning {
+            stint: 100_000,
+            balancer: 10.0,
+            lists_for_the_period: 3.0,
+            descent: 20.0,
+            partition: 2.0,
+            loads: 10.0,
+            prover: 20.0,
+            probe: 2.0,
+            proving_role: 6.0,
+            provable_size: 2_000.0,
+            most_tasks_for_loads: 1_000,
+            first_sweep_patience: 3_000,
+            width_of_a_descent: 0.01,
+            lists_at_a_period: 2.0,
+            lists_for_one_set: 15.0,
+            wandering: 30.0,
+            list_temperature: 0.05,
+            list_run_per_operation: 100,
+            failures_before_trial: 2,
+            balancing_temperature: 0.2,
+            balancing_run_per_operation: 200,
+            neighbourhoods: NeighbourhoodTuning {
+                first_size: 10.0,
+                most_pairs: 6_000,
+                work_per_statement: 4,
+                patience: 100_000,
+                patience_per_plan: 30_000,
+                ..NeighbourhoodTuning::default()
+            },
+            shakes: Odds { chances: 5, out_of: 10 },
+            idle_before_a_jump: 60,
+            longest_jump: 0.04,
+            full_part: 0.85,
+            before_rotation_trial: 100_000_000,
+            rotation_trial: 15_000_000,
+            shortest_period_alone: 200_000_000,
+        }
+    }
+}
