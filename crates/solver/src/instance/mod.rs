@@ -27,7 +27,7 @@ pub(crate) use plain::PlainInstance;
 pub(crate) use repetition::Repetition;
 pub(crate) use shop::{CompiledShop, not_after};
 pub(crate) use split::{Assignment, Split, balanced_split};
-pub(crate) use task::TaskKind;
+pub(crate) use task::{Task, TaskKind};
 
 /// No time in a plan is later, so that a sum of three times stays within 64 bits.
 pub(crate) const LONGEST_FLOW: i64 = 1 << 61;

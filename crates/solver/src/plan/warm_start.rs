@@ -11,7 +11,8 @@ use super::sequence::{Restraints, Slot, in_period_order};
 use super::tighten::Cycle;
 use super::turns::with_best_turns;
 use crate::instance::{
-    Assignment, CompiledShop, Instance, LONGEST_FLOW, PlainInstance, Purpose, Repetition, TaskKind,
+    Assignment, CompiledShop, Instance, LONGEST_FLOW, PlainInstance, Purpose, Repetition, Task,
+    TaskKind,
 };
 
 /// Delays that have gone round this often are taken to go round for ever.
@@ -90,22 +91,22 @@ impl WarmStart {
 
     /// Its orders at the shortest period from `floor` on that has room for them, if there is one.
     pub(crate) fn cycle(&self, shop: &CompiledShop, floor: i64, work: &mut u64) -> Option<Cycle> {
-        let layout = self.filled_in(shop, self.real_copies(shop));
+        let layout = self.filled_in(shop, self.real_copies(shop), |_| false);
         // One set alone is a cycle whose period is longer than all of it.
         let alone = shop.last_end(&layout.starts) + shop.overhang + 1;
         Cycle::tightest(shop, &layout, self.period.unwrap_or(alone.max(1)), floor, work)
     }
 
-    /// A task that had no start goes where its inputs are ready. One that is now too early is
-    /// delayed, unless it may have a buffer.
-    fn filled_in(&self, shop: &CompiledShop, copies: Vec<u32>) -> Layout {
+    /// A task that had no start goes where its inputs are ready. One that is too early is
+    /// delayed if it `waits`.
+    fn filled_in(&self, shop: &CompiledShop, copies: Vec<u32>, waits: fn(&Task) -> bool) -> Layout {
         let mut starts: Vec<i64> = self.starts.iter().map(|start| start.unwrap_or(0)).collect();
         for &index in &shop.lag_order {
             let task = &shop.tasks[index];
             let Some(ready) = task.ready(&starts) else { continue };
             starts[index] = match (&task.kind, self.starts[index]) {
                 (TaskKind::Offset(by_mode), _) => ready + by_mode[self.modes[task.operation]],
-                (_, Some(start)) if task.may_have_buffer() => start,
+                (_, Some(start)) if !waits(task) => start,
                 (_, Some(start)) => start.max(ready),
                 (_, None) => ready,
             };
@@ -173,7 +174,10 @@ impl Repair<'_> {
             (Repetition::Every(_), Some(earlier)) => Repetition::Every(earlier),
             (own, _) => own,
         };
-        let layout = warm_start.filled_in(&instance.shop, warm_start.fitting_copies(instance));
+        let layout =
+            warm_start.filled_in(&instance.shop, warm_start.fitting_copies(instance), |task| {
+                !task.may_have_buffer()
+            });
         let lots = instance.shop.tasks.iter().zip(&layout.starts).map(|(task, start)| {
             task.ready(&layout.starts).map_or(0, |ready| made_for.lots(ready - start))
         });
