@@ -1,5 +1,6 @@
 //! The `rondo` command, run as a user runs it.
 
+mod cells;
 mod check;
 mod files;
 mod manual;
