@@ -1,7 +1,7 @@
 //! `rondo check`.
 
 use rondo_model::{Copies, GivenChoices, Period, Problem, Review, Time, review_with};
-use rondo_solver::shortest_period_under;
+use rondo_solver::{shortest_period, shortest_period_under};
 
 use crate::answer::{Answer, Failure, NO_SCHEDULE};
 use crate::arguments::Check;
@@ -22,11 +22,15 @@ pub(crate) fn check(arguments: &Check) -> Result<Answer, Failure> {
     let (mut starts, given) = rondo_formats::read_starts_and_choices(&bytes, problem)
         .map_err(|error| Failure::in_file(&arguments.schedule, error))?;
 
-    let shortest = shortest_period_under(problem, &settings);
+    let is_of_the_paper = problem.shop().is_of_the_paper(&settings);
+    let shortest = match is_of_the_paper {
+        true => Some(shortest_period(problem, settings.copies)),
+        false => shortest_period_under(problem, &settings),
+    };
     let is_proved = shortest.is_some_and(|(_, is_proved)| is_proved);
     let mut min_period = shortest.map(|(period, _)| period);
     // A long search may well have found a shorter period than this brief one has.
-    let can_be_beaten = !is_proved && !problem.shop().is_of_the_paper(&settings);
+    let can_be_beaten = !is_proved && !is_of_the_paper;
     starts.period = match (arguments.model.period, settings.period) {
         (Some(Period::Min), _) if can_be_beaten => shorter(min_period, starts.period),
         (Some(Period::Min), _) => min_period,

@@ -32,6 +32,7 @@ fn the_default_output_is_an_aligned_table_and_a_summary() {
         "",
         "Status     optimal",
         "Period     4.5 min",
+        r#"Set by     machine "press" is full"#,
         "Flow time  4 min (0.89 sets in progress)",
         "Buffers    1",
         "Objective  0.988889",
@@ -50,7 +51,7 @@ fn json_has_exact_figures_and_every_operation() {
     let expected = json!({
         "status": "optimal", "period": 4.5, "flow_time": 6.25, "objective": 1.388888889,
         "bound": 1.388888889, "seconds": null, "warnings": [], "operations": operations,
-        "period_bound": 4.5, "rotations": {},
+        "period_bound": 4.5, "period_cause": "machine \"press\" is full", "rotations": {},
     });
     assert_eq!(result, expected);
 }
