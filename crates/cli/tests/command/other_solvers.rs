@@ -28,7 +28,7 @@ const CELL_MODELS: [&str; 10] = [
     "--blocking",
     "--period once --blocking",
     "--no-wait --period 8",
-    "--copies rotate --period-step 0.5",
+    "--copies rotate",
 ];
 /// Each must be in some cell that has a schedule.
 const CELL_FEATURES: [&str; 10] = [
