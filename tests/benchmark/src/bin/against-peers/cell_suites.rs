@@ -69,8 +69,8 @@ impl CellBench<'_> {
             ensure!(!is_refuted, "{file}: a proof is contradicted by the published value");
             // A search that has proved its period goes on to the objective, and reports only its end.
             let proof = match (is_proved, run.is_proved) {
-                (true, true) => format!("in {:.2} s", run.seconds),
-                (true, false) => format!("within {:.2} s", run.seconds),
+                (true, true) => format!("in {:.3} s", run.seconds),
+                (true, false) => format!("within {:.3} s", run.seconds),
                 (false, _) => "no".to_owned(),
             };
             let (name, ratio) = (file.trim_end_matches(".json"), reached / published);
@@ -149,13 +149,13 @@ impl CellBench<'_> {
         for seconds in LARGE_SECONDS {
             let run = case.rondo(Effort { seconds, ..RACE_EFFORT })?;
             let megabytes = run.peak_bytes.div_ceil(1_000_000);
-            println!("| {seconds} | {:.2} | {} | {megabytes} |", run.whole_seconds, figures(&run));
+            println!("| {seconds} | {:.3} | {} | {megabytes} |", run.whole_seconds, figures(&run));
             first = first.or(run.has_schedule().then_some(run.whole_seconds));
             peak = megabytes.max(peak);
         }
         match first {
             Some(seconds) => println!(
-                "\nA first schedule within {seconds:.2} s, reading and printing included. At most {peak} MB."
+                "\nA first schedule within {seconds:.3} s, reading and printing included. At most {peak} MB."
             ),
             None => println!("\nNo schedule. At most {peak} MB."),
         }
