@@ -2,6 +2,7 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::TestRng;
+use rondo_formats::table::{Column, Heading};
 use rondo_formats::{problem_table, schedule_table};
 use rondo_model::{Alternative, Copies, During, Need, Settings, Shop, Time, check_with};
 
@@ -54,6 +55,17 @@ fn a_cell_may_be_typed_more_loosely_than_it_is_written() {
     ] {
         assert!(PAINT_LINE.contains(written));
         assert_eq!(opened(PAINT_LINE.replace(written, typed)).problem, problem, "{typed}");
+    }
+}
+
+/// The page writes its tables in French too, and they must read back.
+#[test]
+fn the_french_of_every_heading_is_recognised() {
+    let french: serde_json::Value =
+        serde_json::from_str(include_str!("../../../../web/translations/fr.json")).unwrap();
+    for column in Column::ALL {
+        let heading = french[column.name()].as_str().and_then(Heading::read);
+        assert_eq!(heading.map(|heading| heading.column), Some(column));
     }
 }
 
