@@ -1,7 +1,7 @@
 //! The worker's search, on a clock that the test winds.
 
 use rondo_model::Settings;
-use rondo_worker::{Activity, Finding, Report, Request, Response, Task};
+use rondo_worker::{Activity, Finding, Report, Request, Response, Task, TeamSeat};
 
 struct Worker {
     task: Task,
@@ -91,4 +91,47 @@ fn a_request_that_cannot_be_met_is_answered_with_the_cause() {
     );
     let resumed = task.receive(Request::Resume { search: 4, seconds: 1.0 });
     assert!(matches!(resumed, Some(Response::Failed { search: 4, .. })) && !task.is_running());
+}
+
+/// A worker that has been asked to solve a cell, with at most so much work.
+fn solving_a_cell(work_limit: Option<u32>) -> Worker {
+    let document =
+        rondo_formats::read(include_bytes!("../../../tests/fixtures/finishing-cell.json"));
+    let mut task = Task::default();
+    task.receive(Request::Solve {
+        search: 1,
+        shop: document.unwrap().problem.shop().clone(),
+        settings: Settings::default(),
+        start: None,
+        seat: TeamSeat { work_limit, ..TeamSeat::default() },
+        seconds: 1e9,
+    });
+    Worker { task, now: 0.0 }
+}
+
+#[test]
+fn the_last_report_of_a_cell_has_its_choices_and_what_sets_its_period() {
+    let (_, last) = solving_a_cell(None).run_out().pop().unwrap();
+    let Some(Finding::Scheduled { choices, optimal: true, period_cause: Some(_), .. }) =
+        last.finding
+    else {
+        panic!("{last:?}")
+    };
+    // One lathe cannot turn both parts in the period of 20.
+    assert_eq!((choices.ways[3], last.least_period), (1, Some(20.into())));
+}
+
+#[test]
+fn a_teammate_takes_the_schedule_of_a_cell_from_a_bulletin() {
+    let (_, solved) = solving_a_cell(None).run_out().pop().unwrap();
+    let bulletin = solved.bulletin().unwrap();
+    let figures = |worker: &mut Worker| {
+        let news = worker.run_out().pop()?.1.bulletin()?.news?;
+        Some((news.schedule.period, news.bound))
+    };
+    let wanted = bulletin.news.as_ref().map(|news| (news.schedule.period, news.bound));
+    let mut teammate = solving_a_cell(Some(1));
+    teammate.task.receive(Request::Hear { search: 1, bulletin });
+    assert_eq!(figures(&mut teammate), wanted);
+    assert_ne!(figures(&mut solving_a_cell(Some(1))), wanted);
 }
