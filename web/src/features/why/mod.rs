@@ -1,26 +1,24 @@
 //! "Why not shorter?": what holds the period and the flow time up, and what each buffer is worth.
 
-mod cell;
+mod period;
 mod savings;
 
-use rondo_chart::gantt::{Bottleneck, ChainStep, Gantt, Hold, HoldCause, lots_in_words};
+use rondo_chart::gantt::{ChainStep, Hold, HoldCause, lots_in_words};
 use rondo_chart::wait;
 use rondo_model::cell::Cell;
 use rondo_model::{
-    Buffers, CheckedSchedule, Copies, Cost, Objective, Operation, Outcome, Period, PeriodCause,
-    Problem, Quoted, Settings, Time, Warning, say,
+    Buffers, CheckedSchedule, Copies, Cost, Objective, Outcome, PeriodCause, Problem, Quoted,
+    Settings, Time, Warning, say,
 };
 use yew::prelude::*;
 
 use crate::language::wording::{sentence, time_in_words};
 use crate::state::{Proof, ResultSource, State};
-use crate::widgets::facts::with_times;
 use crate::widgets::lit::{LitOperation, PointedIn};
 use crate::widgets::scene::Scene;
 use savings::{Weighed, WithoutBuffer, use_savings};
 
-/// More of the bottleneck's operations, or of the chain's steps, would not be read.
-const MOST_NAMED: usize = 8;
+/// More of the chain's steps would not be read.
 const MOST_STEPS: usize = 60;
 
 /// What the view needs beyond the schedule.
@@ -113,9 +111,9 @@ pub(crate) fn Why(Props { scene, context, light }: &Props) -> Html {
     };
     let time = |time| time_in_words(time, problem.shop());
     let about_period = if is_cell {
-        cell::period(problem.shop(), schedule, context)
+        period::in_a_cell(problem.shop(), schedule, context)
     } else {
-        period(problem, schedule, gantt, context)
+        period::in_the_papers_model(problem, schedule, gantt, context)
     };
     let without_period = if is_cell { say!("Period") } else { say!("The busiest machine") };
     let title = schedule.period().map_or(without_period.to_owned(), |period| {
@@ -169,70 +167,6 @@ fn about_buffers(
         say!("This schedule has none.")
     };
     words.to_owned()
-}
-
-/// The sentences on what holds the period up.
-fn period(
-    problem: &Problem,
-    schedule: &CheckedSchedule,
-    gantt: &Gantt,
-    context: &WhyContext,
-) -> Vec<String> {
-    let Some(Bottleneck { name: machine, operations: own }) = gantt.bottleneck() else {
-        return vec![say!("No operation takes time on a machine.").to_owned()];
-    };
-    let own = own.iter().map(|&operation| &problem.operations()[operation]);
-    let load: Time = own.clone().map(|operation| operation.machine_time()).sum();
-    let time = |time| time_in_words(time, problem.shop());
-    let part = |operation: &Operation| {
-        with_times(Quoted(&operation.id), operation.duration, operation.setup)
-    };
-    let mut work = own.clone().take(MOST_NAMED).map(part).collect::<Vec<_>>().join(", ");
-    if own.len() > MOST_NAMED {
-        work += ", …";
-    }
-    let bottleneck = say!(
-        "The bottleneck is {machine}, with {load} of work for each set: {work}.",
-        machine = Quoted(&machine),
-        load = time(load),
-        work
-    );
-    let mut sentences = vec![bottleneck];
-    if let Some(period) = schedule.period() {
-        sentences.push(why_no_shorter(problem, period, load, context));
-    }
-    sentences
-}
-
-/// Why the period is what it is, given the bottleneck's `load`. It rests on the solver's property
-/// `largest_load_is_shortest_period`, which the paper's model has.
-fn why_no_shorter(problem: &Problem, period: Time, load: Time, context: &WhyContext) -> String {
-    if period == load {
-        let words = if context.may_have_better_split {
-            say!(
-                "It is never idle. Another split over the copies may still allow a shorter period."
-            )
-        } else {
-            say!(
-                "It is never idle, so no order can shorten the period. Less work there, or one more such machine, could."
-            )
-        };
-        return words.to_owned();
-    }
-    let idle = time_in_words(period - load, problem.shop());
-    let load = time_in_words(load, problem.shop());
-    if context.is_point || !matches!(context.settings.period, Period::Best | Period::Fastest) {
-        say!("The period was chosen, and leaves it idle for {idle}.", idle)
-    } else if context.proof != Proof::Optimal {
-        say!("This period leaves it idle for {idle}. A shorter one is not ruled out.", idle)
-    } else if context.settings.period == Period::Best {
-        say!("A period of {load} is possible, but this one gives a greater profit.", load)
-    } else {
-        say!(
-            "A period of {load} would do for the machines, but not within the limit on sets in progress.",
-            load
-        )
-    }
 }
 
 /// A sentence for each operation of the critical chain, with that operation.
