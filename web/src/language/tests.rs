@@ -105,6 +105,16 @@ fn no_words_go_round_the_catalogue() {
 }
 
 #[test]
+fn the_french_table_of_a_cell_reads_back() {
+    let draft = Draft::parse(include_str!("../../../tests/fixtures/finishing-cell.json")).unwrap();
+    Language::French.adopt();
+    let table = problem_table(&Problem::new(draft.shop.clone()).unwrap(), &draft.settings).to_csv();
+    assert!(String::from_utf8_lossy(&table).contains("Besoins"));
+    let read = Draft::read(&table, None).unwrap();
+    assert_eq!((read.shop, read.warnings), (draft.shop, Vec::new()));
+}
+
+#[test]
 fn french_examples_are_valid_and_their_tables_read_back() {
     Language::French.adopt();
     for mut draft in example_shops() {

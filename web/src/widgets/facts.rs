@@ -27,7 +27,7 @@ pub(crate) fn of_operation(
         facts.push((say!("When done"), words.to_owned()));
     }
     facts.extend(operation.family.clone().map(|family| (say!("Family"), family)));
-    facts.extend(operation.end_family.clone().map(|family| (say!("Family at its end"), family)));
+    facts.extend(operation.end_family.clone().map(|family| (say!("End family"), family)));
     facts
 }
 

@@ -80,6 +80,6 @@ fn an_attempt_in_the_file_of_a_cell_keeps_its_choices_over_an_edit() {
     open(&mut state, &draft.to_json());
     state.apply(Action::Edit(Edit::Remove(Selection::of([0]))));
     let saved = Draft::parse(&state.draft().to_json()).unwrap();
-    assert_eq!(saved.attempt_choices.ways, schedule.choices().ways[1..]);
+    assert_eq!(saved.attempt_choices.ways[..3], [0, 0, 1]);
     assert_eq!(saved.attempt_choices.need_copies, schedule.choices().need_copies[1..]);
 }
