@@ -95,7 +95,7 @@ test("the schema that is served accepts what the page saves, and refuses what Ro
   const golden = async (name: string): Promise<unknown> => JSON.parse(await readFile(fixture(`version-1/${name}.json`), "utf8"));
   for (const file of [saved, await golden("shop"), await golden("exercise")]) expect(accepts(file), JSON.stringify(accepts.errors)).toBe(true);
   const faults = [
-    { rondo: 2 },
+    { rondo: 3 },
     { colour: "red" },
     { operations: [{ id: "a" }] },
     { operations: [{ id: "a", duration: -1 }] },

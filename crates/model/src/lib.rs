@@ -43,9 +43,9 @@ pub use outcome::{FlowLimit, Outcome, PeriodCause, Reason, Status, Warning};
 pub use problem::Problem;
 pub use problem_error::{ProblemError, TimePlace};
 pub use profit::{CurvePoint, Profit, Profits};
-#[doc(hidden)]
-pub use review::review_with;
 pub use review::{Review, Starts, review};
+#[doc(hidden)]
+pub use review::{review_with, span_and_folded_period};
 #[doc(hidden)]
 pub use schedule::Bulletin;
 pub use schedule::{News, Placement, Schedule};

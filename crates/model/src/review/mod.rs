@@ -18,8 +18,8 @@ use self::open_schedule::OpenSchedule;
 use crate::cell::Cell;
 use crate::ring::rings;
 use crate::{
-    CheckedSchedule, Factor, GivenChoices, Period, Problem, Schedule, Settings, Time, Violation,
-    check_with,
+    CheckedSchedule, Choices, Factor, GivenChoices, Period, Placement, Problem, Schedule, Settings,
+    Time, Violation, check_with,
 };
 
 /// A schedule as someone wrote it, which may leave out its period and its copies.
@@ -122,6 +122,26 @@ pub fn review_with(
     }
 }
 
+/// The span period and the folded period of placements that leave nothing to be chosen. Unlike
+/// [`review`] it needs no search, which a page would have to download.
+#[doc(hidden)]
+pub fn span_and_folded_period(problem: &Problem, placements: &[Placement]) -> (Time, Option<Time>) {
+    let (cell, tick) = (Cell::new(problem, &Settings::default()), tick_with(problem, placements));
+    let occupations = cell.occupations(placements, &Choices::default());
+    let span = folding::span_period(&cell, &rings(&cell, &occupations, &[], None));
+    let mut rings = rings(&cell, &occupations, &[], Some(tick));
+    (
+        span,
+        folding::folded_period(&cell, &mut rings, tick, tick).filter(|_| !occupations.is_empty()),
+    )
+}
+
+/// The tick that measures the shop and these starts.
+fn tick_with(problem: &Problem, placements: &[Placement]) -> Time {
+    let ticks = placements.iter().map(|placement| placement.start.tick());
+    ticks.chain(problem.tick([None, None])).min().unwrap_or(Time::from(1))
+}
+
 struct Reviewer<'a> {
     problem: &'a Problem,
     settings: &'a Settings,
@@ -193,8 +213,7 @@ impl Reviewer<'_> {
     /// In the paper's model, the folded period is that of the copies as they were chosen. Beyond it
     /// the choices can matter far more, as those of three ovens do, so all of them are searched.
     fn fold(&self, Completion { placements, choices }: &Completion) -> Fold {
-        let ticks = placements.iter().map(|placement| placement.start.tick());
-        let tick = ticks.chain(self.problem.tick([None, None])).min().unwrap_or(Time::from(1));
+        let tick = tick_with(self.problem, placements);
         let occupations = self.cell.occupations(placements, choices);
         let mut fold = Fold { period: None, completion: None, has_given_up: false };
         if occupations.is_empty() {

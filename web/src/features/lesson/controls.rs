@@ -9,7 +9,7 @@ use rondo_model::{Period, Settings, Time, say};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::readings::reviewed;
+use super::readings::periods_by_hand;
 use super::steps::{Control, Variant};
 use crate::document::{Edit, ValidShop};
 use crate::platform::browser::prefers_reduced_motion;
@@ -91,11 +91,11 @@ fn Folding(FoldingProps { store }: &FoldingProps) -> Html {
     let store = store.clone();
     let setter = is_folding.setter();
     use_effect_with(*is_folding, move |&is_folding| {
-        let review = reviewed(&store.read()).filter(|_| is_folding);
-        let ticking = review.map(|review| {
+        let periods = periods_by_hand(&store.read()).filter(|_| is_folding);
+        let ticking = periods.map(|(span_period, folded_period)| {
             let pace = if prefers_reduced_motion() { STEPPING } else { GLIDING };
-            let mut period = review.span_period;
-            let end = review.folded_period.unwrap_or(period);
+            let mut period = span_period;
+            let end = folded_period.unwrap_or(period);
             store.send(Action::Edit(with_period(&store, period)));
             Interval::new(pace.milliseconds_between_frames, move || {
                 period = end.max(period - Time::from_thousandths(pace.thousandths_a_frame));

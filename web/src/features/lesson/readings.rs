@@ -1,7 +1,7 @@
 //! The sentence that tells each step's figures, from the schedule that is on the screen.
 
 use rondo_model::{
-    CheckedSchedule, Copies, Objective, Outcome, Problem, Review, Starts, Status, Time, review, say,
+    CheckedSchedule, Copies, Objective, Outcome, Problem, Status, Time, say, span_and_folded_period,
 };
 
 use crate::language::wording::{sentence, time_in_words};
@@ -68,24 +68,14 @@ pub(super) fn overlap(state: &State) -> Option<String> {
     })
 }
 
-/// The periods at which the user's starts can be repeated.
-pub(super) fn reviewed(state: &State) -> Option<Review> {
-    let placements = state
-        .open_shop
-        .placed_by_hand
-        .as_ref()?
-        .placements
-        .iter()
-        .map(|placement| (placement.start, Some(placement.copy)));
-    Some(review(
-        state.open_shop.problem()?,
-        &state.open_shop.settings,
-        &Starts { period: None, placements: placements.collect() },
-    ))
+/// The span period and the folded period of the user's starts.
+pub(super) fn periods_by_hand(state: &State) -> Option<(Time, Option<Time>)> {
+    let placements = &state.open_shop.placed_by_hand.as_ref()?.placements;
+    Some(span_and_folded_period(state.open_shop.problem()?, placements))
 }
 
 pub(super) fn folding(state: &State) -> Option<String> {
-    let Review { span_period: span, folded_period, .. } = reviewed(state)?;
+    let (span, folded_period) = periods_by_hand(state)?;
     let least = largest_load(state)?;
     Some(match folded_period {
         Some(folded) => say!(

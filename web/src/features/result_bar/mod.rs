@@ -2,7 +2,7 @@
 
 mod verdict;
 
-use rondo_model::{CheckedSchedule, Objective, Outcome, Period, Shop, Time, say};
+use rondo_model::{CheckedSchedule, Objective, Outcome, Period, Shop, Time, Warning, say};
 use rondo_worker::GreedySplit;
 use yew::prelude::*;
 
@@ -155,7 +155,11 @@ fn warnings(state: &State) -> Html {
     if let Some(Outcome::Scheduled { warnings: own, .. }) =
         state.displayed().map(|shown| &shown.outcome)
     {
-        warnings.extend(own.iter().map(sentence));
+        // The verdict gives the bound on the period, where the shortest was asked for.
+        let is_in_verdict = |warning: &Warning| {
+            matches!(warning, Warning::PeriodNotProved { .. }) && state.period_bound().is_some()
+        };
+        warnings.extend(own.iter().filter(|warning| !is_in_verdict(warning)).map(sentence));
     }
     match &warnings[..] {
         [] => Html::default(),

@@ -92,7 +92,7 @@ fn search_detail(state: &State, outcome: &Outcome) -> Option<String> {
     {
         // A gap in the objective holds for this period only, and so matters less.
         let least = time_in_words(least, state.open_shop.shop());
-        say!("period not proved: at least {least}, after {seconds}{more}", least, seconds, more)
+        say!("period not proved: at least {least}, in {seconds}{more}", least, seconds, more)
     } else if let Some(profits) = profits
         && profits.bound > profits.profit
     {

@@ -7,7 +7,7 @@ use rondo_chart::gantt::{ChainStep, Hold, HoldCause, lots_in_words};
 use rondo_chart::wait;
 use rondo_model::cell::Cell;
 use rondo_model::{
-    Buffers, CheckedSchedule, Copies, Cost, Objective, Outcome, PeriodCause, Problem, Quoted,
+    Buffers, CheckedSchedule, Copies, Cost, Link, Objective, Outcome, PeriodCause, Problem, Quoted,
     Settings, Time, Warning, say,
 };
 use yew::prelude::*;
@@ -146,20 +146,17 @@ fn about_buffers(
     if count > listed {
         return say!("These are the first {shown} of {count}.", shown = listed, count);
     }
-    let is_priced = |operation| context.settings.buffer_cost_of(operation).is_some();
+    let operations = Cell::new(problem, &context.settings).operations;
+    let is_tied = |link: &Link| operations[link.to].is_tied;
     let words = if count > 0 {
         say!("A cost of 1 weighs as much as one more set in progress.")
-    } else if !problem.operations().iter().any(is_priced) {
-        say!(
-            "No buffer is allowed here. With a buffer cost, the solver may cut the chain with a stock."
-        )
-    } else if Cell::new(problem, &context.settings)
-        .operations
-        .iter()
-        .all(|operation| operation.buffer_cost.is_none())
-    {
+    } else if !problem.links().is_empty() && problem.links().iter().all(is_tied) {
         say!(
             "No buffer fits here: a longest wait, a blocking input or a need leaves no room for one."
+        )
+    } else if operations.iter().all(|operation| operation.buffer_cost.is_none()) {
+        say!(
+            "No buffer is allowed here. With a buffer cost, the solver may cut the chain with a stock."
         )
     } else if matches!(context.proof, Proof::Optimal | Proof::BestAtItsPeriod) {
         say!("There is none: no buffer would save more than it costs.")
