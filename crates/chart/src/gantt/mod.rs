@@ -86,10 +86,14 @@ impl Gantt {
     /// given it shows those, so that it holds still while bars move.
     pub fn sketch(problem: &Problem, timing: &Timing, times: Option<Range<f64>>) -> Gantt {
         let spans: Vec<TimedSpan> = timing.spans.iter().map(TimedSpan::from).collect();
+        let is_cell = !problem.shop().is_of_the_paper(&Settings::default());
+        // Where changeovers follow the job, `p3` says more of `fill p3` than `fill…` does.
+        let is_named_after =
+            |id: &str, job: &str| id.starts_with(job) || (is_cell && id.ends_with(job));
         let mut operations: Vec<TimedOperation> = (problem.operations().iter().zip(&timing.lots))
             .map(|(operation, &lots)| TimedOperation {
                 id: operation.id.clone(),
-                short_id: operation.job.clone().filter(|job| operation.id.starts_with(job)),
+                short_id: operation.job.clone().filter(|job| is_named_after(&operation.id, job)),
                 ready: f64::NEG_INFINITY,
                 lots,
             })
@@ -113,7 +117,7 @@ impl Gantt {
         timeline.extent = times.unwrap_or_else(|| extent(&timeline, &supplies, last_end));
         let rows = Rows::new(problem, timing, &timeline);
         // The settings are not known here. What they change shows in the bars.
-        let is_of_the_paper = problem.shop().is_of_the_paper(&Settings::default())
+        let is_of_the_paper = !is_cell
             && !rows.turns.is_any_taken()
             && timing.spans.iter().all(|span| span.release == span.end);
         Gantt {

@@ -164,6 +164,12 @@ fn a_changeover_leads_to_the_very_next_round_the_period_but_not_past_one_set_alo
 }
 
 #[test]
+fn a_bar_with_no_room_for_its_name_has_the_job_that_ends_it() {
+    let wheel = Drawn::new(&WHEEL.replace(r#""id": "b""#, r#""id": "fill the bottles of b""#));
+    assert_eq!(wheel.frame.bar(1, 0).unwrap().label.as_ref().unwrap().text, "b");
+}
+
+#[test]
 fn the_key_of_a_file_has_just_the_marks_that_occur_and_each_mark_says_what_it_is() {
     let marks = [">needed by an operation<", ">blocked by a waiting part<", ">changeover<"];
     let [ovens, tended, wheel] = [OVENS, TENDED, WHEEL].map(|file| Drawn::new(file).svg());
