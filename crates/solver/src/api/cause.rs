@@ -2,8 +2,7 @@
 
 use rondo_model::{PeriodCause, Problem};
 
-use crate::instance::Repetition;
-use crate::instance::{CompiledShop, MachineCopy};
+use crate::instance::{CompiledShop, MachineCopy, Purpose, Repetition};
 use crate::plan::{Cycle, Layout, Orders};
 
 /// `None` if the layout's own orders would fit a shorter period.
@@ -15,6 +14,7 @@ pub(super) fn period_cause(
 ) -> Option<PeriodCause> {
     let machine =
         |occupation: usize| problem.machines()[shop.resource_of(occupation).machine].id.clone();
+    let id = |task: usize| problem.operations()[shop.tasks[task].operation].id.clone();
     let orders = Orders::read(shop, Repetition::Every(period), layout);
     let work = |lane: &MachineCopy| -> i64 {
         let size =
@@ -30,7 +30,19 @@ pub(super) fn period_cause(
     };
     let lanes = shop.machine_copies(&layout.copies);
     if let Some(full) = lanes.iter().find(|lane| fills(lane, work(lane))) {
-        return Some(PeriodCause::FullMachine { machine: machine(full.occupations[0]) });
+        let machine = machine(full.occupations[0]);
+        let held = full.occupations.iter().map(|&index| &shop.occupations[index]);
+        // What a pallet is full of is mostly work on other machines.
+        let carried = held.filter(|held| {
+            matches!(held.purpose, Purpose::Need { .. })
+                && shop.tasks[held.end.task].operation != held.owner
+        });
+        let operations = without_repeats(carried.map(|held| id(held.owner)));
+        return Some(if operations.is_empty() {
+            PeriodCause::FullMachine { machine }
+        } else {
+            PeriodCause::HeldMachine { machine, operations }
+        });
     }
     if let Some(lane) = lanes.iter().find(|lane| fills(lane, work(lane) + changeovers(lane))) {
         let [work, changeovers] = [work(lane), changeovers(lane)].map(|ticks| shop.time(ticks));
@@ -42,7 +54,6 @@ pub(super) fn period_cause(
     }
 
     let critical = Cycle::tightest(shop, layout, period, period - 1, &mut 0)?.critical;
-    let id = |task: usize| problem.operations()[shop.tasks[task].operation].id.clone();
     let handovers: Vec<usize> =
         critical.iter().filter_map(|arc| Some(arc.succession?.earlier)).collect();
     let machines = without_repeats(handovers.iter().map(|&index| machine(index)));

@@ -4,6 +4,7 @@ mod against_brute_force;
 mod anytime;
 mod audited;
 mod brute_force;
+mod cells;
 mod claims;
 mod hard_partitions;
 mod many_shapes;

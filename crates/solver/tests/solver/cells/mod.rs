@@ -1,0 +1,7 @@
+//! Shops beyond the paper's model.
+
+mod against_brute_force;
+mod brute_force;
+mod generator;
+mod reasons;
+mod searching;
