@@ -106,7 +106,12 @@ impl Encoding {
     }
 }
 
-/// The operation that starts at 0: the first of the group that holds most, which then narrows most.
+/// The middle operation of a group, from which no other is far.
+fn root(members: &[usize]) -> usize {
+    members[members.len() / 2]
+}
+
+/// The operation that starts at 0: the root of the group that holds most, which then narrows most.
 fn anchor(shop: &CompiledShop) -> usize {
     let held = |operation: &usize| {
         shop.tasks[*operation]
@@ -117,10 +122,10 @@ fn anchor(shop: &CompiledShop) -> usize {
     };
     let fullest =
         shop.groups().members.iter().max_by_key(|members| members.iter().map(held).sum::<i64>());
-    fullest.expect("a shop has an operation")[0]
+    root(fullest.expect("a shop has an operation"))
 }
 
-/// One set alone may lie anywhere. If sets repeat, each group's first operation is in the first period.
+/// One set alone may lie anywhere. If sets repeat, each group's root is in the first period.
 fn ranges_by_group(shop: &CompiledShop, repetition: Repetition) -> Option<StartRanges> {
     let count = shop.tasks.len();
     let Some(period) = repetition.period() else {
@@ -133,13 +138,13 @@ fn ranges_by_group(shop: &CompiledShop, repetition: Repetition) -> Option<StartR
     let (mut earliest, mut latest) = (Vec::new(), Vec::new());
     for (task, &group) in groups.of_task.iter().enumerate() {
         let members = &groups.members[group];
-        let spread = if task == members[0] {
+        let spread = if task == root(members) {
             0
         } else {
             longest_spread(shop, repetition, 4 * members.len())?
         };
         earliest.push(-spread);
-        latest.push(spread + if members[0] == anchor { 0 } else { period - 1 });
+        latest.push(spread + if root(members) == anchor { 0 } else { period - 1 });
     }
     Some(StartRanges::new(shop, earliest, latest))
 }
@@ -148,7 +153,7 @@ fn ranges_by_group(shop: &CompiledShop, repetition: Repetition) -> Option<StartR
 fn in_first_period(shop: &CompiledShop, Cycle { period, layout, .. }: &Cycle) -> Layout {
     let (groups, origin) = (shop.groups(), layout.starts[anchor(shop)]);
     let moved = layout.starts.iter().zip(&groups.of_task).map(|(start, &group)| {
-        let first = layout.starts[groups.members[group][0]];
+        let first = layout.starts[root(&groups.members[group])];
         start - first + (first - origin).rem_euclid(*period)
     });
     Layout { starts: moved.collect(), ..layout.clone() }

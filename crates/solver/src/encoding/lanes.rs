@@ -46,7 +46,11 @@ impl Encoding {
             }
         }
         let pairs = self.pairs[first_pair..].to_vec();
-        if scope.part.is_none() {
+        let load: i64 = free.iter().map(|member| shop.occupations[member.occupation].size).sum();
+        let idle = self.repetition.period().map_or(0.0, |period| 1.0 - load as f64 / period as f64);
+        let is_busy =
+            self.flow.is_some() || idle <= scope.context.tuning.cells.most_idle_for_queues;
+        if scope.part.is_none() && is_busy {
             self.add_queues(shop, free, &pairs);
         }
         if scope.is_included.is_none() && !free.is_empty() {

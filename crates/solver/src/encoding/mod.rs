@@ -7,6 +7,7 @@
 mod changeovers;
 mod copies;
 mod cycles;
+mod distances;
 mod lanes;
 mod loads;
 mod meanings;
@@ -119,6 +120,8 @@ pub(crate) struct Encoding {
     choices: Vec<Vec<Choice>>,
     /// The other variables that the search decides.
     meanings: Vec<(View, Meaning)>,
+    /// The lags that have been stated without a condition, until the ranges are narrowed by them.
+    firm_lags: Vec<Lag>,
     /// Has the modes and the copies that the engine does not choose.
     given: Layout,
     /// A constant 0, as the control of edges whose length never changes.
@@ -233,6 +236,7 @@ impl Encoding {
             pairs: Vec::new(),
             choices: Vec::new(),
             meanings: Vec::new(),
+            firm_lags: Vec::new(),
             given: given.clone(),
             repetition,
             period: repetition.period().unwrap_or_else(|| {
@@ -280,6 +284,7 @@ impl Encoding {
 
     fn add_lag(&mut self, lag: Lag) {
         if lag.from != lag.to {
+            self.firm_lags.push(lag);
             self.engine.add_edge(self.edge(lag, 0, self.no_control));
         } else if lag.length > 0 {
             self.engine.add_clause([]);

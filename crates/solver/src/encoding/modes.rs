@@ -1,5 +1,6 @@
 //! The modes of the operations, the ties, and which occupations are there.
 
+use super::distances::Distances;
 use super::meanings::Meaning;
 use super::start_ranges::StartRanges;
 use super::{Encoding, Presence, Scope};
@@ -26,7 +27,9 @@ impl Encoding {
             self.keep_clear_of_itself(scope, occupation);
         }
         if !shop.is_plain() {
-            ranges.narrow(self.starts.iter().map(|&start| self.engine.range(start)));
+            let distances = Distances::new(shop, &std::mem::take(&mut self.firm_lags));
+            self.engine.count_work(distances.work / 3);
+            ranges.narrow(self.starts.iter().map(|&start| self.engine.range(start)), distances);
         }
     }
 

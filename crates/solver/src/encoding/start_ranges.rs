@@ -3,6 +3,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::distances::Distances;
 use crate::bounds::Chains;
 use crate::instance::{CompiledShop, Instance, LONGEST_FLOW};
 
@@ -13,6 +14,7 @@ pub(super) struct StartRanges {
     pub(super) latest: Vec<i64>,
     /// The latest that any task can end.
     pub(super) last_end: i64,
+    distances: Distances,
 }
 
 impl StartRanges {
@@ -47,10 +49,15 @@ impl StartRanges {
 
     pub(super) fn new(shop: &CompiledShop, earliest: Vec<i64>, latest: Vec<i64>) -> StartRanges {
         let last_end = shop.last_end(&latest).max(0);
-        StartRanges { earliest, latest, last_end }
+        StartRanges { earliest, latest, last_end, distances: Distances::default() }
     }
 
-    pub(super) fn narrow(&mut self, ranges: impl Iterator<Item = RangeInclusive<i64>>) {
+    pub(super) fn narrow(
+        &mut self,
+        ranges: impl Iterator<Item = RangeInclusive<i64>>,
+        distances: Distances,
+    ) {
+        self.distances = distances;
         for (task, range) in ranges.enumerate() {
             (self.earliest[task], self.latest[task]) = range.into_inner();
         }
@@ -58,6 +65,7 @@ impl StartRanges {
 
     /// The most that one task can start after another.
     pub(super) fn most_between(&self, from: usize, to: usize) -> i64 {
-        if from == to { 0 } else { self.latest[to] - self.earliest[from] }
+        let by_ranges = if from == to { 0 } else { self.latest[to] - self.earliest[from] };
+        self.distances.most_between(from, to).map_or(by_ranges, |most| most.min(by_ranges))
     }
 }

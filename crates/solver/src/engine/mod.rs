@@ -225,6 +225,11 @@ impl Engine {
         self.trail.lower(variable)
     }
 
+    /// Adds work that was done in order to state the problem.
+    pub(crate) fn count_work(&mut self, work: u64) {
+        self.work += work;
+    }
+
     /// Elementary steps so far: a measure of time that is the same on every machine.
     pub(crate) fn work(&self) -> u64 {
         self.work + self.differences.work + self.clauses.work + self.queues.work

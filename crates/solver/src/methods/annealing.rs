@@ -2,29 +2,47 @@
 
 use fastrand::Rng;
 
-/// The temperature falls to nothing over a run. Each run is longer than the one before, so no
-/// length has to suit every shop.
+/// By how much the estimate of a small loss moves with each loss that is seen.
+const ESTIMATE_STEP: f64 = 0.02;
+/// One loss in this many is below a small one.
+const LOSSES_PER_SMALL_ONE: f64 = 5.0;
+
+/// The temperature falls to nothing over a run. Each run is longer than the one before, and the
+/// temperature is measured against the losses that moves bring, so no figure has to suit every shop.
 pub(crate) struct Annealing {
-    first_temperature: f64,
+    /// The temperature at the start of a run, as a part of a small loss.
+    heat: f64,
+    small_loss: Option<f64>,
     run_length: u64,
     moves_left: u64,
 }
 
 impl Annealing {
-    /// The first run keeps nothing that hurts, which gives a fair result soon.
-    pub(crate) fn new(first_temperature: f64, run_length: u64) -> Annealing {
-        Annealing { first_temperature, run_length, moves_left: run_length / 8 }
+    /// It begins near the end of a run, which gives a fair result soon.
+    pub(crate) fn new(heat: f64, run_length: u64) -> Annealing {
+        Annealing {
+            heat,
+            small_loss: None,
+            run_length: run_length.max(2),
+            moves_left: run_length / 8,
+        }
     }
 
-    /// Counts a move, and gives the most that it may add to the energy.
-    pub(crate) fn tolerance(&mut self, random: &mut Rng) -> f64 {
+    /// Counts a move that adds `loss` to the energy, and says whether to keep it.
+    pub(crate) fn keeps(&mut self, loss: f64, random: &mut Rng) -> bool {
         if self.moves_left == 0 {
             self.run_length += self.run_length / 2;
             self.moves_left = self.run_length;
         }
         self.moves_left -= 1;
-        let temperature = self.first_temperature * self.moves_left as f64 / self.run_length as f64;
+        if loss <= 0.0 {
+            return true;
+        }
+        let small = self.small_loss.get_or_insert(loss);
+        *small *=
+            1.0 + ESTIMATE_STEP * (1.0 / LOSSES_PER_SMALL_ONE - f64::from(u8::from(loss < *small)));
+        let temperature = self.heat * *small * self.moves_left as f64 / self.run_length as f64;
         // Spread much like the usual logarithm, which would not be the same on every machine.
-        temperature * (f64::from(random.u32(..).leading_zeros()) + random.f64())
+        loss <= temperature * (f64::from(random.u32(..).leading_zeros()) + random.f64())
     }
 }

@@ -1,6 +1,7 @@
 //! The one trait that every method has, and the methods that only look for better plans.
 
 mod annealing;
+mod balancer;
 mod construction;
 mod listing;
 mod neighbourhoods;
@@ -12,7 +13,7 @@ use crate::context::SolveContext;
 use crate::encoding::{Encoding, Question};
 use crate::instance::Instance;
 use crate::plan::Plan;
-pub(crate) use annealing::Annealing;
+pub(crate) use balancer::Balancer;
 pub(crate) use construction::{Construction, Constructor};
 pub(crate) use listing::{ListGoal, ListSearch, Listed, Listing};
 pub(crate) use neighbourhoods::{

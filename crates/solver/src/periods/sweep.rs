@@ -36,6 +36,8 @@ pub(super) struct Sweep {
     /// The engine's work at which a range counts as too hard. `None` for a sweep that always asks
     /// about all that are open, and never gives up.
     patience: Option<u64>,
+    /// The width grows by one part in this many with each refutation.
+    growth_part: i64,
     /// The one that was asked about last.
     range: Option<Range>,
     /// Set if the engine cannot take the shop.
@@ -46,7 +48,7 @@ impl Sweep {
     pub(super) fn by_ranges(context: &SolveContext) -> Sweep {
         let size = Encoding::size(&context.shop);
         let patience = size.map(|size| size * context.tuning.cells.first_sweep_patience);
-        Sweep { width: 0, patience, range: None, is_beaten: size.is_none() }
+        Sweep { width: 0, growth_part: 1, patience, range: None, is_beaten: size.is_none() }
     }
 
     /// For a shop in which refuting the longest period refutes all.
@@ -81,7 +83,7 @@ impl Sweep {
                 self.patience = Some(gives_up_at.saturating_add(gives_up_at / 2));
                 (Swept::Nothing, width / 2)
             }
-            Verdict::Refuted => (Swept::RefutedUpTo(last), width + width / 2 + 1),
+            Verdict::Refuted => (Swept::RefutedUpTo(last), width + width / self.growth_part + 1),
             Verdict::Solved => {
                 (Swept::Solved { index: last, layout: encoding.layout(&context.shop) }, width / 2)
             }
@@ -90,7 +92,11 @@ impl Sweep {
                 (Swept::Nothing, width)
             }
         };
+        //LOG if std::env::var("LOG").is_ok() { eprintln!("{indices:?} {verdict:?} {} {}", encoding.engine.work(), encoding.engine.conflicts()); }
         *is_open = false;
+        if next_width < width || encoding.engine.work() > gives_up_at / 4 {
+            self.growth_part = context.tuning.cells.cautious_growth_part;
+        }
         if self.patience.is_some() {
             self.width = next_width;
         }

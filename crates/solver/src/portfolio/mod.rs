@@ -67,7 +67,11 @@ fn entrants(context: &SolveContext) -> Vec<Entrant> {
 impl Portfolio {
     pub(crate) fn new(context: &SolveContext, instance: Instance) -> Portfolio {
         let flow_bound = FlowBound::new(&instance);
-        let least_flow = flow_bound.least_flow();
+        let mut least_flow = flow_bound.least_flow();
+        if !context.shop.is_plain() {
+            // One set holds nothing for longer than its flow time and the overhang.
+            least_flow = least_flow.max(context.loads().by_prices - context.shop.overhang);
+        }
         let plain_refutation = flow_bound.refutation(&instance);
         let entrants = if plain_refutation.is_some() { Vec::new() } else { entrants(context) };
         let mut portfolio = Portfolio {

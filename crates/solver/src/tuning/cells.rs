@@ -17,6 +17,8 @@ pub(crate) struct CellTuning {
     pub(crate) prover: f64,
     /// Where the prover asks about all periods at once, the sweep only narrows the gap that is shown.
     pub(crate) probe: f64,
+    /// What is left of the shares that place operations in time, where only the loads matter.
+    pub(crate) timing_where_loads_decide: f64,
     /// The shares that prove are multiplied by this for the member of a team whose job is the proof.
     pub(crate) proving_role: f64,
     /// Above this many tasks and pairs, the engine's shares fall with the size.
@@ -25,6 +27,8 @@ pub(crate) struct CellTuning {
     pub(crate) most_tasks_for_loads: usize,
     /// The work after which the first range of a sweep is given up, for each task and pair.
     pub(crate) first_sweep_patience: u64,
+    /// Ranges double until one is hard, or not refuted. From then on they grow by one part in this many.
+    pub(crate) cautious_growth_part: i64,
     /// Where a longer period can be worse, the descent asks about this part of a period at once.
     pub(crate) width_of_a_descent: f64,
 
@@ -34,14 +38,16 @@ pub(crate) struct CellTuning {
     pub(crate) lists_for_one_set: f64,
     pub(crate) wandering: f64,
 
-    /// The first temperature of list search, as a part of the mean duration.
-    pub(crate) list_temperature: f64,
+    /// The first temperature of list search, as a part of a small loss.
+    pub(crate) list_heat: f64,
     /// The moves of its first run, for each operation.
     pub(crate) list_run_per_operation: u64,
+    /// Where it can, list search turns time round after this many moves.
+    pub(crate) moves_between_reversals: u64,
     /// A group that stops the builder gets so many other orders before the engine tries it.
     pub(crate) failures_before_trial: i64,
-    /// The same two for the balancer, whose temperature is a part of what a move changes.
-    pub(crate) balancing_temperature: f64,
+    /// The same two for the balancer.
+    pub(crate) balancing_heat: f64,
     pub(crate) balancing_run_per_operation: u64,
 
     /// Smaller and shorter than for a plain shop, as these do most of the search.
@@ -53,6 +59,9 @@ pub(crate) struct CellTuning {
     /// It is worse than the best by up to this part.
     pub(crate) longest_jump: f64,
 
+    /// Queues cost more than they find when only the period is asked about, on a copy that is idle
+    /// for more than this part of it.
+    pub(crate) most_idle_for_queues: f64,
     /// A copy whose work and changeovers fill this part of the period has its neighbours chosen
     /// by the engine even if the pairs would do, so that the changeovers can be added up.
     pub(crate) full_part: f64,
@@ -75,19 +84,22 @@ impl Default for CellTuning {
             loads: 10.0,
             prover: 20.0,
             probe: 2.0,
+            timing_where_loads_decide: 0.05,
             proving_role: 6.0,
             provable_size: 2_000.0,
             most_tasks_for_loads: 1_000,
             first_sweep_patience: 3_000,
+            cautious_growth_part: 8,
             width_of_a_descent: 0.01,
             lists_at_a_period: 2.0,
             lists_for_one_set: 15.0,
             wandering: 30.0,
-            list_temperature: 0.05,
+            list_heat: 0.3,
             list_run_per_operation: 100,
+            moves_between_reversals: 4,
             failures_before_trial: 2,
-            balancing_temperature: 0.2,
-            balancing_run_per_operation: 200,
+            balancing_heat: 1.0,
+            balancing_run_per_operation: 50,
             neighbourhoods: NeighbourhoodTuning {
                 first_size: 10.0,
                 most_pairs: 6_000,
@@ -97,8 +109,9 @@ impl Default for CellTuning {
                 ..NeighbourhoodTuning::default()
             },
             shakes: Odds { chances: 5, out_of: 10 },
-            idle_before_a_jump: 60,
+            idle_before_a_jump: 20,
             longest_jump: 0.04,
+            most_idle_for_queues: 0.3,
             full_part: 0.85,
             before_rotation_trial: 100_000_000,
             rotation_trial: 15_000_000,

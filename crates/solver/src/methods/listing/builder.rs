@@ -7,7 +7,7 @@
 
 use super::needs::{Claim, Needs};
 use super::timetable::{Booking, Timetable, Wish};
-use crate::instance::{ABSENT, CompiledShop};
+use crate::instance::{ABSENT, CompiledShop, Lag};
 use crate::plan::Layout;
 
 /// A group is given up after placing so many times its operations.
@@ -24,6 +24,9 @@ pub(crate) struct List {
     pub(crate) modes: Vec<Option<usize>>,
     /// Whether an operation waits for all inputs that are placed, or only for those that it must.
     pub(super) waits_for_all: bool,
+    /// Whether time runs from the set's last end to its first start. That takes a shop in which
+    /// each group is one operation, with no changeovers.
+    pub(super) is_backwards: bool,
 }
 
 /// That a group could not be placed.
@@ -49,6 +52,11 @@ pub(super) struct Builder {
     bookings: Vec<Booking>,
     /// For each operation, its position in its group, and how many bookings came before its own.
     positions: Vec<(usize, usize)>,
+    /// Operations whose delay has yet to be passed on, with their new starts.
+    delayed: Vec<(usize, i64)>,
+    /// For each group, whether two of its occupations can want the same resource. If not, its
+    /// bookings need only reach the timetable once they are final.
+    is_crowded: Vec<bool>,
     /// Nothing is booked later.
     last_end: i64,
 }
@@ -74,6 +82,13 @@ impl Builder {
             booked_until: vec![i64::MIN; occupations],
             bookings: Vec::new(),
             positions: vec![(0, 0); operations],
+            delayed: Vec::new(),
+            is_crowded: shop
+                .groups()
+                .members
+                .iter()
+                .map(|members| is_crowded(shop, members))
+                .collect(),
             last_end: 0,
         }
     }
@@ -117,6 +132,17 @@ impl Builder {
         Ok(())
     }
 
+    /// What was last built from this list, with time running forwards.
+    pub(super) fn forward_layout(&self, shop: &CompiledShop, list: &List) -> Layout {
+        let mut layout = self.layout.clone();
+        for (operation, task) in shop.operations().iter().enumerate().filter(|_| list.is_backwards)
+        {
+            layout.starts[operation] =
+                -layout.starts[operation] - task.durations()[layout.modes[operation]];
+        }
+        layout.completed(shop)
+    }
+
     /// Leaves nothing booked if it fails.
     fn place_group(
         &mut self,
@@ -133,23 +159,35 @@ impl Builder {
             }
         }
         let mut position = 0;
+        let is_crowded = self.is_crowded[shop.groups().of_task[members[0]]];
         for _ in 0..=PLACINGS_PER_OPERATION * members.len() {
-            let Some(&operation) = members.get(position) else { return true };
+            let Some(&operation) = members.get(position) else {
+                self.book_from(shop, 0, !is_crowded);
+                return true;
+            };
             self.positions[operation] = (position, self.bookings.len());
             self.place(shop, list, operation);
+            self.book_from(shop, self.positions[operation].1, is_crowded);
             position += 1;
             if let Some(first) = self.first_too_early(shop, operation) {
-                self.take_back(shop, &members[first..position]);
+                self.take_back(shop, &members[first..position], is_crowded);
                 position = first;
             }
         }
-        self.take_back(shop, &members[..position]);
+        self.take_back(shop, &members[..position], is_crowded);
         false
     }
 
-    fn take_back(&mut self, shop: &CompiledShop, operations: &[usize]) {
+    fn book_from(&mut self, shop: &CompiledShop, first: usize, is_due: bool) {
+        for &booking in self.bookings[first..].iter().filter(|_| is_due) {
+            self.timetable.book(shop, booking);
+        }
+    }
+
+    fn take_back(&mut self, shop: &CompiledShop, operations: &[usize], were_booked: bool) {
         let Some(&first) = operations.first() else { return };
-        for booking in self.bookings.drain(self.positions[first].1..).rev() {
+        for booking in self.bookings.drain(self.positions[first].1..).rev().filter(|_| were_booked)
+        {
             self.timetable.cancel(shop, booking);
         }
         operations.iter().for_each(|&operation| self.is_placed[operation] = false);
@@ -157,34 +195,44 @@ impl Builder {
 
     fn place(&mut self, shop: &CompiledShop, list: &List, operation: usize) {
         let task = &shop.tasks[operation];
-        let mut ready = self.floors[operation];
-        for lag in &task.inputs {
-            let must_wait = || !task.may_have_buffer() && shop.groups().is_within_one(lag);
-            if self.is_placed[shop.tasks[lag.from].operation] && (list.waits_for_all || must_wait())
-            {
-                ready = ready.max(self.layout.starts[lag.from] + lag.length);
-            }
-        }
+        let ready = self.ready(shop, list, operation);
+        let direction = usize::from(list.is_backwards);
         let mode = list.modes[operation].unwrap_or_else(|| {
             let end = |&mode: &usize| {
-                self.first_start(shop, operation, mode, ready) + task.durations()[mode]
+                self.first_start(shop, operation, (direction, mode), ready) + task.durations()[mode]
             };
             (0..task.mode_count()).min_by_key(end).expect("an operation has a mode")
         });
-        let start = self.first_start(shop, operation, mode, ready);
+        let start = self.first_start(shop, operation, (direction, mode), ready);
         self.set_start(shop, operation, start, mode);
-        for &Claim { occupation, begin, size } in &self.needs[operation].claims[mode] {
+        for &Claim { occupation, begin, size } in &self.needs[operation].claims[direction][mode] {
             let begin = start + begin;
             let end = Wish { occupation, size, until: self.held_until[occupation] }.end(begin);
             self.booked_until[occupation] = end;
             if end > begin {
                 let booking =
                     Booking { occupation, copy: self.layout.copies[occupation], begin, end };
-                self.timetable.book(shop, booking);
                 self.bookings.push(booking);
             }
         }
         self.timetable.work += 12;
+    }
+
+    /// When the operations that it waits for let it start.
+    fn ready(&self, shop: &CompiledShop, list: &List, operation: usize) -> i64 {
+        let (task, Layout { starts, modes, .. }) = (&shop.tasks[operation], &self.layout);
+        if list.is_backwards {
+            let end = |later: usize| starts[later] + shop.tasks[later].durations()[modes[later]];
+            let waits =
+                self.needs[operation].supplies.iter().map(|&(later, wait)| end(later) + wait);
+            return waits.fold(0, i64::max);
+        }
+        let is_awaited = |lag: &&Lag| {
+            let must_wait = || !task.may_have_buffer() && shop.groups().is_within_one(lag);
+            self.is_placed[shop.tasks[lag.from].operation] && (list.waits_for_all || must_wait())
+        };
+        let inputs = task.inputs.iter().filter(is_awaited).map(|lag| starts[lag.from] + lag.length);
+        inputs.fold(self.floors[operation], i64::max)
     }
 
     fn set_start(&mut self, shop: &CompiledShop, operation: usize, start: i64, mode: usize) {
@@ -201,10 +249,10 @@ impl Builder {
         &mut self,
         shop: &CompiledShop,
         operation: usize,
-        mode: usize,
+        (direction, mode): (usize, usize),
         ready: i64,
     ) -> i64 {
-        let claims = &self.needs[operation].claims[mode];
+        let claims = &self.needs[operation].claims[direction][mode];
         let (mut start, mut agreed) = (ready, 0);
         for &Claim { occupation, begin, size } in claims.iter().cycle() {
             if agreed == claims.len() {
@@ -225,12 +273,21 @@ impl Builder {
 
     /// The position of the first operation that this one has left behind. Notes what those must do.
     fn first_too_early(&mut self, shop: &CompiledShop, operation: usize) -> Option<usize> {
-        let (needs, starts) = (&self.needs[operation], &self.layout.starts);
+        let needs = &self.needs[operation];
+        let starts = &self.layout.starts;
         let mut first = usize::MAX;
-        for lag in needs.deadlines.iter().filter(|lag| lag.slack(starts) < 0) {
-            let earlier = shop.tasks[lag.to].operation;
-            self.floors[earlier] = self.floors[earlier].max(starts[earlier] - lag.slack(starts));
-            first = first.min(self.positions[earlier].0);
+        // A delay goes straight on to those that wait no longer for the one that is delayed.
+        self.delayed.push((operation, starts[operation]));
+        while let Some((later, start)) = self.delayed.pop() {
+            for lag in &self.needs[later].deadlines {
+                let earlier = shop.tasks[lag.to].operation;
+                let floor = start + lag.length - (starts[lag.to] - starts[earlier]);
+                if floor > starts[earlier].max(self.floors[earlier]) {
+                    self.floors[earlier] = floor;
+                    self.delayed.push((earlier, floor));
+                    first = first.min(self.positions[earlier].0);
+                }
+            }
         }
         for &(occupation, moment) in &needs.closes {
             let held = &shop.occupations[occupation];
@@ -264,4 +321,11 @@ impl Builder {
         self.patterns[group] = Some(pattern);
         Ok(())
     }
+}
+
+fn is_crowded(shop: &CompiledShop, members: &[usize]) -> bool {
+    let held = members.iter().flat_map(|&operation| &shop.tasks[operation].occupations);
+    let mut resources: Vec<usize> = held.map(|&index| shop.occupations[index].resource).collect();
+    resources.sort_unstable();
+    resources.windows(2).any(|two| two[0] == two[1])
 }

@@ -9,6 +9,8 @@ mod moves;
 mod needs;
 mod timetable;
 
+use std::cmp::Reverse;
+
 use fastrand::Rng;
 
 use super::annealing::Annealing;
@@ -62,8 +64,12 @@ pub(crate) struct ListSearch {
     list: List,
     /// `None` until the list has been built.
     score: Option<Score>,
+    /// Of the tasks, as that list built them.
+    starts: Vec<i64>,
     record: f64,
     annealing: Annealing,
+    /// The moves until it next turns time round. `None` for a shop that cannot be built backwards.
+    until_reversal: Option<u64>,
     trial: Option<Trial>,
     /// For each group, how often it has stopped a list that had never been built.
     failures: Vec<i64>,
@@ -74,19 +80,21 @@ impl ListSearch {
     pub(crate) fn new(context: &SolveContext, goal: ListGoal) -> ListSearch {
         let (shop, tuning) = (&context.shop, &context.tuning.cells);
         let is_once = matches!(goal, ListGoal::Cheapest(instance) if instance.period().is_none());
-        let durations: i64 = shop.operations().iter().map(|task| task.duration()).sum();
-        let typical = (durations as f64 / shop.operation_count as f64).max(1.0)
-            + shop.longest_changeover as f64 / 4.0;
+        let is_alone = |members: &Vec<usize>| members.len() == 1;
+        let can_reverse =
+            is_once && shop.longest_changeover == 0 && shop.groups().members.iter().all(is_alone);
         ListSearch {
             builder: Builder::new(shop),
             moves: Moves::new(shop, is_once),
             list: List::first(shop, matches!(goal, ListGoal::Cheapest(_))),
             score: None,
+            starts: Vec::new(),
             record: f64::INFINITY,
             annealing: Annealing::new(
-                typical * tuning.list_temperature,
-                tuning.list_run_per_operation * shop.operation_count as u64,
+                tuning.list_heat,
+                tuning.list_run_per_operation * shop.groups().members.len() as u64,
             ),
+            until_reversal: can_reverse.then_some(0),
             trial: None,
             failures: vec![0; shop.groups().members.len()],
             random: Rng::with_seed(context.seed),
@@ -106,6 +114,10 @@ impl ListSearch {
         }
         let listed = match self.score {
             None => self.build_anew(context, goal),
+            Some(_) if self.until_reversal == Some(0) => {
+                self.until_reversal = Some(context.tuning.cells.moves_between_reversals);
+                self.reverse(shop, goal)
+            }
             Some(score) => self.try_a_move(shop, goal, score),
         };
         (listed, 10 + std::mem::take(&mut self.builder.timetable.work))
@@ -175,11 +187,13 @@ impl ListSearch {
         let Some(made) = self.moves.make(shop, &mut self.list, &mut self.random) else {
             return Listed::Nothing;
         };
-        let tolerance = self.annealing.tolerance(&mut self.random);
+        self.until_reversal = self.until_reversal.map(|moves| moves - 1);
         let score = self.builder.build(shop, &self.list).ok().map(|()| self.score(shop, goal));
-        match score
-            .filter(|score| score.energy <= before.energy + tolerance || score.figure < self.record)
-        {
+        let is_kept = |score: &Score| {
+            self.annealing.keeps(score.energy - before.energy, &mut self.random)
+                || score.figure < self.record
+        };
+        match score.filter(is_kept) {
             Some(score) => self.keep(shop, score),
             None => {
                 made.undo(&mut self.list);
@@ -188,15 +202,35 @@ impl ListSearch {
         }
     }
 
+    /// Builds the same set from its other end: what ended last is placed first. That never makes it
+    /// longer, and often closes gaps that no single move would (Valls, Ballestín and Quintanilla, 2005).
+    fn reverse(&mut self, shop: &CompiledShop, goal: ListGoal) -> Listed {
+        let end = |group: &usize| {
+            let operation = self.list.members[*group][0];
+            let duration =
+                shop.tasks[operation].durations()[self.list.modes[operation].unwrap_or(0)];
+            Reverse(self.starts[operation] + duration)
+        };
+        let mut groups = std::mem::take(&mut self.list.groups);
+        groups.reverse();
+        groups.sort_by_key(end);
+        self.list.groups = groups;
+        self.list.is_backwards = !self.list.is_backwards;
+        self.builder.timetable.work += 10 * shop.tasks.len() as u64;
+        let score = self.builder.build(shop, &self.list).ok().map(|()| self.score(shop, goal));
+        self.keep(shop, score.expect("an operation alone can always be placed"))
+    }
+
     /// Goes on from the list that was last built.
     fn keep(&mut self, shop: &CompiledShop, score: Score) -> Listed {
         self.score = Some(score);
+        self.starts.clone_from(&self.builder.layout.starts);
         if score.figure >= self.record {
             return Listed::Nothing;
         }
         self.record = score.figure;
         Listed::Record {
-            layout: self.builder.layout.clone().completed(shop),
+            layout: self.builder.forward_layout(shop, &self.list),
             span: self.span(shop),
         }
     }

@@ -38,8 +38,8 @@ pub(super) struct Moves {
     flexible: Vec<usize>,
     /// Each group with each position but the last, if its members are not a mere chain.
     swappable: Vec<(usize, usize)>,
-    /// For each group, those that it supplies. `None` if groups may come in any order.
-    supplied: Option<Vec<Vec<usize>>>,
+    /// For each group, those that it shares a lag with. `None` if groups may come in any order.
+    linked: Option<Vec<Vec<usize>>>,
 }
 
 impl Moves {
@@ -51,17 +51,18 @@ impl Moves {
                 swappable.extend((0..members.len() - 1).map(|position| (group, position)));
             }
         }
-        let mut supplied = vec![Vec::new(); groups.members.len()];
+        let mut linked = vec![Vec::new(); groups.members.len()];
         for lag in shop.lags().filter(|lag| !groups.is_within_one(lag)) {
-            supplied[groups.of_task[lag.from]].push(groups.of_task[lag.to]);
+            linked[groups.of_task[lag.from]].push(groups.of_task[lag.to]);
+            linked[groups.of_task[lag.to]].push(groups.of_task[lag.from]);
         }
         Moves {
             flexible: (0..shop.operation_count)
                 .filter(|&task| shop.tasks[task].mode_count() > 1)
                 .collect(),
             swappable,
-            supplied: Some(supplied)
-                .filter(|supplied| keeps_order && supplied.iter().any(|own| !own.is_empty())),
+            linked: Some(linked)
+                .filter(|linked| keeps_order && linked.iter().any(|own| !own.is_empty())),
         }
     }
 
@@ -94,7 +95,7 @@ impl Moves {
 
     fn draw_rotation(&self, order: &[usize], random: &mut Rng) -> Option<(usize, usize, usize)> {
         let (count, moved) = (order.len(), index_below(order.len(), random));
-        let Some(supplied) = &self.supplied else {
+        let Some(linked) = &self.linked else {
             // Two stretches change places. One of them is mostly a single group.
             let before = 1 + index_below(moved + 1, random);
             let after = 1 + index_below((count - moved - 1).max(1), random);
@@ -106,12 +107,10 @@ impl Moves {
             return (moved + 1 < count).then_some((moved + 1 - before, moved + 1 + after, before));
         };
         // One group goes anywhere between those that supply it and those that it supplies.
-        let is_supplier = |&group: &usize| supplied[group].contains(&order[moved]);
-        let lowest =
-            order[..moved].iter().rposition(is_supplier).map_or(0, |position| position + 1);
-        let is_supplied = |group: &usize| supplied[order[moved]].contains(group);
+        let is_linked = |group: &usize| linked[order[moved]].contains(group);
+        let lowest = order[..moved].iter().rposition(is_linked).map_or(0, |position| position + 1);
         let past =
-            order[moved..].iter().position(is_supplied).map_or(count, |position| moved + position);
+            order[moved..].iter().position(is_linked).map_or(count, |position| moved + position);
         match lowest + index_below(past - lowest, random) {
             to if to < moved => Some((to, moved + 1, moved - to)),
             to if to > moved => Some((moved, to + 1, 1)),
@@ -156,6 +155,7 @@ impl List {
             members: groups.members.clone(),
             modes: modes.collect(),
             waits_for_all,
+            is_backwards: false,
         }
     }
 

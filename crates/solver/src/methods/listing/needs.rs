@@ -14,8 +14,10 @@ pub(super) struct Claim {
 
 #[derive(Default)]
 pub(super) struct Needs {
-    /// For each mode.
-    pub(super) claims: Vec<Vec<Claim>>,
+    /// With time running forwards and then backwards, for each mode.
+    pub(super) claims: [Vec<Vec<Claim>>; 2],
+    /// The operations that it supplies, each with the least wait after its end.
+    pub(super) supplies: Vec<(usize, i64)>,
     /// The maximum waits that end at its start.
     pub(super) deadlines: Vec<Lag>,
     /// The occupations of earlier operations that last until some moment of this one.
@@ -27,8 +29,17 @@ impl Needs {
     pub(super) fn of(shop: &CompiledShop) -> Vec<Needs> {
         let mut all: Vec<Needs> = shop.operations().iter().map(|_| Needs::default()).collect();
         for (needs, task) in all.iter_mut().zip(&shop.tasks) {
-            needs.claims =
-                (0..task.mode_count()).map(|mode| claims(shop, &task.occupations, mode)).collect();
+            for (mode, duration) in task.durations().iter().enumerate() {
+                let forwards = claims(shop, &task.occupations, mode);
+                let mirrored =
+                    |claim: &Claim| Claim { begin: duration - claim.begin - claim.size, ..*claim };
+                needs.claims[1].push(forwards.iter().map(mirrored).collect());
+                needs.claims[0].push(forwards);
+            }
+        }
+        for lag in shop.lags().filter(|lag| lag.to < shop.operation_count) {
+            let supplier = shop.tasks[lag.from].operation;
+            all[supplier].supplies.push((lag.to, lag.length - shop.tasks[supplier].duration()));
         }
         for task in &shop.tasks {
             let held = task.releases.iter().map(|&index| (index, &shop.occupations[index]));

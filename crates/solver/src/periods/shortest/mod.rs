@@ -2,7 +2,6 @@
 //!
 //! For a plain shop both come from the partition. For a cell they must be searched for.
 
-mod balancer;
 mod descent;
 mod search;
 

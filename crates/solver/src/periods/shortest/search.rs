@@ -3,11 +3,11 @@
 //! List search, the balancer and the descent find cycles. The loads, the partition and two sweeps
 //! raise the bound. They share the work as the methods at one period do.
 
-use super::balancer::Balancer;
 use super::descent::Descent;
 use crate::context::{Role, SolveContext};
 use crate::encoding::{Encoding, LoadEncoding, LoadVerdict};
-use crate::methods::{ListGoal, ListSearch, Listed};
+use crate::instance::Task;
+use crate::methods::{Balancer, ListGoal, ListSearch, Listed};
 use crate::periods::partition::Partition;
 use crate::periods::sweep::{Sweep, Swept};
 use crate::plan::{Cycle, WarmStart};
@@ -62,6 +62,8 @@ pub(crate) struct CellSearch {
     loads: Option<(LoadEncoding, i64)>,
     /// The loads are known to fit this period.
     loads_fit_at: i64,
+    /// Whether each operation holds one thing at most, and is bound to no other.
+    loads_decide: bool,
     prover: Sweep,
     sweep: Sweep,
     /// The tasks and pairs of the whole encoding. `None` if the engine has no room for it.
@@ -75,6 +77,14 @@ impl CellSearch {
     pub(super) fn new(context: &SolveContext, given: Option<i64>) -> CellSearch {
         let shop = &context.shop;
         let least = context.loads().least_period();
+        let holds_one_at_most = |task: &Task| {
+            let held = |mode: usize| {
+                task.occupations
+                    .iter()
+                    .filter(move |&&index| shop.occupations[index].belongs_to(mode))
+            };
+            (0..task.mode_count()).all(|mode| held(mode).count() <= 1)
+        };
         CellSearch {
             least: least.max(given.unwrap_or(0)),
             longest: given.unwrap_or_else(|| shop.longest_useful_period()),
@@ -86,6 +96,8 @@ impl CellSearch {
             partition: Partition::new(shop),
             loads: None,
             loads_fit_at: i64::MAX,
+            loads_decide: shop.groups().members.iter().all(|members| members.len() == 1)
+                && shop.operations().iter().all(holds_one_at_most),
             prover: Sweep::all_at_once(context),
             sweep: Sweep::by_ranges(context),
             encoding_size: Encoding::size(shop),
@@ -161,6 +173,8 @@ impl CellSearch {
         let is_monotone = shop.properties.longer_period_is_never_worse;
         let loads_are_open =
             self.least < self.loads_fit_at.min(self.balancer.record) && self.balancer.has_choices();
+        // Where laying the loads end to end gives a cycle, no timing can do better than they do.
+        let timing = if self.loads_decide { tuning.timing_where_loads_decide } else { 1.0 };
         let share = match part {
             Part::Balancer if self.balancer.record == i64::MAX => tuning.balancer,
             Part::Balancer if self.balancer.has_choices() && self.balancer.record > self.least => {
@@ -171,18 +185,21 @@ impl CellSearch {
                     tuning.balancer / 8.0
                 }
             }
-            Part::Lists => tuning.lists_for_the_period,
+            Part::Lists => tuning.lists_for_the_period * timing,
             Part::Partition if self.partition.largest() > self.least => tuning.partition * proving,
             Part::Loads if loads_are_open && shop.tasks.len() <= tuning.most_tasks_for_loads => {
                 tuning.loads * proving
             }
             Part::Prover if is_monotone && !self.prover.is_beaten => {
-                tuning.prover * proving * smallness
+                tuning.prover * proving * smallness * timing
             }
             Part::Sweep if !self.sweep.is_beaten => {
-                (if is_monotone { tuning.probe } else { tuning.prover }) * proving * smallness
+                (if is_monotone { tuning.probe } else { tuning.prover })
+                    * proving
+                    * smallness
+                    * timing
             }
-            Part::Descent if self.best.is_some() => tuning.descent,
+            Part::Descent if self.best.is_some() => tuning.descent * timing,
             _ => 0.0,
         };
         (share > 0.0).then_some(share)

@@ -3,18 +3,20 @@
 //! It leaves out when anything runs, so a move takes next to no time. If no operation holds two
 //! things or is bound to another, its result is a cycle. Otherwise it is a hint for list search.
 
+mod tours;
+
 use fastrand::Rng;
 
+use super::annealing::Annealing;
 use crate::context::SolveContext;
 use crate::instance::{ABSENT, CompiledShop};
-use crate::methods::Annealing;
 use crate::plan::{Cycle, Layout};
 use crate::random::{index_below, pick};
 
 /// What a tick of load counts for, where one beyond the aim counts 1. It keeps idle copies tidy.
 const WEIGHT_OF_ANY_LOAD: f64 = 0.1;
-/// So many occupations are drawn to find one that is quick to change over to.
-const DRAWS_FOR_A_NEIGHBOUR: usize = 6;
+/// One move in this many reorders a ring, for an operation that could also go elsewhere.
+const MOVES_PER_REORDERING: u8 = 8;
 
 /// One copy or one pool.
 #[derive(Clone)]
@@ -36,7 +38,7 @@ struct Insertion {
     added_load: i64,
 }
 
-pub(super) struct Balancer {
+pub(crate) struct Balancer {
     lanes: Vec<Lane>,
     /// For each resource, the position of its first lane.
     first_lanes: Vec<usize>,
@@ -46,14 +48,14 @@ pub(super) struct Balancer {
     /// The operations that have any choice.
     movable: Vec<usize>,
     /// The least largest load so far.
-    pub(super) record: i64,
+    pub(crate) record: i64,
     annealing: Annealing,
     random: Rng,
-    pub(super) work: u64,
+    pub(crate) work: u64,
 }
 
 impl Balancer {
-    pub(super) fn new(context: &SolveContext) -> Balancer {
+    pub(crate) fn new(context: &SolveContext) -> Balancer {
         let (shop, tuning) = (&context.shop, &context.tuning.cells);
         let (mut lanes, mut first_lanes) = (Vec::new(), Vec::new());
         for resource in &shop.resources {
@@ -79,7 +81,10 @@ impl Balancer {
             lane_of: vec![None; shop.occupations.len()],
             // While the lanes are filled, the aim is a load that some will surely have.
             record: context.loads().least_period(),
-            annealing: Annealing::new(0.0, 1),
+            annealing: Annealing::new(
+                tuning.balancing_heat,
+                tuning.balancing_run_per_operation * movable.len() as u64,
+            ),
             random: Rng::with_seed(context.seed),
             work: 0,
             movable,
@@ -91,49 +96,39 @@ impl Balancer {
             balancer.put_in(shop, operation, None, &mut Vec::new());
         }
         balancer.record = i64::MAX;
-        let temperature = balancer.typical_change(shop) * tuning.balancing_temperature;
-        balancer.annealing = Annealing::new(
-            temperature,
-            tuning.balancing_run_per_operation * balancer.movable.len() as u64 + 8,
-        );
         balancer
     }
 
-    /// The mean changeover, or where there is more to gain by moving work, a part of the mean size.
-    fn typical_change(&self, shop: &CompiledShop) -> f64 {
-        let held = self.lanes.iter().flat_map(|lane| &lane.ring);
-        let (count, sizes) =
-            held.fold((1, 0), |(count, sizes), &index| (count + 1, sizes + self.size(shop, index)));
-        let changeovers = self.lanes.iter().map(|lane| lane.load).sum::<i64>() - sizes;
-        (changeovers as f64).max(sizes as f64 / 3.0) / f64::from(count)
-    }
-
-    pub(super) fn has_choices(&self) -> bool {
+    pub(crate) fn has_choices(&self) -> bool {
         !self.movable.is_empty()
     }
 
-    pub(super) fn modes(&self) -> &[usize] {
+    pub(crate) fn modes(&self) -> &[usize] {
         &self.modes
     }
 
     /// Makes a move. Says whether that has lowered the record.
-    pub(super) fn step(&mut self, shop: &CompiledShop) -> bool {
+    pub(crate) fn step(&mut self, shop: &CompiledShop) -> bool {
         if self.record < i64::MAX
             && let Some(operation) = pick(&self.movable, &mut self.random)
         {
-            let tolerance = self.annealing.tolerance(&mut self.random);
-            let lane =
-                self.lanes_of(shop, operation).find(|&lane| self.lanes[lane].has_changeovers);
-            match lane.filter(|_| self.random.u8(..4) > 0) {
-                Some(lane) => self.swap_stretches(shop, lane, tolerance),
-                None => self.put_back_elsewhere(shop, operation, tolerance),
+            let is_ring = |&lane: &usize| {
+                self.lanes[lane].has_changeovers && self.lanes[lane].ring.len() >= 3
+            };
+            let lane = self.lanes_of(shop, operation).find(is_ring);
+            let task = &shop.tasks[operation];
+            let is_bound = task.mode_count() == 1
+                && !task.occupations.iter().any(|&index| shop.resource_of(index).has_choice());
+            match lane.filter(|_| is_bound || self.random.u8(..MOVES_PER_REORDERING) == 0) {
+                Some(lane) => self.reorder(shop, lane),
+                None => self.put_back_elsewhere(shop, operation),
             }
         }
         self.is_a_record()
     }
 
     /// Goes on from these modes. Says whether that has lowered the record.
-    pub(super) fn take_modes(&mut self, shop: &CompiledShop, modes: &[usize]) -> bool {
+    pub(crate) fn take_modes(&mut self, shop: &CompiledShop, modes: &[usize]) -> bool {
         for (operation, &mode) in modes.iter().enumerate() {
             if self.modes[operation] != mode {
                 self.take_out(shop, operation, &mut Vec::new());
@@ -170,34 +165,17 @@ impl Balancer {
         (excess(load + added_load) - excess(load)) as f64 + WEIGHT_OF_ANY_LOAD * added_load as f64
     }
 
-    /// Cuts a ring in three places, and joins the stretches in the other order. None is reversed.
-    fn swap_stretches(&mut self, shop: &CompiledShop, lane: usize, tolerance: f64) {
-        let ring = &mut self.lanes[lane].ring;
-        let count = ring.len();
-        if count < 3 {
-            return;
-        }
-        ring.rotate_left(index_below(count, &mut self.random));
-        let time = |from: usize, to: usize| shop.changeover(ring[from], ring[to % count]);
-        // The last is followed by the stretch from `second` to `third`, and then by what came first.
-        let drawn =
-            (0..DRAWS_FOR_A_NEIGHBOUR).map(|_| 1 + index_below(count - 2, &mut self.random));
-        let second = drawn.min_by_key(|&second| time(count - 1, second)).expect("some are drawn");
-        let opened = time(count - 1, second) - time(count - 1, 0) - time(second - 1, second);
-        let closed =
-            |third: usize| time(third - 1, 0) + time(second - 1, third) - time(third - 1, third);
-        let third =
-            (second + 1..count).min_by_key(|&third| closed(third)).expect("a stretch is left");
-        let added_load = opened + closed(third);
-        self.work += 30 + 4 * (count - second) as u64;
-        if self.strain(lane, added_load) <= tolerance {
-            self.lanes[lane].ring[..third].rotate_left(second);
+    fn reorder(&mut self, shop: &CompiledShop, lane: usize) {
+        let mut ring = self.lanes[lane].ring.clone();
+        let added_load = tours::kick_and_mend(shop, &mut ring, &mut self.random, &mut self.work);
+        if self.annealing.keeps(self.strain(lane, added_load), &mut self.random) {
+            self.lanes[lane].ring = ring;
             self.lanes[lane].load += added_load;
         }
     }
 
     /// Takes out an operation and up to two more, and puts each in where it adds least.
-    fn put_back_elsewhere(&mut self, shop: &CompiledShop, first: usize, tolerance: f64) {
+    fn put_back_elsewhere(&mut self, shop: &CompiledShop, first: usize) {
         let mut operations = vec![(first, self.modes[first])];
         for _ in 0..self.random.u8(..3) {
             let other = pick(&self.movable, &mut self.random)
@@ -213,7 +191,7 @@ impl Balancer {
         for &(operation, _) in &operations {
             strain += self.put_in(shop, operation, mode.take(), &mut log);
         }
-        if strain > tolerance {
+        if !self.annealing.keeps(strain, &mut self.random) {
             for (index, &change) in log.iter().enumerate().rev() {
                 if index < taken_out { self.insert(change) } else { self.remove(change) }
             }
@@ -331,7 +309,7 @@ impl Balancer {
     }
 
     /// The cycle at the record, if laying the lanes end to end gives one.
-    pub(super) fn cycle(&mut self, shop: &CompiledShop) -> Option<Cycle> {
+    pub(crate) fn cycle(&mut self, shop: &CompiledShop) -> Option<Cycle> {
         let mut layout = Layout {
             modes: self.modes.clone(),
             copies: vec![ABSENT; self.lane_of.len()],
@@ -349,7 +327,7 @@ impl Balancer {
     }
 
     /// For each group, when it is wanted on the fullest lane that has changeovers, or else on any.
-    pub(super) fn keys(&self, shop: &CompiledShop) -> Vec<i64> {
+    pub(crate) fn keys(&self, shop: &CompiledShop) -> Vec<i64> {
         let mut keys = vec![(None, 0); shop.groups().members.len()];
         for (occupation, lane, begin) in self.end_to_end(shop) {
             let lane = &self.lanes[lane];
