@@ -28,21 +28,27 @@ impl Annealing {
         }
     }
 
-    /// Counts a move that adds `loss` to the energy, and says whether to keep it.
-    pub(crate) fn keeps(&mut self, loss: f64, random: &mut Rng) -> bool {
+    /// Counts a move, and gives the most that it may lose, as a multiple of a small loss.
+    pub(crate) fn tolerance(&mut self, random: &mut Rng) -> f64 {
         if self.moves_left == 0 {
             self.run_length += self.run_length / 2;
             self.moves_left = self.run_length;
         }
         self.moves_left -= 1;
+        let temperature = self.heat * self.moves_left as f64 / self.run_length as f64;
+        // Spread much like the usual logarithm, which would not be the same on every machine.
+        temperature * (f64::from(random.u32(..).leading_zeros()) + random.f64())
+    }
+
+    /// Counts a move that adds `loss` to the energy, and says whether to keep it.
+    pub(crate) fn keeps(&mut self, loss: f64, random: &mut Rng) -> bool {
+        let tolerance = self.tolerance(random);
         if loss <= 0.0 {
             return true;
         }
         let small = self.small_loss.get_or_insert(loss);
         *small *=
             1.0 + ESTIMATE_STEP * (1.0 / LOSSES_PER_SMALL_ONE - f64::from(u8::from(loss < *small)));
-        let temperature = self.heat * *small * self.moves_left as f64 / self.run_length as f64;
-        // Spread much like the usual logarithm, which would not be the same on every machine.
-        loss <= temperature * (f64::from(random.u32(..).leading_zeros()) + random.f64())
+        loss <= tolerance * *small
     }
 }

@@ -1,7 +1,6 @@
 //! The figures that steer the methods for cells.
 
 use super::NeighbourhoodTuning;
-use crate::random::Odds;
 
 #[derive(Clone)]
 pub(crate) struct CellTuning {
@@ -52,12 +51,6 @@ pub(crate) struct CellTuning {
 
     /// Smaller and shorter than for a plain shop, as these do most of the search.
     pub(crate) neighbourhoods: NeighbourhoodTuning,
-    /// That a neighbourhood looks for another layout that is as good, rather than for a better one.
-    pub(crate) shakes: Odds,
-    /// After so many neighbourhoods without a gain, a worse layout is taken.
-    pub(crate) idle_before_a_jump: u32,
-    /// It is worse than the best by up to this part.
-    pub(crate) longest_jump: f64,
 
     /// Queues cost more than they find when only the period is asked about, on a copy that is idle
     /// for more than this part of it.
@@ -108,9 +101,6 @@ impl Default for CellTuning {
                 patience_per_plan: 30_000,
                 ..NeighbourhoodTuning::default()
             },
-            shakes: Odds { chances: 5, out_of: 10 },
-            idle_before_a_jump: 20,
-            longest_jump: 0.04,
             most_idle_for_queues: 0.3,
             full_part: 0.85,
             before_rotation_trial: 100_000_000,

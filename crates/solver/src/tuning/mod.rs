@@ -295,6 +295,12 @@ pub(crate) struct NeighbourhoodTuning {
     pub(crate) patience: u64,
     /// Each plan that it finds earns it this much more.
     pub(crate) patience_per_plan: u64,
+    /// For a cell: that a neighbourhood looks for another layout, rather than for a better one.
+    pub(crate) shakes: Odds,
+    /// The other may be worse. This is the first temperature for that, as a part of the mean duration.
+    pub(crate) heat: f64,
+    /// The neighbourhoods of the first run of annealing.
+    pub(crate) first_run: u64,
     /// That a free operation of a cell is first tried in a random mode, when its layout is shaken.
     pub(crate) shakes_a_mode: Odds,
 }
@@ -310,6 +316,9 @@ impl Default for NeighbourhoodTuning {
             work_per_statement: 5,
             patience: 500_000,
             patience_per_plan: 125_000,
+            shakes: Odds { chances: 5, out_of: 10 },
+            heat: 0.2,
+            first_run: 200,
             shakes_a_mode: Odds { chances: 1, out_of: 3 },
         }
     }

@@ -4,6 +4,7 @@
 use fastrand::Rng;
 
 use crate::instance::{CompiledShop, Repetition};
+use crate::methods::annealing::Annealing;
 use crate::plan::Layout;
 use crate::random::index_below;
 use crate::tuning::NeighbourhoodTuning;
@@ -42,6 +43,7 @@ pub(crate) struct Scene<'a> {
 pub(crate) struct Freeing {
     tuning: NeighbourhoodTuning,
     pub(crate) random: Rng,
+    annealing: Annealing,
     /// For each kind, how many operations it frees.
     sizes: [f64; KINDS.len()],
 }
@@ -51,6 +53,7 @@ impl Freeing {
         Freeing {
             tuning: tuning.clone(),
             random: Rng::with_seed(seed),
+            annealing: Annealing::new(tuning.heat, tuning.first_run),
             sizes: [tuning.first_size; KINDS.len()],
         }
     }
@@ -89,6 +92,15 @@ impl Freeing {
 
     pub(super) fn patience_per_plan(&self) -> u64 {
         self.tuning.patience_per_plan
+    }
+
+    /// `None` if the next neighbourhood is to look for a better layout. Otherwise it is to look for
+    /// another one, which may be worse by so many ticks.
+    pub(crate) fn draw_shake(&mut self, shop: &CompiledShop) -> Option<f64> {
+        let work: i64 = shop.operations().iter().map(|task| task.duration()).sum();
+        let tolerance =
+            self.annealing.tolerance(&mut self.random) * work as f64 / shop.operation_count as f64;
+        self.tuning.shakes.draw(&mut self.random).then_some(tolerance)
     }
 
     /// The layout with its free operations moved at random, group by group, and some in other

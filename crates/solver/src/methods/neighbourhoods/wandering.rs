@@ -1,8 +1,7 @@
 //! Neighbourhoods for a cell, which has no tabu search to take it out of a local optimum.
 //!
-//! So it keeps a plan of its own, and moves on to any that is as cheap. When that has brought nothing
-//! for a while, it takes one that is a little dearer. While no plan meets the limit on the flow time,
-//! it looks at the flow time alone.
+//! So it keeps a plan of its own, and also moves on to one that is as cheap, or a little dearer. While
+//! no plan meets the limit on the flow time, it looks at the flow time alone.
 
 use super::{Freeing, Neighbourhood, Scene, Searched, costly_operations};
 use crate::context::SolveContext;
@@ -18,8 +17,6 @@ pub(crate) struct Wandering {
     /// The rank of the guide when it last looked.
     guide_seen: Option<Rank>,
     current: Option<Attempt>,
-    /// Neighbourhoods since its own plan last got cheaper.
-    idle: u32,
 }
 
 struct Attempt {
@@ -51,13 +48,11 @@ impl Method for Wandering {
         neighbourhood.encoding.follow(asked, &found);
         work += 150 * found.starts.len() as u64;
         if *is_a_jump {
+            self.freeing.adapt(&asked.shop, neighbourhood.kind, true);
             self.current = None;
         }
         let plan = Plan::of(situation.instance, found.layout);
         let rank = plan.rank(situation.instance);
-        if self.here.as_ref().is_some_and(|here| rank < here.rank(situation.instance)) {
-            self.idle = 0;
-        }
         let is_record = situation.guide.is_some_and(|guide| rank < guide.rank(situation.instance));
         Step::new(work, Some(self.here.insert(plan)).filter(|_| is_record).cloned())
     }
@@ -70,13 +65,13 @@ impl Method for Wandering {
 impl Wandering {
     pub(crate) fn new(context: &SolveContext) -> Wandering {
         let freeing = Freeing::new(&context.tuning.cells.neighbourhoods, context.seed);
-        Wandering { freeing, here: None, guide_seen: None, current: None, idle: 0 }
+        Wandering { freeing, here: None, guide_seen: None, current: None }
     }
 
     /// States a new neighbourhood, and gives the work that took.
     fn begin(&mut self, situation: &Situation) -> u64 {
         let &Situation { context, instance, least_flow, .. } = situation;
-        let (guide, tuning) = (situation.guide.expect("the method applies"), &context.tuning.cells);
+        let guide = situation.guide.expect("the method applies");
         let rank = Some(guide.rank(instance));
         if std::mem::replace(&mut self.guide_seen, rank) != rank {
             self.here = None;
@@ -86,17 +81,9 @@ impl Wandering {
         let asked = unlimited.as_ref().unwrap_or(instance);
         let here = Plan::of(asked, here.layout.clone());
 
-        self.idle += 1;
-        let is_a_jump = self.idle > tuning.idle_before_a_jump;
-        let cost_limit = if is_a_jump {
-            self.idle = 0;
-            let best = Plan::of(asked, guide.layout.clone()).cost;
-            here.cost.max(
-                best + 1 + (best as f64 * tuning.longest_jump * self.freeing.random.f64()) as i128,
-            )
-        } else {
-            here.cost
-        };
+        let shake = self.freeing.draw_shake(&instance.shop);
+        let cost_limit = here.cost
+            + shake.map_or(-1, |tolerance| (tolerance * asked.weights.flow as f64) as i128);
         let costly = &costly_operations(&instance.shop, &here);
         let scene =
             Scene { shop: &instance.shop, layout: &here, repetition: instance.repetition, costly };
@@ -106,18 +93,16 @@ impl Wandering {
             &here,
             &is_free,
         );
-        if is_a_jump || tuning.shakes.draw(&mut self.freeing.random) {
+        if shake.is_some() {
             encoding.follow_layout(
                 &instance.shop,
                 &self.freeing.shaken(scene, &is_free),
                 encoding.period(),
             );
-        } else {
-            encoding.engine.tighten(cost_limit - 1);
         }
         let work = encoding.engine.work() + 100 * is_free.len() as u64;
         let neighbourhood = Neighbourhood::new(encoding, kind, &self.freeing);
-        self.current = Some(Attempt { neighbourhood, unlimited, is_a_jump });
+        self.current = Some(Attempt { neighbourhood, unlimited, is_a_jump: shake.is_some() });
         work
     }
 }

@@ -2,7 +2,7 @@
 //! rest then leaves room for a shorter one.
 //!
 //! Several loops can each keep the period up, and no one neighbourhood may cut them all. So it also
-//! moves on to cycles that are no shorter, and now and then to one that is a little longer.
+//! moves on to cycles that are no shorter, or even a little longer.
 
 use std::ops::RangeInclusive;
 
@@ -20,14 +20,12 @@ pub(super) struct Descent {
     best_seen: i64,
     /// With the period that it is stated at.
     current: Option<(Neighbourhood, i64)>,
-    /// Neighbourhoods since its own period last got shorter.
-    idle: u32,
 }
 
 impl Descent {
     pub(super) fn new(context: &SolveContext) -> Descent {
         let freeing = Freeing::new(&context.tuning.cells.neighbourhoods, context.seed);
-        Descent { freeing, here: None, best_seen: 0, current: None, idle: 0 }
+        Descent { freeing, here: None, best_seen: 0, current: None }
     }
 
     /// Works for about `allowance`. Gives a cycle if it has one that is shorter than `best`, and its work.
@@ -50,41 +48,27 @@ impl Descent {
             if let Some(found) = Cycle::tightest(shop, &layout, *period, least, &mut work)
                 .filter(|found| found.period <= *period)
             {
-                if self.here.as_ref().is_some_and(|here| found.period < here.period) {
-                    self.idle = 0;
-                }
                 record = Some(self.here.insert(found))
                     .filter(|found| found.period < best.period)
                     .cloned();
             }
         }
+        //LOG if searched != Searched::Paused && std::env::var("LOGD").is_ok() { eprintln!("D {} {} {} {} {} {}", neighbourhood.kind as u8, searched as u8, period, self.here.as_ref().unwrap().period, neighbourhood.encoding.engine.work(), neighbourhood.encoding.engine.conflicts()); }
         self.current.take_if(|_| searched != Searched::Paused);
         (record, work)
     }
 
     /// States a new neighbourhood, and gives the work that took.
     fn begin(&mut self, context: &SolveContext, best: &Cycle, least: i64) -> u64 {
-        let (shop, tuning) = (&context.shop, &context.tuning.cells);
+        let shop = &context.shop;
         if std::mem::replace(&mut self.best_seen, best.period) != best.period {
             self.here = None;
         }
         let here = self.here.get_or_insert_with(|| best.clone());
-        let random = &mut self.freeing.random;
-        self.idle += 1;
-        let longest = if self.idle > tuning.idle_before_a_jump {
-            self.idle = 0;
-            here.period.max(
-                best.period + 1 + (best.period as f64 * tuning.longest_jump * random.f64()) as i64,
-            )
-        } else if tuning.shakes.draw(random) {
-            here.period
-        } else {
-            here.period - 1
-        };
-        let periods = if longest < here.period {
-            shorter_periods(context, least, longest, random.f64())
-        } else {
-            longest..=longest
+        let shake = self.freeing.draw_shake(shop);
+        let periods = match shake.map(|tolerance| here.period + tolerance as i64) {
+            Some(longest) => longest..=longest,
+            None => shorter_periods(context, least, here.period - 1, self.freeing.random.f64()),
         };
 
         let repetition = Repetition::Every(here.period);
@@ -97,12 +81,10 @@ impl Descent {
         let (kind, is_free) = self.freeing.choose(scene);
         let part = Part { layout: &here.layout, made_for: repetition, is_free: &is_free };
         let period = *periods.end();
+        //LOG if std::env::var("LOGD").is_ok() { eprint!("{} {} {} ", u8::from(shake.is_some()), is_free.iter().filter(|f| **f).count(), here.period); }
         let mut encoding = Encoding::of_part(context, periods, part);
-        let guide = if longest < here.period {
-            &here.layout
-        } else {
-            &self.freeing.shaken(scene, &is_free)
-        };
+        let guide =
+            if shake.is_none() { &here.layout } else { &self.freeing.shaken(scene, &is_free) };
         encoding.follow_layout(shop, guide, here.period);
         let work = encoding.engine.work() + 100 * is_free.len() as u64;
         self.current = Some((Neighbourhood::new(encoding, kind, &self.freeing), period));
