@@ -9,7 +9,7 @@ use rondo_model::{
 use crate::bounds::Refutation;
 use crate::context::SolveContext;
 use crate::instance::{Instance, Resource};
-use crate::periods::{NoPlan, PeriodSearch};
+use crate::periods::{Clash, NoPlan, PeriodSearch};
 use crate::plan::Plan;
 
 /// The checker refused the solver's schedule. This is a bug in Rondo.
@@ -84,7 +84,7 @@ pub(super) fn why_no_schedule(problem: &Problem, search: &PeriodSearch) -> Reaso
                 period: shop.time(search.context.given_period().unwrap_or(0)),
             }
         }
-        NoPlan::Clash { operations, period } => {
+        NoPlan::Clash(Clash { operations, period }) => {
             let operations =
                 operations.into_iter().map(|task| problem.operations()[task].id.clone()).collect();
             match period {

@@ -49,14 +49,15 @@ impl Encoding {
         let made_for = part.made_for.length_of_a_turn();
         let scaled =
             |start: &i64| (i128::from(*start) * i128::from(longest) / i128::from(made_for)) as i64;
-        let mut earliest: Vec<i64> = starts.iter().map(|start| scaled(start) - longest).collect();
-        let mut latest: Vec<i64> = starts.iter().map(|start| scaled(start) + longest).collect();
+        let starts: Vec<i64> = starts.iter().map(scaled).collect();
+        let (mut earliest, mut latest): (Vec<i64>, Vec<i64>) =
+            part.surroundings(shop, &starts, longest).map(RangeInclusive::into_inner).unzip();
         // The whole can shift in time, so one task may as well stand still.
         let still = (0..shop.operation_count)
             .filter(|&task| !part.is_free[task])
             .min_by_key(|&task| starts[task].abs());
         let still = still.unwrap_or(0);
-        (earliest[still], latest[still]) = (scaled(&starts[still]), scaled(&starts[still]));
+        (earliest[still], latest[still]) = (starts[still], starts[still]);
         let mut ranges = StartRanges::new(shop, earliest, latest);
         let mut encoding =
             Encoding::with_firm_lags(scope, Repetition::Every(longest), &mut ranges, part.layout);

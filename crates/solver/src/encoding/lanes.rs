@@ -42,7 +42,9 @@ impl Encoding {
             let kept =
                 kept.iter().map(|slot| Member { occupation: slot.occupation, is_there: None });
             for other in free[..position].iter().copied().chain(kept) {
-                self.keep_apart(shop, other, member, ranges);
+                if !self.are_far_apart(scope, other.occupation, member.occupation, ranges) {
+                    self.keep_apart(shop, other, member, ranges);
+                }
             }
         }
         let pairs = self.pairs[first_pair..].to_vec();

@@ -33,6 +33,8 @@ use start_ranges::StartRanges;
 
 /// A pair takes about 500 bytes, and pairs grow with the square of a resource's occupations.
 const MOST_PAIRS: u64 = 150_000;
+/// A cell has up to twice as many engines at once, and its pairs take more.
+const MOST_PAIRS_OF_A_CELL: u64 = 40_000;
 
 /// What an encoding asks: is there a plan of the instance within a cost?
 #[derive(Clone, Copy)]
@@ -155,7 +157,8 @@ impl Encoding {
             count * count.saturating_sub(1) / 2 * Encoding::size_of_a_pair(shop, resource)
         });
         let pairs: u64 = pairs.sum();
-        (pairs <= MOST_PAIRS).then_some(pairs + shop.tasks.len() as u64)
+        (pairs <= if shop.is_plain() { MOST_PAIRS } else { MOST_PAIRS_OF_A_CELL })
+            .then_some(pairs + shop.tasks.len() as u64)
     }
 
     /// Counted in pairs that are sure to share a copy.

@@ -27,9 +27,9 @@ impl Encoding {
             self.keep_clear_of_itself(scope, occupation);
         }
         if !shop.is_plain() {
-            let distances = Distances::new(shop, &std::mem::take(&mut self.firm_lags));
-            self.engine.count_work(distances.work / 3);
-            ranges.narrow(self.starts.iter().map(|&start| self.engine.range(start)), distances);
+            ranges.distances = Distances::new(shop, &std::mem::take(&mut self.firm_lags));
+            self.engine.count_work(ranges.distances.work / 3);
+            ranges.narrow(self.starts.iter().map(|&start| self.engine.range(start)));
         }
     }
 

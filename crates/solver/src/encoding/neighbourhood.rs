@@ -4,15 +4,21 @@
 //! Every task may still shift in time and gain or lose a buffer. In a cell, the free operations may
 //! also change their modes and copies.
 
+use std::ops::RangeInclusive;
+
 use super::meanings::Meaning;
 use super::start_ranges::StartRanges;
 use super::{Encoding, Member, Question, Scope};
 use crate::engine::View;
-use crate::instance::{ABSENT, Repetition, Resource};
+use crate::instance::{ABSENT, CompiledShop, Repetition, Resource};
 use crate::plan::{Layout, Plan, in_period_order};
 
 /// A free occupation chooses among this many copies at most.
 const MOST_COPIES_TRIED: usize = 4;
+/// A task can move past about this many operations, of whichever resources.
+const PASSED_WHEN_FREE: i64 = 100;
+const PASSED_WHEN_KEPT: i64 = 50;
+const MOST_OPERATIONS_WITH_FREE_TURNS: usize = 400;
 
 /// What a neighbourhood is of.
 #[derive(Clone, Copy)]
@@ -24,6 +30,32 @@ pub(crate) struct Part<'a> {
     pub(crate) is_free: &'a [bool],
 }
 
+impl Part<'_> {
+    /// Where each task may go from its entry of `starts`, given how long the resources are in use.
+    /// In a large shop that keeps most pairs apart by itself, and most changes local.
+    pub(super) fn surroundings(
+        self,
+        shop: &CompiledShop,
+        starts: &[i64],
+        span: i64,
+    ) -> impl Iterator<Item = RangeInclusive<i64>> {
+        let reach = move |passed: i64| {
+            (span / shop.operation_count as i64 + 1)
+                .saturating_mul(passed)
+                .max(shop.reach)
+                .min(span.max(shop.reach))
+        };
+        shop.tasks.iter().zip(starts).map(move |(task, start)| {
+            let reach = reach(if self.is_free[task.operation] {
+                PASSED_WHEN_FREE
+            } else {
+                PASSED_WHEN_KEPT
+            });
+            start - reach..=start + reach
+        })
+    }
+}
+
 impl Encoding {
     /// `plan` must be valid. A refutation says nothing about the instance as a whole.
     pub(crate) fn around(question: Question, plan: &Plan, is_free: &[bool]) -> Encoding {
@@ -33,6 +65,14 @@ impl Encoding {
         // One more period of flow time leaves room to do without a buffer.
         let longest_flow = plan.flow + instance.period().unwrap_or(plan.flow);
         let mut ranges = StartRanges::within(instance, question.cost_limit, longest_flow);
+        let shop = &instance.shop;
+        // The flow time often falls by whole turns, which takes more room than is left near a plan.
+        let most_in_full =
+            if instance.period().is_some() { MOST_OPERATIONS_WITH_FREE_TURNS } else { 0 };
+        if !shop.is_plain() && shop.operation_count > most_in_full {
+            let span = instance.period().unwrap_or(plan.flow);
+            ranges.narrow(part.surroundings(shop, &plan.starts, span));
+        }
         let mut encoding = Encoding::with_timing(scope, question, &mut ranges, plan);
         encoding.add_resources_around(scope, part, &ranges);
         encoding.follow(instance, plan);

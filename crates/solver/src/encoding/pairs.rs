@@ -14,8 +14,8 @@
 
 use num_integer::div_floor;
 
-use super::Encoding;
 use super::start_ranges::StartRanges;
+use super::{Encoding, Scope};
 use crate::engine::{Edge, View};
 use crate::instance::{ABSENT, CompiledShop, Lag};
 use crate::plan::Layout;
@@ -48,6 +48,30 @@ impl Encoding {
     /// By how many periods a lag can grow and still fit the ranges.
     pub(super) fn most_turns(&self, lag: Lag, ranges: &StartRanges) -> i64 {
         div_floor(ranges.most_between(lag.from, lag.to) - lag.length, self.period)
+    }
+
+    /// Whether two occupations of a cell's neighbourhood cannot meet, whatever their starts. They then
+    /// need no pair, unless their changeovers might.
+    pub(super) fn are_far_apart(
+        &self,
+        scope: Scope,
+        first: usize,
+        second: usize,
+        ranges: &StartRanges,
+    ) -> bool {
+        let shop = scope.shop;
+        if scope.part.is_none() || shop.is_plain() || shop.resource_of(first).changeovers.is_some()
+        {
+            return false;
+        }
+        let [ahead, back] = self.pair_lags(shop, first, second);
+        let turn = self.sure_turns(ahead, ranges);
+        ranges.ensure(back.lengthened(-turn * self.period))
+    }
+
+    /// By how many periods a lag can grow and still hold throughout the ranges.
+    fn sure_turns(&self, lag: Lag, ranges: &StartRanges) -> i64 {
+        div_floor(-ranges.most_between(lag.to, lag.from) - lag.length, self.period)
     }
 
     /// For two that are sure to share a copy.
@@ -107,8 +131,7 @@ impl Encoding {
     }
 
     fn add_loose_edge(&mut self, lag: Lag, margin: i64, ranges: &StartRanges) -> LooseControl {
-        let least_between = -ranges.most_between(lag.to, lag.from);
-        let least = div_floor(least_between - lag.length, self.period) - margin;
+        let least = self.sure_turns(lag, ranges) - margin;
         let control = self.engine.add_variable(least, self.most_turns(lag, ranges));
         self.engine.add_edge(self.edge(lag, self.period, control));
         LooseControl { control, least }

@@ -40,6 +40,9 @@ impl Encoding {
         for (position, &one) in free.iter().enumerate() {
             self.count_itself(shop, one, ranges, &mut counts[position]);
             for (later, &other) in members.iter().enumerate().skip(position + 1) {
+                if self.are_far_apart(scope, one.occupation, other.occupation, ranges) {
+                    continue;
+                }
                 let [first, second] =
                     [one, other].map(|member| shop.occupations[member.occupation].begin);
                 let lags = [
@@ -128,7 +131,7 @@ impl Encoding {
         let lag = shop.handover(other.occupation, beginning);
         let turns = self.engine.range(turn);
         let last_begun = turns.end() + shift;
-        if ranges.most_between(lag.to, lag.from) + lag.length + last_begun * self.period <= 0 {
+        if ranges.ensure(lag.lengthened(last_begun * self.period)) {
             return None;
         }
         let most = self.most_under_way(shop, other.occupation, ranges);

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::distances::Distances;
 use crate::bounds::Chains;
-use crate::instance::{CompiledShop, Instance, LONGEST_FLOW};
+use crate::instance::{CompiledShop, Instance, LONGEST_FLOW, Lag};
 
 pub(super) struct StartRanges {
     /// For each task.
@@ -14,7 +14,7 @@ pub(super) struct StartRanges {
     pub(super) latest: Vec<i64>,
     /// The latest that any task can end.
     pub(super) last_end: i64,
-    distances: Distances,
+    pub(super) distances: Distances,
 }
 
 impl StartRanges {
@@ -52,15 +52,16 @@ impl StartRanges {
         StartRanges { earliest, latest, last_end, distances: Distances::default() }
     }
 
-    pub(super) fn narrow(
-        &mut self,
-        ranges: impl Iterator<Item = RangeInclusive<i64>>,
-        distances: Distances,
-    ) {
-        self.distances = distances;
+    pub(super) fn narrow(&mut self, ranges: impl Iterator<Item = RangeInclusive<i64>>) {
         for (task, range) in ranges.enumerate() {
-            (self.earliest[task], self.latest[task]) = range.into_inner();
+            self.earliest[task] = self.earliest[task].max(*range.start());
+            self.latest[task] = self.latest[task].min(*range.end());
         }
+    }
+
+    /// Whether every two starts within the ranges keep the lag.
+    pub(super) fn ensure(&self, lag: Lag) -> bool {
+        self.most_between(lag.to, lag.from) + lag.length <= 0
     }
 
     /// The most that one task can start after another.

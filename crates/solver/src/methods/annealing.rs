@@ -2,6 +2,8 @@
 
 use fastrand::Rng;
 
+/// Runs take turns to be warm, cool and hot, as shops differ in what suits them.
+const HEAT_BY_RUN: [f64; 3] = [1.0, 0.35, 2.0];
 /// By how much the estimate of a small loss moves with each loss that is seen.
 const ESTIMATE_STEP: f64 = 0.02;
 /// One loss in this many is below a small one.
@@ -15,6 +17,7 @@ pub(crate) struct Annealing {
     small_loss: Option<f64>,
     run_length: u64,
     moves_left: u64,
+    runs: usize,
 }
 
 impl Annealing {
@@ -25,17 +28,26 @@ impl Annealing {
             small_loss: None,
             run_length: run_length.max(2),
             moves_left: run_length / 8,
+            runs: 0,
         }
+    }
+
+    /// How many runs have begun.
+    pub(crate) fn runs(&self) -> usize {
+        self.runs
     }
 
     /// Counts a move, and gives the most that it may lose, as a multiple of a small loss.
     pub(crate) fn tolerance(&mut self, random: &mut Rng) -> f64 {
         if self.moves_left == 0 {
-            self.run_length += self.run_length / 2;
+            self.run_length += self.run_length / 3;
             self.moves_left = self.run_length;
+            self.runs += 1;
         }
         self.moves_left -= 1;
-        let temperature = self.heat * self.moves_left as f64 / self.run_length as f64;
+        let temperature =
+            self.heat * HEAT_BY_RUN[self.runs % HEAT_BY_RUN.len()] * self.moves_left as f64
+                / self.run_length as f64;
         // Spread much like the usual logarithm, which would not be the same on every machine.
         temperature * (f64::from(random.u32(..).leading_zeros()) + random.f64())
     }

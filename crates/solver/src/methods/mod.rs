@@ -15,7 +15,7 @@ use crate::instance::Instance;
 use crate::plan::Plan;
 pub(crate) use balancer::Balancer;
 pub(crate) use construction::{Construction, Constructor};
-pub(crate) use listing::{ListGoal, ListSearch, Listed, Listing};
+pub(crate) use listing::{BalancedListing, ListGoal, ListSearch, Listed, Listing};
 pub(crate) use neighbourhoods::{
     Freeing, Neighbourhood, Neighbourhoods, Scene, Searched, Wandering,
 };

@@ -3,7 +3,7 @@
 use rondo_model::{Period, Profits};
 
 use super::PeriodSearch;
-use super::clash::Clashes;
+use super::clash::{Clash, Clashes};
 use super::grid::Ending;
 use super::scheduling::Scheduling;
 use super::shortest::Obstacle;
@@ -17,11 +17,7 @@ pub(crate) enum NoPlan {
     Refuted(Refutation),
     /// The resources have no time for their work at the given period, however it is shared.
     TooMuchWork,
-    /// These operations cannot all be scheduled: at the given period, or at any.
-    Clash {
-        operations: Vec<usize>,
-        period: Option<i64>,
-    },
+    Clash(Clash),
     /// There is none at any period that Rondo can count. A longer one may have one.
     PastCounting,
     Undecided,
@@ -62,7 +58,7 @@ impl PeriodSearch {
         let context = &self.context;
         let given = context.given_period();
         let clash = |group: Option<usize>| {
-            Clashes::new(context).explain(group, given.map(Repetition::Every))
+            NoPlan::Clash(Clashes::new(context).explain(group, given.map(Repetition::Every)))
         };
         let refutation = match (self.shortest.obstacle(), &self.scheduling) {
             (Some(Obstacle::Loads), _) if given.is_some() => return self.overload(),

@@ -2,7 +2,6 @@
 //!
 //! It leaves out ever smaller runs of operations, for as long as the engine still refutes the rest.
 
-use super::claims::NoPlan;
 use crate::context::SolveContext;
 use crate::encoding::Encoding;
 use crate::engine::Verdict;
@@ -11,6 +10,13 @@ use crate::instance::Repetition;
 /// About a fifth of a second. After that, the operations that are left are all named.
 const MOST_WORK: u64 = 60_000_000;
 const MOST_WORK_FOR_ONE_QUESTION: u64 = 5_000_000;
+
+/// These operations cannot all be scheduled: at this period, or at any.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Clash {
+    pub(crate) operations: Vec<usize>,
+    pub(crate) period: Option<i64>,
+}
 
 pub(super) struct Clashes<'a> {
     context: &'a SolveContext,
@@ -24,7 +30,7 @@ impl Clashes<'_> {
 
     /// For a `group` that is known to clash with itself, or else for a shop that has no schedule at the
     /// `given` period, or at any.
-    pub(super) fn explain(mut self, group: Option<usize>, given: Option<Repetition>) -> NoPlan {
+    pub(super) fn explain(mut self, group: Option<usize>, given: Option<Repetition>) -> Clash {
         let shop = &self.context.shop;
         let suspects = match group {
             Some(group) => shop.groups().members[group].clone(),
@@ -38,7 +44,7 @@ impl Clashes<'_> {
         };
         let mut operations = self.fewest(repetition, suspects);
         operations.sort_unstable();
-        NoPlan::Clash { operations, period: repetition.period() }
+        Clash { operations, period: repetition.period() }
     }
 
     fn fewest(&mut self, repetition: Repetition, mut clashing: Vec<usize>) -> Vec<usize> {

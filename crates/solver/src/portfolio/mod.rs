@@ -13,7 +13,8 @@ use crate::bounds::{self, FlowBound, Refutation};
 use crate::context::SolveContext;
 use crate::instance::Instance;
 use crate::methods::{
-    Construction, Constructor, Finding, Listing, Method, Neighbourhoods, Shared, Tabu, Wandering,
+    BalancedListing, Construction, Constructor, Finding, Listing, Method, Neighbourhoods, Shared,
+    Tabu, Wandering,
 };
 use crate::paper::BranchAndBound;
 use crate::plan::{Plan, WarmStart};
@@ -50,6 +51,7 @@ fn entrants(context: &SolveContext) -> Vec<Entrant> {
         Engine::Paper => vec![entrant(MethodKind::Paper, BranchAndBound::new())],
         _ if !context.shop.is_plain() => vec![
             entrant(MethodKind::Listing, Listing::default()),
+            entrant(MethodKind::Listing, BalancedListing::default()),
             entrant(MethodKind::Wandering, Wandering::new(context)),
             entrant(MethodKind::Prover, Prover::default()),
             entrant(MethodKind::Probe, Probe::default()),

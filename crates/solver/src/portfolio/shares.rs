@@ -56,7 +56,12 @@ fn worth_of_proving(situation: &Situation) -> f64 {
         Role::Alone => 1.0,
         Role::Proving => tuning.proving_role,
     };
-    by_role * (smallness * smallness * smallness).max(tuning.least_part_for_large_shops)
+    let least_part = if situation.instance.shop.is_plain() {
+        tuning.least_part_for_large_shops
+    } else {
+        situation.context.tuning.cells.least_proving_part
+    };
+    by_role * (smallness * smallness * smallness).max(least_part)
 }
 
 #[derive(Clone, Copy, Default)]

@@ -36,16 +36,28 @@ pub(crate) struct CellTuning {
     pub(crate) lists_at_a_period: f64,
     pub(crate) lists_for_one_set: f64,
     pub(crate) wandering: f64,
+    /// The least that is left of the prover's and the probe's shares in a large cell.
+    pub(crate) least_proving_part: f64,
 
+    /// With the balancer's modes, so many lists are built for each operation. It then makes so many
+    /// moves for each of those before its modes are taken again.
+    pub(crate) lists_per_balance: u64,
+    pub(crate) balancing_moves_per_list: u64,
     /// The first temperature of list search, as a part of a small loss.
     pub(crate) list_heat: f64,
     /// The moves of its first run, for each operation.
     pub(crate) list_run_per_operation: u64,
     /// Where it can, list search turns time round after this many moves.
     pub(crate) moves_between_reversals: u64,
+    /// A move is of the operation with least slack among so many.
+    pub(crate) draws_for_a_move: u32,
     /// A group that stops the builder gets so many other orders before the engine tries it.
     pub(crate) failures_before_trial: i64,
-    /// The same two for the balancer.
+    /// What the mean load of a copy counts for in the energy of one set, beside its flow time.
+    pub(crate) weight_of_mean_load: f64,
+    /// What a tick of load counts for in the balancer, where one beyond its aim counts 1.
+    pub(crate) weight_of_any_load: f64,
+    /// The balancer's first temperature, and the moves of its first run for each operation.
     pub(crate) balancing_heat: f64,
     pub(crate) balancing_run_per_operation: u64,
 
@@ -56,7 +68,8 @@ pub(crate) struct CellTuning {
     /// for more than this part of it.
     pub(crate) most_idle_for_queues: f64,
     /// A copy whose work and changeovers fill this part of the period has its neighbours chosen
-    /// by the engine even if the pairs would do, so that the changeovers can be added up.
+    /// by the engine even if the pairs would do, so that the changeovers can be added up. Likewise,
+    /// one set whose loads fill this part of its flow time has its modes chosen by the balancer.
     pub(crate) full_part: f64,
     /// The work that the main search gets before it is tried whether rotating copies would be faster,
     /// unless it ends sooner, and the work of that trial.
@@ -85,12 +98,18 @@ impl Default for CellTuning {
             cautious_growth_part: 8,
             width_of_a_descent: 0.01,
             lists_at_a_period: 2.0,
-            lists_for_one_set: 15.0,
+            lists_for_one_set: 30.0,
             wandering: 30.0,
+            least_proving_part: 0.005,
+            lists_per_balance: 10,
+            balancing_moves_per_list: 3,
             list_heat: 0.3,
             list_run_per_operation: 100,
             moves_between_reversals: 4,
+            draws_for_a_move: 3,
             failures_before_trial: 2,
+            weight_of_mean_load: 1.0,
+            weight_of_any_load: 0.1,
             balancing_heat: 1.0,
             balancing_run_per_operation: 50,
             neighbourhoods: NeighbourhoodTuning {

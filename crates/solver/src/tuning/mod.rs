@@ -299,6 +299,8 @@ pub(crate) struct NeighbourhoodTuning {
     pub(crate) shakes: Odds,
     /// The other may be worse. This is the first temperature for that, as a part of the mean duration.
     pub(crate) heat: f64,
+    /// It takes none that is worse for so many neighbourhoods after a new best.
+    pub(crate) calm: u32,
     /// The neighbourhoods of the first run of annealing.
     pub(crate) first_run: u64,
     /// That a free operation of a cell is first tried in a random mode, when its layout is shaken.
@@ -317,7 +319,8 @@ impl Default for NeighbourhoodTuning {
             patience: 500_000,
             patience_per_plan: 125_000,
             shakes: Odds { chances: 5, out_of: 10 },
-            heat: 0.2,
+            heat: 0.6,
+            calm: 50,
             first_run: 200,
             shakes_a_mode: Odds { chances: 1, out_of: 3 },
         }

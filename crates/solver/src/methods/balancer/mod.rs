@@ -13,10 +13,10 @@ use crate::instance::{ABSENT, CompiledShop};
 use crate::plan::{Cycle, Layout};
 use crate::random::{index_below, pick};
 
-/// What a tick of load counts for, where one beyond the aim counts 1. It keeps idle copies tidy.
-const WEIGHT_OF_ANY_LOAD: f64 = 0.1;
 /// One move in this many reorders a ring, for an operation that could also go elsewhere.
 const MOVES_PER_REORDERING: u8 = 8;
+/// The most operations that one move passes on.
+const LONGEST_CHAIN: usize = 4;
 
 /// One copy or one pool.
 #[derive(Clone)]
@@ -38,6 +38,11 @@ struct Insertion {
     added_load: i64,
 }
 
+enum Change {
+    TakenOut(Insertion),
+    PutIn(Insertion),
+}
+
 pub(crate) struct Balancer {
     lanes: Vec<Lane>,
     /// For each resource, the position of its first lane.
@@ -49,6 +54,7 @@ pub(crate) struct Balancer {
     movable: Vec<usize>,
     /// The least largest load so far.
     pub(crate) record: i64,
+    weight_of_any_load: f64,
     annealing: Annealing,
     random: Rng,
     pub(crate) work: u64,
@@ -81,6 +87,7 @@ impl Balancer {
             lane_of: vec![None; shop.occupations.len()],
             // While the lanes are filled, the aim is a load that some will surely have.
             record: context.loads().least_period(),
+            weight_of_any_load: tuning.weight_of_any_load,
             annealing: Annealing::new(
                 tuning.balancing_heat,
                 tuning.balancing_run_per_operation * movable.len() as u64,
@@ -107,6 +114,11 @@ impl Balancer {
         &self.modes
     }
 
+    /// Of a copy, as it stands now.
+    pub(crate) fn largest_load(&self) -> i64 {
+        self.lanes.iter().map(Lane::period).fold(1, i64::max)
+    }
+
     /// Makes a move. Says whether that has lowered the record.
     pub(crate) fn step(&mut self, shop: &CompiledShop) -> bool {
         if self.record < i64::MAX
@@ -121,7 +133,7 @@ impl Balancer {
                 && !task.occupations.iter().any(|&index| shop.resource_of(index).has_choice());
             match lane.filter(|_| is_bound || self.random.u8(..MOVES_PER_REORDERING) == 0) {
                 Some(lane) => self.reorder(shop, lane),
-                None => self.put_back_elsewhere(shop, operation),
+                None => self.pass_on(shop, operation),
             }
         }
         self.is_a_record()
@@ -145,7 +157,7 @@ impl Balancer {
             .iter()
             .all(|lane| lane.load <= (self.record - 1).saturating_mul(lane.capacity));
         if is_lower {
-            self.record = self.lanes.iter().map(Lane::period).fold(1, i64::max);
+            self.record = self.largest_load();
         }
         is_lower
     }
@@ -162,7 +174,8 @@ impl Balancer {
     fn strain(&self, lane: usize, added_load: i64) -> f64 {
         let Lane { load, capacity, .. } = self.lanes[lane];
         let excess = |load: i64| (load - (self.record - 1).saturating_mul(capacity)).max(0);
-        (excess(load + added_load) - excess(load)) as f64 + WEIGHT_OF_ANY_LOAD * added_load as f64
+        (excess(load + added_load) - excess(load)) as f64
+            + self.weight_of_any_load * added_load as f64
     }
 
     fn reorder(&mut self, shop: &CompiledShop, lane: usize) {
@@ -174,33 +187,38 @@ impl Balancer {
         }
     }
 
-    /// Takes out an operation and up to two more, and puts each in where it adds least.
-    fn put_back_elsewhere(&mut self, shop: &CompiledShop, first: usize) {
-        let mut operations = vec![(first, self.modes[first])];
-        for _ in 0..self.random.u8(..3) {
-            let other = pick(&self.movable, &mut self.random)
-                .filter(|other| operations.iter().all(|(own, _)| own != other));
-            operations.extend(other.map(|other| (other, self.modes[other])));
-        }
-        let mut log = Vec::new();
-        let mut strain: f64 =
-            operations.iter().map(|&(operation, _)| self.take_out(shop, operation, &mut log)).sum();
-        let taken_out = log.len();
-        // The first takes any mode, or each would mostly go back to where it was.
+    /// Puts an operation in elsewhere. While that hurts, one that was already there goes on to
+    /// where it adds least, and so on for a few.
+    fn pass_on(&mut self, shop: &CompiledShop, first: usize) {
+        let (mut log, mut modes_before, mut strain) = (Vec::new(), Vec::new(), 0.0);
+        // The first takes any mode, or it would mostly go back to where it was.
         let mut mode = Some(index_below(shop.tasks[first].mode_count(), &mut self.random));
-        for &(operation, _) in &operations {
+        let mut next = Some(first);
+        while let Some(operation) = next.filter(|_| modes_before.len() < LONGEST_CHAIN) {
+            modes_before.push((operation, self.modes[operation]));
+            strain += self.take_out(shop, operation, &mut log);
             strain += self.put_in(shop, operation, mode.take(), &mut log);
+            let fullest =
+                self.lanes_of(shop, operation).max_by_key(|&lane| self.lanes[lane].period());
+            let other = fullest.and_then(|lane| pick(&self.lanes[lane].ring, &mut self.random));
+            next = other.filter(|_| strain > 0.0).map(|index| shop.occupations[index].owner);
         }
         if !self.annealing.keeps(strain, &mut self.random) {
-            for (index, &change) in log.iter().enumerate().rev() {
-                if index < taken_out { self.insert(change) } else { self.remove(change) }
+            for change in log.into_iter().rev() {
+                match change {
+                    Change::TakenOut(insertion) => self.insert(insertion),
+                    Change::PutIn(insertion) => self.remove(insertion),
+                }
             }
-            operations.into_iter().for_each(|(operation, mode)| self.modes[operation] = mode);
+            modes_before
+                .into_iter()
+                .rev()
+                .for_each(|(operation, mode)| self.modes[operation] = mode);
         }
     }
 
     /// Gives the strain, and logs how each occupation could be put back.
-    fn take_out(&mut self, shop: &CompiledShop, operation: usize, log: &mut Vec<Insertion>) -> f64 {
+    fn take_out(&mut self, shop: &CompiledShop, operation: usize, log: &mut Vec<Change>) -> f64 {
         let mut strain = 0.0;
         for &occupation in &shop.tasks[operation].occupations {
             let Some(lane) = self.lane_of[occupation] else { continue };
@@ -216,7 +234,7 @@ impl Balancer {
             strain += self.strain(lane, -change.added_load);
             self.lanes[lane].load -= change.added_load;
             self.work += 20 + position as u64 / 2;
-            log.push(change);
+            log.push(Change::TakenOut(change));
         }
         strain
     }
@@ -227,7 +245,7 @@ impl Balancer {
         shop: &CompiledShop,
         operation: usize,
         mode: Option<usize>,
-        log: &mut Vec<Insertion>,
+        log: &mut Vec<Change>,
     ) -> f64 {
         let task = &shop.tasks[operation];
         let mut best: Option<(f64, usize, Vec<Insertion>)> = None;
@@ -248,7 +266,7 @@ impl Balancer {
         let (strain, mode, changes) = best.expect("an operation has a mode");
         self.modes[operation] = mode;
         changes.iter().for_each(|&change| self.insert(change));
-        log.extend(changes);
+        log.extend(changes.into_iter().map(Change::PutIn));
         strain
     }
 

@@ -27,6 +27,9 @@ pub(crate) struct List {
     /// Whether time runs from the set's last end to its first start. That takes a shop in which
     /// each group is one operation, with no changeovers.
     pub(super) is_backwards: bool,
+    /// Whether no group may start before the one that was placed before it. The list then says
+    /// just what order they come in, and few openings need trying.
+    pub(super) keeps_pace: bool,
 }
 
 /// That a group could not be placed.
@@ -114,10 +117,11 @@ impl Builder {
         self.timetable.clear();
         self.is_placed.fill(false);
         self.last_end = 0;
+        let mut pace = 0;
         for &group in &list.groups {
             let beyond_all = self.last_end + shop.overhang + shop.longest_changeover;
             let members = &list.members[group];
-            if !self.place_group(shop, list, members, 0)
+            if !self.place_group(shop, list, members, pace)
                 && !self.place_group(shop, list, members, beyond_all)
             {
                 self.place_pattern(shop, group, beyond_all + shop.reach)?;
@@ -128,6 +132,10 @@ impl Builder {
                 self.layout.starts[task] + shop.tasks[task].durations()[self.layout.modes[task]]
             });
             self.last_end = ends.fold(self.last_end, i64::max);
+            if list.keeps_pace {
+                pace =
+                    members.iter().map(|&task| self.layout.starts[task]).fold(i64::MAX, i64::min);
+            }
         }
         Ok(())
     }

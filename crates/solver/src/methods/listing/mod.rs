@@ -2,329 +2,108 @@
 //!
 //! It covers every kind of constraint in near linear time, so it gives a cell its first schedule,
 //! whatever its size. One set that is built so fits any period that is as long as its span on each
-//! copy.
+//! copy. This file has the two methods that use it for one instance.
 
 mod builder;
 mod moves;
 mod needs;
+mod search;
 mod timetable;
 
-use std::cmp::Reverse;
-
-use fastrand::Rng;
-
-use super::annealing::Annealing;
+use super::balancer::Balancer;
 use super::{Finding, Method, Shared, Situation, Step};
-use crate::context::SolveContext;
-use crate::encoding::Encoding;
-use crate::engine::Verdict;
-use crate::instance::{CompiledShop, Instance, Repetition};
-use crate::plan::{Cycle, Layout, Plan};
-use builder::{Builder, List, Stuck};
-use moves::Moves;
+use crate::instance::Instance;
+use crate::plan::{Cycle, Plan};
+pub(crate) use search::{ListGoal, ListSearch, Listed};
 
-/// What a list is searched for.
-#[derive(Clone, Copy)]
-pub(crate) enum ListGoal<'a> {
-    ShortestPeriod,
-    Cheapest(&'a Instance),
-}
+/// The work of making a plan of a layout, for each task.
+const PLAN_WORK: u64 = 300;
 
-/// The result of [`ListSearch::advance`].
-pub(crate) enum Listed {
-    Nothing,
-    /// The best that it has built, with a period that it fits. It may leave lags between groups unmet,
-    /// unless it is for one set alone. A few that are built are not valid.
-    Record {
-        layout: Layout,
-        span: i64,
-    },
-    /// Some group clashes with itself, so there is no schedule at all.
-    Clash {
-        group: usize,
-    },
-}
-
-/// How good a built set is. The energy also counts what makes later gains likely.
-#[derive(Clone, Copy)]
-struct Score {
-    figure: f64,
-    energy: f64,
-}
-
-/// A group that the builder cannot place, and that the engine now tries by itself.
-struct Trial {
-    group: usize,
-    encoding: Encoding,
-}
-
-pub(crate) struct ListSearch {
-    builder: Builder,
-    moves: Moves,
-    list: List,
-    /// `None` until the list has been built.
-    score: Option<Score>,
-    /// Of the tasks, as that list built them.
-    starts: Vec<i64>,
-    record: f64,
-    annealing: Annealing,
-    /// The moves until it next turns time round. `None` for a shop that cannot be built backwards.
-    until_reversal: Option<u64>,
-    trial: Option<Trial>,
-    /// For each group, how often it has stopped a list that had never been built.
-    failures: Vec<i64>,
-    random: Rng,
-}
-
-impl ListSearch {
-    pub(crate) fn new(context: &SolveContext, goal: ListGoal) -> ListSearch {
-        let (shop, tuning) = (&context.shop, &context.tuning.cells);
-        let is_once = matches!(goal, ListGoal::Cheapest(instance) if instance.period().is_none());
-        let is_alone = |members: &Vec<usize>| members.len() == 1;
-        let can_reverse =
-            is_once && shop.longest_changeover == 0 && shop.groups().members.iter().all(is_alone);
-        ListSearch {
-            builder: Builder::new(shop),
-            moves: Moves::new(shop, is_once),
-            list: List::first(shop, matches!(goal, ListGoal::Cheapest(_))),
-            score: None,
-            starts: Vec::new(),
-            record: f64::INFINITY,
-            annealing: Annealing::new(
-                tuning.list_heat,
-                tuning.list_run_per_operation * shop.groups().members.len() as u64,
-            ),
-            until_reversal: can_reverse.then_some(0),
-            trial: None,
-            failures: vec![0; shop.groups().members.len()],
-            random: Rng::with_seed(context.seed),
-        }
-    }
-
-    /// Builds one list, or works on a trial for about `allowance`. Gives its work too.
-    pub(crate) fn advance(
-        &mut self,
-        context: &SolveContext,
-        goal: ListGoal,
-        allowance: u64,
-    ) -> (Listed, u64) {
-        let shop = &context.shop;
-        if self.trial.is_some() {
-            return self.go_on_with_trial(shop, allowance);
-        }
-        let listed = match self.score {
-            None => self.build_anew(context, goal),
-            Some(_) if self.until_reversal == Some(0) => {
-                self.until_reversal = Some(context.tuning.cells.moves_between_reversals);
-                self.reverse(shop, goal)
-            }
-            Some(score) => self.try_a_move(shop, goal, score),
-        };
-        (listed, 10 + std::mem::take(&mut self.builder.timetable.work))
-    }
-
-    /// Builds with these modes and with the groups in the order of their keys, and goes on from
-    /// there if that is better. Gives its work too.
-    pub(crate) fn try_hint(
-        &mut self,
-        shop: &CompiledShop,
-        goal: ListGoal,
-        modes: &[usize],
-        keys: &[i64],
-    ) -> (Listed, u64) {
-        let mut list = self.list.clone();
-        list.modes = modes.iter().copied().map(Some).collect();
-        list.groups.sort_by_key(|&group| keys[group]);
-        let score = self.builder.build(shop, &list).ok().map(|()| self.score(shop, goal));
-        let mut listed = Listed::Nothing;
-        if let Some(score) =
-            score.filter(|new| self.score.is_none_or(|old| new.energy < old.energy))
-        {
-            self.list = list;
-            listed = self.keep(shop, score);
-        }
-        (listed, 20 * keys.len() as u64 + std::mem::take(&mut self.builder.timetable.work))
-    }
-
-    fn build_anew(&mut self, context: &SolveContext, goal: ListGoal) -> Listed {
-        let shop = &context.shop;
-        let Err(Stuck { group }) = self.builder.build(shop, &self.list) else {
-            self.list.modes = self.builder.layout.modes.iter().copied().map(Some).collect();
-            let score = self.score(shop, goal);
-            return self.keep(shop, score);
-        };
-        let failures = self.failures[group];
-        self.failures[group] += 1;
-        self.list.reorder_members(shop, group, shop.reach * (failures % 8) / 4, &mut self.random);
-        self.builder.timetable.work += 30 * shop.tasks.len() as u64;
-        let is_in_group: Vec<bool> =
-            shop.groups().of_task.iter().map(|&own| own == group).collect();
-        if failures == context.tuning.cells.failures_before_trial
-            && Encoding::size_with(shop, |operation| is_in_group[operation]).is_some()
-            && let Some(encoding) = Encoding::of_operations(context, Repetition::Once, &is_in_group)
-        {
-            self.builder.timetable.work += encoding.engine.work();
-            self.trial = Some(Trial { group, encoding });
-        }
-        Listed::Nothing
-    }
-
-    fn go_on_with_trial(&mut self, shop: &CompiledShop, allowance: u64) -> (Listed, u64) {
-        let Trial { group, mut encoding } = self.trial.take().expect("there is a trial");
-        let before = encoding.engine.work();
-        let verdict = encoding.engine.search(before.saturating_add(allowance));
-        let work = encoding.engine.work() - before;
-        match verdict {
-            Verdict::Refuted => return (Listed::Clash { group }, work),
-            Verdict::Solved => self.builder.learn_pattern(shop, group, &encoding.layout(shop)),
-            Verdict::Paused => self.trial = Some(Trial { group, encoding }),
-            Verdict::TooLarge => {}
-        }
-        (Listed::Nothing, work)
-    }
-
-    fn try_a_move(&mut self, shop: &CompiledShop, goal: ListGoal, before: Score) -> Listed {
-        let Some(made) = self.moves.make(shop, &mut self.list, &mut self.random) else {
-            return Listed::Nothing;
-        };
-        self.until_reversal = self.until_reversal.map(|moves| moves - 1);
-        let score = self.builder.build(shop, &self.list).ok().map(|()| self.score(shop, goal));
-        let is_kept = |score: &Score| {
-            self.annealing.keeps(score.energy - before.energy, &mut self.random)
-                || score.figure < self.record
-        };
-        match score.filter(is_kept) {
-            Some(score) => self.keep(shop, score),
-            None => {
-                made.undo(&mut self.list);
-                Listed::Nothing
-            }
-        }
-    }
-
-    /// Builds the same set from its other end: what ended last is placed first. That never makes it
-    /// longer, and often closes gaps that no single move would (Valls, Ballestín and Quintanilla, 2005).
-    fn reverse(&mut self, shop: &CompiledShop, goal: ListGoal) -> Listed {
-        let end = |group: &usize| {
-            let operation = self.list.members[*group][0];
-            let duration =
-                shop.tasks[operation].durations()[self.list.modes[operation].unwrap_or(0)];
-            Reverse(self.starts[operation] + duration)
-        };
-        let mut groups = std::mem::take(&mut self.list.groups);
-        groups.reverse();
-        groups.sort_by_key(end);
-        self.list.groups = groups;
-        self.list.is_backwards = !self.list.is_backwards;
-        self.builder.timetable.work += 10 * shop.tasks.len() as u64;
-        let score = self.builder.build(shop, &self.list).ok().map(|()| self.score(shop, goal));
-        self.keep(shop, score.expect("an operation alone can always be placed"))
-    }
-
-    /// Goes on from the list that was last built.
-    fn keep(&mut self, shop: &CompiledShop, score: Score) -> Listed {
-        self.score = Some(score);
-        self.starts.clone_from(&self.builder.layout.starts);
-        if score.figure >= self.record {
-            return Listed::Nothing;
-        }
-        self.record = score.figure;
-        Listed::Record {
-            layout: self.builder.forward_layout(shop, &self.list),
-            span: self.span(shop),
-        }
-    }
-
-    fn span(&self, shop: &CompiledShop) -> i64 {
-        self.builder.timetable.spans(shop).map(|(begin, end)| end - begin).fold(1, i64::max)
-    }
-
-    /// Of the list that was last built.
-    fn score(&mut self, shop: &CompiledShop, goal: ListGoal) -> Score {
-        let chooses_turns =
-            matches!(goal, ListGoal::Cheapest(instance) if instance.period().is_some());
-        self.builder.timetable.work += if chooses_turns { 25 } else { 2 } * shop.tasks.len() as u64;
-        let Builder { layout, timetable, .. } = &self.builder;
-        let operations = shop.operations().iter().zip(&layout.starts).zip(&layout.modes);
-        let ends = operations.map(|((task, start), &mode)| (start + task.durations()[mode]) as f64);
-        let lengths = timetable.spans(shop).map(|(begin, end)| (end - begin) as f64);
-        let (figure, pressure) = match goal {
-            ListGoal::ShortestPeriod => largest_and_soft_largest(lengths),
-            ListGoal::Cheapest(instance) => match instance.period() {
-                None => largest_and_soft_largest(ends),
-                Some(period) => {
-                    let overrun: f64 =
-                        lengths.map(|length| (length - period as f64).max(0.0)).sum();
-                    let plan = layout.with_turns(instance, i64::MAX);
-                    let flow = plan.map_or(f64::MAX, |plan| plan.flow as f64);
-                    // One that does not fit the period is no record.
-                    return Score {
-                        figure: if overrun > 0.0 { f64::INFINITY } else { flow },
-                        energy: flow + overrun * OVERRUN_WEIGHT,
-                    };
-                }
-            },
-        };
-        Score { figure, energy: figure + pressure }
-    }
-}
-
-/// A tick by which a copy overruns the period counts as so many of flow time.
-const OVERRUN_WEIGHT: f64 = 20.0;
-
-/// The second is a mean that leans towards the largest. It falls when any of the larger ones does.
-fn largest_and_soft_largest(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    let (mut largest, mut powers, mut count) = (0.0_f64, 0.0, 0.0_f64);
-    for value in values {
-        let square = value * value;
-        largest = largest.max(value);
-        powers += square * square * square * square;
-        count += 1.0;
-    }
-    (largest, (powers / count.max(1.0)).sqrt().sqrt().sqrt())
-}
-
-/// List search as a method for one instance of a cell.
 #[derive(Default)]
 pub(crate) struct Listing(Option<Box<ListSearch>>);
 
 impl Method for Listing {
-    fn applies(&self, situation: &Situation) -> bool {
-        !situation.instance.shop.is_plain()
+    fn applies(&self, _situation: &Situation) -> bool {
+        true
     }
 
     fn step(&mut self, situation: &Situation, _shared: &mut Shared, allowance: u64) -> Step {
-        let &Situation { context, instance, .. } = situation;
-        let (shop, goal) = (&instance.shop, ListGoal::Cheapest(instance));
-        let is_new = self.0.is_none();
-        let search = self.0.get_or_insert_with(|| Box::new(ListSearch::new(context, goal)));
-        let (listed, work) = match (situation.guide, instance.period()) {
+        let &Situation { context, instance, guide, .. } = situation;
+        let goal = ListGoal::Cheapest(instance);
+        let search = self.0.get_or_insert_with(|| {
+            let mut search = Box::new(ListSearch::new(context, goal));
             // The guide's modes are known to fit the period.
-            (Some(guide), Some(_)) if is_new => {
-                search.list.modes = guide.modes.iter().copied().map(Some).collect();
-                (Listed::Nothing, 100 * shop.tasks.len() as u64)
+            if let Some(guide) = guide.filter(|_| instance.period().is_some()) {
+                search.take_modes(&guide.modes);
             }
-            _ => search.advance(context, goal, allowance),
-        };
-        let layout = match listed {
-            Listed::Nothing => return Step::new(work, None),
-            Listed::Clash { group } => {
-                return Step { work, plan: None, finding: Some(Finding::Clash { group }) };
-            }
-            Listed::Record { layout, .. } => layout,
-        };
-        let plan = match instance.period() {
-            Some(period) => {
-                Cycle::checked(shop, period, layout).and_then(|cycle| cycle.plan(instance))
-            }
-            None => Some(Plan::of(instance, layout))
-                .filter(|plan| plan.is_valid(instance))
-                .map(|plan| plan.compacted(instance)),
-        };
-        Step::new(work + 300 * shop.tasks.len() as u64, plan)
+            search
+        });
+        step_of(instance, search.advance(context, goal, allowance))
     }
 
     fn rest(&mut self) {
         self.0 = None;
     }
+}
+
+/// For one set alone whose flow time is little more than its loads. Changing one mode at a time then
+/// seldom finds those few that leave every resource room. So the balancer chooses them, and list
+/// search only the order.
+#[derive(Default)]
+pub(crate) struct BalancedListing {
+    parts: Option<Box<(Balancer, ListSearch)>>,
+    /// The moves that the balancer makes before its modes are next looked at.
+    moves_to_balance: u64,
+    /// The lists that are still to be built with the present modes.
+    lists_left: u64,
+}
+
+impl Method for BalancedListing {
+    fn applies(&self, situation: &Situation) -> bool {
+        let &Situation { context, instance, .. } = situation;
+        let is_near_the_loads = |best: &Plan| {
+            context.loads().by_prices as f64 >= best.flow as f64 * context.tuning.cells.full_part
+        };
+        instance.period().is_none() && situation.best().is_some_and(is_near_the_loads)
+    }
+
+    fn step(&mut self, situation: &Situation, _shared: &mut Shared, allowance: u64) -> Step {
+        let &Situation { context, instance, .. } = situation;
+        let (goal, tuning) = (ListGoal::Cheapest(instance), &context.tuning.cells);
+        let (balancer, search) = &mut **self.parts.get_or_insert_with(|| {
+            Box::new((Balancer::new(context), ListSearch::new(context, goal).with_fixed_modes()))
+        });
+        if let Some(left) = self.lists_left.checked_sub(1) {
+            self.lists_left = left;
+            return step_of(instance, search.advance(context, goal, allowance));
+        }
+        balancer.step(&instance.shop);
+        self.moves_to_balance = self.moves_to_balance.saturating_sub(1);
+        let has_room = situation.best().is_some_and(|best| balancer.largest_load() < best.flow);
+        if self.moves_to_balance == 0 && has_room {
+            search.take_modes(balancer.modes());
+            self.lists_left = tuning.lists_per_balance * instance.shop.operation_count as u64;
+            self.moves_to_balance = self.lists_left * tuning.balancing_moves_per_list;
+        }
+        Step::new(std::mem::take(&mut balancer.work), None)
+    }
+}
+
+fn step_of(instance: &Instance, (listed, work): (Listed, u64)) -> Step {
+    let layout = match listed {
+        Listed::Nothing => return Step::new(work, None),
+        Listed::Clash { group } => {
+            return Step { work, plan: None, finding: Some(Finding::Clash { group }) };
+        }
+        Listed::Record { layout, .. } => layout,
+    };
+    let plan = match instance.period() {
+        Some(period) => {
+            Cycle::checked(&instance.shop, period, layout).and_then(|cycle| cycle.plan(instance))
+        }
+        None => Some(Plan::of(instance, layout))
+            .filter(|plan| plan.is_valid(instance))
+            .map(|plan| plan.compacted(instance)),
+    };
+    Step::new(work + PLAN_WORK * instance.task_count() as u64, plan)
 }

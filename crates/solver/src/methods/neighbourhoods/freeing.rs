@@ -29,6 +29,7 @@ const KINDS: [Kind; 6] =
     [Kind::SamePlace, Kind::Chains, Kind::Copies, Kind::SameTime, Kind::TwoPlaces, Kind::Scattered];
 /// In a plain shop, tabu search makes the changes that the other kinds are for.
 const KINDS_FOR_PLAIN_SHOPS: usize = 4;
+const CALM_NEIGHBOURHOODS_PER_SHAKE: u32 = 4;
 
 /// What the operations are chosen from.
 #[derive(Clone, Copy)]
@@ -44,6 +45,8 @@ pub(crate) struct Freeing {
     tuning: NeighbourhoodTuning,
     pub(crate) random: Rng,
     annealing: Annealing,
+    /// For so many more neighbourhoods, no worse layout is taken.
+    calm: u32,
     /// For each kind, how many operations it frees.
     sizes: [f64; KINDS.len()],
 }
@@ -53,6 +56,7 @@ impl Freeing {
         Freeing {
             tuning: tuning.clone(),
             random: Rng::with_seed(seed),
+            calm: 0,
             annealing: Annealing::new(tuning.heat, tuning.first_run),
             sizes: [tuning.first_size; KINDS.len()],
         }
@@ -94,9 +98,18 @@ impl Freeing {
         self.tuning.patience_per_plan
     }
 
+    /// Hears that there is a new best layout, from which more gains are likely.
+    pub(crate) fn calm_down(&mut self) {
+        self.calm = self.tuning.calm;
+    }
+
     /// `None` if the next neighbourhood is to look for a better layout. Otherwise it is to look for
     /// another one, which may be worse by so many ticks.
     pub(crate) fn draw_shake(&mut self, shop: &CompiledShop) -> Option<f64> {
+        if let Some(left) = self.calm.checked_sub(1) {
+            self.calm = left;
+            return left.is_multiple_of(CALM_NEIGHBOURHOODS_PER_SHAKE).then_some(0.0);
+        }
         let work: i64 = shop.operations().iter().map(|task| task.duration()).sum();
         let tolerance =
             self.annealing.tolerance(&mut self.random) * work as f64 / shop.operation_count as f64;

@@ -75,6 +75,7 @@ impl Wandering {
         let rank = Some(guide.rank(instance));
         if std::mem::replace(&mut self.guide_seen, rank) != rank {
             self.here = None;
+            self.freeing.calm_down();
         }
         let here = self.here.get_or_insert_with(|| guide.clone());
         let unlimited = (!here.meets_flow_limit(instance)).then(|| instance.with_flow_first());

@@ -63,6 +63,7 @@ impl Descent {
         let shop = &context.shop;
         if std::mem::replace(&mut self.best_seen, best.period) != best.period {
             self.here = None;
+            self.freeing.calm_down();
         }
         let here = self.here.get_or_insert_with(|| best.clone());
         let shake = self.freeing.draw_shake(shop);
