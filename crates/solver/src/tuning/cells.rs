@@ -43,6 +43,8 @@ pub(crate) struct CellTuning {
     /// moves for each of those before its modes are taken again.
     pub(crate) lists_per_balance: u64,
     pub(crate) balancing_moves_per_list: u64,
+    /// Meanwhile, one list in this many tries the next change of modes that the balancer accepts.
+    pub(crate) lists_per_change_of_modes: u64,
     /// The first temperature of list search, as a part of a small loss.
     pub(crate) list_heat: f64,
     /// The moves of its first run, for each operation.
@@ -101,11 +103,12 @@ impl Default for CellTuning {
             lists_for_one_set: 30.0,
             wandering: 30.0,
             least_proving_part: 0.005,
-            lists_per_balance: 10,
-            balancing_moves_per_list: 3,
+            lists_per_balance: 100,
+            balancing_moves_per_list: 2,
+            lists_per_change_of_modes: 3,
             list_heat: 0.3,
             list_run_per_operation: 100,
-            moves_between_reversals: 4,
+            moves_between_reversals: 8,
             draws_for_a_move: 3,
             failures_before_trial: 2,
             weight_of_mean_load: 1.0,

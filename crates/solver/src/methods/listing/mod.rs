@@ -18,6 +18,7 @@ pub(crate) use search::{ListGoal, ListSearch, Listed};
 
 /// The work of making a plan of a layout, for each task.
 const PLAN_WORK: u64 = 300;
+const MOST_MOVES_FOR_A_CHANGE: usize = 30;
 
 #[derive(Default)]
 pub(crate) struct Listing(Option<Box<ListSearch>>);
@@ -75,7 +76,21 @@ impl Method for BalancedListing {
         });
         if let Some(left) = self.lists_left.checked_sub(1) {
             self.lists_left = left;
-            return step_of(instance, search.advance(context, goal, allowance));
+            if !left.is_multiple_of(tuning.lists_per_change_of_modes) {
+                return step_of(instance, search.advance(context, goal, allowance));
+            }
+            let modes = search.modes();
+            balancer.take_modes(&instance.shop, &modes);
+            let is_changed = (0..MOST_MOVES_FOR_A_CHANGE).any(|_| {
+                balancer.step(&instance.shop);
+                balancer.modes() != modes
+            });
+            let (listed, work) = if is_changed {
+                search.try_modes(&instance.shop, goal, balancer.modes())
+            } else {
+                (Listed::Nothing, 0)
+            };
+            return step_of(instance, (listed, work + std::mem::take(&mut balancer.work)));
         }
         balancer.step(&instance.shop);
         self.moves_to_balance = self.moves_to_balance.saturating_sub(1);

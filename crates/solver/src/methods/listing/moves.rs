@@ -19,6 +19,9 @@ pub(super) enum Move {
         operation: usize,
         before: Option<usize>,
     },
+    Modes {
+        before: Vec<Option<usize>>,
+    },
     /// The groups from this position on were in another order.
     Order {
         first: usize,
@@ -183,6 +186,7 @@ impl Move {
     pub(super) fn undo(self, list: &mut List) {
         match self {
             Move::Mode { operation, before } => list.modes[operation] = before,
+            Move::Modes { before } => list.modes = before,
             Move::Order { first, before } => {
                 list.groups[first..][..before.len()].copy_from_slice(&before)
             }

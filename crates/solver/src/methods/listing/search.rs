@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use fastrand::Rng;
 
 use super::builder::{Builder, List, Stuck};
-use super::moves::Moves;
+use super::moves::{Move, Moves};
 use crate::context::SolveContext;
 use crate::encoding::Encoding;
 use crate::engine::Verdict;
@@ -133,7 +133,7 @@ impl ListSearch {
                 self.list.keeps_pace = !self.list.keeps_pace;
                 self.build_anew(context, goal)
             }
-            Some(score) => self.try_a_move(shop, goal, score),
+            Some(_) => self.try_a_move(shop, goal),
         };
         (listed, 10 + std::mem::take(&mut self.builder.timetable.work))
     }
@@ -200,14 +200,35 @@ impl ListSearch {
         (Listed::Nothing, work)
     }
 
-    fn try_a_move(&mut self, shop: &CompiledShop, goal: ListGoal, before: Score) -> Listed {
-        let Some(made) = self.moves.make(shop, &mut self.list, &mut self.random) else {
-            return Listed::Nothing;
-        };
-        self.until_reversal = self.until_reversal.map(|moves| moves - 1);
+    /// Builds with these modes as one move. Gives its work too.
+    pub(super) fn try_modes(
+        &mut self,
+        shop: &CompiledShop,
+        goal: ListGoal,
+        modes: &[usize],
+    ) -> (Listed, u64) {
+        let before =
+            std::mem::replace(&mut self.list.modes, modes.iter().copied().map(Some).collect());
+        let listed = self.judge(shop, goal, Move::Modes { before });
+        (listed, 10 + std::mem::take(&mut self.builder.timetable.work))
+    }
+
+    pub(super) fn modes(&self) -> Vec<usize> {
+        self.list.modes.iter().map(|mode| mode.unwrap_or(0)).collect()
+    }
+
+    fn try_a_move(&mut self, shop: &CompiledShop, goal: ListGoal) -> Listed {
+        let made = self.moves.make(shop, &mut self.list, &mut self.random);
+        made.map_or(Listed::Nothing, |made| self.judge(shop, goal, made))
+    }
+
+    /// Builds the list, and keeps or undoes the move that led to it.
+    fn judge(&mut self, shop: &CompiledShop, goal: ListGoal, made: Move) -> Listed {
+        let before = self.score.map_or(f64::INFINITY, |score| score.energy);
+        self.until_reversal = self.until_reversal.map(|moves| moves.saturating_sub(1));
         let score = self.builder.build(shop, &self.list).ok().map(|()| self.score(shop, goal));
         let is_kept = |score: &Score| {
-            self.annealing.keeps(score.energy - before.energy, &mut self.random)
+            self.annealing.keeps(score.energy - before, &mut self.random)
                 || score.figure < self.record
         };
         match score.filter(is_kept) {
