@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 use rondo_formats::table::{Column, Heading};
-use rondo_model::{Buffers, Copies, Cost, Engine, Factor, Period, Settings, Time};
+use rondo_model::{Buffers, Copies, Cost, Engine, Factor, Period, Settings, Shop, Time};
 
 /// Periodic production scheduling: the shortest period, the least work in progress and the
 /// cheapest buffers, with a proof.
@@ -251,15 +251,19 @@ impl Model {
     }
 
     /// A warning for each flag that was given and changes nothing.
-    pub(crate) fn idle_flags(&self, settings: &Settings) -> impl Iterator<Item = String> {
+    pub(crate) fn idle_flags(
+        &self,
+        shop: &Shop,
+        settings: &Settings,
+    ) -> impl Iterator<Item = String> + use<> {
         let period = settings.period;
+        // A finer tick can shorten the period of a cell.
+        let has_steps = matches!(period, Period::Best | Period::Fastest)
+            || (period == Period::Min && !shop.is_of_the_paper(settings));
         let flags = [
             ("--revenue", self.revenue.is_some() && period != Period::Best),
             ("--max-wip", self.max_wip.is_some() && period == Period::Once),
-            (
-                "--period-step",
-                self.period_step.is_some() && !matches!(period, Period::Best | Period::Fastest),
-            ),
+            ("--period-step", self.period_step.is_some() && !has_steps),
         ];
         flags
             .into_iter()

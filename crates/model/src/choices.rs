@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Problem;
+use crate::{Problem, Settings};
 
 /// The machines, the copies of needs and the rotations of a [`Schedule`](crate::Schedule).
 ///
@@ -21,8 +21,8 @@ pub struct Choices {
 }
 
 impl Choices {
-    /// Writes out what was left short.
-    pub(crate) fn fill_in(&mut self, problem: &Problem) {
+    /// Writes out what was left short, but for the rotations of machines that cannot rotate.
+    pub(crate) fn fill_in(&mut self, problem: &Problem, settings: &Settings) {
         let (operations, machines) = (problem.operations(), problem.machines());
         self.ways.resize(self.ways.len().max(operations.len()), 0);
         self.need_copies.resize(self.need_copies.len().max(operations.len()), Vec::new());
@@ -31,7 +31,7 @@ impl Choices {
         }
         self.rotations.resize(self.rotations.len().max(machines.len()), Vec::new());
         for (rotation, machine) in self.rotations.iter_mut().zip(machines) {
-            if rotation.is_empty() {
+            if rotation.is_empty() && settings.rotates(machine) {
                 rotation.extend(1..=machine.copies);
             }
         }

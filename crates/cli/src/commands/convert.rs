@@ -45,7 +45,7 @@ pub(crate) fn convert(arguments: &Convert) -> Result<Answer, Failure> {
                 .warnings
                 .push("the saved schedule was left out: it answers other settings".to_owned());
         }
-        draft.warnings.extend(arguments.model.idle_flags(&settings));
+        draft.warnings.extend(arguments.model.idle_flags(&draft.shop, &settings));
         draft.settings = settings.clone();
     }
     if matches!(output.kind, Kind::Csv | Kind::Xlsx)

@@ -31,7 +31,7 @@ pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
     let opened = Instant::now();
     let mut document = input::read(&arguments.shop)?;
     let settings = arguments.model.applied_to(document.settings.clone());
-    document.warnings.extend(arguments.model.idle_flags(&settings));
+    document.warnings.extend(arguments.model.idle_flags(document.problem.shop(), &settings));
 
     let began = Instant::now();
     let size = arguments.limits.threads(&settings);

@@ -24,7 +24,10 @@ fn solve_and_check(instance: &str, flags: &str, work: u64) -> Value {
         finish(start(&mut rondo_solve(&file, &format!("{flags} --json --work-limit {work}")), ""));
     if solved.status == 0 {
         let mut checker = Command::new("python3");
-        checker.args(["-B", &reference("tools/check.py"), &file]).args(flags.split_whitespace());
+        let is_cell =
+            ["cells/", "plants/", "published/"].iter().any(|folder| instance.starts_with(folder));
+        let tool = reference(if is_cell { "tools/check_cell.py" } else { "tools/check.py" });
+        checker.args(["-B", &tool, &file]).args(flags.split_whitespace());
         let verdict = finish(start(&mut checker, &solved.output));
         assert_eq!(verdict.output.trim(), "valid", "{instance} {flags}: {}", verdict.errors);
     }
@@ -40,11 +43,42 @@ fn prove(instance: &str, flags: &str) -> Value {
 #[test]
 #[ignore = "needs RONDO_REFERENCE"]
 fn generated_shops_match_their_optima() {
-    let rows = rows("instances/shops/optima.csv");
+    assert_optima("shops");
+}
+
+#[test]
+#[ignore = "needs RONDO_REFERENCE"]
+fn generated_cells_match_their_optima() {
+    assert_optima("cells");
+}
+
+#[test]
+#[ignore = "needs RONDO_REFERENCE"]
+fn a_plating_line_a_wheel_and_a_blocking_job_shop_are_proved_at_their_published_values() {
+    assert_eq!(prove("published/phillips-unger.json", "")["period"], 521);
+    assert_eq!(prove("published/ftv33.json", "")["period"], 1320);
+    assert_eq!(prove("published/la01.json", "--period once --blocking")["flow_time"], 793);
+    assert_eq!(prove("published/mk01.json", "--period once")["flow_time"], 40);
+}
+
+#[test]
+#[ignore = "needs RONDO_REFERENCE"]
+fn a_plant_with_every_feature_soon_has_a_schedule_near_its_bound() {
+    let result = solve_and_check("plants/mixed-3000.json", "", 30_000_000);
+    let figure = |key: &str| result[key].as_f64().unwrap();
+    assert!(figure("period") < 1.2 * figure("period_bound"), "{}", result["period"]);
+}
+
+/// Only some tables have a last column, of profits.
+fn assert_optima(folder: &str) {
+    let rows = rows(&format!("instances/{folder}/optima.csv"));
     assert!(rows.len() > 100);
     for row in rows {
-        let [file, flags, status, period, objective, profit] = &row[..] else { panic!("{row:?}") };
-        let result = solve_and_check(&format!("shops/{file}"), flags, 1_000_000_000);
+        let [file, flags, status, period, objective, rest @ ..] = &row[..] else {
+            panic!("{row:?}")
+        };
+        let profit = &rest.concat();
+        let result = solve_and_check(&format!("{folder}/{file}"), flags, 1_000_000_000);
         assert_eq!(
             (result["status"].as_str(), result["period"].as_f64()),
             (Some(&**status), period.parse().ok()),

@@ -31,7 +31,7 @@ impl Rotation {
 
     /// Where `set` does what set 0 does on `copy`.
     pub(super) fn copy_of_set(&self, copy: u32, set: i128) -> u32 {
-        self.places[copy as usize - 1].map_or(copy, |(round, position)| {
+        self.places.get(copy as usize - 1).copied().flatten().map_or(copy, |(round, position)| {
             let round = &self.rounds[round];
             round[(position as i128 + set).rem_euclid(round.len() as i128) as usize]
         })

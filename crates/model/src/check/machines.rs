@@ -63,7 +63,7 @@ impl Checker<'_> {
 
     fn check_rotation(&mut self, machine: usize) {
         let (entry, rotation) = (&self.cell.machines[machine], &self.choices.rotations[machine]);
-        if rotation.iter().copied().eq(1..=entry.copies) {
+        if rotation.is_empty() || rotation.iter().copied().eq(1..=entry.copies) {
             return;
         }
         let (machine, copies) = (self.machine_id(machine), entry.copies);

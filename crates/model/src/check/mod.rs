@@ -29,7 +29,8 @@ impl CheckedSchedule {
         &self.schedule
     }
 
-    /// The machines, the copies of needs and the rotations. Nothing in them is left out.
+    /// The machines, the copies of needs and the rotations. Nothing in them is left out, except
+    /// that a machine with fixed copies may have an empty rotation.
     pub fn choices(&self) -> &Choices {
         &self.choices
     }
@@ -93,7 +94,7 @@ pub fn check_with(
     schedule: Schedule,
     mut choices: Choices,
 ) -> Result<CheckedSchedule, Vec<Violation>> {
-    choices.fill_in(problem);
+    choices.fill_in(problem, settings);
     shape::check_shape(problem, settings, &schedule)
         .and_then(|()| shape::check_ways(problem, &choices))
         .map_err(|violation| vec![violation])?;

@@ -27,7 +27,9 @@ impl RotationTrial {
             |resource: usize| could_rotate(problem, context, shop.resources[resource].machine);
         if context.settings.period != Period::Min || !(0..shop.resources.len()).any(can_rotate) {
             return RotationTrial::Needless;
-        } else if !shop.is_plain() {
+        } else if !shop.is_plain()
+            || problem.machines().iter().any(|machine| !machine.changeovers.is_empty())
+        {
             return RotationTrial::Due;
         }
         // With nothing tied, a machine's work can be laid end to end over its copies.

@@ -53,10 +53,7 @@ impl Encoding {
         let (mut earliest, mut latest): (Vec<i64>, Vec<i64>) =
             part.surroundings(shop, &starts, longest).map(RangeInclusive::into_inner).unzip();
         // The whole can shift in time, so one task may as well stand still.
-        let still = (0..shop.operation_count)
-            .filter(|&task| !part.is_free[task])
-            .min_by_key(|&task| starts[task].abs());
-        let still = still.unwrap_or(0);
+        let still = part.is_free.iter().position(|&is_free| !is_free).unwrap_or(0);
         (earliest[still], latest[still]) = (starts[still], starts[still]);
         let mut ranges = StartRanges::new(shop, earliest, latest);
         let mut encoding =
@@ -73,7 +70,11 @@ impl Encoding {
         encoding.add_resources(scope, &ranges);
         match guide {
             Some(guide) => {
-                let layout = in_first_period(shop, guide);
+                let layout = guide.layout.clone().in_first_period(
+                    shop,
+                    guide.period,
+                    guide.layout.starts[anchor(shop)],
+                );
                 encoding.follow_layout(shop, &layout, guide.period);
             }
             None => {
@@ -107,11 +108,6 @@ impl Encoding {
     }
 }
 
-/// The middle operation of a group, from which no other is far.
-fn root(members: &[usize]) -> usize {
-    members[members.len() / 2]
-}
-
 /// The operation that starts at 0: the root of the group that holds most, which then narrows most.
 fn anchor(shop: &CompiledShop) -> usize {
     let held = |operation: &usize| {
@@ -121,9 +117,10 @@ fn anchor(shop: &CompiledShop) -> usize {
             .map(|&index| shop.occupations[index].size)
             .sum::<i64>()
     };
-    let fullest =
-        shop.groups().members.iter().max_by_key(|members| members.iter().map(held).sum::<i64>());
-    root(fullest.expect("a shop has an operation"))
+    let groups = shop.groups();
+    let fullest = (0..groups.members.len())
+        .max_by_key(|&group| groups.members[group].iter().map(held).sum::<i64>());
+    groups.root(fullest.expect("a shop has an operation"))
 }
 
 /// One set alone may lie anywhere. If sets repeat, each group's root is in the first period.
@@ -139,23 +136,13 @@ fn ranges_by_group(shop: &CompiledShop, repetition: Repetition) -> Option<StartR
     let (mut earliest, mut latest) = (Vec::new(), Vec::new());
     for (task, &group) in groups.of_task.iter().enumerate() {
         let members = &groups.members[group];
-        let spread = if task == root(members) {
+        let spread = if task == groups.root(group) {
             0
         } else {
             longest_spread(shop, repetition, 4 * members.len())?
         };
         earliest.push(-spread);
-        latest.push(spread + if root(members) == anchor { 0 } else { period - 1 });
+        latest.push(spread + if groups.root(group) == anchor { 0 } else { period - 1 });
     }
     Some(StartRanges::new(shop, earliest, latest))
-}
-
-/// The cycle's layout, moved to where [`ranges_by_group`] looks for it.
-fn in_first_period(shop: &CompiledShop, Cycle { period, layout, .. }: &Cycle) -> Layout {
-    let (groups, origin) = (shop.groups(), layout.starts[anchor(shop)]);
-    let moved = layout.starts.iter().zip(&groups.of_task).map(|(start, &group)| {
-        let first = layout.starts[root(&groups.members[group])];
-        start - first + (first - origin).rem_euclid(*period)
-    });
-    Layout { starts: moved.collect(), ..layout.clone() }
 }

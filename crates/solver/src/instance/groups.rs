@@ -47,6 +47,11 @@ impl Groups {
         Groups { members, of_task }
     }
 
+    /// The middle operation of a group, from which no other is far.
+    pub(crate) fn root(&self, group: usize) -> usize {
+        self.members[group][self.members[group].len() / 2]
+    }
+
     pub(crate) fn is_within_one(&self, lag: &Lag) -> bool {
         self.of_task[lag.from] == self.of_task[lag.to]
     }

@@ -47,6 +47,22 @@ impl Layout {
         self
     }
 
+    /// Counts time from `origin`, and moves each group by whole periods until its root is in the first.
+    pub(crate) fn in_first_period(
+        mut self,
+        shop: &CompiledShop,
+        period: i64,
+        origin: i64,
+    ) -> Layout {
+        let groups = shop.groups();
+        let roots: Vec<i64> =
+            (0..groups.members.len()).map(|group| self.starts[groups.root(group)]).collect();
+        for (start, &group) in self.starts.iter_mut().zip(&groups.of_task) {
+            *start += (roots[group] - origin).rem_euclid(period) - roots[group];
+        }
+        self
+    }
+
     /// The ties, with the lags that keep each marker at its offset and each occupation there or
     /// empty. A plain shop has none.
     pub(crate) fn fastenings(&self, shop: &CompiledShop) -> Vec<Lag> {

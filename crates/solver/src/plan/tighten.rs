@@ -62,7 +62,11 @@ impl Cycle {
             let Err(too_long) = graph.delay(&mut starts, period, work)? else {
                 let moved = Layout { starts, ..layout.clone() }.completed(shop);
                 if moved.copies == layout.copies || moved.fits(shop, Repetition::Every(period)) {
-                    return Some(Cycle { period, layout: moved, critical });
+                    return Some(Cycle {
+                        period,
+                        layout: moved.in_first_period(shop, period, 0),
+                        critical,
+                    });
                 }
                 // Moving has emptied an occupation that was the only way round a changeover.
                 return Cycle::checked(shop, made_for, layout.clone())

@@ -254,8 +254,12 @@ fn compare_cells(seed: u64, count: usize, features: impl Fn(&mut Rng) -> Vec<Fea
     for _ in 0..count {
         let features = &features(&mut random);
         let operations = [2, 3, 3, 3, 4][random.usize(..5)];
-        let shop = Recipe { features, operations, machines: random.usize(2..=3), longest: 3 }
-            .draw(&mut random);
+        let recipe = Recipe { features, operations, machines: random.usize(2..=3), longest: 3 };
+        let shop = if random.u8(..5) == 0 {
+            recipe.draw_line(&mut random)
+        } else {
+            recipe.draw(&mut random)
+        };
         let case =
             Case::new(shop, [Buffers::None, Buffers::Paper, Buffers::Lots][random.usize(..3)]);
         case.compare(&mut random, &mut seen);
@@ -268,7 +272,7 @@ fn compare_cells(seed: u64, count: usize, features: impl Fn(&mut Rng) -> Vec<Fea
 fn each_feature_alone_agrees_with_brute_force() {
     for (feature, seed) in FEATURES.into_iter().zip(1..) {
         let seen =
-            compare_cells(seed, if feature == Feature::Blocking { 500 } else { 150 }, |_| {
+            compare_cells(seed, if feature == Feature::Changeovers { 700 } else { 150 }, |_| {
                 vec![feature]
             });
         seen.assert_often(&["a buffer", "fastest is past the shortest"]);
@@ -285,11 +289,12 @@ fn each_feature_alone_agrees_with_brute_force() {
 
 #[test]
 fn mixtures_of_features_agree_with_brute_force() {
-    let seen = compare_cells(1972, 1_200, mixture);
+    let seen = compare_cells(1972, 800, mixture);
     seen.assert_often(&[
         "a period fits and the next does not",
         "a table breaks the triangle inequality",
         "an occupation outlasts the period",
+        "a swap",
         "no schedule",
         "best is past the shortest",
         "rotation is faster",

@@ -59,6 +59,31 @@ impl Recipe<'_> {
         shop
     }
 
+    /// A chain that goes to and fro between two single machines, with no setups, and with long lags
+    /// if it has no waiting. Few other cells have a swap, or a period that fails between two that fit.
+    pub(super) fn draw_line(&self, random: &mut Rng) -> Shop {
+        let mut shop = Recipe { machines: 2, ..*self }.draw(random);
+        shop.machines.iter_mut().for_each(|machine| machine.copies = 1);
+        shop.precedences.clear();
+        for (index, operation) in shop.operations.iter_mut().enumerate() {
+            let (machine, duration) = (format!("m{}", index % 2), random.i64(1..=2).into());
+            operation.alternatives.retain(|other| other.machine != machine);
+            operation.needs.clear();
+            (operation.machine, operation.duration, operation.setup) =
+                (Some(machine), duration, Time::ZERO);
+            operation.blocking = self.uses(Feature::Blocking, 9, random);
+            if index > 0 {
+                let mut link = Precedence::new(format!("o{}", index - 1), &operation.id);
+                if self.uses(Feature::Waits, 9, random) {
+                    link.lag = random.i64(0..=3).into();
+                    link.max_lag = Some(link.lag);
+                }
+                shop.precedences.push(link);
+            }
+        }
+        shop
+    }
+
     /// Whether to use a feature here, at so many tenths.
     fn uses(&self, feature: Feature, tenths: u8, random: &mut Rng) -> bool {
         self.features.contains(&feature) && random.u8(..10) < tenths

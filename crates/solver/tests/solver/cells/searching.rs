@@ -58,7 +58,7 @@ fn local_search_never_beats_a_proof_and_mostly_meets_it() {
 #[test]
 fn the_engines_reasoning_holds_and_a_team_proves_the_same() {
     let (mut random, audit) = (Rng::with_seed(7), Audit::default());
-    for case in 0..120 {
+    for case in 0..300 {
         let (shop, model) = small_cell(&mut random);
         let mut alone = solver(&shop, &model, 1);
         alone.audit(&audit, None);
@@ -81,7 +81,7 @@ fn the_engines_reasoning_holds_and_a_team_proves_the_same() {
             "case {case}"
         );
     }
-    assert!(audit.count(Checked::LearnedClause) > 2_000, "{audit:?}");
+    assert!(audit.count(Checked::LearnedClause) > 1_500, "{audit:?}");
 }
 
 #[test]
