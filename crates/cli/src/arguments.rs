@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 use rondo_formats::table::{Column, Heading};
-use rondo_model::{Buffers, Copies, Cost, Engine, Factor, Period, Settings, Shop, Time};
+use rondo_model::{Buffers, Copies, Cost, Engine, Factor, Period, Settings, Time};
 
 /// Periodic production scheduling: the shortest period, the least work in progress and the
 /// cheapest buffers, with a proof.
@@ -253,7 +253,7 @@ impl Model {
     /// A warning for each flag that was given and changes nothing.
     pub(crate) fn idle_flags(
         &self,
-        shop: &Shop,
+        shop: &rondo_model::Shop,
         settings: &Settings,
     ) -> impl Iterator<Item = String> + use<> {
         let period = settings.period;

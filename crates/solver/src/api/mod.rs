@@ -10,6 +10,7 @@ mod sussmann;
 mod team;
 mod trace;
 mod trade_off;
+mod twin;
 
 pub use loads::{greedy_copies, shortest_period, shortest_period_under};
 pub use report::Rejected;

@@ -132,7 +132,7 @@ fn reason(
             length: shop.time(length),
             limit: limit?,
         },
-        Refutation::Searched | Refutation::Clash { .. } => Reason::NoOrderFits { limit: limit? },
+        Refutation::Searched | Refutation::Clash(_) => Reason::NoOrderFits { limit: limit? },
     })
 }
 

@@ -8,6 +8,7 @@ use rondo_model::{
 use super::cause::period_cause;
 use super::report::{self, Rejected};
 use super::rotation::RotationTrial;
+use super::twin::Twin;
 use crate::audit::Audit;
 use crate::context::{Role, SolveContext};
 use crate::instance::compile;
@@ -20,7 +21,11 @@ pub struct Solver {
     pub(super) problem: Problem,
     pub(super) search: PeriodSearch,
     rotation: RotationTrial,
-    rotation_work: u64,
+    twin: Option<Twin>,
+    /// The work of those two.
+    side_work: u64,
+    /// The work of the search at which one of them is next due.
+    side_is_due_at: u64,
 }
 
 /// Where a search stands. Unlike [`Solver::outcome`], it costs little to get.
@@ -57,7 +62,9 @@ impl Solver {
         let mut context = SolveContext::new(shop, settings, seed);
         context.role = role;
         let rotation = RotationTrial::new(&problem, &context);
-        Ok(Solver { problem, search: PeriodSearch::new(context), rotation, rotation_work: 0 })
+        let twin = Twin::new(&problem, &context);
+        let search = PeriodSearch::new(context);
+        Ok(Solver { problem, search, rotation, twin, side_work: 0, side_is_due_at: 0 })
     }
 
     /// Starts from a schedule of an earlier version of the shop, or of other settings: its period,
@@ -109,21 +116,18 @@ impl Solver {
     /// Does about `work` more elementary steps; a million take a few milliseconds.
     pub fn run(&mut self, work: u64) -> Progress {
         let until = self.work().saturating_add(work);
-        if !self.rotation.is_over() {
-            let due_at = self.search.context.tuning.cells.before_rotation_trial;
-            self.search.run(until.saturating_sub(self.rotation_work).min(due_at));
-            while !self.rotation.is_over() && self.work() < until {
-                let period = self.search.shortest.found();
-                self.rotation_work +=
-                    self.rotation.step(&self.problem, &self.search.context, period);
+        loop {
+            self.search.run(until.saturating_sub(self.side_work).min(self.side_is_due_at));
+            if self.work() >= until || self.is_finished() {
+                break;
             }
+            self.work_on_the_side();
         }
-        self.search.run(until.saturating_sub(self.rotation_work));
         let chosen = self.search.chosen();
         let time = |ticks: i64| self.search.context.shop.time(ticks);
         let period = chosen.and_then(|portfolio| portfolio.instance.period());
         Progress {
-            finished: self.search.is_finished() && self.rotation.is_over(),
+            finished: self.is_finished(),
             work: self.work(),
             period: period.map(time),
             objective: chosen.and_then(Portfolio::objective),
@@ -138,7 +142,29 @@ impl Solver {
     }
 
     fn work(&self) -> u64 {
-        self.search.work().saturating_add(self.rotation_work)
+        self.search.work().saturating_add(self.side_work)
+    }
+
+    fn is_finished(&self) -> bool {
+        self.search.is_finished() && self.rotation.is_over()
+    }
+
+    /// Gives the rotation trial or the twin a spell of work, and sets when the next is due.
+    fn work_on_the_side(&mut self) {
+        let Solver { problem, search, rotation, twin, .. } = self;
+        let trial_is_due_at = search.context.tuning.cells.before_rotation_trial;
+        if !rotation.is_over() && (search.is_finished() || search.work() >= trial_is_due_at) {
+            self.side_work += rotation.step(problem, &search.context, search.shortest.found());
+            return;
+        }
+        twin.take_if(|twin| !twin.is_of_use(search));
+        self.side_is_due_at = if rotation.is_over() { u64::MAX } else { trial_is_due_at };
+        if let Some(twin) = twin {
+            let tuning = &search.context.tuning.cells;
+            let (spell, pause) = (tuning.twin_spell, tuning.twin_pause);
+            self.side_work += twin.help(search, spell);
+            self.side_is_due_at = self.side_is_due_at.min(search.work() + pause);
+        }
     }
 
     /// The best schedule so far, once the checker has accepted it, or why there is none.

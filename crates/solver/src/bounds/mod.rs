@@ -24,8 +24,8 @@ pub(crate) enum Refutation {
     ChainTooLong { tasks: Vec<usize>, length: i64 },
     /// The resource's work, with what comes before and after, takes longer than the flow limit.
     ResourceTooLate { resource: usize, length: i64 },
-    /// The operations of this group cannot all be scheduled, even by themselves.
-    Clash { group: usize },
+    /// These operations cannot all be scheduled, even by themselves.
+    Clash(Vec<usize>),
     /// None of those, but a search has ruled out every order.
     Searched,
 }

@@ -25,13 +25,17 @@ impl Encoding {
         Encoding::of_groups(scope, Repetition::Every(longest), guide)
     }
 
-    /// Is refuted only if the included operations clash: at this period, or for one set alone, at all.
+    /// Is refuted only if these operations clash: at this period, or for one set alone, at all. `None`
+    /// if the engine has no room for them.
     pub(crate) fn of_operations(
         context: &SolveContext,
         repetition: Repetition,
-        is_included: &[bool],
+        operations: &[usize],
     ) -> Option<Encoding> {
-        let scope = Scope { is_included: Some(is_included), ..Scope::whole(context) };
+        let mut is_included = vec![false; context.shop.operation_count];
+        operations.iter().for_each(|&operation| is_included[operation] = true);
+        Encoding::size_with(&context.shop, |operation| is_included[operation])?;
+        let scope = Scope { is_included: Some(&is_included), ..Scope::whole(context) };
         Encoding::of_groups(scope, repetition, None)
     }
 

@@ -15,6 +15,8 @@ mod modes;
 mod neighbourhood;
 mod pairs;
 mod pools;
+mod scope;
+mod size;
 mod start_ranges;
 #[cfg(test)]
 mod tests;
@@ -27,14 +29,10 @@ use crate::plan::{Layout, Plan};
 use copies::Choice;
 pub(crate) use loads::{LoadEncoding, LoadVerdict};
 use meanings::Meaning;
-pub(crate) use neighbourhood::Part;
 use pairs::Pair;
+pub(crate) use scope::Part;
+use scope::Scope;
 use start_ranges::StartRanges;
-
-/// A pair takes about 500 bytes, and pairs grow with the square of a resource's occupations.
-const MOST_PAIRS: u64 = 150_000;
-/// A cell has up to twice as many engines at once, and its pairs take more.
-const MOST_PAIRS_OF_A_CELL: u64 = 40_000;
 
 /// What an encoding asks: is there a plan of the instance within a cost?
 #[derive(Clone, Copy)]
@@ -44,42 +42,6 @@ pub(crate) struct Question<'a> {
     /// No flow time is shorter.
     pub(crate) least_flow: i64,
     pub(crate) cost_limit: i128,
-}
-
-/// How much of the shop an encoding states.
-#[derive(Clone, Copy)]
-struct Scope<'a> {
-    context: &'a SolveContext,
-    shop: &'a CompiledShop,
-    /// The encoding's period stands for every period from this one up to it. The ties are loosened
-    /// to allow for that, so a solution may be none of the shop's.
-    shortest_period: Option<i64>,
-    /// For each operation, whether it takes part. Those left out might have spared the others a
-    /// changeover, so only the least changeovers are asked for.
-    is_included: Option<&'a [bool]>,
-    /// What stays as it is.
-    part: Option<Part<'a>>,
-}
-
-impl Scope<'_> {
-    fn whole(context: &SolveContext) -> Scope<'_> {
-        Scope { context, shop: &context.shop, shortest_period: None, is_included: None, part: None }
-    }
-
-    /// For every period from `shortest` to `longest`, which is that of the encoding.
-    fn since(self, shortest: i64, longest: i64) -> Self {
-        let needs_loosening =
-            shortest < longest && !self.shop.properties.longer_period_is_never_worse;
-        Scope { shortest_period: needs_loosening.then_some(shortest), ..self }
-    }
-
-    fn includes(&self, task: usize) -> bool {
-        self.is_included.is_none_or(|is_included| is_included[self.shop.tasks[task].operation])
-    }
-
-    fn is_free(&self, operation: usize) -> bool {
-        self.includes(operation) && self.part.is_none_or(|part| part.is_free[operation])
-    }
 }
 
 /// Whether an occupation is there.
@@ -141,41 +103,6 @@ struct Buffer {
 }
 
 impl Encoding {
-    /// The tasks and pairs of the whole encoding, or `None` if it would take too much memory.
-    pub(crate) fn size(shop: &CompiledShop) -> Option<u64> {
-        Encoding::size_with(shop, |_| true)
-    }
-
-    /// The same if only some operations take part.
-    pub(crate) fn size_with(
-        shop: &CompiledShop,
-        takes_part: impl Fn(usize) -> bool,
-    ) -> Option<u64> {
-        let pairs = shop.resources.iter().map(|resource| {
-            let owners = resource.occupations.iter().map(|&index| shop.occupations[index].owner);
-            let count = owners.filter(|&owner| takes_part(owner)).count() as u64;
-            count * count.saturating_sub(1) / 2 * Encoding::size_of_a_pair(shop, resource)
-        });
-        let pairs: u64 = pairs.sum();
-        (pairs <= if shop.is_plain() { MOST_PAIRS } else { MOST_PAIRS_OF_A_CELL })
-            .then_some(pairs + shop.tasks.len() as u64)
-    }
-
-    /// Counted in pairs that are sure to share a copy.
-    fn size_of_a_pair(shop: &CompiledShop, resource: &Resource) -> u64 {
-        let is_certain = |&index: &usize| shop.occupations[index].is_certain();
-        if resource.changeovers.is_some() {
-            6 * resource.copies as u64
-        } else if resource.is_pool {
-            4
-        } else if resource.has_choice() || !resource.occupations.iter().all(is_certain) {
-            // A pair that may be apart takes three variables, and clauses for each copy.
-            2 + resource.copies as u64
-        } else {
-            1
-        }
-    }
-
     /// Has a solution exactly if the answer to the question is yes.
     ///
     /// The search first tries the choices of `guide`, and without one starts every task as early

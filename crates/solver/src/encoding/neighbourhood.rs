@@ -8,10 +8,10 @@ use std::ops::RangeInclusive;
 
 use super::meanings::Meaning;
 use super::start_ranges::StartRanges;
-use super::{Encoding, Member, Question, Scope};
+use super::{Encoding, Member, Part, Question, Scope};
 use crate::engine::View;
-use crate::instance::{ABSENT, CompiledShop, Repetition, Resource};
-use crate::plan::{Layout, Plan, in_period_order};
+use crate::instance::{ABSENT, CompiledShop, Resource};
+use crate::plan::{Plan, in_period_order};
 
 /// A free occupation chooses among this many copies at most.
 const MOST_COPIES_TRIED: usize = 4;
@@ -19,16 +19,6 @@ const MOST_COPIES_TRIED: usize = 4;
 const PASSED_WHEN_FREE: i64 = 100;
 const PASSED_WHEN_KEPT: i64 = 50;
 const MOST_OPERATIONS_WITH_FREE_TURNS: usize = 400;
-
-/// What a neighbourhood is of.
-#[derive(Clone, Copy)]
-pub(crate) struct Part<'a> {
-    /// It must fit the period that it was made for.
-    pub(crate) layout: &'a Layout,
-    pub(crate) made_for: Repetition,
-    /// For each operation.
-    pub(crate) is_free: &'a [bool],
-}
 
 impl Part<'_> {
     /// Where each task may go from its entry of `starts`, given how long the resources are in use.

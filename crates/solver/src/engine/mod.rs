@@ -39,6 +39,8 @@ use trail::{Cause, Trail};
 
 /// The position of the limit on the cost among the limits.
 const COST: usize = 0;
+/// Beyond one for each view, while the problem is being stated.
+const MOST_ROOT_EVENTS: usize = 1_000_000;
 
 pub(crate) struct Engine {
     tuning: EngineTuning,
@@ -126,6 +128,12 @@ impl Engine {
         }
         self.work += 20;
         self.is_refuted = self.is_refuted || self.differences.add(edge, &mut self.trail).is_err();
+        // Each edge can push a long chain again, so events could grow with the square of the edges.
+        if self.trail.events().len() > MOST_ROOT_EVENTS + self.visited.len() {
+            self.trail.merge_root_events();
+            self.differences.backtrack(0);
+            self.next_to_visit = 0;
+        }
     }
 
     /// Declares that edges into one target, already added, stand for work that cannot overlap.

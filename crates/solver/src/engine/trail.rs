@@ -116,6 +116,17 @@ impl Trail {
         }
     }
 
+    /// At the root, replaces the events by one for each view that has risen.
+    pub(super) fn merge_root_events(&mut self) {
+        let mut events = std::mem::take(&mut self.events);
+        events.retain(|event| event.previous == NO_EVENT);
+        for (event, position) in events.iter_mut().zip(0..) {
+            (event.bound, event.cause) = (self.lower(event.view), Cause::Assumed);
+            self.latest[event.view.index()] = position;
+        }
+        self.events = events;
+    }
+
     /// The events of a view with their positions, latest first.
     fn history(&self, view: View) -> impl Iterator<Item = (usize, &Event)> {
         let at = |position: u32| Some((position as usize, self.events.get(position as usize)?));

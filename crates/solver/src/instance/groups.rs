@@ -9,7 +9,8 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::lag::Lag;
-use super::shop::CompiledShop;
+use super::occupation::Occupation;
+use super::task::Task;
 
 pub(crate) struct Groups {
     /// The operations of each group, each after its inputs. A group comes after those that supply
@@ -20,28 +21,28 @@ pub(crate) struct Groups {
 }
 
 impl Groups {
-    pub(super) fn new(shop: &CompiledShop) -> Groups {
+    pub(super) fn new(tasks: &[Task], lag_order: &[usize], occupations: &[Occupation]) -> Groups {
         let mut graph = DiGraph::<(), ()>::new();
-        for _ in &shop.tasks {
+        for _ in tasks {
             graph.add_node(());
         }
-        let lags = shop.tasks.iter().flat_map(|task| task.firm_lags());
-        let spans = shop.occupations.iter().map(|held| (held.end.task, held.begin.task));
-        let markers = shop.tasks.iter().enumerate().map(|(index, task)| (index, task.operation));
+        let lags = tasks.iter().flat_map(|task| task.firm_lags());
+        let spans = occupations.iter().map(|held| (held.end.task, held.begin.task));
+        let markers = tasks.iter().enumerate().map(|(index, task)| (index, task.operation));
         for (from, to) in lags.map(|lag| (lag.from, lag.to)).chain(spans).chain(markers) {
             graph.add_edge(NodeIndex::new(from), NodeIndex::new(to), ());
         }
         let mut components = kosaraju_scc(&graph);
         components.reverse();
         // The lags that a buffer may loosen make no groups. They still order them, where they can.
-        for lag in shop.lags() {
+        for lag in tasks.iter().flat_map(|task| &task.inputs) {
             graph.add_edge(NodeIndex::new(lag.from), NodeIndex::new(lag.to), ());
         }
-        let stage = positions(kosaraju_scc(&graph).iter().rev(), shop.tasks.len());
+        let stage = positions(kosaraju_scc(&graph).iter().rev(), tasks.len());
         components.sort_by_key(|component| stage[component[0].index()]);
-        let of_task = positions(components.iter(), shop.tasks.len());
+        let of_task = positions(components.iter(), tasks.len());
         let mut members = vec![Vec::new(); components.len()];
-        for &task in shop.lag_order.iter().filter(|&&task| task < shop.operation_count) {
+        for &task in lag_order.iter().filter(|&&task| tasks[task].operation == task) {
             members[of_task[task]].push(task);
         }
         Groups { members, of_task }

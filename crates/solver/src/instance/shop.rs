@@ -77,7 +77,7 @@ impl CompiledShop {
     }
 
     pub(crate) fn groups(&self) -> &Groups {
-        self.groups.get_or_init(|| Groups::new(self))
+        self.groups.get_or_init(|| Groups::new(&self.tasks, &self.lag_order, &self.occupations))
     }
 
     pub(crate) fn resource_of(&self, occupation: usize) -> &Resource {
@@ -143,6 +143,13 @@ impl CompiledShop {
             .map(|&task| &self.tasks[task])
             .filter(|task| !task.may_have_buffer());
         firm.flat_map(|task| &task.inputs).copied().filter(|lag| self.groups().is_within_one(lag))
+    }
+
+    /// The operations that one shares a lag with: its suppliers, then those that it supplies. It may
+    /// be among them itself.
+    pub(crate) fn neighbours(&self, operation: usize) -> impl Iterator<Item = usize> {
+        let own = [operation].into_iter().chain(self.tasks[operation].markers().iter().copied());
+        own.flat_map(|task| self.tasks[task].neighbours()).map(|task| self.tasks[task].operation)
     }
 
     pub(crate) fn has_buffers(&self) -> bool {

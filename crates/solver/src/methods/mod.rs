@@ -13,7 +13,7 @@ use crate::context::SolveContext;
 use crate::encoding::{Encoding, Question};
 use crate::instance::Instance;
 use crate::plan::Plan;
-pub(crate) use balancer::Balancer;
+pub(crate) use balancer::{Balance, Balancer};
 pub(crate) use construction::{Construction, Constructor};
 pub(crate) use listing::{BalancedListing, ListGoal, ListSearch, Listed, Listing};
 pub(crate) use neighbourhoods::{
@@ -93,8 +93,8 @@ pub(crate) enum Finding {
     Bound(i128),
     /// No plan is cheaper than the best, or if there is no best, there is no plan.
     NothingBetter,
-    /// This group clashes with itself, so there is no plan.
-    Clash { group: usize },
+    /// These operations clash, so there is no plan.
+    Clash(Vec<usize>),
     /// The whole instance is too much for the engine's memory.
     EngineTooLarge,
 }

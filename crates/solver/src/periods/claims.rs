@@ -57,12 +57,12 @@ impl PeriodSearch {
     pub(crate) fn why_no_plan(&self) -> NoPlan {
         let context = &self.context;
         let given = context.given_period();
-        let clash = |group: Option<usize>| {
-            NoPlan::Clash(Clashes::new(context).explain(group, given.map(Repetition::Every)))
+        let clash = |known: Option<&[usize]>| {
+            NoPlan::Clash(Clashes::new(context).explain(known, given.map(Repetition::Every)))
         };
         let refutation = match (self.shortest.obstacle(), &self.scheduling) {
             (Some(Obstacle::Loads), _) if given.is_some() => return self.overload(),
-            (Some(Obstacle::Group(group)), _) => return clash(Some(group)),
+            (Some(Obstacle::Clash(operations)), _) => return clash(Some(operations)),
             (Some(_), _) => return clash(None),
             (None, Some(Scheduling::OnePeriod(portfolio))) if self.one_refutation_is_enough() => {
                 portfolio.refutation().map(|refutation| (refutation, portfolio.instance.flow_limit))
@@ -73,7 +73,7 @@ impl PeriodSearch {
             (None, _) => None,
         };
         match refutation {
-            Some((Refutation::Clash { group }, _)) => clash(Some(group)),
+            Some((Refutation::Clash(operations), _)) => clash(Some(&operations)),
             Some((Refutation::Searched, None)) if !context.shop.is_plain() => clash(None),
             Some((refutation, _)) => NoPlan::Refuted(refutation),
             None => NoPlan::Undecided,

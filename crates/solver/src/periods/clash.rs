@@ -28,16 +28,13 @@ impl Clashes<'_> {
         Clashes { context, work: 0 }
     }
 
-    /// For a `group` that is known to clash with itself, or else for a shop that has no schedule at the
+    /// For operations that are `known` to clash at every period, or else for a shop that has no schedule at the
     /// `given` period, or at any.
-    pub(super) fn explain(mut self, group: Option<usize>, given: Option<Repetition>) -> Clash {
-        let shop = &self.context.shop;
-        let suspects = match group {
-            Some(group) => shop.groups().members[group].clone(),
-            None => (0..shop.operation_count).collect(),
-        };
+    pub(super) fn explain(mut self, known: Option<&[usize]>, given: Option<Repetition>) -> Clash {
+        let all = || (0..self.context.shop.operation_count).collect();
+        let suspects = known.map_or_else(all, <[usize]>::to_vec);
         let repetition = match given {
-            Some(given) if group.is_none() && !self.is_refuted(Repetition::Once, &suspects) => {
+            Some(given) if known.is_none() && !self.is_refuted(Repetition::Once, &suspects) => {
                 given
             }
             _ => Repetition::Once,
@@ -66,14 +63,8 @@ impl Clashes<'_> {
     }
 
     fn is_refuted(&mut self, repetition: Repetition, operations: &[usize]) -> bool {
-        let mut is_included = vec![false; self.context.shop.operation_count];
-        operations.iter().for_each(|&operation| is_included[operation] = true);
-        self.work += 100 * is_included.len() as u64;
-        let has_room =
-            Encoding::size_with(&self.context.shop, |operation| is_included[operation]).is_some();
-        let encoding =
-            has_room.then(|| Encoding::of_operations(self.context, repetition, &is_included));
-        encoding.flatten().is_some_and(|mut encoding| {
+        self.work += 20 * self.context.shop.tasks.len() as u64;
+        Encoding::of_operations(self.context, repetition, operations).is_some_and(|mut encoding| {
             let engine = &mut encoding.engine;
             let verdict = engine.search(engine.work() + MOST_WORK_FOR_ONE_QUESTION);
             self.work += engine.work();

@@ -92,7 +92,6 @@ impl Sweep {
                 (Swept::Nothing, width)
             }
         };
-        //LOG if std::env::var("LOG").is_ok() { eprintln!("{indices:?} {verdict:?} {} {}", encoding.engine.work(), encoding.engine.conflicts()); }
         *is_open = false;
         if next_width < width || encoding.engine.work() > gives_up_at / 4 {
             self.growth_part = context.tuning.cells.cautious_growth_part;

@@ -10,6 +10,10 @@ use super::layout::Layout;
 use super::sequence::{Orders, Succession};
 use crate::instance::{CompiledShop, LONGEST_FLOW, Lag, Repetition};
 
+/// A few loops mostly lead straight to the period. In a large shop there can be hundreds, so it is
+/// then found by halving.
+const TRIES_FROM_BELOW: u32 = 4;
+
 /// `start[to] + sets_on × period ≥ start[from] + length`.
 #[derive(Clone, Copy)]
 pub(crate) struct Arc {
@@ -56,30 +60,18 @@ impl Cycle {
     ) -> Option<Cycle> {
         let graph = Graph::new(shop, layout, made_for);
         *work += 60 * graph.arcs.len() as u64;
-        let (mut period, mut critical) = (floor.max(1), Vec::new());
-        loop {
-            let mut starts = layout.starts.clone();
-            let Err(too_long) = graph.delay(&mut starts, period, work)? else {
-                let moved = Layout { starts, ..layout.clone() }.completed(shop);
-                if moved.copies == layout.copies || moved.fits(shop, Repetition::Every(period)) {
-                    return Some(Cycle {
-                        period,
-                        layout: moved.in_first_period(shop, period, 0),
-                        critical,
-                    });
-                }
-                // Moving has emptied an occupation that was the only way round a changeover.
-                return Cycle::checked(shop, made_for, layout.clone())
-                    .filter(|_| made_for >= floor);
-            };
-            critical = too_long;
-            let length: i128 = critical.iter().map(|arc| i128::from(arc.lag.length)).sum();
-            let sets: i128 = critical.iter().map(|arc| i128::from(arc.sets_on())).sum();
-            if sets <= 0 {
-                return None;
-            }
-            period = num_integer::div_ceil(length, sets).try_into().ok()?;
+        let (period, starts, critical) =
+            graph.shortest_period(&layout.starts, floor.max(1), made_for, work)?;
+        let moved = Layout { starts, ..layout.clone() }.completed(shop);
+        if moved.copies == layout.copies || moved.fits(shop, Repetition::Every(period)) {
+            return Some(Cycle {
+                period,
+                layout: moved.in_first_period(shop, period, 0),
+                critical,
+            });
         }
+        // Moving has emptied an occupation that was the only way round a changeover.
+        Cycle::checked(shop, made_for, layout.clone()).filter(|_| made_for >= floor)
     }
 }
 
@@ -108,6 +100,40 @@ impl Graph {
         let mut order: Vec<usize> = (0..shop.tasks.len()).collect();
         order.sort_by_key(|&task| layout.starts[task].rem_euclid(made_for));
         Graph { arcs, first_arcs, order }
+    }
+
+    /// The shortest period from `low` on that has room for the arcs, with its starts and the loop that
+    /// rules out the one below. `high` is a guess at one that has room.
+    fn shortest_period(
+        &self,
+        starts: &[i64],
+        mut low: i64,
+        mut high: i64,
+        work: &mut u64,
+    ) -> Option<(i64, Vec<i64>, Vec<Arc>)> {
+        let mut critical = Vec::new();
+        for tries in 0.. {
+            let period = if tries < TRIES_FROM_BELOW { low } else { low.midpoint(high).max(low) };
+            let mut moved = starts.to_vec();
+            let Err(too_long) = self.delay(&mut moved, period, work)? else {
+                if period == low {
+                    return Some((period, moved, critical));
+                }
+                high = period;
+                continue;
+            };
+            let length: i128 = too_long.iter().map(|arc| i128::from(arc.lag.length)).sum();
+            let sets: i128 = too_long.iter().map(|arc| i128::from(arc.sets_on())).sum();
+            if sets > 0 {
+                (low, critical) = (num_integer::div_ceil(length, sets).try_into().ok()?, too_long);
+            } else if period > low {
+                // No longer period has room for this loop either.
+                high = period - 1;
+            } else {
+                break;
+            }
+        }
+        None
     }
 
     /// Delays tasks until every arc holds, by Bellman and Ford's method, or gives a loop that is too

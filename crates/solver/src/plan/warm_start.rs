@@ -27,6 +27,8 @@ pub(crate) struct WarmStart {
     pub(crate) period: Option<i64>,
     /// For each task.
     starts: Vec<Option<i64>>,
+    /// Whether the starts are of one set, or say only where in the period each group runs.
+    has_turns: bool,
     /// For each operation.
     modes: Vec<usize>,
     /// For each occupation, from 0 within its resource.
@@ -60,6 +62,7 @@ impl WarmStart {
         WarmStart {
             period: period.and_then(|time| shop.checked_ticks(time)).filter(|&ticks| ticks > 0),
             starts: (0..shop.tasks.len()).map(start).collect(),
+            has_turns: true,
             modes: (0..shop.operation_count).map(mode).collect(),
             copies: copies.collect(),
         }
@@ -84,8 +87,16 @@ impl WarmStart {
         WarmStart {
             period: repetition.period(),
             starts: layout.starts.iter().copied().map(Some).collect(),
+            has_turns: true,
             modes: layout.modes.clone(),
             copies: layout.copies.iter().copied().map(Some).collect(),
+        }
+    }
+
+    pub(crate) fn of_cycle(cycle: &Cycle) -> WarmStart {
+        WarmStart {
+            has_turns: false,
+            ..WarmStart::of_layout(&cycle.layout, Repetition::Every(cycle.period))
         }
     }
 
@@ -128,16 +139,21 @@ impl WarmStart {
     /// model that happens to one set alone whose old orders contradict its precedences, and at a
     /// given period that no known split fits.
     pub(crate) fn plan(&self, instance: &Instance) -> Option<Plan> {
-        let repair = Repair::new(instance, self);
-        let plan = repair.with_the_same_turns();
-        if instance.shop.is_plain() {
-            return plan.or_else(|| repair.with_new_turns(instance.plain()?));
-        }
-        let with_new_turns = instance.period().and_then(|period| {
-            let cycle = self.cycle(&instance.shop, period, &mut 0)?;
-            (cycle.period == period).then(|| cycle.plan(instance))?
-        });
-        plan.into_iter().chain(with_new_turns).min_by_key(|plan| plan.rank(instance))
+        let Some(period) = instance.period().filter(|_| !instance.shop.is_plain()) else {
+            let repair = Repair::new(instance, self);
+            return repair
+                .with_the_same_turns()
+                .or_else(|| repair.with_new_turns(instance.plain()?));
+        };
+        let cycle =
+            self.cycle(&instance.shop, period, &mut 0).filter(|cycle| cycle.period == period)?;
+        let with_the_same_turns =
+            self.has_turns.then(|| Repair::new(instance, self).with_the_same_turns());
+        with_the_same_turns
+            .flatten()
+            .into_iter()
+            .chain(cycle.plan(instance))
+            .min_by_key(|plan| plan.rank(instance))
     }
 
     /// The earlier copies for each resource where they still fit, and otherwise the split's.

@@ -177,7 +177,9 @@ impl Portfolio {
         match finding {
             Finding::Bound(bound) => self.standing.raise_bound(bound),
             Finding::NothingBetter => self.standing.close(),
-            Finding::Clash { group } => self.plain_refutation = Some(Refutation::Clash { group }),
+            Finding::Clash(operations) => {
+                self.plain_refutation = Some(Refutation::Clash(operations))
+            }
             Finding::EngineTooLarge => {
                 self.standing.encoding_size = None;
                 self.shares.end_stint(self.work);

@@ -1,6 +1,6 @@
 //! The figures that steer the methods for cells.
 
-use super::NeighbourhoodTuning;
+use super::neighbourhoods::NeighbourhoodTuning;
 
 #[derive(Clone)]
 pub(crate) struct CellTuning {
@@ -11,6 +11,7 @@ pub(crate) struct CellTuning {
     pub(crate) balancer: f64,
     pub(crate) lists_for_the_period: f64,
     pub(crate) descent: f64,
+    pub(crate) shots: f64,
     pub(crate) partition: f64,
     pub(crate) loads: f64,
     pub(crate) prover: f64,
@@ -28,6 +29,10 @@ pub(crate) struct CellTuning {
     pub(crate) first_sweep_patience: u64,
     /// Ranges double until one is hard, or not refuted. From then on they grow by one part in this many.
     pub(crate) cautious_growth_part: i64,
+    /// A first shot gets this many times the work of stating it, and each that is given up earns the
+    /// next this many times as much.
+    pub(crate) first_shot_patience: f64,
+    pub(crate) shot_patience_growth: f64,
     /// Where a longer period can be worse, the descent asks about this part of a period at once.
     pub(crate) width_of_a_descent: f64,
 
@@ -63,6 +68,9 @@ pub(crate) struct CellTuning {
     pub(crate) balancing_heat: f64,
     pub(crate) balancing_run_per_operation: u64,
 
+    /// The work of balancing, for each task, before another of its records is made into a cycle.
+    pub(crate) balancing_per_task_and_cycle: u64,
+
     /// Smaller and shorter than for a plain shop, as these do most of the search.
     pub(crate) neighbourhoods: NeighbourhoodTuning,
 
@@ -77,6 +85,11 @@ pub(crate) struct CellTuning {
     /// unless it ends sooner, and the work of that trial.
     pub(crate) before_rotation_trial: u64,
     pub(crate) rotation_trial: u64,
+    /// A smaller cell gets no help from a plain twin. A larger one gives it a spell of this much work
+    /// after each pause, in which the cell's own search runs.
+    pub(crate) least_operations_for_a_twin: usize,
+    pub(crate) twin_spell: u64,
+    pub(crate) twin_pause: u64,
     /// The work for the shortest period when nothing else is asked for.
     pub(crate) shortest_period_alone: u64,
 }
@@ -115,6 +128,7 @@ impl Default for CellTuning {
             weight_of_any_load: 0.1,
             balancing_heat: 1.0,
             balancing_run_per_operation: 50,
+            balancing_per_task_and_cycle: 500,
             neighbourhoods: NeighbourhoodTuning {
                 first_size: 10.0,
                 most_pairs: 6_000,
@@ -127,6 +141,12 @@ impl Default for CellTuning {
             full_part: 0.85,
             before_rotation_trial: 100_000_000,
             rotation_trial: 15_000_000,
+            least_operations_for_a_twin: 30,
+            twin_spell: 3_000_000,
+            twin_pause: 2_000_000,
+            shots: 8.0,
+            first_shot_patience: 10.0,
+            shot_patience_growth: 1.1,
             shortest_period_alone: 200_000_000,
         }
     }

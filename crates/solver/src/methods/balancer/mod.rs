@@ -3,31 +3,25 @@
 //! It leaves out when anything runs, so a move takes next to no time. If no operation holds two
 //! things or is bound to another, its result is a cycle. Otherwise it is a hint for list search.
 
+mod balance;
+mod lane;
 mod tours;
 
 use fastrand::Rng;
 
 use super::annealing::Annealing;
 use crate::context::SolveContext;
-use crate::instance::{ABSENT, CompiledShop};
-use crate::plan::{Cycle, Layout};
+use crate::instance::CompiledShop;
 use crate::random::{index_below, pick};
+pub(crate) use balance::Balance;
+use lane::Lane;
 
 /// One move in this many reorders a ring, for an operation that could also go elsewhere.
 const MOVES_PER_REORDERING: u8 = 8;
+/// Only the last so many places of a ring are tried for an occupation.
+const MOST_POSITIONS: usize = 200;
 /// The most operations that one move passes on.
 const LONGEST_CHAIN: usize = 4;
-
-/// One copy or one pool.
-#[derive(Clone)]
-struct Lane {
-    /// Its occupations, in a ring.
-    ring: Vec<usize>,
-    /// With the changeovers.
-    load: i64,
-    capacity: i64,
-    has_changeovers: bool,
-}
 
 /// A place in a ring for an occupation.
 #[derive(Clone, Copy)]
@@ -304,78 +298,5 @@ impl Balancer {
         self.lanes[lane].ring.remove(position);
         self.lanes[lane].load -= added_load;
         self.lane_of[occupation] = None;
-    }
-
-    /// When each occupation begins if every lane does its ring without a pause, with its lane.
-    ///
-    /// A pool lays its work end to end too, and each copy follows the one before by a period
-    /// (McNaughton, 1959). Neighbours in its ring are dealt to different copies, to run side by side.
-    fn end_to_end(&self, shop: &CompiledShop) -> Vec<(usize, usize, i64)> {
-        let mut begins = Vec::new();
-        for (index, lane) in self.lanes.iter().enumerate() {
-            let copies = (lane.capacity as usize).min(lane.ring.len());
-            let dealt = (0..copies).flat_map(|copy| lane.ring[copy..].iter().step_by(copies));
-            let (mut time, mut last) = (0, None);
-            for &occupation in dealt {
-                time +=
-                    last.replace(occupation).map_or(0, |last| shop.changeover(last, occupation));
-                begins.push((occupation, index, time));
-                time += self.size(shop, occupation);
-            }
-        }
-        begins
-    }
-
-    /// The cycle at the record, if laying the lanes end to end gives one.
-    pub(crate) fn cycle(&mut self, shop: &CompiledShop) -> Option<Cycle> {
-        let mut layout = Layout {
-            modes: self.modes.clone(),
-            copies: vec![ABSENT; self.lane_of.len()],
-            ..Layout::blank(shop)
-        };
-        for (occupation, lane, begin) in self.end_to_end(shop) {
-            let held = &shop.occupations[occupation];
-            layout.starts[held.owner] = begin
-                - held.begin.offset
-                - shop.tasks[held.begin.task].offset_in(self.modes[held.owner]);
-            layout.copies[occupation] = (lane - self.first_lanes[held.resource]) as u32;
-        }
-        self.work += 100 * shop.tasks.len() as u64;
-        Cycle::checked(shop, self.record, layout.completed(shop))
-    }
-
-    /// For each group, when it is wanted on the fullest lane that has changeovers, or else on any.
-    pub(crate) fn keys(&self, shop: &CompiledShop) -> Vec<i64> {
-        let mut keys = vec![(None, 0); shop.groups().members.len()];
-        for (occupation, lane, begin) in self.end_to_end(shop) {
-            let lane = &self.lanes[lane];
-            let importance = Some((lane.has_changeovers, lane.period()));
-            let key = &mut keys[shop.groups().of_task[shop.occupations[occupation].owner]];
-            if importance > key.0 {
-                *key = (importance, begin % lane.period().max(1));
-            }
-        }
-        keys.into_iter().map(|(_, begin)| begin).collect()
-    }
-}
-
-/// Only the last so many places of a ring are tried for an occupation.
-const MOST_POSITIONS: usize = 200;
-
-impl Lane {
-    fn period(&self) -> i64 {
-        num_integer::div_ceil(self.load, self.capacity)
-    }
-
-    /// What the changeovers grow by if an occupation comes in at this position.
-    fn detour(&self, shop: &CompiledShop, occupation: usize, position: usize) -> i64 {
-        let count = self.ring.len();
-        if count == 0 {
-            return shop.changeover(occupation, occupation);
-        }
-        let (before, after) =
-            (self.ring[(position + count - 1) % count], self.ring[position % count]);
-        shop.changeover(before, occupation) + shop.changeover(occupation, after)
-            - shop.changeover(before, after)
     }
 }

@@ -5,6 +5,7 @@
 //! it, and told how late it must start or how long it must hold. That ends for a chain, at the latest
 //! beyond all other groups. It may not for a group whose operations get in each other's way.
 
+use super::list::List;
 use super::needs::{Claim, Needs};
 use super::timetable::{Booking, Timetable, Wish};
 use crate::instance::{ABSENT, CompiledShop, Lag};
@@ -13,28 +14,10 @@ use crate::plan::Layout;
 /// A group is given up after placing so many times its operations.
 const PLACINGS_PER_OPERATION: usize = 60;
 
-/// The choices that the builder follows.
-#[derive(Clone)]
-pub(crate) struct List {
-    /// The groups, in the order in which they are placed.
-    pub(crate) groups: Vec<usize>,
-    /// For each group, its operations in that order. Each comes after its firm inputs.
-    pub(super) members: Vec<Vec<usize>>,
-    /// For each operation. With `None` it takes the one in which it ends soonest.
-    pub(crate) modes: Vec<Option<usize>>,
-    /// Whether an operation waits for all inputs that are placed, or only for those that it must.
-    pub(super) waits_for_all: bool,
-    /// Whether time runs from the set's last end to its first start. That takes a shop in which
-    /// each group is one operation, with no changeovers.
-    pub(super) is_backwards: bool,
-    /// Whether no group may start before the one that was placed before it. The list then says
-    /// just what order they come in, and few openings need trying.
-    pub(super) keeps_pace: bool,
-}
-
 /// That a group could not be placed.
 pub(super) struct Stuck {
-    pub(super) group: usize,
+    /// The one of it that last made others go back.
+    pub(super) operation: usize,
 }
 
 pub(super) struct Builder {
@@ -60,6 +43,8 @@ pub(super) struct Builder {
     /// For each group, whether two of its occupations can want the same resource. If not, its
     /// bookings need only reach the timetable once they are final.
     is_crowded: Vec<bool>,
+    /// The operation that last made others go back.
+    last_in_the_way: usize,
     /// Nothing is booked later.
     last_end: i64,
 }
@@ -92,6 +77,7 @@ impl Builder {
                 .iter()
                 .map(|members| is_crowded(shop, members))
                 .collect(),
+            last_in_the_way: 0,
             last_end: 0,
         }
     }
@@ -180,6 +166,7 @@ impl Builder {
             if let Some(first) = self.first_too_early(shop, operation) {
                 self.take_back(shop, &members[first..position], is_crowded);
                 position = first;
+                self.last_in_the_way = operation;
             }
         }
         self.take_back(shop, &members[..position], is_crowded);
@@ -315,7 +302,8 @@ impl Builder {
         group: usize,
         origin: i64,
     ) -> Result<(), Stuck> {
-        let pattern = self.patterns[group].take().ok_or(Stuck { group })?;
+        let pattern =
+            self.patterns[group].take().ok_or(Stuck { operation: self.last_in_the_way })?;
         for &(operation, start, mode) in &pattern.operations {
             self.set_start(shop, operation, origin + start, mode);
         }

@@ -5,16 +5,20 @@
 //! copy. This file has the two methods that use it for one instance.
 
 mod builder;
+mod list;
 mod moves;
 mod needs;
+mod score;
 mod search;
 mod timetable;
+mod trial;
 
 use super::balancer::Balancer;
 use super::{Finding, Method, Shared, Situation, Step};
 use crate::instance::Instance;
 use crate::plan::{Cycle, Plan};
-pub(crate) use search::{ListGoal, ListSearch, Listed};
+pub(crate) use score::ListGoal;
+pub(crate) use search::{ListSearch, Listed};
 
 /// The work of making a plan of a layout, for each task.
 const PLAN_WORK: u64 = 300;
@@ -107,8 +111,8 @@ impl Method for BalancedListing {
 fn step_of(instance: &Instance, (listed, work): (Listed, u64)) -> Step {
     let layout = match listed {
         Listed::Nothing => return Step::new(work, None),
-        Listed::Clash { group } => {
-            return Step { work, plan: None, finding: Some(Finding::Clash { group }) };
+        Listed::Clash(operations) => {
+            return Step { work, plan: None, finding: Some(Finding::Clash(operations)) };
         }
         Listed::Record { layout, .. } => layout,
     };

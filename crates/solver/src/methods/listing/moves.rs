@@ -1,17 +1,10 @@
-//! First lists, and small changes to a list.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//! Small changes to a list.
 
 use fastrand::Rng;
 
-use super::builder::List;
-use crate::bounds::Chains;
+use super::list::List;
 use crate::instance::CompiledShop;
 use crate::random::{index_below, pick};
-
-/// Passes over a group's lags and ties, to see how late each operation may start.
-const DEADLINE_PASSES: usize = 3;
 
 /// A change that can be undone.
 pub(super) enum Move {
@@ -197,76 +190,4 @@ impl Move {
 
 fn supplies(shop: &CompiledShop, earlier: usize, later: usize) -> bool {
     shop.tasks[later].inputs.iter().any(|lag| shop.tasks[lag.from].operation == earlier)
-}
-
-impl List {
-    /// The groups with the most still to follow come first, and each chooses its modes.
-    pub(super) fn first(shop: &CompiledShop, waits_for_all: bool) -> List {
-        let groups = shop.groups();
-        let tails = Chains::whole(shop).tails;
-        let tail = |members: &Vec<usize>| members.iter().map(|&task| tails[task]).fold(0, i64::max);
-        let mut urgency: Vec<i64> = groups.members.iter().map(tail).collect();
-        // A group is at least as urgent as any that it supplies, and so comes before it.
-        for (group, members) in groups.members.iter().enumerate().rev() {
-            for lag in members.iter().flat_map(|&task| &shop.tasks[task].inputs) {
-                let supplier = groups.of_task[lag.from];
-                urgency[supplier] = urgency[supplier].max(urgency[group]);
-            }
-        }
-        let mut order: Vec<usize> = (0..urgency.len()).collect();
-        order.sort_by_key(|&group| Reverse(urgency[group]));
-        let modes = shop.operations().iter().map(|task| (task.mode_count() == 1).then_some(0));
-        List {
-            groups: order,
-            members: groups.members.clone(),
-            modes: modes.collect(),
-            waits_for_all,
-            is_backwards: false,
-            keeps_pace: false,
-        }
-    }
-
-    /// Puts first the members that have the earliest deadlines, give or take `noise` ticks.
-    pub(super) fn reorder_members(
-        &mut self,
-        shop: &CompiledShop,
-        group: usize,
-        noise: i64,
-        random: &mut Rng,
-    ) {
-        let groups = shop.groups();
-        let members = &groups.members[group];
-        let tasks = || {
-            members.iter().flat_map(|task| [task].into_iter().chain(shop.tasks[*task].markers()))
-        };
-        let mut latest = vec![i64::MAX / 2; shop.tasks.len()];
-        latest[members[0]] = 0;
-        for _ in 0..DEADLINE_PASSES {
-            for lag in tasks().chain(tasks().rev()).flat_map(|&task| shop.tasks[task].firm_lags()) {
-                latest[lag.from] = latest[lag.from].min(latest[lag.to] - lag.length);
-            }
-        }
-        let mut missing = vec![0; shop.tasks.len()];
-        for &task in tasks() {
-            missing[task] =
-                shop.tasks[task].inputs.iter().filter(|lag| groups.is_within_one(lag)).count();
-        }
-        let mut entry = |task: usize| Reverse((latest[task] + random.i64(0..=noise), task));
-        let mut ready: BinaryHeap<_> =
-            members.iter().filter(|&&task| missing[task] == 0).map(|&task| entry(task)).collect();
-        self.members[group].clear();
-        while let Some(Reverse((_, operation))) = ready.pop() {
-            self.members[group].push(operation);
-            let own = [&operation].into_iter().chain(shop.tasks[operation].markers());
-            for lag in own
-                .flat_map(|&task| &shop.tasks[task].outputs)
-                .filter(|lag| groups.is_within_one(lag))
-            {
-                missing[lag.to] -= 1;
-                if missing[lag.to] == 0 && lag.to < shop.operation_count {
-                    ready.push(entry(lag.to));
-                }
-            }
-        }
-    }
 }

@@ -4,21 +4,15 @@ use std::cmp::Reverse;
 
 use fastrand::Rng;
 
-use super::builder::{Builder, List, Stuck};
+use super::builder::{Builder, Stuck};
+use super::list::List;
 use super::moves::{Move, Moves};
+use super::score::{ListGoal, Score};
+use super::trial::{Trial, Tried};
 use crate::context::SolveContext;
-use crate::encoding::Encoding;
-use crate::engine::Verdict;
-use crate::instance::{CompiledShop, Instance, Repetition, Task};
+use crate::instance::{CompiledShop, Task};
 use crate::methods::annealing::Annealing;
 use crate::plan::Layout;
-
-/// What a list is searched for.
-#[derive(Clone, Copy)]
-pub(crate) enum ListGoal<'a> {
-    ShortestPeriod,
-    Cheapest(&'a Instance),
-}
 
 /// The result of [`ListSearch::advance`].
 pub(crate) enum Listed {
@@ -29,23 +23,8 @@ pub(crate) enum Listed {
         layout: Layout,
         span: i64,
     },
-    /// Some group clashes with itself, so there is no schedule at all.
-    Clash {
-        group: usize,
-    },
-}
-
-/// How good a built set is. The energy also counts what makes later gains likely.
-#[derive(Clone, Copy)]
-struct Score {
-    figure: f64,
-    energy: f64,
-}
-
-/// A group that the builder cannot place, and that the engine now tries by itself.
-struct Trial {
-    group: usize,
-    encoding: Encoding,
+    /// These operations clash, so there is no schedule at all.
+    Clash(Vec<usize>),
 }
 
 pub(crate) struct ListSearch {
@@ -117,8 +96,8 @@ impl ListSearch {
         allowance: u64,
     ) -> (Listed, u64) {
         let shop = &context.shop;
-        if self.trial.is_some() {
-            return self.go_on_with_trial(shop, allowance);
+        if let Some(trial) = self.trial.take() {
+            return self.go_on_with(trial, shop, allowance);
         }
         let listed = match self.score {
             None => self.build_anew(context, goal),
@@ -163,39 +142,43 @@ impl ListSearch {
 
     fn build_anew(&mut self, context: &SolveContext, goal: ListGoal) -> Listed {
         let shop = &context.shop;
-        let Err(Stuck { group }) = self.builder.build(shop, &self.list) else {
+        let Err(Stuck { operation }) = self.builder.build(shop, &self.list) else {
             self.list.modes = self.builder.layout.modes.iter().copied().map(Some).collect();
             let score = self.score(shop, goal);
             return self.keep(shop, score);
         };
+        let group = shop.groups().of_task[operation];
         // Modes that were given may be what it is stuck on.
         self.list.members[group].iter().for_each(|&operation| self.list.modes[operation] = None);
         let failures = self.failures[group];
         self.failures[group] += 1;
         self.list.reorder_members(shop, group, shop.reach * (failures % 8) / 4, &mut self.random);
         self.builder.timetable.work += 30 * shop.tasks.len() as u64;
-        let is_in_group: Vec<bool> =
-            shop.groups().of_task.iter().map(|&own| own == group).collect();
-        if failures == context.tuning.cells.failures_before_trial
-            && Encoding::size_with(shop, |operation| is_in_group[operation]).is_some()
-            && let Some(encoding) = Encoding::of_operations(context, Repetition::Once, &is_in_group)
-        {
-            self.builder.timetable.work += encoding.engine.work();
-            self.trial = Some(Trial { group, encoding });
+        if failures >= context.tuning.cells.failures_before_trial {
+            self.trial = Trial::new(
+                context,
+                operation,
+                failures == context.tuning.cells.failures_before_trial,
+            );
+            self.builder.timetable.work += self.trial.as_ref().map_or(0, Trial::work);
         }
         Listed::Nothing
     }
 
-    fn go_on_with_trial(&mut self, shop: &CompiledShop, allowance: u64) -> (Listed, u64) {
-        let Trial { group, mut encoding } = self.trial.take().expect("there is a trial");
-        let before = encoding.engine.work();
-        let verdict = encoding.engine.search(before.saturating_add(allowance));
-        let work = encoding.engine.work() - before;
-        match verdict {
-            Verdict::Refuted => return (Listed::Clash { group }, work),
-            Verdict::Solved => self.builder.learn_pattern(shop, group, &encoding.layout(shop)),
-            Verdict::Paused => self.trial = Some(Trial { group, encoding }),
-            Verdict::TooLarge => {}
+    fn go_on_with(
+        &mut self,
+        mut trial: Trial,
+        shop: &CompiledShop,
+        allowance: u64,
+    ) -> (Listed, u64) {
+        let before = trial.work();
+        let tried = trial.go_on(shop, allowance);
+        let work = trial.work() - before;
+        match tried {
+            Tried::Clash(operations) => return (Listed::Clash(operations), work),
+            Tried::Fits { group, layout } => self.builder.learn_pattern(shop, group, &layout),
+            Tried::Paused => self.trial = Some(trial),
+            Tried::Inconclusive => {}
         }
         (Listed::Nothing, work)
     }
@@ -278,64 +261,12 @@ impl ListSearch {
         self.record = score.figure;
         Listed::Record {
             layout: self.builder.forward_layout(shop, &self.list),
-            span: self.span(shop),
+            span: self.builder.timetable.spans(shop).fold(1, i64::max),
         }
-    }
-
-    fn span(&self, shop: &CompiledShop) -> i64 {
-        self.builder.timetable.spans(shop).map(|(begin, end)| end - begin).fold(1, i64::max)
     }
 
     /// Of the list that was last built.
     fn score(&mut self, shop: &CompiledShop, goal: ListGoal) -> Score {
-        let chooses_turns =
-            matches!(goal, ListGoal::Cheapest(instance) if instance.period().is_some());
-        self.builder.timetable.work += if chooses_turns { 25 } else { 2 } * shop.tasks.len() as u64;
-        let Builder { layout, timetable, .. } = &self.builder;
-        let operations = shop.operations().iter().zip(&layout.starts).zip(&layout.modes);
-        let ends = operations.map(|((task, start), &mode)| (start + task.durations()[mode]) as f64);
-        let lengths = timetable.spans(shop).map(|(begin, end)| (end - begin) as f64);
-        let (figure, pressure) = match goal {
-            ListGoal::ShortestPeriod => largest_and_soft_largest(lengths),
-            ListGoal::Cheapest(instance) => match instance.period() {
-                None => {
-                    let work: i64 = shop
-                        .operations()
-                        .iter()
-                        .zip(&layout.modes)
-                        .map(|(task, &mode)| task.durations()[mode])
-                        .sum();
-                    let (flow, pressure) = largest_and_soft_largest(ends);
-                    (flow, pressure + work as f64 * self.weight_of_work)
-                }
-                Some(period) => {
-                    let overrun: f64 =
-                        lengths.map(|length| (length - period as f64).max(0.0)).sum();
-                    let plan = layout.with_turns(instance, i64::MAX);
-                    let flow = plan.map_or(f64::MAX, |plan| plan.flow as f64);
-                    // One that does not fit the period is no record.
-                    return Score {
-                        figure: if overrun > 0.0 { f64::INFINITY } else { flow },
-                        energy: flow + overrun * OVERRUN_WEIGHT,
-                    };
-                }
-            },
-        };
-        Score { figure, energy: figure + pressure }
+        Score::of(&mut self.builder, shop, goal, self.weight_of_work)
     }
-}
-
-/// A tick by which a copy overruns the period counts as so many of flow time.
-const OVERRUN_WEIGHT: f64 = 20.0;
-
-/// The second is a mean that leans towards the largest. It falls when any of the larger ones does.
-fn largest_and_soft_largest(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    let (mut largest, mut powers, mut count) = (0.0_f64, 0.0, 0.0_f64);
-    for value in values {
-        let square = value * value;
-        largest = largest.max(value);
-        powers += square * square * square * square;
-        count += 1.0;
-    }
-    (largest, (powers / count.max(1.0)).sqrt().sqrt().sqrt())
 }

@@ -128,15 +128,15 @@ impl Timetable {
         }
     }
 
-    /// For each copy or pool that is booked: when it is first held, and when it could be again for
+    /// For each copy or pool that is booked: from when it is first held until it could be again for
     /// the same, had it done all the rest.
-    pub(super) fn spans(&self, shop: &CompiledShop) -> impl Iterator<Item = (i64, i64)> {
+    pub(super) fn spans(&self, shop: &CompiledShop) -> impl Iterator<Item = i64> {
         self.tracks.iter().filter_map(|track| match track {
             Track::Copy(bookings) => {
                 let (first, last) = bookings.first().zip(bookings.last())?;
-                Some((first.begin, last.end + shop.changeover(last.occupation, first.occupation)))
+                Some(last.end + shop.changeover(last.occupation, first.occupation) - first.begin)
             }
-            Track::Pool(steps) => Some((steps.first()?.time, steps.last()?.time)),
+            Track::Pool(steps) => Some(steps.last()?.time - steps.first()?.time),
         })
     }
 }

@@ -198,12 +198,8 @@ impl Freeing {
             let mut next = reached.len();
             reach(origin, &mut reached);
             while next < reached.len() && reached.len() < size {
-                let task = &shop.tasks[reached[next]];
-                let markers = task.markers().iter().map(|&marker| &shop.tasks[marker]);
-                for neighbour in
-                    [task].into_iter().chain(markers).flat_map(|task| task.neighbours())
-                {
-                    reach(shop.tasks[neighbour].operation, &mut reached);
+                for neighbour in shop.neighbours(reached[next]) {
+                    reach(neighbour, &mut reached);
                 }
                 next += 1;
             }

@@ -53,7 +53,6 @@ impl Descent {
                     .cloned();
             }
         }
-        //LOG if searched != Searched::Paused && std::env::var("LOGD").is_ok() { eprintln!("D {} {} {} {} {} {}", neighbourhood.kind as u8, searched as u8, period, self.here.as_ref().unwrap().period, neighbourhood.encoding.engine.work(), neighbourhood.encoding.engine.conflicts()); }
         self.current.take_if(|_| searched != Searched::Paused);
         (record, work)
     }
@@ -82,7 +81,6 @@ impl Descent {
         let (kind, is_free) = self.freeing.choose(scene);
         let part = Part { layout: &here.layout, made_for: repetition, is_free: &is_free };
         let period = *periods.end();
-        //LOG if std::env::var("LOGD").is_ok() { eprint!("{} {} {} ", u8::from(shake.is_some()), is_free.iter().filter(|f| **f).count(), here.period); }
         let mut encoding = Encoding::of_part(context, periods, part);
         let guide =
             if shake.is_none() { &here.layout } else { &self.freeing.shaken(scene, &is_free) };

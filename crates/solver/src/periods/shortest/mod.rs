@@ -4,6 +4,7 @@
 
 mod descent;
 mod search;
+mod shots;
 
 use super::partition::Partition;
 use crate::bounds::least_load;
@@ -74,9 +75,9 @@ impl ShortestPeriod {
     }
 
     /// For a cell in which no period that is asked about fits, why not.
-    pub(crate) fn obstacle(&self) -> Option<Obstacle> {
+    pub(crate) fn obstacle(&self) -> Option<&Obstacle> {
         let Source::Search(search) = &self.source else { return None };
-        (search.least > search.longest).then_some(search.obstacle)
+        (search.least > search.longest).then_some(&search.obstacle)
     }
 
     pub(crate) fn work(&self) -> u64 {
@@ -149,8 +150,7 @@ impl ShortestPeriod {
     /// The schedule behind the period that was found, if it rests on one.
     pub(crate) fn warm_start(&self) -> Option<WarmStart> {
         let Source::Search(search) = &self.source else { return None };
-        let best = search.best.as_ref()?;
-        Some(WarmStart::of_layout(&best.layout, Repetition::Every(best.period)))
+        search.best.as_ref().map(WarmStart::of_cycle)
     }
 
     pub(crate) fn split(&self, context: &SolveContext) -> Split {
