@@ -84,7 +84,6 @@ fn no_words_go_round_the_catalogue() {
     // Synonyms of headings, and what is written for programs.
     let exempt = [
         "headings.rs",
-        "lp.rs",
         "minizinc.rs",
         "fixed.rs",
         "model.mzn",
