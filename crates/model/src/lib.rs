@@ -7,6 +7,7 @@
 pub mod cell;
 mod check;
 mod choices;
+mod clash;
 mod decimal;
 mod given_choices;
 #[doc(hidden)]
@@ -35,6 +36,7 @@ mod wording;
 
 pub use check::{CheckedSchedule, check, check_with};
 pub use choices::Choices;
+pub use clash::Clash;
 pub use decimal::{Cost, Factor, NumberError, Time};
 #[doc(hidden)]
 pub use given_choices::GivenChoices;

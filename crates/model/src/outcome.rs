@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::wording::{chain, list};
-use crate::{CheckedSchedule, Factor, Objective, Profits, Quoted, Time, say};
+use crate::wording::{chain, list, short_chain};
+use crate::{CheckedSchedule, Clash, Factor, Objective, Profits, Quoted, Time, say};
 
 /// The state of a search: its best schedule, or why it has none.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,12 +90,18 @@ pub enum Reason {
     NoOrderFits { limit: FlowLimit },
     #[error("{}", say!("the limit on work in progress would need a longer period than Rondo can count; raise the limit"))]
     NoPeriodIsLongEnough,
-    #[error("{}", say!("no period fits, because operations {operations} clash: they cannot all keep their longest waits and hold what they need; allow a longer wait, let a part leave its machine, or add a copy", operations = list(operations)))]
-    NoPeriodFits { operations: Vec<String> },
-    #[error("{}", say!("one set alone has no schedule, because operations {operations} clash: they cannot all keep their longest waits and hold what they need; allow a longer wait, let a part leave its machine, or add a copy", operations = list(operations)))]
-    SetDoesNotFit { operations: Vec<String> },
-    #[error("{}", say!("operations {operations} clash at a period of {period}, in whatever order they run; try another period (min finds the shortest that fits)", operations = list(operations), period))]
-    PeriodDoesNotFit { operations: Vec<String>, period: Time },
+    #[error("{}", say!("no period fits: {clash}; {remedies}", clash = _0, remedies = _0.remedies()))]
+    NoPeriodFits(Clash),
+    #[error("{}", say!("one set alone has no schedule: {clash}; {remedies}", clash = _0, remedies = _0.remedies()))]
+    SetDoesNotFit(Clash),
+    #[error("{}", say!("a period of {period} does not fit: {clash}; try another period (min finds the shortest that fits)", period, clash))]
+    PeriodDoesNotFit { clash: Clash, period: Time },
+    #[error("{}", say!("machine {machine} is overloaded: operation {operation} holds it for {size}, and the period is {period}; lengthen the period, or let the copies take turns (set \"rotate\" on the machine), since further fixed copies will not help", machine = Quoted(machine), operation = Quoted(operation), size, period))]
+    LongerThanThePeriod { machine: String, operation: String, size: Time, period: Time },
+    #[error("{}", say!("machine {machine} is overloaded: {work} of work and at least {changeovers} of changeovers do not fit in a period of {period}; lengthen the period, or add a copy of the machine", machine = Quoted(machine), work, changeovers, period))]
+    TourTooLong { machine: String, work: Time, changeovers: Time, period: Time },
+    #[error("{}", say!("the chain {operations} takes {length} and is tied, so no buffer can cut it and the set cannot fit in {limit}; {remedy}", operations = short_chain(operations), length, limit, remedy = limit.remedy()))]
+    TiedChainTooLong { operations: Vec<String>, length: Time, limit: FlowLimit },
     #[error("{}", say!("the work on {machines} does not fit in a period of {period}, however it is shared out and ordered; lengthen the period, or add a copy of a machine", machines = list(machines), period))]
     TooMuchWork { machines: Vec<String>, period: Time },
     #[error("{}", say!("the search stopped before it found a schedule; give it more time"))]
@@ -142,7 +148,7 @@ pub enum Warning {
     Undercharged { operation: String, lots: u64 },
     #[error("{}", say!("the period is not proved to be the shortest, which is at least {least}", least))]
     PeriodNotProved { least: Time },
-    #[error("{}", say!("each operation keeps to one copy of {machines}; if the copies took turns, a period of {period} would do (set \"rotate\" on the machine, or copies to rotate)", machines = list(machines), period))]
+    #[error("{}", say!("each operation keeps to one copy of {machines}; if the copies took turns, the period could be as short as {period} (set \"rotate\" on the machine, or copies to rotate)", machines = list(machines), period))]
     RotationIsFaster { machines: Vec<String>, period: Time },
     #[error("{}", say!("the buffer cost of operation {operation} is ignored: a longest wait, a blocking input or a need that lasts through it leaves no room for a buffer", operation = Quoted(operation)))]
     BufferCostIgnored { operation: String },
@@ -157,8 +163,8 @@ pub enum PeriodCause {
     FullMachine { machine: String },
     #[error("{}", say!("the tour of changeovers on machine {machine}: {work} of work and {changeovers} of changeovers fill the period", machine = Quoted(machine), work, changeovers))]
     Changeovers { machine: String, work: Time, changeovers: Time },
-    #[error("{}", say!("machine {machine} is held while parts wait or are worked on elsewhere, by operations {operations}", machine = Quoted(machine), operations = list(operations)))]
-    HeldMachine { machine: String, operations: Vec<String> },
-    #[error("{}", say!("a loop of waits with no time to spare: {operations}, on {machines}", operations = chain(operations), machines = list(machines)))]
-    Loop { operations: Vec<String>, machines: Vec<String> },
+    #[error("{}", say!("machine {machine} is held for {time} (copies: {copies}), by {operations}, while parts wait or are worked on elsewhere", machine = Quoted(machine), operations = list(operations), time, copies))]
+    HeldMachine { machine: String, operations: Vec<String>, time: Time, copies: u32 },
+    #[error("{}", say!("a loop of waits takes {time} (periods: {sets}): {operations}, on {machines}", time, sets, operations = short_chain(operations), machines = list(machines)))]
+    Loop { operations: Vec<String>, machines: Vec<String>, time: Time, sets: u32 },
 }

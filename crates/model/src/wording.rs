@@ -67,10 +67,19 @@ pub(crate) fn chain(ids: &[String]) -> String {
 
 /// `"a", "b", "c"`, and of a long list only the first few.
 pub(crate) fn list(ids: &[String]) -> String {
+    first_few(ids, ", ")
+}
+
+/// Like [`chain`], and of a long one only the first few.
+pub(crate) fn short_chain(ids: &[String]) -> String {
+    first_few(ids, " → ")
+}
+
+fn first_few(ids: &[String], separator: &str) -> String {
     let quoted: Vec<String> =
         ids.iter().take(LONGEST_LIST).map(|id| Quoted(id).to_string()).collect();
     match ids.len() - quoted.len() {
-        0 => quoted.join(", "),
-        count => say!("{first} and {count} more", first = quoted.join(", "), count),
+        0 => quoted.join(separator),
+        count => say!("{first} and {count} more", first = quoted.join(separator), count),
     }
 }

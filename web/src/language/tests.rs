@@ -82,14 +82,8 @@ fn no_words_go_round_the_catalogue() {
     let suspect = Regex::new(&format!("{in_markup}|{sentence}")).unwrap();
     let allowed = Regex::new(r#"(?m)(?:say!|phrase!|expect|unreachable!)\(\s*"(?:[^"\\]|\\.)*"|reason = ".*"|^\s*//.*|(?s:#\[cfg\(test\)\]\nmod tests \{.*)"#).unwrap();
     // Synonyms of headings, and what is written for programs.
-    let exempt = [
-        "headings.rs",
-        "minizinc.rs",
-        "fixed.rs",
-        "model.mzn",
-        "schema.rs",
-        "objective.rs",
-    ];
+    let exempt =
+        ["headings.rs", "minizinc.rs", "fixed.rs", "model.mzn", "schema.rs", "objective.rs"];
     let mut bare = Vec::new();
     for (path, source) in
         sources().iter().filter(|(path, _)| !exempt.iter().any(|name| path.ends_with(name)))

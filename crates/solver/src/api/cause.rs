@@ -41,7 +41,8 @@ pub(super) fn period_cause(
         return Some(if operations.is_empty() {
             PeriodCause::FullMachine { machine }
         } else {
-            PeriodCause::HeldMachine { machine, operations }
+            let copies = shop.resource_of(full.occupations[0]).capacity() as u32;
+            PeriodCause::HeldMachine { machine, operations, time: shop.time(work(full)), copies }
         });
     }
     if let Some(lane) = lanes.iter().find(|lane| fills(lane, work(lane) + changeovers(lane))) {
@@ -62,14 +63,22 @@ pub(super) fn period_cause(
         .map(|&index| &shop.occupations[index])
         .filter(|held| !held.has_fixed_length());
     let holders = without_repeats(held_on.map(|held| id(held.owner)));
+    let time = shop.time(critical.iter().map(|arc| arc.lag.length).sum());
+    let sets: i64 = critical.iter().filter_map(|arc| Some(arc.succession?.sets_on)).sum();
+    let sets = sets.try_into().ok()?;
     match &machines[..] {
         [] => None,
-        [only] if !holders.is_empty() => {
-            Some(PeriodCause::HeldMachine { machine: only.clone(), operations: holders })
+        [only] if !holders.is_empty() && critical.iter().all(|arc| arc.lag.length >= 0) => {
+            Some(PeriodCause::HeldMachine {
+                machine: only.clone(),
+                operations: holders,
+                time,
+                copies: sets,
+            })
         }
         _ => {
             let operations = without_repeats(critical.iter().map(|arc| id(arc.lag.from)));
-            Some(PeriodCause::Loop { operations, machines })
+            Some(PeriodCause::Loop { operations, machines, time, sets })
         }
     }
 }

@@ -2,14 +2,14 @@
 
 use rondo_model::cell::Cell;
 use rondo_model::{
-    Buffers, CheckedSchedule, Factor, FlowLimit, Operation, Period, Problem, Reason, Settings,
-    Violation, Warning, check_with,
+    Buffers, CheckedSchedule, Clash, Factor, FlowLimit, Operation, Period, Problem, Reason,
+    Settings, Violation, Warning, check_with,
 };
 
-use crate::bounds::Refutation;
+use crate::bounds::{Refutation, least_load};
 use crate::context::SolveContext;
-use crate::instance::{Instance, Resource};
-use crate::periods::{Clash, NoPlan, PeriodSearch};
+use crate::instance::{CompiledShop, Instance, Resource};
+use crate::periods::{Clashing, NoPlan, PeriodSearch};
 use crate::plan::Plan;
 
 /// The checker refused the solver's schedule. This is a bug in Rondo.
@@ -84,13 +84,12 @@ pub(super) fn why_no_schedule(problem: &Problem, search: &PeriodSearch) -> Reaso
                 period: shop.time(search.context.given_period().unwrap_or(0)),
             }
         }
-        NoPlan::Clash(Clash { operations, period }) => {
-            let operations =
-                operations.into_iter().map(|task| problem.operations()[task].id.clone()).collect();
+        NoPlan::Clash(Clashing { operations, period }) => {
+            let clash = Clash::new(problem, settings, &operations);
             match period {
-                Some(period) => Reason::PeriodDoesNotFit { operations, period: shop.time(period) },
-                None if settings.period == Period::Once => Reason::SetDoesNotFit { operations },
-                None => Reason::NoPeriodFits { operations },
+                Some(period) => Reason::PeriodDoesNotFit { clash, period: shop.time(period) },
+                None if settings.period == Period::Once => Reason::SetDoesNotFit(clash),
+                None => Reason::NoPeriodFits(clash),
             }
         }
         NoPlan::PastCounting => Reason::NoPeriodIsLongEnough,
@@ -110,15 +109,18 @@ fn reason(
     let operation = |task: usize| problem.operations()[task].id.clone();
     let limit = flow_limit(settings, instance);
     Some(match refutation {
-        Refutation::Overloaded { resource, load } => Reason::Overloaded {
-            machine: machine(resource),
-            load: shop.time(load),
-            period: shop.time(instance.period()?),
-        },
+        Refutation::Overloaded { resource, load } => {
+            overload(problem, shop, resource, load, instance.period()?)
+        }
         Refutation::ChainTooLong { tasks, length } => match tasks[..] {
             [only] => Reason::OperationTooLong {
                 operation: operation(only),
                 duration: shop.time(length),
+                limit: limit?,
+            },
+            [_, ref later @ ..] if are_tied(problem, settings, later) => Reason::TiedChainTooLong {
+                operations: tasks.iter().copied().map(operation).collect(),
+                length: shop.time(length),
                 limit: limit?,
             },
             _ => Reason::ChainTooLong {
@@ -134,6 +136,41 @@ fn reason(
         },
         Refutation::Searched | Refutation::Clash(_) => Reason::NoOrderFits { limit: limit? },
     })
+}
+
+fn are_tied(problem: &Problem, settings: &Settings, operations: &[usize]) -> bool {
+    let cell = Cell::new(problem, settings);
+    operations.iter().all(|&operation| cell.operations[operation].is_tied)
+}
+
+/// For a resource that needs a period of at least `load`.
+fn overload(
+    problem: &Problem,
+    shop: &CompiledShop,
+    resource: usize,
+    load: i64,
+    period: i64,
+) -> Reason {
+    let resource = &shop.resources[resource];
+    let stated = &problem.machines()[resource.machine];
+    let (machine, work) = (stated.id.clone(), least_load(shop, resource));
+    let could_rotate = stated.copies > 1 && !resource.is_pool && stated.changeovers.is_empty();
+    let mut own = resource.occupations.iter().map(|&index| &shop.occupations[index]);
+    let too_long = own.find(|held| could_rotate && held.is_certain() && held.size > period);
+    let period = shop.time(period);
+    match too_long {
+        Some(held) => {
+            let operation = problem.operations()[held.owner].id.clone();
+            Reason::LongerThanThePeriod { machine, operation, size: shop.time(held.size), period }
+        }
+        None if resource.changeovers.is_some() && load > work => Reason::TourTooLong {
+            machine,
+            work: shop.time(work),
+            changeovers: shop.time(load - work),
+            period,
+        },
+        None => Reason::Overloaded { machine, load: shop.time(load), period },
+    }
 }
 
 /// The setting behind the instance's limit. Of two, it is the tighter.

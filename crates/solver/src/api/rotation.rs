@@ -11,7 +11,7 @@ use crate::periods::{SETUP_WORK, ShortestPeriod};
 use crate::plan::Layout;
 
 pub(super) enum RotationTrial {
-    /// The shortest period is not asked for, or no machine could begin to rotate.
+    /// The period is given, or there is none, or no machine could begin to rotate.
     Needless,
     /// It has not begun.
     Due,
@@ -25,7 +25,9 @@ impl RotationTrial {
         let shop = &context.shop;
         let can_rotate =
             |resource: usize| could_rotate(problem, context, shop.resources[resource].machine);
-        if context.settings.period != Period::Min || !(0..shop.resources.len()).any(can_rotate) {
+        if matches!(context.settings.period, Period::Fixed(_) | Period::Once)
+            || !(0..shop.resources.len()).any(can_rotate)
+        {
             return RotationTrial::Needless;
         } else if !shop.is_plain()
             || problem.machines().iter().any(|machine| !machine.changeovers.is_empty())

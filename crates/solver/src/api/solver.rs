@@ -90,9 +90,13 @@ impl Solver {
         ));
     }
 
-    /// What keeps the best schedule's period from being shorter, where the shortest was asked for.
+    /// What keeps the best schedule's period from being shorter, where the shortest was asked for
+    /// and is proved.
     pub fn period_cause(&self) -> Option<PeriodCause> {
-        let chosen = self.search.chosen().filter(|_| self.wants_a_short_period())?;
+        let chosen = self
+            .search
+            .chosen()
+            .filter(|_| self.wants_a_short_period() && self.search.shortest.is_settled())?;
         let period = chosen
             .instance
             .period()
@@ -182,7 +186,10 @@ impl Solver {
             let least = search.period_bound().filter(|&least| least < period);
             warnings
                 .extend(least.map(|least| Warning::PeriodNotProved { least: shop.time(least) }));
-            warnings.extend(self.rotation.warning(problem, &search.context, plan, period));
+            // At a longer period than the shortest, something other than the copies keeps it up.
+            if Some(period) == search.shortest.found() {
+                warnings.extend(self.rotation.warning(problem, &search.context, plan, period));
+            }
         }
         warnings.extend(report::ignored_buffer_costs(problem, settings));
         warnings.extend(report::undercharged_buffers(problem, settings, &schedule));

@@ -3,7 +3,7 @@
 use rondo_model::{Period, Profits};
 
 use super::PeriodSearch;
-use super::clash::{Clash, Clashes};
+use super::clash::{Clashes, Clashing};
 use super::grid::Ending;
 use super::scheduling::Scheduling;
 use super::shortest::Obstacle;
@@ -17,7 +17,7 @@ pub(crate) enum NoPlan {
     Refuted(Refutation),
     /// The resources have no time for their work at the given period, however it is shared.
     TooMuchWork,
-    Clash(Clash),
+    Clash(Clashing),
     /// There is none at any period that Rondo can count. A longer one may have one.
     PastCounting,
     Undecided,

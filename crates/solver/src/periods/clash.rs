@@ -13,7 +13,7 @@ const MOST_WORK_FOR_ONE_QUESTION: u64 = 5_000_000;
 
 /// These operations cannot all be scheduled: at this period, or at any.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Clash {
+pub(crate) struct Clashing {
     pub(crate) operations: Vec<usize>,
     pub(crate) period: Option<i64>,
 }
@@ -30,7 +30,11 @@ impl Clashes<'_> {
 
     /// For operations that are `known` to clash at every period, or else for a shop that has no schedule at the
     /// `given` period, or at any.
-    pub(super) fn explain(mut self, known: Option<&[usize]>, given: Option<Repetition>) -> Clash {
+    pub(super) fn explain(
+        mut self,
+        known: Option<&[usize]>,
+        given: Option<Repetition>,
+    ) -> Clashing {
         let all = || (0..self.context.shop.operation_count).collect();
         let suspects = known.map_or_else(all, <[usize]>::to_vec);
         let repetition = match given {
@@ -41,7 +45,7 @@ impl Clashes<'_> {
         };
         let mut operations = self.fewest(repetition, suspects);
         operations.sort_unstable();
-        Clash { operations, period: repetition.period() }
+        Clashing { operations, period: repetition.period() }
     }
 
     fn fewest(&mut self, repetition: Repetition, mut clashing: Vec<usize>) -> Vec<usize> {

@@ -24,7 +24,7 @@ use crate::plan::{Rank, WarmStart};
 use crate::portfolio::Portfolio;
 pub(crate) use choice::SETUP_WORK;
 pub(crate) use claims::NoPlan;
-pub(crate) use clash::Clash;
+pub(crate) use clash::Clashing;
 pub(crate) use partition::Partition;
 pub(crate) use profit::{Earnings, rounded};
 use scheduling::Scheduling;

@@ -40,16 +40,39 @@ fn only_the_operations_that_clash_are_named() {
     let steps = [on(0, 3), on(1, 4), on(2, 5), Step { setup: 2, ..on(2, 1) }, on(0, 2), on(1, 2)];
     let mut shop = shop(&steps, &[(0, 1, 0), (1, 2, 0), (2, 3, 0), (3, 4, 0), (4, 5, 0)]);
     shop.precedences.iter_mut().for_each(|link| link.max_lag = Some(1.into()));
-    let operations = ids(&["o2", "o3"]);
-    assert_eq!(
-        reason(&shop, &Settings::default()),
-        Reason::NoPeriodFits { operations: operations.clone() }
+    let clash = r#"operations "o2", "o3" clash on "m2" ("o3" waits at most 1 after "o2"); allow a longer wait, or add a copy of a machine"#;
+    assert_eq!(reason(&shop, &Settings::default()).to_string(), format!("no period fits: {clash}"));
+    assert_eq!(reason(&shop, &at(100)), reason(&shop, &Settings::default()));
+    let once = reason(&shop, &settings(|settings| settings.period = Period::Once));
+    assert_eq!(once.to_string(), format!("one set alone has no schedule: {clash}"));
+}
+
+#[test]
+fn a_clash_advises_only_what_bears_on_it() {
+    let mut too_far = shop(&[on(0, 1), on(1, 9), on(2, 1)], &[(0, 1, 0), (1, 2, 0), (0, 2, 0)]);
+    too_far.precedences[2].max_lag = Some(5.into());
+    let said = reason(&too_far, &Settings::default()).to_string();
+    assert!(
+        said.ends_with(r#"clash ("o2" waits at most 5 after "o0"); allow a longer wait"#),
+        "{said}"
     );
-    assert_eq!(reason(&shop, &at(100)), Reason::NoPeriodFits { operations: operations.clone() });
-    assert_eq!(
-        reason(&shop, &settings(|settings| settings.period = Period::Once)),
-        Reason::SetDoesNotFit { operations }
+
+    let assembly = shop(&[on(0, 1), on(0, 1), on(1, 1)], &[(0, 2, 0), (1, 2, 0)]);
+    let said = reason(&assembly, &settings(|settings| settings.blocking = true)).to_string();
+    assert!(
+        said.contains(r#""o1" blocks its machine until "o2" starts"#) && !said.contains("wait"),
+        "{said}"
     );
+}
+
+#[test]
+fn a_tied_chain_that_is_too_long_gets_no_advice_about_buffers() {
+    let chain = shop(&[on(0, 4), on(1, 4)], &[(0, 1, 0)]);
+    let limited = |no_wait: bool| {
+        settings(|settings| (settings.single_period, settings.no_wait) = (true, no_wait))
+    };
+    assert!(matches!(reason(&chain, &limited(false)), Reason::ChainTooLong { .. }));
+    assert!(matches!(reason(&chain, &limited(true)), Reason::TiedChainTooLong { .. }));
 }
 
 #[test]
@@ -57,10 +80,8 @@ fn a_period_that_does_not_fit_names_what_collides_there() {
     let mut shop =
         shop(&[on(1, 2), on(0, 1), on(0, 1), on(1, 1)], &[(0, 1, 0), (1, 2, 2), (2, 3, 0)]);
     shop.precedences[1].max_lag = Some(2.into());
-    assert_eq!(
-        reason(&shop, &at(3)),
-        Reason::PeriodDoesNotFit { operations: ids(&["o1", "o2"]), period: 3.into() }
-    );
+    let Reason::PeriodDoesNotFit { clash, period } = reason(&shop, &at(3)) else { panic!() };
+    assert_eq!((clash.operations(), period), (&ids(&["o1", "o2"])[..], 3.into()));
 }
 
 #[test]
@@ -89,23 +110,35 @@ fn what_sets_the_period_is_a_full_machine_a_tour_a_pallet_or_a_loop() {
     assert_eq!(cause(&wheel), ("12".into(), Some(tour.clone())));
     assert_eq!(
         reason(&wheel, &at(11)),
-        Reason::Overloaded { machine: "m0".into(), load: 12.into(), period: 11.into() }
+        Reason::TourTooLong {
+            machine: "m0".into(),
+            work: 8.into(),
+            changeovers: 4.into(),
+            period: 11.into()
+        }
     );
 
     let mut carried = shop(&[on(0, 3), on(1, 5), on(2, 0)], &[(0, 1, 1)]);
     let mut pallet = Need::new("m2");
     pallet.through = Some("o1".into());
     carried.operations[0].needs.push(pallet);
-    let held = PeriodCause::HeldMachine { machine: "m2".into(), operations: ids(&["o0"]) };
+    let held = PeriodCause::HeldMachine {
+        machine: "m2".into(),
+        operations: ids(&["o0"]),
+        time: 9.into(),
+        copies: 1,
+    };
     assert_eq!(cause(&carried), ("9".into(), Some(held)));
 
     // The machine is free for 3 between its two steps of 4, which is too short for either.
     let mut rigid = shop(&[on(0, 4), on(1, 3), on(0, 4)], &[(0, 1, 0), (1, 2, 0)]);
     rigid.precedences.iter_mut().for_each(|link| link.max_lag = Some(0.into()));
-    let (period, Some(PeriodCause::Loop { mut operations, machines })) = cause(&rigid) else {
+    let (period, Some(PeriodCause::Loop { mut operations, machines, time, sets })) = cause(&rigid)
+    else {
         panic!("{:?}", cause(&rigid))
     };
     operations.sort();
+    assert_eq!((time, sets), (11.into(), 1));
     assert_eq!(
         (period, operations, machines),
         ("11".into(), ids(&["o0", "o1", "o2"]), ids(&["m0"]))
@@ -118,6 +151,13 @@ fn idle_ovens_get_a_warning_with_the_period_that_taking_turns_gives() {
     bakery.machines[1].copies = 3;
     let warning = [Warning::RotationIsFaster { machines: ids(&["m1"]), period: 20.into() }];
     assert_eq!(warnings(&bakery), warning);
+    let fastest = settings(|settings| {
+        (settings.period, settings.max_wip) = (Period::Fastest, "4".parse().ok())
+    });
+    assert!(
+        matches!(solve(&bakery, &fastest), Outcome::Scheduled { warnings, .. } if warnings == warning)
+    );
+    assert!(reason(&bakery, &at(20)).to_string().contains("let the copies take turns"));
     bakery.operations[0].blocking = true;
     assert_eq!(warnings(&bakery), warning);
     bakery.machines[1].rotate = true;
