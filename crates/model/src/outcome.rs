@@ -34,8 +34,10 @@ impl Outcome {
         match self {
             Outcome::Scheduled { optimal: true, .. } => Status::Optimal,
             Outcome::Scheduled { .. } => Status::Feasible,
-            // Neither says anything about the shop: one is a limit on time, and one on Rondo's numbers.
-            Outcome::Unscheduled(Reason::Stopped | Reason::NoPeriodIsLongEnough) => Status::Unknown,
+            // These are limits on time and on Rondo's numbers, and prove nothing of the shop.
+            Outcome::Unscheduled(
+                Reason::Stopped | Reason::NoPeriodIsLongEnough | Reason::NoPeriodMeetsTheLimit,
+            ) => Status::Unknown,
             Outcome::Unscheduled(_) => Status::Infeasible,
         }
     }
@@ -90,6 +92,8 @@ pub enum Reason {
     NoOrderFits { limit: FlowLimit },
     #[error("{}", say!("the limit on work in progress would need a longer period than Rondo can count; raise the limit"))]
     NoPeriodIsLongEnough,
+    #[error("{}", say!("no period that Rondo can count meets the limit on work in progress; raise the limit"))]
+    NoPeriodMeetsTheLimit,
     #[error("{}", say!("no period fits: {clash}; {remedies}", clash = _0, remedies = _0.remedies()))]
     NoPeriodFits(Clash),
     #[error("{}", say!("one set alone has no schedule: {clash}; {remedies}", clash = _0, remedies = _0.remedies()))]

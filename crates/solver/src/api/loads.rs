@@ -20,9 +20,12 @@ pub fn shortest_period(problem: &Problem, copies: Copies) -> (Time, bool) {
 #[doc(hidden)]
 pub fn shortest_period_under(problem: &Problem, settings: &Settings) -> Option<(Time, bool)> {
     let mut settings = settings.clone();
-    // Any number will do for the period. It suits a shop that holds no machine, too.
-    (settings.period, settings.max_wip, settings.engine) =
-        (Period::Fixed(Time::from(1)), None, Engine::Auto);
+    // A given period counts for its tick. If there is none, any number will do, and suits a shop
+    // that holds no machine too.
+    if !matches!(settings.period, Period::Fixed(_)) {
+        settings.period = Period::Fixed(Time::from(1));
+    }
+    (settings.max_wip, settings.engine) = (None, Engine::Auto);
     let context = SolveContext::new(compile(problem, &settings).ok()?, settings, 0);
     let work = if context.shop.is_plain() {
         context.tuning.periods.partition_head_start

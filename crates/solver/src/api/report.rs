@@ -66,15 +66,19 @@ pub(super) fn why_no_schedule(problem: &Problem, search: &PeriodSearch) -> Reaso
             .unwrap_or(Reason::Stopped),
         NoPlan::TooMuchWork => {
             // The others each have time for their own work, or one of them would have been named.
-            let has_choice = |resource: &&Resource| {
+            let is_adjustable = |resource: &&Resource| {
                 let is_open =
                     |&index: &usize| shop.tasks[shop.occupations[index].owner].mode_count() > 1;
                 resource.has_choice()
                     || resource.changeovers.is_some()
                     || resource.occupations.iter().any(is_open)
             };
-            let mut machines: Vec<usize> =
-                shop.resources.iter().filter(has_choice).map(|resource| resource.machine).collect();
+            let mut machines: Vec<usize> = shop
+                .resources
+                .iter()
+                .filter(is_adjustable)
+                .map(|resource| resource.machine)
+                .collect();
             machines.dedup();
             Reason::TooMuchWork {
                 machines: machines
@@ -92,7 +96,9 @@ pub(super) fn why_no_schedule(problem: &Problem, search: &PeriodSearch) -> Reaso
                 None => Reason::NoPeriodFits(clash),
             }
         }
-        NoPlan::PastCounting => Reason::NoPeriodIsLongEnough,
+        NoPlan::PastCounting if shop.is_plain() => Reason::NoPeriodIsLongEnough,
+        // A cell may need its sets to overlap, so that no longer period would do either.
+        NoPlan::PastCounting => Reason::NoPeriodMeetsTheLimit,
         NoPlan::Undecided => Reason::Stopped,
     }
 }

@@ -7,6 +7,8 @@ use crate::instance::{CompiledShop, Resource};
 
 /// A longer tour takes too long to bound.
 const MOST_STOPS: usize = 150;
+/// For all tours together, which take about a tenth of a second at the most.
+const MOST_TOUR_WORK: usize = 2_000_000;
 /// What the prices of the resources add up to.
 const TOTAL_PRICE: f64 = 1e6;
 const MOST_PRICING_ROUNDS: usize = 300;
@@ -30,11 +32,18 @@ pub(crate) struct LoadBounds {
 
 impl LoadBounds {
     pub(crate) fn new(shop: &CompiledShop) -> LoadBounds {
-        let tours: Vec<_> = shop.resources.iter().map(|resource| tour(shop, resource)).collect();
-        let resources = shop.resources.iter().zip(&tours);
-        let by_resource = resources.map(|(resource, tour)| {
+        let mut tours: Vec<_> = shop.resources.iter().map(|_| None).collect();
+        let mut fullest_first: Vec<usize> = (0..tours.len()).collect();
+        let loads: Vec<i64> =
+            shop.resources.iter().map(|resource| least_load(shop, resource)).collect();
+        fullest_first.sort_by_key(|&index| -loads[index]);
+        let mut allowance = MOST_TOUR_WORK;
+        for index in fullest_first {
+            tours[index] = tour(shop, &shop.resources[index], &mut allowance);
+        }
+        let by_resource = loads.iter().zip(&tours).map(|(load, tour)| {
             let changeovers = tour.as_ref().map_or(0, TourBound::least_time);
-            least_load(shop, resource) + changeovers.max(0)
+            load + changeovers.max(0)
         });
         let (by_prices, prices) = best_prices(shop);
         LoadBounds { by_resource: by_resource.collect(), tours, prices, by_prices }
@@ -55,10 +64,10 @@ pub(crate) fn least_load(shop: &CompiledShop, resource: &Resource) -> i64 {
 
 /// What an operation pays in one mode.
 pub(crate) fn price_of(shop: &CompiledShop, prices: &[i64], operation: usize, mode: usize) -> i128 {
-    let price = |&index: &usize| {
+    let price = |index: usize| {
         i128::from(prices[shop.occupations[index].resource]) * i128::from(shop.size_in(index, mode))
     };
-    shop.tasks[operation].occupations.iter().map(price).sum()
+    shop.tasks[operation].occupations_in(mode).map(price).sum()
 }
 
 /// What one tick on every copy is worth.
@@ -67,14 +76,15 @@ pub(crate) fn price_of_a_tick(shop: &CompiledShop, prices: &[i64]) -> i128 {
     resources.map(|(resource, &price)| resource.copies as i128 * i128::from(price)).sum()
 }
 
-fn tour(shop: &CompiledShop, resource: &Resource) -> Option<TourBound> {
+fn tour(shop: &CompiledShop, resource: &Resource, allowance: &mut usize) -> Option<TourBound> {
     let stops = &resource.occupations;
     let has_one_ring = resource.changeovers.is_some()
         && resource.copies == 1
         && (2..=MOST_STOPS).contains(&stops.len())
         && stops.iter().all(|&index| shop.occupations[index].is_certain());
     let row = |&from: &usize| stops.iter().map(|&to| shop.changeover(from, to)).collect();
-    has_one_ring.then(|| TourBound::new(&stops.iter().map(row).collect::<Vec<_>>()))
+    (has_one_ring && *allowance > 0)
+        .then(|| TourBound::new(&stops.iter().map(row).collect::<Vec<_>>(), allowance))
 }
 
 /// Raises the price of each resource that the cheapest modes overload, round after round. Gives the
@@ -97,7 +107,7 @@ fn best_prices(shop: &CompiledShop) -> (i64, Vec<i64>) {
                 (0..task.mode_count()).map(|mode| (price_of(shop, &prices, operation, mode), mode));
             let (price, mode) = modes.min().expect("an operation has a mode");
             paid += price;
-            for &index in &task.occupations {
+            for index in task.occupations_in(mode) {
                 loads[shop.occupations[index].resource] += shop.size_in(index, mode);
             }
         }

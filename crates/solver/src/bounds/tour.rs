@@ -8,8 +8,6 @@
 pub(crate) const TOUR_SCALE: i64 = 64;
 
 const MOST_ROUNDS: usize = 400;
-/// The rounds times the square of the stops stay below this.
-const MOST_WORK: usize = 1_500_000;
 /// The tolls change by half as much after this many rounds with no better bound.
 const ROUNDS_PER_HALVING: usize = 15;
 
@@ -21,15 +19,17 @@ pub(crate) struct TourBound {
 }
 
 impl TourBound {
-    /// `times` is from each of at least two stops to each other.
-    pub(super) fn new(times: &[Vec<i64>]) -> TourBound {
+    /// `times` is from each of at least two stops to each other. It stops early once it has used up
+    /// `allowance`, of which a round takes the square of the stops.
+    pub(super) fn new(times: &[Vec<i64>], allowance: &mut usize) -> TourBound {
         let count = times.len();
         let mut tolls = vec![0; count];
         let mut best = TourBound::with_tolls(times, &tolls).0;
         let in_given_order: i64 = (0..count).map(|stop| times[stop][(stop + 1) % count]).sum();
         let mut step = (in_given_order * TOUR_SCALE - best.base) / (2 * count as i64);
         let mut idle_rounds = 0;
-        for _ in 0..MOST_ROUNDS.min(MOST_WORK / (count * count)) {
+        for _ in 0..MOST_ROUNDS {
+            *allowance = allowance.saturating_sub(count * count);
             let (bound, times_left) = TourBound::with_tolls(times, &tolls);
             if bound.base > best.base {
                 (best, idle_rounds) = (bound, 0);
@@ -37,7 +37,7 @@ impl TourBound {
                 (step, idle_rounds) = (step / 2, 0);
             }
             idle_rounds += 1;
-            if step <= 0 || times_left.iter().all(|&left| left == 1) {
+            if step <= 0 || *allowance == 0 || times_left.iter().all(|&left| left == 1) {
                 break;
             }
             for (toll, left) in tolls.iter_mut().zip(times_left) {
@@ -140,7 +140,7 @@ mod tests {
             let count = random.usize(2..=6);
             let row = |_| (0..count).map(|_| random.i64(0..30)).collect();
             let times: Vec<Vec<i64>> = (0..count).map(row).collect();
-            let bound = TourBound::new(&times);
+            let bound = TourBound::new(&times, &mut 1_000_000);
             let mut least = i64::MAX;
             for number in 0..(1..count).product() {
                 let (mut left, mut ring): (Vec<usize>, _) = ((1..count).collect(), vec![0]);

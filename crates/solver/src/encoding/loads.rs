@@ -32,10 +32,10 @@ pub(crate) struct LoadEncoding {
     rings: Vec<Ring>,
 }
 
-/// A way from one station to another. A *station* is a family, or where a tour bound tells the
+/// A passage from one station to another. A *station* is a family, or where a tour bound tells the
 /// occupations apart, one of those.
 #[derive(Clone, Copy)]
-struct Way {
+struct Passage {
     from: usize,
     to: usize,
     /// How often it is taken.
@@ -45,9 +45,9 @@ struct Way {
 struct Ring {
     station_count: usize,
     /// Each from the station that it needs to the one that it leaves.
-    occupations: Vec<Way>,
+    occupations: Vec<Passage>,
     /// Each from a station that is left to one that is needed.
-    steps: Vec<Way>,
+    steps: Vec<Passage>,
 }
 
 impl LoadEncoding {
@@ -96,12 +96,12 @@ impl LoadEncoding {
         let (mut terms, mut certain) = (Vec::new(), 0);
         for &occupation in &resource.occupations {
             let modes = &self.modes[shop.occupations[occupation].owner];
-            let size = |mode: usize| shop.size_in(occupation, mode);
-            let least = (0..modes.len()).map(size).min().unwrap_or(0);
+            let (least, added) = shop.sizes_by_mode(occupation);
             certain += i128::from(least);
-            for (mode, &view) in modes.iter().enumerate() {
-                terms.push((view, i128::from(size(mode) - least)));
-                if !resource.is_pool && size(mode) > period {
+            for (mode, added) in added {
+                let view = modes[mode];
+                terms.push((view, added.into()));
+                if !resource.is_pool && least + added > period {
                     self.engine.add_clause([view.is_false()]);
                 }
             }
@@ -138,7 +138,7 @@ impl LoadEncoding {
             let [from, to] = if tour.is_some() { [position; 2] } else { by_family };
             needing.entry(from).or_insert((index, 0)).1 += 1;
             leaving.entry(to).or_insert((index, 0)).1 += 1;
-            ring.occupations.push(Way { from, to, count });
+            ring.occupations.push(Passage { from, to, count });
         }
         let spare = tour.map_or(0, |tour| room * i128::from(TOUR_SCALE) - i128::from(tour.base));
         let (mut times, mut extras) = (Vec::new(), vec![Vec::new(); station_count]);
@@ -147,7 +147,7 @@ impl LoadEncoding {
                 let extra = tour.map_or(0, |tour| tour.extra[from][to]);
                 if i128::from(extra) <= spare && (tour.is_none() || from != to) {
                     let count = self.add_count(i64::min(most_leaving, most_needing));
-                    ring.steps.push(Way { from, to, count });
+                    ring.steps.push(Passage { from, to, count });
                     times.push((count, shop.changeover(earlier, later).into()));
                     extras[from].push((count.is_true(), extra));
                 }
@@ -155,12 +155,12 @@ impl LoadEncoding {
         }
         for station in 0..station_count {
             self.balance(
-                ring.occupations.iter().filter(|way| way.to == station),
-                ring.steps.iter().filter(|way| way.from == station),
+                ring.occupations.iter().filter(|passage| passage.to == station),
+                ring.steps.iter().filter(|passage| passage.from == station),
             );
             self.balance(
-                ring.occupations.iter().filter(|way| way.from == station),
-                ring.steps.iter().filter(|way| way.to == station),
+                ring.occupations.iter().filter(|passage| passage.from == station),
+                ring.steps.iter().filter(|passage| passage.to == station),
             );
         }
         if tour.is_some() {
@@ -180,14 +180,16 @@ impl LoadEncoding {
         count
     }
 
-    /// The two kinds of way are taken equally often.
+    /// The two kinds of passage are taken equally often.
     fn balance<'a>(
         &mut self,
-        these: impl Iterator<Item = &'a Way>,
-        those: impl Iterator<Item = &'a Way>,
+        these: impl Iterator<Item = &'a Passage>,
+        those: impl Iterator<Item = &'a Passage>,
     ) {
-        let terms: Vec<(View, i128)> =
-            these.map(|way| (way.count, 1)).chain(those.map(|way| (way.count, -1))).collect();
+        let terms: Vec<(View, i128)> = these
+            .map(|passage| (passage.count, 1))
+            .chain(those.map(|passage| (passage.count, -1)))
+            .collect();
         self.engine.add_sum(terms.iter().map(|&(count, sign)| (count, -sign)), 0);
         self.engine.add_sum(terms, 0);
     }
@@ -216,15 +218,17 @@ impl LoadEncoding {
 }
 
 impl Ring {
-    /// For each of several rings in the engine's solution, a clause that rules it out: some way leaves
+    /// For each of several rings in the engine's solution, a clause that rules it out: some passage leaves
     /// it, or it or the rest is not there. A station has two sides, as needed and as left.
     fn joining_clauses(&self, engine: &Engine) -> Vec<Vec<Literal>> {
         let left = |station: usize| self.station_count + station;
-        let occupations = self.occupations.iter().map(|way| (way.from, left(way.to), way.count));
-        let steps = self.steps.iter().map(|way| (left(way.from), way.to, way.count));
-        let ways = occupations.clone().chain(steps);
+        let occupations =
+            self.occupations.iter().map(|passage| (passage.from, left(passage.to), passage.count));
+        let steps =
+            self.steps.iter().map(|passage| (left(passage.from), passage.to, passage.count));
+        let passages = occupations.clone().chain(steps);
         let mut joined = UnionFind::new(2 * self.station_count);
-        for (from, to, _) in ways.clone().filter(|&(_, _, count)| engine.value(count) > 0) {
+        for (from, to, _) in passages.clone().filter(|&(_, _, count)| engine.value(count) > 0) {
             joined.union(from, to);
         }
         let taken = occupations.filter(|&(_, _, count)| engine.value(count) > 0);
@@ -232,7 +236,7 @@ impl Ring {
             taken.map(|(from, _, count)| (joined.find(from), count)).collect();
         let clause = |(&ring, inside): (&usize, &View)| {
             let (_, outside) = rings.iter().find(|&(&other, _)| other != ring)?;
-            let leaving = ways
+            let leaving = passages
                 .clone()
                 .filter(|&(from, to, _)| joined.find(from) == ring && joined.find(to) != ring);
             Some(

@@ -146,9 +146,18 @@ impl Encoding {
         for resource in &shop.resources {
             let mut load = Load::default();
             for &occupation in &resource.occupations {
-                if !matches!(self.presence[occupation], Presence::Never) {
-                    let size = |mode: usize| shop.size_in(occupation, mode).into();
-                    self.charge(&mut load, shop.occupations[occupation].owner, size);
+                let owner = shop.occupations[occupation].owner;
+                match (self.presence[occupation], &self.modes[owner][..]) {
+                    (Presence::Never, _) => {}
+                    (_, []) => {
+                        load.certain +=
+                            i128::from(shop.size_in(occupation, self.given.modes[owner]))
+                    }
+                    (_, modes) => {
+                        let (least, added) = shop.sizes_by_mode(occupation);
+                        load.certain += i128::from(least);
+                        load.terms.extend(added.map(|(mode, added)| (modes[mode], added.into())));
+                    }
                 }
             }
             self.limit_load(scope, load, resource.copies as i128);
@@ -156,20 +165,19 @@ impl Encoding {
         if scope.is_included.is_none() {
             let prices = &scope.context.loads().prices;
             let mut load = Load::default();
-            for operation in 0..shop.operation_count {
-                self.charge(&mut load, operation, |mode| price_of(shop, prices, operation, mode));
+            for (operation, modes) in self.modes.iter().enumerate() {
+                let price = |mode: usize| price_of(shop, prices, operation, mode);
+                let least = (0..modes.len())
+                    .map(price)
+                    .min()
+                    .unwrap_or_else(|| price(self.given.modes[operation]));
+                load.certain += least;
+                load.terms.extend(
+                    modes.iter().enumerate().map(|(mode, &view)| (view, price(mode) - least)),
+                );
             }
             self.limit_load(scope, load, price_of_a_tick(shop, prices));
         }
-    }
-
-    fn charge(&self, load: &mut Load, operation: usize, by_mode: impl Fn(usize) -> i128) {
-        let modes = &self.modes[operation];
-        let least = (0..modes.len()).map(&by_mode).min();
-        let least = least.unwrap_or_else(|| by_mode(self.given.modes[operation]));
-        load.certain += least;
-        load.terms
-            .extend(modes.iter().enumerate().map(|(mode, &view)| (view, by_mode(mode) - least)));
     }
 
     fn limit_load(&mut self, scope: Scope, Load { certain, mut terms }: Load, per_tick: i128) {

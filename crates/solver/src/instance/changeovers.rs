@@ -13,11 +13,20 @@ const MOST_FAMILIES_FOR_PATHS: usize = 128;
 pub(crate) struct Changeovers {
     pub(crate) family_count: usize,
     /// By the family before, and then the family after.
-    direct: Vec<i64>,
+    direct: Vec<u32>,
     /// The families and the least size of each occupation of the resource.
     visits: Vec<(Families, i64)>,
-    /// Like `direct`, for two occupations that may have others between them.
-    least: OnceLock<Vec<i64>>,
+    ways_round: OnceLock<WaysRound>,
+}
+
+/// How soon a copy can get from one family to another if it does some occupations in between.
+#[derive(Clone, Debug)]
+enum WaysRound {
+    /// Laid out like the table. It is never more than the changeover itself.
+    Shortest(Vec<i64>),
+    /// Any takes a first changeover with an occupation, and a last changeover. These are the least
+    /// of each, by the family that is left and by the one that is needed.
+    AtLeast { firsts: Vec<i64>, lasts: Vec<i64> },
 }
 
 impl Changeovers {
@@ -43,41 +52,49 @@ impl Changeovers {
         for (before, after, time) in table {
             let [before, after] = [before, after].map(|family| numbers[&family] as usize);
             if before > 0 && after > 0 {
-                direct[before * family_count + after] = time;
+                direct[before * family_count + after] = time as u32;
             }
         }
         direct.iter().any(|&time| time > 0).then(|| Changeovers {
             family_count,
             direct,
             visits: visits.to_vec(),
-            least: OnceLock::new(),
+            ways_round: OnceLock::new(),
         })
     }
 
     /// Between the family that a copy is left in, and the one that the very next occupation needs.
     pub(crate) fn direct(&self, left_in: Family, needed: Family) -> i64 {
-        self.direct[left_in as usize * self.family_count + needed as usize]
+        self.direct[left_in as usize * self.family_count + needed as usize].into()
     }
 
     /// The same if other occupations may come between. One of them can be a quicker way round.
     pub(crate) fn least(&self, left_in: Family, needed: Family) -> i64 {
-        let least = self.least.get_or_init(|| {
+        let ways_round = self.ways_round.get_or_init(|| {
             if self.family_count <= MOST_FAMILIES_FOR_PATHS {
-                self.shortest_paths()
+                WaysRound::Shortest(self.shortest_paths())
             } else {
                 self.first_and_last_steps()
             }
         });
-        least[left_in as usize * self.family_count + needed as usize]
+        match ways_round {
+            WaysRound::Shortest(times) => {
+                times[left_in as usize * self.family_count + needed as usize]
+            }
+            WaysRound::AtLeast { firsts, lasts } => {
+                self.direct(left_in, needed).min(firsts[left_in as usize] + lasts[needed as usize])
+            }
+        }
     }
 
     pub(crate) fn longest(&self) -> i64 {
-        self.direct.iter().copied().fold(0, i64::max)
+        self.direct.iter().copied().fold(0, u32::max).into()
     }
 
     /// Floyd and Warshall's method, where a step is an occupation and the changeover after it.
     fn shortest_paths(&self) -> Vec<i64> {
         let count = self.family_count;
+        let direct: Vec<i64> = self.direct.iter().map(|&time| time.into()).collect();
         let mut sizes = vec![None; count * count];
         for &(Families { begin, end }, size) in &self.visits {
             let known = &mut sizes[begin as usize * count + end as usize];
@@ -89,10 +106,10 @@ impl Changeovers {
             let Some(size) = size else { continue };
             for from in 0..count {
                 let time = &mut onward[from * count + pair % count];
-                *time = (*time).min(self.direct[from * count + pair / count] + size);
+                *time = (*time).min(direct[from * count + pair / count] + size);
             }
         }
-        let mut least = self.direct.clone();
+        let mut least = direct.clone();
         for through in 0..count {
             for cell in 0..count * count {
                 let (from, to) = (cell / count, cell % count);
@@ -102,23 +119,50 @@ impl Changeovers {
         }
         for (cell, time) in least.iter_mut().enumerate() {
             let (from, to) = (cell / count, cell % count);
-            let way_round = |last| onward[from * count + last] + self.direct[last * count + to];
+            let way_round = |last| onward[from * count + last] + direct[last * count + to];
             *time = (0..count).map(way_round).fold(*time, i64::min);
         }
         least
     }
 
-    /// Any way round takes some first changeover, an occupation, and some last changeover.
-    fn first_and_last_steps(&self) -> Vec<i64> {
+    fn first_and_last_steps(&self) -> WaysRound {
         let families = 0..self.family_count as Family;
         let least = |time: &dyn Fn(Families, i64) -> i64| {
             self.visits.iter().map(|&(own, size)| time(own, size)).fold(i64::MAX / 4, i64::min)
         };
         let first = |from| least(&|own, size| self.direct(from, own.begin) + size);
         let last = |to| least(&|own, _| self.direct(own.end, to));
-        let firsts: Vec<i64> = families.clone().map(first).collect();
-        let lasts: Vec<i64> = families.map(last).collect();
-        let ways_round = firsts.iter().flat_map(|first| lasts.iter().map(move |last| first + last));
-        ways_round.zip(&self.direct).map(|(way_round, &direct)| way_round.min(direct)).collect()
+        WaysRound::AtLeast {
+            firsts: families.clone().map(first).collect(),
+            lasts: families.map(last).collect(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_bound_for_a_large_table_is_never_above_the_shortest_way_round() {
+        let (mut random, mut below_direct) = (fastrand::Rng::with_seed(1972), 0);
+        for _ in 0..200 {
+            let pairs = (0..36).map(|cell| (cell / 6, cell % 6, random.i64(1..30)));
+            let table: Vec<(Family, Family, i64)> = pairs.collect();
+            let visit =
+                |_| (Families { begin: random.u32(..6), end: random.u32(..6) }, random.i64(1..5));
+            let mut visits: Vec<_> = (0..5).map(visit).collect();
+            let table = Changeovers::new(table.into_iter(), &mut visits).unwrap();
+            let crude =
+                Changeovers { ways_round: table.first_and_last_steps().into(), ..table.clone() };
+            for (one, other) in
+                visits.iter().flat_map(|one| visits.iter().map(move |other| (one.0, other.0)))
+            {
+                let shortest = table.least(one.end, other.begin);
+                assert!(crude.least(one.end, other.begin) <= shortest);
+                below_direct += usize::from(shortest < table.direct(one.end, other.begin));
+            }
+        }
+        assert!(below_direct > 500);
     }
 }

@@ -6,7 +6,7 @@ use rondo_model::Time;
 
 use super::groups::Groups;
 use super::lag::Lag;
-use super::occupation::{ABSENT, MachineCopy, Moment, Occupation, Resource};
+use super::occupation::{ABSENT, MachineCopy, Moment, Occupation, Purpose, Resource};
 use super::properties::Properties;
 use super::task::{Task, TaskKind};
 
@@ -39,7 +39,14 @@ impl CompiledShop {
         tick: Time,
     ) -> CompiledShop {
         for (index, occupation) in occupations.iter().enumerate() {
-            tasks[occupation.owner].occupations.push(index);
+            let owner = &mut tasks[occupation.owner];
+            owner.occupations.push(index);
+            if let Purpose::Machine { mode } = occupation.purpose {
+                owner.machine_occupations.resize(owner.mode_count(), None);
+                owner.machine_occupations[mode] = Some(index);
+            } else {
+                owner.common_occupations.push(index);
+            }
             tasks[occupation.end.task].releases.push(index);
         }
         let before = occupations.iter().map(|held| -held.begin.offset);
@@ -128,6 +135,22 @@ impl CompiledShop {
             None if held.may_be_empty => 0,
             None => held.size,
         }
+    }
+
+    /// The least time for which an occupation holds anything in any mode of its owner, and then
+    /// what each mode that has it adds to that.
+    pub(crate) fn sizes_by_mode(
+        &self,
+        occupation: usize,
+    ) -> (i64, impl Iterator<Item = (usize, i64)>) {
+        let held = &self.occupations[occupation];
+        let size = move |mode: usize| self.size_in(occupation, mode);
+        let all = 0..self.tasks[held.owner].mode_count();
+        let (least, modes) = match held.purpose {
+            Purpose::Machine { mode } => (0, mode..mode + 1),
+            _ => (all.clone().map(size).min().unwrap_or(0), all),
+        };
+        (least, modes.map(move |mode| (mode, size(mode) - least)))
     }
 
     /// Every lag that is not a tie, in the order of the tasks that they lead into.

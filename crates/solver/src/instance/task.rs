@@ -22,6 +22,10 @@ pub(crate) struct Task {
     pub(crate) ties: Vec<Tie>,
     /// The occupations that the operation takes in any mode, as positions in the shop's list.
     pub(crate) occupations: Vec<usize>,
+    /// Of those, the ones that every mode has.
+    pub(super) common_occupations: Vec<usize>,
+    /// For each of several modes, that of its machine.
+    pub(super) machine_occupations: Vec<Option<usize>>,
     /// The occupations whose end is counted from its start.
     pub(crate) releases: Vec<usize>,
 }
@@ -54,6 +58,8 @@ impl Task {
             outputs: Vec::new(),
             ties: Vec::new(),
             occupations: Vec::new(),
+            common_occupations: Vec::new(),
+            machine_occupations: Vec::new(),
             releases: Vec::new(),
         }
     }
@@ -88,6 +94,12 @@ impl Task {
 
     pub(crate) fn mode_count(&self) -> usize {
         self.durations().len()
+    }
+
+    /// The occupations that it takes in one mode.
+    pub(crate) fn occupations_in(&self, mode: usize) -> impl Iterator<Item = usize> {
+        let machine = self.machine_occupations.get(mode).copied().flatten();
+        machine.into_iter().chain(self.common_occupations.iter().copied())
     }
 
     pub(crate) fn may_have_buffer(&self) -> bool {

@@ -13,7 +13,7 @@ use crate::context::SolveContext;
 use crate::encoding::{Encoding, Question};
 use crate::instance::Repetition;
 use crate::plan::WarmStart;
-use crate::portfolio::Portfolio;
+use crate::portfolio::{ANY_COST, Portfolio};
 
 /// The work of setting a portfolio up, for each task.
 pub(crate) const SETUP_WORK: u64 = 300;
@@ -170,12 +170,8 @@ impl PeriodChoice {
         let (swept, work) = sweep.step(context, open, context.tuning.cells.stint, |indices| {
             let instance =
                 &context.instance(grid.repetition(*indices.end()), shortest.split(context));
-            let question = Question {
-                context,
-                instance,
-                least_flow: grid.least_flow(),
-                cost_limit: i128::MAX / 2,
-            };
+            let question =
+                Question { context, instance, least_flow: grid.least_flow(), cost_limit: ANY_COST };
             Some(Encoding::since(grid.period(*indices.start()), question))
         });
         self.work += 10 + work;

@@ -28,8 +28,8 @@ impl Clashes<'_> {
         Clashes { context, work: 0 }
     }
 
-    /// For operations that are `known` to clash at every period, or else for a shop that has no schedule at the
-    /// `given` period, or at any.
+    /// Narrows down operations that are `known` to clash at every period. If none are, it starts from
+    /// the whole shop, which has no schedule at the `given` period, or at any.
     pub(super) fn explain(
         mut self,
         known: Option<&[usize]>,

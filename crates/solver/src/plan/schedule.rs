@@ -19,10 +19,12 @@ impl Plan {
         let mut copies = self.copies.clone();
         let mut pools = shop.resources.iter().filter(|resource| resource.is_pool).peekable();
         if pools.peek().is_some() {
-            let orders = Orders::read(shop, instance.repetition, self);
+            let mut orders = Orders::read(shop, instance.repetition, self);
             for pool in pools {
                 match instance.period() {
-                    Some(_) => choices.rotations[pool.machine] = rotate(pool, &orders, &mut copies),
+                    Some(_) => {
+                        choices.rotations[pool.machine] = rotate(pool, &mut orders, &mut copies)
+                    }
                     None => self.deal_out(shop, pool, &orders, &mut copies),
                 }
             }
@@ -60,18 +62,17 @@ impl Plan {
     }
 }
 
-/// Gives each occupation of a pool its copy in set 0, and returns the rotation, from 1.
+/// Gives each occupation of a pool its copy in set 0, and returns the rotation, from 1. It uses up
+/// the pool's orders.
 ///
 /// Following the successions leads round in rings. A ring that comes back to its first occupation
 /// three sets later has three copies, which each do what the one before did in the set before.
-fn rotate(pool: &Resource, orders: &Orders, copies: &mut [u32]) -> Vec<u32> {
+fn rotate(pool: &Resource, orders: &mut Orders, copies: &mut [u32]) -> Vec<u32> {
     let mut rotation: Vec<u32> = Vec::new();
-    let mut is_placed = vec![false; copies.len()];
     for &first in &pool.occupations {
         let mut ring = Vec::new();
         let (mut index, mut sets) = (first, 0);
-        while let Some(next) = orders.next[index].filter(|_| !is_placed[index]) {
-            is_placed[index] = true;
+        while let Some(next) = orders.next[index].take() {
             ring.push((index, sets));
             (index, sets) = (next.later, sets + next.sets_on);
         }

@@ -21,6 +21,7 @@ use crate::plan::{Plan, WarmStart};
 use prover::{Probe, Prover};
 use shares::MethodKind;
 pub(crate) use shares::Shares;
+pub(crate) use standing::ANY_COST;
 use standing::Standing;
 
 pub(crate) struct Portfolio {

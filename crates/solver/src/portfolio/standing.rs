@@ -7,7 +7,7 @@ use crate::methods::Situation;
 use crate::plan::Plan;
 
 /// The ceiling where no better one is known. It leaves room to add to.
-const ANY_COST: i128 = i128::MAX / 2;
+pub(crate) const ANY_COST: i128 = i128::MAX / 2;
 
 /// What is known about one instance. The fields are those of [`Situation`].
 pub(super) struct Standing {

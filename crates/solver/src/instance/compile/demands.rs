@@ -17,7 +17,7 @@ pub(super) fn by_machine(cell: &Cell, network: &mut Network) -> Vec<Vec<Occupati
     for link in &cell.links {
         successors[link.from].push((link.to, network.ticks(link.lag)));
     }
-    let mut distances = Distances::new(network);
+    let mut spans = Spans::new(network);
     let mut demands = vec![Vec::new(); cell.machines.len()];
     for (owner, operation) in cell.operations.iter().enumerate() {
         let mut add = |machine: usize, [begin, end]: [Moment; 2], least: i64, purpose, families| {
@@ -62,7 +62,7 @@ pub(super) fn by_machine(cell: &Cell, network: &mut Network) -> Vec<Vec<Occupati
                     (network.ends[owner], least(|[setup, duration]| setup + duration))
                 }
                 Until::EndOf(last) => {
-                    let between = distances.least(network, owner, last);
+                    let between = spans.least(network, owner, last);
                     (network.ends[last], least_setup + between + network.ends[last].offset)
                 }
             };
@@ -73,19 +73,19 @@ pub(super) fn by_machine(cell: &Cell, network: &mut Network) -> Vec<Vec<Occupati
     demands
 }
 
-struct Distances {
+struct Spans {
     /// For each task that the network had at first, its position in the order.
     rank: Vec<usize>,
     lags_left: usize,
 }
 
-impl Distances {
-    fn new(network: &Network) -> Distances {
+impl Spans {
+    fn new(network: &Network) -> Spans {
         let mut rank = vec![0; network.tasks.len()];
         for (position, &task) in network.order.iter().enumerate() {
             rank[task] = position;
         }
-        Distances { rank, lags_left: MOST_LAGS_FOLLOWED }
+        Spans { rank, lags_left: MOST_LAGS_FOLLOWED }
     }
 
     /// The least time from one start to a later one. No task between them has a buffer.

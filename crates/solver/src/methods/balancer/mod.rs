@@ -20,6 +20,8 @@ use lane::Lane;
 const MOVES_PER_REORDERING: u8 = 8;
 /// Only the last so many places of a ring are tried for an occupation.
 const MOST_POSITIONS: usize = 200;
+/// Only so many copies are tried for an occupation.
+const MOST_LANES: usize = 6;
 /// The most operations that one move passes on.
 const LONGEST_CHAIN: usize = 4;
 
@@ -245,9 +247,8 @@ impl Balancer {
         let mut best: Option<(f64, usize, Vec<Insertion>)> = None;
         for mode in mode.map_or(0..task.mode_count(), |mode| mode..mode + 1) {
             let held = task
-                .occupations
-                .iter()
-                .map(|&index| (index, shop.size_in(index, mode)))
+                .occupations_in(mode)
+                .map(|index| (index, shop.size_in(index, mode)))
                 .filter(|&(_, size)| size > 0);
             let changes: Vec<Insertion> =
                 held.map(|(index, size)| self.best_insertion(shop, index, size)).collect();
@@ -266,19 +267,23 @@ impl Balancer {
 
     fn best_insertion(&mut self, shop: &CompiledShop, occupation: usize, size: i64) -> Insertion {
         let first = self.first_lanes[shop.occupations[occupation].resource];
-        let mut work = 0;
-        let insertions = (first..first + shop.resource_of(occupation).lanes()).map(|index| {
-            let lane = &self.lanes[index];
-            let count = lane.ring.len();
-            let positions =
-                if lane.has_changeovers { count.saturating_sub(MOST_POSITIONS) } else { count }
-                    ..=count;
-            work += 30 + 6 * (positions.end() - positions.start()) as u64;
-            let detours =
-                positions.map(|position| (lane.detour(shop, occupation, position), position));
-            let (detour, position) = detours.min().expect("there is a position");
-            Insertion { occupation, lane: index, position, added_load: size + detour }
-        });
+        let lanes = first..first + shop.resource_of(occupation).lanes();
+        let mut work = lanes.len() as u64;
+        // Of many, the lightest is tried with those that follow it.
+        let lightest = lanes.clone().min_by_key(|&lane| self.lanes[lane].load).unwrap_or(first);
+        let insertions =
+            (lightest..lanes.end).chain(first..lightest).take(MOST_LANES).map(|index| {
+                let lane = &self.lanes[index];
+                let count = lane.ring.len();
+                let positions =
+                    if lane.has_changeovers { count.saturating_sub(MOST_POSITIONS) } else { count }
+                        ..=count;
+                work += 30 + 6 * (positions.end() - positions.start()) as u64;
+                let detours =
+                    positions.map(|position| (lane.detour(shop, occupation, position), position));
+                let (detour, position) = detours.min().expect("there is a position");
+                Insertion { occupation, lane: index, position, added_load: size + detour }
+            });
         let key = |change: &Insertion| {
             (self.strain(change.lane, change.added_load), self.lanes[change.lane].load)
         };

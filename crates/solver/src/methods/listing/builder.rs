@@ -6,7 +6,7 @@
 //! beyond all other groups. It may not for a group whose operations get in each other's way.
 
 use super::list::List;
-use super::needs::{Claim, Needs};
+use super::outline::{Claim, Outline};
 use super::timetable::{Booking, Timetable, Wish};
 use crate::instance::{ABSENT, CompiledShop, Lag};
 use crate::plan::Layout;
@@ -21,7 +21,7 @@ pub(super) struct Stuck {
 }
 
 pub(super) struct Builder {
-    needs: Vec<Needs>,
+    outlines: Vec<Outline>,
     /// For each group, a layout in which it fits by itself, for when nothing else works.
     patterns: Vec<Option<Pattern>>,
     pub(super) timetable: Timetable,
@@ -60,7 +60,7 @@ impl Builder {
     pub(super) fn new(shop: &CompiledShop) -> Builder {
         let (operations, occupations) = (shop.operation_count, shop.occupations.len());
         Builder {
-            needs: Needs::of(shop),
+            outlines: Outline::of(shop),
             patterns: shop.groups().members.iter().map(|_| None).collect(),
             timetable: Timetable::new(shop),
             layout: Layout::blank(shop),
@@ -200,7 +200,8 @@ impl Builder {
         });
         let start = self.first_start(shop, operation, (direction, mode), ready);
         self.set_start(shop, operation, start, mode);
-        for &Claim { occupation, begin, size } in &self.needs[operation].claims[direction][mode] {
+        for &Claim { occupation, begin, size } in &self.outlines[operation].claims[direction][mode]
+        {
             let begin = start + begin;
             let end = Wish { occupation, size, until: self.held_until[occupation] }.end(begin);
             self.booked_until[occupation] = end;
@@ -219,7 +220,7 @@ impl Builder {
         if list.is_backwards {
             let end = |later: usize| starts[later] + shop.tasks[later].durations()[modes[later]];
             let waits =
-                self.needs[operation].supplies.iter().map(|&(later, wait)| end(later) + wait);
+                self.outlines[operation].supplies.iter().map(|&(later, wait)| end(later) + wait);
             return waits.fold(0, i64::max);
         }
         let is_awaited = |lag: &&Lag| {
@@ -247,7 +248,7 @@ impl Builder {
         (direction, mode): (usize, usize),
         ready: i64,
     ) -> i64 {
-        let claims = &self.needs[operation].claims[direction][mode];
+        let claims = &self.outlines[operation].claims[direction][mode];
         let (mut start, mut agreed) = (ready, 0);
         for &Claim { occupation, begin, size } in claims.iter().cycle() {
             if agreed == claims.len() {
@@ -268,13 +269,13 @@ impl Builder {
 
     /// The position of the first operation that this one has left behind. Notes what those must do.
     fn first_too_early(&mut self, shop: &CompiledShop, operation: usize) -> Option<usize> {
-        let needs = &self.needs[operation];
+        let outline = &self.outlines[operation];
         let starts = &self.layout.starts;
         let mut first = usize::MAX;
         // A delay goes straight on to those that wait no longer for the one that is delayed.
         self.delayed.push((operation, starts[operation]));
         while let Some((later, start)) = self.delayed.pop() {
-            for lag in &self.needs[later].deadlines {
+            for lag in &self.outlines[later].deadlines {
                 let earlier = shop.tasks[lag.to].operation;
                 let floor = start + lag.length - (starts[lag.to] - starts[earlier]);
                 if floor > starts[earlier].max(self.floors[earlier]) {
@@ -284,7 +285,7 @@ impl Builder {
                 }
             }
         }
-        for &(occupation, moment) in &needs.closes {
+        for &(occupation, moment) in &outline.closes {
             let held = &shop.occupations[occupation];
             if held.belongs_to(self.layout.modes[held.owner])
                 && moment.at(starts) > self.booked_until[occupation]

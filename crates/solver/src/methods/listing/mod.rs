@@ -7,7 +7,7 @@
 mod builder;
 mod list;
 mod moves;
-mod needs;
+mod outline;
 mod score;
 mod search;
 mod timetable;
@@ -78,6 +78,10 @@ impl Method for BalancedListing {
         let (balancer, search) = &mut **self.parts.get_or_insert_with(|| {
             Box::new((Balancer::new(context), ListSearch::new(context, goal).with_fixed_modes()))
         });
+        // A trial pauses wherever the slice ends, so its steps must not count as lists.
+        if search.has_a_trial() {
+            return step_of(instance, search.advance(context, goal, allowance));
+        }
         if let Some(left) = self.lists_left.checked_sub(1) {
             self.lists_left = left;
             if !left.is_multiple_of(tuning.lists_per_change_of_modes) {

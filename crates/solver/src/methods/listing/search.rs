@@ -88,6 +88,10 @@ impl ListSearch {
         self.score = None;
     }
 
+    pub(super) fn has_a_trial(&self) -> bool {
+        self.trial.is_some()
+    }
+
     /// Builds one list, or works on a trial for about `allowance`. Gives its work too.
     pub(crate) fn advance(
         &mut self,

@@ -74,9 +74,12 @@ impl Freeing {
         };
         let mut is_free = vec![false; shop.operation_count];
         let mut pairs = 0;
-        for task in self.candidates(scene, kind, size).into_iter().take(size) {
-            pairs += shop.tasks[task].occupations.iter().map(rivals).sum::<usize>();
-            is_free[task] = pairs <= self.tuning.most_pairs;
+        for (position, operation) in
+            self.candidates(scene, kind, size).into_iter().take(size).enumerate()
+        {
+            pairs += shop.tasks[operation].occupations.iter().map(rivals).sum::<usize>();
+            is_free[operation] =
+                pairs <= self.tuning.most_pairs || (position == 0 && !shop.is_plain());
         }
         (kind, is_free)
     }
@@ -110,7 +113,7 @@ impl Freeing {
             self.calm = left;
             return left.is_multiple_of(CALM_NEIGHBOURHOODS_PER_SHAKE).then_some(0.0);
         }
-        let work: i64 = shop.operations().iter().map(|task| task.duration()).sum();
+        let work: i64 = shop.operations().iter().map(|operation| operation.duration()).sum();
         let tolerance =
             self.annealing.tolerance(&mut self.random) * work as f64 / shop.operation_count as f64;
         self.tuning.shakes.draw(&mut self.random).then_some(tolerance)
@@ -142,44 +145,46 @@ impl Freeing {
         let Scene { shop, layout: Layout { starts, copies, .. }, repetition, .. } = scene;
         let count = shop.operation_count;
         let centre = starts[index_below(count, &mut self.random)];
-        let distance = |&task: &usize| (starts[task] - centre).abs();
-        let distance_in_period = |task: usize, centre: i64| match repetition {
+        let distance = |&operation: &usize| (starts[operation] - centre).abs();
+        let distance_in_period = |operation: usize, centre: i64| match repetition {
             Repetition::Every(period) => {
-                let ahead = (starts[task] - centre).rem_euclid(period);
+                let ahead = (starts[operation] - centre).rem_euclid(period);
                 ahead.min(period - ahead)
             }
-            Repetition::Once => (starts[task] - centre).abs(),
+            Repetition::Once => (starts[operation] - centre).abs(),
         };
-        let mut tasks: Vec<usize> = (0..count).collect();
+        let mut operations: Vec<usize> = (0..count).collect();
         match kind {
-            Kind::SamePlace => tasks.sort_by_key(|&task| distance_in_period(task, centre)),
-            Kind::SameTime => tasks.sort_by_key(distance),
-            Kind::Chains => tasks = self.chains(scene, size),
+            Kind::SamePlace => {
+                operations.sort_by_key(|&operation| distance_in_period(operation, centre))
+            }
+            Kind::SameTime => operations.sort_by_key(distance),
+            Kind::Chains => operations = self.chains(scene, size),
             Kind::Copies => {
                 let mut unchosen = shop.machine_copies(copies);
-                tasks.clear();
-                while !unchosen.is_empty() && tasks.len() < size {
+                operations.clear();
+                while !unchosen.is_empty() && operations.len() < size {
                     let chosen =
                         unchosen.swap_remove(index_below(unchosen.len(), &mut self.random));
                     let mut own: Vec<usize> = shop.tasks_on(&chosen).collect();
                     own.sort_by_key(distance);
-                    tasks.extend(own);
+                    operations.extend(own);
                 }
             }
             Kind::TwoPlaces => {
                 let other = starts[scene.costly[index_below(scene.costly.len(), &mut self.random)]];
-                tasks.sort_by_key(|&task| {
-                    distance_in_period(task, centre).min(distance_in_period(task, other))
+                operations.sort_by_key(|&operation| {
+                    distance_in_period(operation, centre).min(distance_in_period(operation, other))
                 });
             }
             Kind::Scattered => {
                 for position in 0..size.min(count) {
-                    tasks
+                    operations
                         .swap(position, position + index_below(count - position, &mut self.random));
                 }
             }
         }
-        tasks
+        operations
     }
 
     /// Spreads along the lags from one operation after another. The first is a costly one.
@@ -188,10 +193,10 @@ impl Freeing {
         let mut origin = costly[index_below(costly.len(), &mut self.random)];
         let mut reached = Vec::new();
         let mut is_reached = vec![false; count];
-        let mut reach = |task: usize, reached: &mut Vec<usize>| {
-            if !is_reached[task] {
-                is_reached[task] = true;
-                reached.push(task);
+        let mut reach = |operation: usize, reached: &mut Vec<usize>| {
+            if !is_reached[operation] {
+                is_reached[operation] = true;
+                reached.push(operation);
             }
         };
         while reached.len() < size.min(count) {

@@ -16,7 +16,7 @@ use crate::periods::partition::Partition;
 use crate::periods::sweep::Sweep;
 use crate::plan::{Cycle, WarmStart};
 use crate::portfolio::Shares;
-use shares::PARTS;
+use shares::CONTRIBUTORS;
 
 /// What ruled out the last period that has been.
 #[derive(Debug, PartialEq, Eq)]
@@ -64,14 +64,8 @@ impl CellSearch {
     pub(super) fn new(context: &SolveContext, given: Option<i64>) -> CellSearch {
         let shop = &context.shop;
         let least = context.loads().least_period();
-        let holds_one_at_most = |task: &Task| {
-            let held = |mode: usize| {
-                task.occupations
-                    .iter()
-                    .filter(move |&&index| shop.occupations[index].belongs_to(mode))
-            };
-            (0..task.mode_count()).all(|mode| held(mode).count() <= 1)
-        };
+        let holds_one_at_most =
+            |task: &Task| (0..task.mode_count()).all(|mode| task.occupations_in(mode).count() <= 1);
         CellSearch {
             least: least.max(given.unwrap_or(0)),
             longest: given.unwrap_or_else(|| shop.longest_useful_period()),
@@ -91,7 +85,7 @@ impl CellSearch {
             prover: Sweep::all_at_once(context),
             sweep: Sweep::by_ranges(context),
             encoding_size: Encoding::size(shop),
-            shares: Shares::new(PARTS.len()),
+            shares: Shares::new(CONTRIBUTORS.len()),
             work: 0,
         }
     }
@@ -130,18 +124,18 @@ impl CellSearch {
     /// Works for one stint, or until there is a shorter cycle. It must not be settled.
     pub(super) fn step(&mut self, context: &SolveContext) {
         if self.shares.stint_is_over(self.work) {
-            let shares = PARTS.map(|part| self.share(context, part));
+            let shares = CONTRIBUTORS.map(|contributor| self.share(context, contributor));
             let length = context.tuning.cells.stint;
             self.shares.begin_stint(&context.tuning.shares, &shares, self.work, length);
         }
         let stint = self.shares.stint().expect("list search always has a share");
-        let part = PARTS[stint.entrant];
+        let contributor = CONTRIBUTORS[stint.entrant];
         while self.work < stint.ends_at && !self.is_settled() {
-            if self.share(context, part).is_none() {
+            if self.share(context, contributor).is_none() {
                 return self.shares.end_stint(self.work);
             }
             let least = self.least;
-            let cycle = self.work_on(context, part, stint.ends_at - self.work);
+            let cycle = self.work_on(context, contributor, stint.ends_at - self.work);
             if self.offer(cycle) {
                 return self.shares.reward(stint.entrant);
             } else if self.least > least {

@@ -1,10 +1,10 @@
-//! The parts of the search for the shortest period, and how much of the work each gets.
+//! The contributors of the search for the shortest period, and how much of the work each gets.
 
 use super::CellSearch;
 use crate::context::{Role, SolveContext};
 
 #[derive(Clone, Copy)]
-pub(super) enum Part {
+pub(super) enum Contributor {
     Balancer,
     Lists,
     Partition,
@@ -16,20 +16,20 @@ pub(super) enum Part {
 }
 
 /// In the order in which they get their first stint.
-pub(super) const PARTS: [Part; 8] = [
-    Part::Balancer,
-    Part::Lists,
-    Part::Partition,
-    Part::Loads,
-    Part::Prover,
-    Part::Sweep,
-    Part::Descent,
-    Part::Shots,
+pub(super) const CONTRIBUTORS: [Contributor; 8] = [
+    Contributor::Balancer,
+    Contributor::Lists,
+    Contributor::Partition,
+    Contributor::Loads,
+    Contributor::Prover,
+    Contributor::Sweep,
+    Contributor::Descent,
+    Contributor::Shots,
 ];
 
 impl CellSearch {
     /// `None` if it has nothing to do.
-    pub(super) fn share(&self, context: &SolveContext, part: Part) -> Option<f64> {
+    pub(super) fn share(&self, context: &SolveContext, contributor: Contributor) -> Option<f64> {
         let (tuning, shop) = (&context.tuning.cells, &context.shop);
         let proving = match context.role {
             Role::Improving if self.best.is_some() => 0.0,
@@ -43,11 +43,15 @@ impl CellSearch {
             self.least < self.loads_fit_at.min(self.balancer.record) && self.balancer.has_choices();
         // Where laying the loads end to end gives a cycle, no timing can do better than they do.
         let timing = if self.loads_decide { tuning.timing_where_loads_decide } else { 1.0 };
-        let share = match part {
-            Part::Balancer if self.balancer.record == i64::MAX || self.unused_balance.is_some() => {
+        let share = match contributor {
+            Contributor::Balancer
+                if self.balancer.record == i64::MAX || self.unused_balance.is_some() =>
+            {
                 tuning.balancer
             }
-            Part::Balancer if self.balancer.has_choices() && self.balancer.record > self.least => {
+            Contributor::Balancer
+                if self.balancer.has_choices() && self.balancer.record > self.least =>
+            {
                 // It matters most while the loads are what keeps the period up.
                 if self.balancer.record >= self.last_open() {
                     tuning.balancer
@@ -55,22 +59,26 @@ impl CellSearch {
                     tuning.balancer / 8.0
                 }
             }
-            Part::Lists => tuning.lists_for_the_period * timing,
-            Part::Partition if self.partition.largest() > self.least => tuning.partition * proving,
-            Part::Loads if loads_are_open && shop.tasks.len() <= tuning.most_tasks_for_loads => {
+            Contributor::Lists => tuning.lists_for_the_period * timing,
+            Contributor::Partition if self.partition.largest() > self.least => {
+                tuning.partition * proving
+            }
+            Contributor::Loads
+                if loads_are_open && shop.tasks.len() <= tuning.most_tasks_for_loads =>
+            {
                 tuning.loads * proving
             }
-            Part::Prover if is_monotone && !self.prover.is_beaten => {
+            Contributor::Prover if is_monotone && !self.prover.is_beaten => {
                 tuning.prover * proving * smallness * timing
             }
-            Part::Sweep if !self.sweep.is_beaten => {
+            Contributor::Sweep if !self.sweep.is_beaten => {
                 (if is_monotone { tuning.probe } else { tuning.prover })
                     * proving
                     * smallness
                     * timing
             }
-            Part::Descent if self.best.is_some() => tuning.descent * timing,
-            Part::Shots
+            Contributor::Descent if self.best.is_some() => tuning.descent * timing,
+            Contributor::Shots
                 if !is_monotone
                     && self.encoding_size.is_some()
                     && self.least < self.last_open() =>

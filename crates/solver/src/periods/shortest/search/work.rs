@@ -1,6 +1,6 @@
-//! Lets one part of the search for the shortest period do a piece of work, and passes on what it finds.
+//! Lets one contributor of the search for the shortest period do a piece of work, and passes on what it finds.
 
-use super::shares::Part;
+use super::shares::Contributor;
 use super::{CellSearch, Obstacle};
 use crate::context::SolveContext;
 use crate::encoding::{Encoding, LoadEncoding, LoadVerdict};
@@ -13,19 +13,19 @@ impl CellSearch {
     pub(super) fn work_on(
         &mut self,
         context: &SolveContext,
-        part: Part,
+        contributor: Contributor,
         allowance: u64,
     ) -> Option<Cycle> {
-        match part {
-            Part::Balancer => {
+        match contributor {
+            Contributor::Balancer => {
                 let is_record = self.balancer.step(&context.shop);
                 self.use_balance(context, is_record)
             }
-            Part::Lists => {
+            Contributor::Lists => {
                 let listed = self.lists.advance(context, ListGoal::ShortestPeriod, allowance);
                 self.use_list(context, listed)
             }
-            Part::Partition => {
+            Contributor::Partition => {
                 let before = self.partition.work;
                 if !self.partition.is_settled(None) {
                     self.partition.step(None);
@@ -34,15 +34,17 @@ impl CellSearch {
                 self.raise_least(self.partition.least(), Obstacle::Loads);
                 None
             }
-            Part::Loads => self.work_on_loads(context, allowance),
-            Part::Prover | Part::Sweep => self.work_on_sweep(context, part, allowance),
-            Part::Shots => {
+            Contributor::Loads => self.work_on_loads(context, allowance),
+            Contributor::Prover | Contributor::Sweep => {
+                self.work_on_sweep(context, contributor, allowance)
+            }
+            Contributor::Shots => {
                 let last = self.last_open();
                 let (cycle, work) = self.shots.step(context, self.least, last, allowance);
                 self.work += 10 + work;
                 cycle
             }
-            Part::Descent => {
+            Contributor::Descent => {
                 let (cycle, work) =
                     self.descent.step(context, self.best.as_ref()?, self.least, allowance);
                 self.work += work;
@@ -132,11 +134,15 @@ impl CellSearch {
     fn work_on_sweep(
         &mut self,
         context: &SolveContext,
-        part: Part,
+        contributor: Contributor,
         allowance: u64,
     ) -> Option<Cycle> {
         let open = self.least..=self.last_open();
-        let sweep = if matches!(part, Part::Prover) { &mut self.prover } else { &mut self.sweep };
+        let sweep = if matches!(contributor, Contributor::Prover) {
+            &mut self.prover
+        } else {
+            &mut self.sweep
+        };
         let guide = self.best.as_ref();
         let (swept, work) = sweep.step(context, open, allowance, |periods| {
             Encoding::of_periods(context, periods, guide)

@@ -1,6 +1,6 @@
 //! What the builder must know of each operation, laid out for quick reading.
 
-use crate::instance::{CompiledShop, Lag, Moment, TaskKind};
+use crate::instance::{CompiledShop, Lag, Moment, Task, TaskKind};
 
 /// An occupation of one mode.
 #[derive(Clone, Copy)]
@@ -13,7 +13,7 @@ pub(super) struct Claim {
 }
 
 #[derive(Default)]
-pub(super) struct Needs {
+pub(super) struct Outline {
     /// With time running forwards and then backwards, for each mode.
     pub(super) claims: [Vec<Vec<Claim>>; 2],
     /// The operations that it supplies, each with the least wait after its end.
@@ -24,17 +24,17 @@ pub(super) struct Needs {
     pub(super) closes: Vec<(usize, Moment)>,
 }
 
-impl Needs {
+impl Outline {
     /// For each operation.
-    pub(super) fn of(shop: &CompiledShop) -> Vec<Needs> {
-        let mut all: Vec<Needs> = shop.operations().iter().map(|_| Needs::default()).collect();
-        for (needs, task) in all.iter_mut().zip(&shop.tasks) {
+    pub(super) fn of(shop: &CompiledShop) -> Vec<Outline> {
+        let mut all: Vec<Outline> = shop.operations().iter().map(|_| Outline::default()).collect();
+        for (outline, task) in all.iter_mut().zip(&shop.tasks) {
             for (mode, duration) in task.durations().iter().enumerate() {
-                let forwards = claims(shop, &task.occupations, mode);
+                let forwards = claims(shop, task, mode);
                 let mirrored =
                     |claim: &Claim| Claim { begin: duration - claim.begin - claim.size, ..*claim };
-                needs.claims[1].push(forwards.iter().map(mirrored).collect());
-                needs.claims[0].push(forwards);
+                outline.claims[1].push(forwards.iter().map(mirrored).collect());
+                outline.claims[0].push(forwards);
             }
         }
         for lag in shop.lags().filter(|lag| lag.to < shop.operation_count) {
@@ -64,15 +64,11 @@ impl Needs {
     }
 }
 
-fn claims(shop: &CompiledShop, occupations: &[usize], mode: usize) -> Vec<Claim> {
-    let claim = |&occupation: &usize| {
+fn claims(shop: &CompiledShop, task: &Task, mode: usize) -> Vec<Claim> {
+    let claim = |occupation: usize| {
         let held = &shop.occupations[occupation];
         let begin = held.begin.offset + shop.tasks[held.begin.task].offset_in(mode);
-        held.belongs_to(mode).then(|| Claim {
-            occupation,
-            begin,
-            size: shop.size_in(occupation, mode),
-        })
+        Claim { occupation, begin, size: shop.size_in(occupation, mode) }
     };
-    occupations.iter().filter_map(claim).collect()
+    task.occupations_in(mode).map(claim).collect()
 }
