@@ -200,7 +200,8 @@ pub(crate) struct Model {
     #[arg(long, value_name = "W", allow_negative_numbers = true)]
     max_wip: Option<Factor>,
 
-    /// The distance between the periods that best and fastest choose among [default: one tick]
+    /// The distance between the periods that best and fastest choose among. It also makes the tick
+    /// finer, which can shorten a cell's period under min [default: one tick]
     #[arg(long, value_name = "S", allow_negative_numbers = true)]
     period_step: Option<Time>,
 

@@ -3,6 +3,7 @@
 use rondo_model::{ProblemError, Quoted, limits, say};
 
 const MOST_LISTED: usize = 100;
+const MOST_LISTED_BRIEFLY: usize = 5;
 
 /// Why a file cannot be read. Each message names the place and the cause.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -55,7 +56,14 @@ impl ReadError {
 }
 
 pub(crate) fn listed(names: &[String]) -> String {
-    let shown: Vec<String> =
-        names.iter().take(MOST_LISTED).map(|name| Quoted(name).to_string()).collect();
-    shown.join(", ") + if names.len() > MOST_LISTED { ", …" } else { "" }
+    first_of(&mut names.iter().map(String::as_str), MOST_LISTED)
+}
+
+pub(crate) fn listed_briefly(names: &[&str]) -> String {
+    first_of(&mut names.iter().copied(), MOST_LISTED_BRIEFLY)
+}
+
+fn first_of(names: &mut dyn Iterator<Item = &str>, most: usize) -> String {
+    let shown: Vec<String> = names.take(most).map(|name| Quoted(name).to_string()).collect();
+    shown.join(", ") + if names.next().is_some() { ", …" } else { "" }
 }

@@ -10,6 +10,8 @@ mod instances;
 mod job_shop;
 mod json;
 mod link;
+mod schedule_text;
+mod slips;
 #[doc(hidden)]
 pub mod table;
 mod taillard;
@@ -21,7 +23,7 @@ pub use detect::read_with;
 pub use draft::{Draft, Position, SavedSchedule};
 pub use error::ReadError;
 #[doc(hidden)]
-pub use export::{FixedModel, Spreadsheet, problem_table, schedule_table};
+pub use export::{FixedModel, Spreadsheet, problem_table, rotation_in_short, schedule_table};
 #[cfg(feature = "schema")]
 pub use json::problem_schema;
 #[doc(hidden)]
@@ -101,7 +103,7 @@ impl TryFrom<Draft> for Document {
 }
 
 /// Reads a schedule of `problem`: the JSON of `rondo solve --json`, of which only ids and starts are
-/// needed, or a problem file or a link that holds one.
+/// needed, a problem file or a link that holds one, or the last solution that MiniZinc printed.
 pub fn read_starts(bytes: &[u8], problem: &Problem) -> Result<Starts, ReadError> {
     read_starts_and_choices(bytes, problem).map(|(starts, _)| starts)
 }
@@ -112,6 +114,5 @@ pub fn read_starts_and_choices(
     bytes: &[u8],
     problem: &Problem,
 ) -> Result<(Starts, GivenChoices), ReadError> {
-    let (text, _) = decode::decode(bytes)?;
-    json::read_starts(&if is_link(&text) { link::unpack(&text)? } else { text }, problem.shop())
+    json::read_starts(&schedule_text::json_of_schedule(bytes)?, problem.shop())
 }

@@ -99,8 +99,7 @@ impl Cell {
 
         let mut operations = Vec::new();
         for (position, entry) in problem.operations().iter().enumerate() {
-            let begin = family(entry.family.as_deref().or(entry.job.as_deref()).unwrap_or(""));
-            let end = entry.end_family.as_deref().map_or(begin, &mut family);
+            let [begin, end] = entry.family_names().map(&mut family);
             let families = Families { begin, end };
             let own = Way {
                 machine: problem.machine_of(position),

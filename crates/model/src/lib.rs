@@ -5,6 +5,8 @@
 
 #[doc(hidden)]
 pub mod cell;
+#[doc(hidden)]
+pub mod changeover;
 mod check;
 mod choices;
 mod clash;

@@ -106,6 +106,13 @@ impl Operation {
         }
     }
 
+    /// Its family and its end family. Having none is having the one with the empty name.
+    #[doc(hidden)]
+    pub fn family_names(&self) -> [&str; 2] {
+        let family = self.family.as_deref().or(self.job.as_deref()).unwrap_or("");
+        [family, self.end_family.as_deref().unwrap_or(family)]
+    }
+
     /// How long it holds a machine: setup plus duration, or zero if it needs none.
     pub fn machine_time(&self) -> Time {
         match self.machine {

@@ -47,17 +47,22 @@ pub enum Violation {
     NotARotation { machine: String, copies: u32 },
     #[error("{}", say!("the copies of machine {machine} take turns in the schedule, and the machine does not rotate", machine = Quoted(machine)))]
     CannotRotate { machine: String },
-    /// An overlap that comes of a need, of blocking or of a rotation. The copy and the times are
-    /// those of `first` in set 0.
-    #[error("{}", say!("operation {first} holds copy {copy} of machine {machine} until {until}, and {second} takes it at {taken_at}", first = Quoted(first), copy, machine = Quoted(machine), until, second = taker(second, *is_of_another_set), taken_at))]
+    /// An overlap in a shop beyond the paper's model. The copy and the times are those of `first`
+    /// in set 0.
+    #[error("{}", say!("{first} holds copy {copy} of machine {machine} until {until}, and {second} takes it at {taken_at}{remedy}", first = of_set(first, (*set != 0).then_some(0)), copy, machine = Quoted(machine), until, second = of_set(second, (*set != 0).then_some(*set)), taken_at, remedy = longer_round(*round_needed)))]
     CopyTaken {
-        first: String,
-        second: String,
-        machine: String,
+        // As `String`s, these would make every violation too large to return cheaply.
+        first: Box<str>,
+        second: Box<str>,
+        machine: Box<str>,
         copy: u32,
         until: Time,
         taken_at: Time,
-        is_of_another_set: bool,
+        /// That of `second`, which is launched this many periods after set 0.
+        set: i128,
+        /// If the rotation brings an occupation back to its copy too soon, the fewest copies that
+        /// must take turns at it.
+        round_needed: Option<u32>,
     },
     #[error("{}", say!("the changeover from operation {first} to {second} takes {changeover}, and copy {copy} of machine {machine} is free for only {free} between them", first = Quoted(first), second = Quoted(second), changeover, copy, machine = Quoted(machine), free))]
     ChangeoverTooShort {
@@ -75,9 +80,15 @@ pub enum Violation {
     ChoicesNotFound,
 }
 
-fn taker(id: &str, is_of_another_set: bool) -> String {
-    match is_of_another_set {
-        true => say!("operation {id} of another set", id = Quoted(id)),
-        false => say!("operation {id}", id = Quoted(id)),
+fn of_set(id: &str, set: Option<i128>) -> String {
+    match set {
+        Some(set) => say!("operation {id} of set {set}", id = Quoted(id), set),
+        None => say!("operation {id}", id = Quoted(id)),
     }
+}
+
+fn longer_round(copies: Option<u32>) -> String {
+    let remedy =
+        |copies| say!("; the rotation must pass it round at least {copies} copies", copies);
+    copies.map(remedy).unwrap_or_default()
 }

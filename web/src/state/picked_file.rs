@@ -36,6 +36,8 @@ impl PickedFile {
         let loaded = Draft::parse(text).and_then(|mut draft| {
             draft.shop.name.take_if(|name| name.trim().is_empty());
             draft.shop.name.get_or_insert_with(|| self.name.clone());
+            // What is amiss with the shop itself was also noticed by the worker that read it.
+            draft.warnings.retain(|warning| !warnings.contains(warning));
             draft.warnings.extend(warnings);
             LoadedShop::of(draft)
         });

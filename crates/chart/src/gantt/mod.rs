@@ -44,7 +44,7 @@ use critical::CriticalChain;
 use rows::Rows;
 use timeline::{TimedOperation, TimedSpan, Timeline};
 
-/// The machine copy with the largest load.
+/// The machine copy with the largest load. In a cell, its work and changeovers must fill the period.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bottleneck {
     pub name: String,
@@ -70,13 +70,12 @@ pub struct Gantt {
     rows: Rows,
     critical: CriticalChain,
     time_unit: Option<String>,
-    is_of_the_paper: bool,
 }
 
 impl Gantt {
     pub fn new(problem: &Problem, schedule: &CheckedSchedule) -> Gantt {
         let mut gantt = Gantt::sketch(problem, &Timing::checked(problem, schedule), None);
-        if gantt.is_of_the_paper {
+        if gantt.is_of_the_paper() {
             gantt.critical = CriticalChain::new(problem, schedule);
         }
         gantt
@@ -115,14 +114,9 @@ impl Gantt {
         };
         let last_end = timing.spans.iter().map(|span| span.release).max().unwrap_or_default();
         timeline.extent = times.unwrap_or_else(|| extent(&timeline, &supplies, last_end));
-        let rows = Rows::new(problem, timing, &timeline);
-        // The settings are not known here. What they change shows in the bars.
-        let is_of_the_paper = !is_cell
-            && !rows.turns.is_any_taken()
-            && timing.spans.iter().all(|span| span.release == span.end);
+        let rows = Rows::new(problem, timing, &timeline, is_cell);
         Gantt {
             spans: timing.spans.clone(),
-            is_of_the_paper,
             rows,
             critical: CriticalChain::default(),
             time_unit: problem.shop().time_unit.clone(),
@@ -148,7 +142,7 @@ impl Gantt {
 
     /// Whether it shows nothing that the paper's model lacks. Only then is a critical chain sought.
     pub fn is_of_the_paper(&self) -> bool {
-        self.is_of_the_paper
+        self.rows.is_of_the_paper
     }
 
     /// From the first start to the last end.
@@ -156,7 +150,7 @@ impl Gantt {
         &self.critical.steps
     }
 
-    /// The first, if several have the same load. `None` if no machine has any.
+    /// The first, if several have the same load. `None` if no copy is one.
     pub fn bottleneck(&self) -> Option<Bottleneck> {
         let row = self.rows.rows.iter().find(|row| row.bottleneck)?;
         let own = (0..self.timeline.operations.len())

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rondo_model::{Problem, Time, say};
 
-use super::spans::MachineCopy;
+use super::spans::{MachineCopy, Span};
 use super::timeline::{Occurrence, Timeline};
 use super::timing::Timing;
 use super::turns::{Turns, rounds};
@@ -46,6 +46,8 @@ pub(super) struct Rows {
     /// For each span, the lane of its bar in the strong set.
     pub(super) strong_lanes: Vec<usize>,
     pub(super) turns: Turns,
+    /// Whether they show nothing that the paper's model lacks.
+    pub(super) is_of_the_paper: bool,
     /// Lanes from this one on are for operations with no machine.
     first_shared_lane: usize,
     shared_lanes: SharedLanes,
@@ -54,25 +56,43 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    pub(super) fn new(problem: &Problem, timing: &Timing, timeline: &Timeline) -> Rows {
+    pub(super) fn new(
+        problem: &Problem,
+        timing: &Timing,
+        timeline: &Timeline,
+        is_cell: bool,
+    ) -> Rows {
         let copies: u64 = problem.machines().iter().map(|machine| u64::from(machine.copies)).sum();
         let omits_idle_copies = copies > MOST_ROWS_WITH_IDLE;
-        let work = work_by_copy(problem, timing, omits_idle_copies);
+        let work =
+            time_by_copy(problem, timing, omits_idle_copies, |span| span.free() - span.begin);
         let rounds = rounds(work.keys().copied(), &timing.rotations);
-        let loads = loads(&rounds, &work);
+        // The settings are not known here. What they change shows in the bars.
+        let is_of_the_paper = !is_cell
+            && rounds.iter().all(|round| round.len() == 1)
+            && timing.spans.iter().all(|span| span.release == span.end);
+        let unblocked = time_by_copy(problem, timing, omits_idle_copies, |span| {
+            span.free() - span.begin - (span.release - span.end)
+        });
+        let [loads, unblocked] = [work, unblocked].map(|times| loads(&rounds, &times));
         let largest = loads.values().copied().fold(0.0, f64::max);
         // A load is a share of the period, or with one set alone, of the flow time.
         let flow_time = timing.flow_time.thousandths() as f64;
         let available = timing
             .period
             .map_or(flow_time.max(largest).max(1.0), |period| period.thousandths() as f64);
+        // A cell's period may come of a loop of waits, and then the largest load explains nothing.
+        let is_bottleneck = |copy: MachineCopy| match timing.period {
+            Some(_) if !is_of_the_paper => unblocked[&copy] >= available,
+            _ => loads[&copy] == largest && largest > 0.0,
+        };
         let mut rows: Vec<Row> = (loads.iter().enumerate())
             .map(|(lane, (&MachineCopy { machine, copy }, &load))| Row {
                 machine: Some(machine),
                 name: problem.machines()[machine].id.clone(),
                 copy: (problem.machines()[machine].copies > 1).then_some(copy),
                 load: Some(load / available),
-                bottleneck: load == largest && load > 0.0,
+                bottleneck: is_bottleneck(MachineCopy { machine, copy }),
                 lanes: lane..lane + 1,
             })
             .collect();
@@ -109,6 +129,7 @@ impl Rows {
             rows,
             strong_lanes: spans.map(strong_lane).collect(),
             turns: Turns::new(rounds.iter().map(lanes_of).collect()),
+            is_of_the_paper,
             first_shared_lane,
             shared_lanes,
             omits_idle_copies,
@@ -138,11 +159,12 @@ impl Rows {
     }
 }
 
-/// How long the strong set keeps each copy from other work.
-fn work_by_copy(
+/// For each copy, the sum of this `time` over the strong set's spans on it.
+fn time_by_copy(
     problem: &Problem,
     timing: &Timing,
     omits_idle_copies: bool,
+    time: fn(&Span) -> Time,
 ) -> BTreeMap<MachineCopy, Time> {
     let mut work = BTreeMap::new();
     for (machine, entry) in problem.machines().iter().enumerate().filter(|_| !omits_idle_copies) {
@@ -150,7 +172,7 @@ fn work_by_copy(
     }
     for (span, copy) in timing.spans.iter().filter_map(|span| Some((span, span.place?))) {
         let sum = work.entry(copy).or_default();
-        *sum = *sum + span.free() - span.begin;
+        *sum = *sum + time(span);
     }
     work
 }

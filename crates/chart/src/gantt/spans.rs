@@ -1,10 +1,8 @@
 //! What each bar of the strong set stands for, in exact times.
 
-use std::collections::BTreeMap;
-
-use rondo_model::cell::{Cell, Way};
+use rondo_model::cell::Way;
 use rondo_model::occupation::Occupation;
-use rondo_model::{CheckedSchedule, Placement, Problem, Settings, Time};
+use rondo_model::{CheckedSchedule, Placement, Problem, Time, changeover};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct MachineCopy {
@@ -90,32 +88,13 @@ pub(super) fn spans(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Span> 
     spans
 }
 
-/// For each occupation, the changeover to the very next on its copy, if that takes any time. Such
-/// copies never take turns, so it is the same in every set.
+/// For each occupation, the changeover to the very next on its copy, if that takes any time.
 fn changeovers(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Option<Changeover>> {
     let occupations = schedule.occupations();
     let mut changeovers = vec![None; occupations.len()];
-    if problem.machines().iter().all(|machine| machine.changeovers.is_empty()) {
-        return changeovers;
-    }
-    // No setting changes a changeover.
-    let machines = Cell::new(problem, &Settings::default()).machines;
-    let mut queues: BTreeMap<(usize, u32), Vec<usize>> = BTreeMap::new();
-    for (position, occupation) in occupations.iter().enumerate() {
-        queues.entry((occupation.machine, occupation.copy)).or_default().push(position);
-    }
-    for ((machine, _), mut queue) in queues {
-        queue.sort_by_key(|&position| folded(occupations[position].begin, schedule.period()));
-        if schedule.period().is_some() {
-            // The last of one period is followed by the first of the next.
-            queue.push(queue[0]);
-        }
-        for pair in queue.windows(2) {
-            let (before, after) = (&occupations[pair[0]], &occupations[pair[1]]);
-            let time = machines[machine].changeover(before.families, after.families);
-            changeovers[pair[0]] =
-                (time > Time::ZERO).then_some(Changeover { time, next: after.operation });
-        }
+    for made in changeover::changeovers(problem, schedule) {
+        let next = occupations[made.after].operation;
+        changeovers[made.before] = Some(Changeover { time: made.time, next });
     }
     changeovers
 }

@@ -101,9 +101,9 @@ fn each_set_is_on_the_copy_that_the_rotation_gives_and_the_copies_share_the_load
         ovens.loads(),
         [
             "mixer, 75 % busy",
-            "oven #1, 90 % busy: the bottleneck",
-            "oven #2, 90 % busy: the bottleneck",
-            "oven #3, 90 % busy: the bottleneck",
+            "oven #1, 90 % busy",
+            "oven #2, 90 % busy",
+            "oven #3, 90 % busy",
             "oven #4, 0 % busy"
         ]
     );
@@ -137,11 +137,25 @@ fn needs_are_on_their_own_rows_and_count_as_load_unless_they_take_no_time() {
             "booth, 20 % busy",
             "setter, 10 % busy",
             "rack #1, 0 % busy",
-            "rack #2, 73 % busy: the bottleneck"
+            "rack #2, 73 % busy"
         ]
     );
     let arcs = cell.gantt.wheel(300.0).unwrap().arcs;
     assert_eq!(arcs.iter().map(|arc| arc.is_need).collect::<Vec<_>>(), [false, false, true, true]);
+}
+
+#[test]
+fn a_bottleneck_fills_the_period_with_work_and_changeovers_or_is_the_busiest_for_one_set() {
+    let bottleneck = |file: &str| Drawn::new(file).gantt.bottleneck().map(|found| found.name);
+    assert_eq!(bottleneck(OVENS), None);
+    assert_eq!(bottleneck(&OVENS.replace("54", "60")).unwrap(), "oven #1");
+    assert_eq!(bottleneck(&WHEEL.replace(r#""period": 50,"#, "")).unwrap(), "filler");
+    let tight = WHEEL.replace("50", "25").replace("30", "17").replace("60", "7");
+    assert_eq!(bottleneck(&tight).unwrap(), "filler");
+    let blocked = OVENS
+        .replace(r#""duration": 15"#, r#""duration": 15, "blocking": true"#)
+        .replace(r#""start": 15"#, r#""start": 20"#);
+    assert_eq!(Drawn::new(&blocked).loads()[0], "mixer, 100 % busy");
 }
 
 #[test]
@@ -157,7 +171,7 @@ fn an_arrow_leaves_with_the_part_and_never_points_backwards() {
 fn a_changeover_leads_to_the_very_next_round_the_period_but_not_past_one_set_alone() {
     let wheel = Drawn::new(WHEEL);
     assert_eq!(wheel.changeovers(), ["filler 5..7", "filler 35..38", "filler 65..70"]);
-    assert_eq!(wheel.loads(), ["filler, 50 % busy: the bottleneck"]);
+    assert_eq!(wheel.loads(), ["filler, 50 % busy"]);
     assert_eq!(wheel.doing(16.0), [Some((-1, Phase::Changeover))]);
     let once = Drawn::new(&WHEEL.replace(r#""period": 50,"#, ""));
     assert_eq!(once.changeovers(), ["filler 5..6", "filler 35..39"]);

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use rondo_formats::Document;
+use rondo_formats::{Document, rotation_in_short};
 use rondo_model::occupation::Occupation;
 use rondo_model::{
-    CheckedSchedule, Machine, Objective, Outcome, PeriodCause, Problem, Profits, Time,
+    CheckedSchedule, Machine, Objective, Outcome, PeriodCause, Problem, Profits, Time, changeover,
 };
 
 use crate::text::{Column, align, labelled, printable};
@@ -75,12 +75,8 @@ fn rotations(problem: &Problem, schedule: &CheckedSchedule) -> Vec<(&'static str
     let machines = problem.machines().iter().zip(&schedule.choices().rotations);
     let moving = machines.filter(|(_, rotation)| !rotation.is_sorted());
     let line = |(machine, rotation): (&Machine, &Vec<u32>)| {
-        let moves = (1..).zip(rotation).filter(|&(copy, &next)| copy != next);
-        let moves: Vec<String> = moves.map(|(copy, next)| format!("{copy} → {next}")).collect();
-        (
-            "Rotation",
-            format!("{}, from each set to the next: {}", printable(&machine.id), moves.join(", ")),
-        )
+        let (machine, rounds) = (printable(&machine.id), rotation_in_short(rotation));
+        ("Rotation", format!("{machine}, from each set to the next: {rounds}"))
     };
     moving.map(line).collect()
 }
@@ -104,13 +100,22 @@ fn columns(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Column> {
     let mut leaves = vec![None; operations.len()];
     let mut needs = vec![Vec::new(); operations.len()];
     let end = |index: usize| placements[index].start + ways[index].duration;
-    for held in schedule.occupations() {
-        let is_with_the_work = held.end == end(held.operation);
-        if held.need.is_some() {
-            needs[held.operation].push(need(&machines[held.machine], held, is_with_the_work));
-        } else if !is_with_the_work {
-            leaves[held.operation] = Some(held.end);
-        }
+    let mut changeovers = vec![Time::ZERO; operations.len()];
+    let before_each = changeover::times_before(problem, schedule);
+    for (held, changeover) in schedule.occupations().iter().zip(before_each) {
+        let index = held.operation;
+        let is_with_the_work = held.end == end(index);
+        let Some(position) = held.need else {
+            changeovers[index] = changeover;
+            leaves[index] = (!is_with_the_work).then_some(held.end);
+            continue;
+        };
+        let extent = match operations[index].needs[position].during {
+            Some(_) => " during setup".to_owned(),
+            None if is_with_the_work => String::new(),
+            None => format!(" until {}", held.end),
+        };
+        needs[index].push(need(&machines[held.machine], held, &extent, changeover));
     }
     let mut columns = vec![
         column("Operation", false, &|index| Some(operations[index].id.clone())),
@@ -119,6 +124,7 @@ fn columns(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Column> {
         column("Copy", true, &|index| {
             (machine(index)?.copies > 1).then(|| placements[index].copy.to_string())
         }),
+        column("Changeover", true, &|index| nonzero(changeovers[index])),
         column("Setup", true, &|index| nonzero(ways[index].setup)),
         column("Start", true, &|index| Some(placements[index].start.to_string())),
         column("End", true, &|index| Some(end(index).to_string())),
@@ -131,10 +137,10 @@ fn columns(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Column> {
 }
 
 /// As in `rack #2 until 75`.
-fn need(machine: &Machine, held: &Occupation, ends_with_the_work: bool) -> String {
+fn need(machine: &Machine, held: &Occupation, extent: &str, changeover: Time) -> String {
     let copy = if machine.copies > 1 { format!(" #{}", held.copy) } else { String::new() };
-    let until = if ends_with_the_work { String::new() } else { format!(" until {}", held.end) };
-    format!("{}{copy}{until}", machine.id)
+    let changeover = nonzero(changeover).map(|time| format!(" (changeover {time})"));
+    format!("{}{copy}{extent}{}", machine.id, changeover.unwrap_or_default())
 }
 
 fn nonzero<T: Default + PartialEq + ToString>(value: T) -> Option<String> {

@@ -1,7 +1,7 @@
 //! `rondo trace`.
 
 use rondo_model::trace::{Disjunction, Fate, Node, Trace};
-use rondo_model::{Problem, Quoted};
+use rondo_model::{Problem, Quoted, SettingsError};
 
 use crate::answer::{Answer, Failure};
 use crate::arguments;
@@ -13,9 +13,21 @@ pub(crate) fn trace(arguments: &arguments::Trace) -> Result<Answer, Failure> {
     crate::text::warn(&document.warnings);
     let settings = arguments.model.applied_to(document.settings);
     let trace = rondo_solver::trace(document.problem.clone(), settings, arguments.nodes as usize)
-        .map_err(|error| Failure::in_file(&arguments.shop.file, error))?;
+        .map_err(|error| Failure::in_file(&arguments.shop.file, refusal(error)))?;
     let render = if arguments.json { rondo_formats::trace_json } else { render };
     Ok(Answer { text: render(&document.problem, &trace), status: 0 })
+}
+
+/// A trace is always of the paper's engine, so choosing another is no remedy.
+fn refusal(error: SettingsError) -> String {
+    let (uncovered, remedy) = match error {
+        SettingsError::BeyondThePapersEngine(feature) => (feature, "rondo solve does".to_owned()),
+        SettingsError::NotInThePaper { model, remedy } => {
+            (model.to_owned(), format!("choose {remedy}"))
+        }
+        other => return other.to_string(),
+    };
+    format!("a trace follows the paper's engine, which does not cover {uncovered}; {remedy}")
 }
 
 fn render(problem: &Problem, trace: &Trace) -> String {

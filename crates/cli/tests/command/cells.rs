@@ -121,7 +121,7 @@ fn what_a_schedule_gives_is_not_chosen_again() {
         ),
         ("/operations/0", "need_copies", json!([5]), 3, "and there are 4"),
         ("/operations/0", "need_copies", json!([]), 3, "one copy for each of its needs"),
-        ("", "rotations", json!({"oven": [2, 1, 3]}), 3, "of another set takes it at"),
+        ("", "rotations", json!({"oven": [2, 1, 3]}), 3, "round at least 3 copies"),
         ("", "rotations", json!({"oven": [2, 1]}), 3, "each copy from 1 to 3 once"),
         ("", "rotations", json!({"ovn": [2, 3, 1]}), 2, r#"did you mean "oven"?"#),
         (
@@ -140,4 +140,68 @@ fn what_a_schedule_gives_is_not_chosen_again() {
             "{output}{errors}"
         );
     }
+}
+
+#[test]
+fn the_table_has_the_changeover_before_each_operation_and_each_need() {
+    let wheel = r#"{"rondo": 2, "machines": [
+        {"id": "filler", "changeovers": {"plain": {"nut": 10}, "nut": {"plain": 90}}},
+        {"id": "setter", "changeovers": {"nut": {"nut": 7}}}],
+      "operations": [{"id": "plain", "job": "plain", "machine": "filler", "duration": 20},
+        {"id": "nut", "job": "nut", "machine": "filler", "duration": 30, "setup": 2,
+          "needs": [{"machine": "setter", "during": "setup"}]}]}"#;
+    let folder = tempfile::tempdir().unwrap();
+    let text = rondo_in(&folder, "solve - --work-limit 100000000 --output plan.csv", wheel).output;
+    let lines =
+        Vec::from_iter(text.lines().map(|line| Vec::from_iter(line.split_whitespace()).join(" ")));
+    assert_eq!(
+        lines[..3],
+        [
+            "Operation Job Machine Changeover Setup Start End Needs",
+            "plain plain filler 90 0 20",
+            "nut nut filler 10 2 32 62 setter during setup (changeover 7)"
+        ]
+    );
+    let csv = std::fs::read_to_string(folder.path().join("plan.csv")).unwrap();
+    let column = Vec::from_iter(csv.lines().map(|row| row.split(',').nth(12).unwrap()));
+    assert_eq!(column, ["Changeover", "90", "10", "7"]);
+    assert!(!solve(BAKERY, "").output.contains("Changeover"));
+}
+
+#[test]
+fn the_last_solution_that_minizinc_prints_is_checked() {
+    let check = |text: &str| rondo(BAKERY, "check shop.json -", text);
+    let (good, bad) = (bare_starts().to_string(), bare_starts().to_string().replace("15", "1"));
+    let both = check(&format!("{bad}\n----------\n% time\n{good}\n----------\n==========\n"));
+    assert_eq!(both.status, 0, "{}", both.errors);
+    assert_eq!(check(&format!("{good}\n----------\n{bad}\n----------\n{{\"per")).status, 3);
+    assert!(check(&format!("{good}\n----------\n{{x\n----------\n")).errors.contains("line 3"));
+    assert!(check("=====UNSATISFIABLE=====\n").errors.contains("MiniZinc printed no schedule"));
+}
+
+#[test]
+fn a_schedules_table_is_refused_with_what_to_give_instead() {
+    let folder = tempfile::tempdir().unwrap();
+    for table in ["plan.csv", "plan.xlsx"] {
+        rondo_in(&folder, &format!("solve - --work-limit 100000000 --output {table}"), BAKERY);
+        let Finished { status, errors, .. } =
+            rondo_in(&folder, &format!("check - {table}"), BAKERY);
+        assert!(status == 2 && errors.contains("rondo solve --json"), "{errors}");
+    }
+}
+
+#[test]
+fn a_trace_that_is_refused_advises_no_other_engine() {
+    for (shop, flags, advice) in
+        [(BAKERY, "", "; rondo solve does\n"), (SHAFT, "--period once", "; choose a period\n")]
+    {
+        let Finished { status, errors, .. } = rondo(shop, &format!("trace shop.json {flags}"), "");
+        assert!(status == 2 && errors.ends_with(advice), "{errors}");
+    }
+}
+
+#[test]
+fn a_finer_step_shortens_the_least_period_as_the_help_says() {
+    assert_eq!(solve(SHAFT, "--json --copies rotate --period-step 0.5").json()["period"], 4.5);
+    assert!(rondo(SHAFT, "solve --help", "").output.contains("finer"));
 }

@@ -194,7 +194,9 @@ fn agreed(shop: &str, flags: &str, model: &str, solve: Solve) -> Value {
     if own["status"] == "infeasible" && errors.contains("no period was found") {
         return own;
     }
-    assert_eq!(errors, "", "under {flags:?} for {shop}");
+    // A random table of changeovers may well name a family that its machine never has.
+    let is_of_a_family = |line: &str| line.starts_with("warning: the changeovers of machine");
+    assert!(errors.lines().all(is_of_a_family), "{errors} under {flags:?} for {shop}");
     match (own["objective"].as_f64(), solve(&folder, flags)) {
         (Some(own), Some(theirs)) if (own - theirs).abs() < 1e-5 => {}
         (None, None) => {}
@@ -256,7 +258,7 @@ fn gecode_solves_the_minizinc_file_and_the_checker_accepts_its_schedule() {
         let (schedule, _) =
             solved.output.split_once("----------\n==========").expect(&solved.errors);
         let checked =
-            rondo_in(folder, &format!("check shop.json - --json {flags}"), schedule).json();
+            rondo_in(folder, &format!("check shop.json - --json {flags}"), &solved.output).json();
         let [theirs, measured] = [serde_json::from_str(schedule).unwrap(), checked]
             .map(|report: Value| report["objective"].as_f64().unwrap());
         assert!((theirs - measured).abs() < 1e-6);

@@ -14,5 +14,6 @@ mod xlsx;
 
 pub use fixed::FixedModel;
 pub use problem::problem_table;
+pub use rotation::rotation_in_short;
 pub use schedule::schedule_table;
 pub use spreadsheet::Spreadsheet;

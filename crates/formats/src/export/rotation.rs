@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+/// In short, a round shows at most this many copies, and a rotation this many rounds.
+const MOST_SHOWN: usize = 6;
+
 /// A permutation of the copies, as the rounds in which each passes its work to the next.
 pub(super) struct Rotation {
     rounds: Vec<Vec<u32>>,
@@ -47,5 +50,29 @@ impl fmt::Display for Rotation {
             write!(formatter, "{}", round[0])?;
         }
         Ok(())
+    }
+}
+
+/// The rounds of the copies that move, short enough for a line: `1 → 2 → … → 40 → 1`. `next` must
+/// be a permutation.
+pub fn rotation_in_short(next: &[u32]) -> String {
+    let rotation = Rotation::new(next);
+    let mut moving = rotation.rounds.iter().filter(|round| round.len() > 1);
+    let mut shown: Vec<String> =
+        moving.by_ref().take(MOST_SHOWN).map(|round| round_in_short(round)).collect();
+    shown.extend(moving.next().map(|_| "…".to_owned()));
+    shown.join(", ")
+}
+
+fn round_in_short(round: &[u32]) -> String {
+    match round {
+        [first, second, .., last] if round.len() > MOST_SHOWN => {
+            // Dots alone would say that the copies count up.
+            let counts_up = round.array_windows().all(|[copy, next]| copy + 1 == *next);
+            let between =
+                if counts_up { "…".to_owned() } else { format!("({} more)", round.len() - 3) };
+            format!("{first} → {second} → {between} → {last} → {first}")
+        }
+        _ => Vec::from_iter(round.iter().chain(&round[..1]).map(u32::to_string)).join(" → "),
     }
 }

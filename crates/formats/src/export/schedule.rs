@@ -1,6 +1,6 @@
 //! A schedule as the shop floor needs it: what each machine copy does in one period, in order.
 
-use rondo_model::{CheckedSchedule, Problem, Time, say};
+use rondo_model::{CheckedSchedule, Problem, Time, changeover, say};
 
 use super::rotation::Rotation;
 use super::sheet::{Sheet, Value, number};
@@ -15,6 +15,8 @@ struct Row {
     copy: u32,
     /// `None` if it holds nothing.
     held_until: Option<Time>,
+    /// From what its copy did last.
+    changeover: Time,
     start_in_period: Time,
     /// The set that it works for during the period in which set 0 is launched.
     set: i128,
@@ -34,6 +36,7 @@ fn rows(problem: &Problem, schedule: &CheckedSchedule, rotations: &[Rotation]) -
             is_need: false,
             copy,
             held_until: None,
+            changeover: Time::ZERO,
             start_in_period: Time::from_thousandths(start % period),
             set,
             copy_in_period: machine
@@ -44,13 +47,15 @@ fn rows(problem: &Problem, schedule: &CheckedSchedule, rotations: &[Rotation]) -
         row(index, schedule.ways()[index].machine, schedule.placements()[index].copy)
     };
     let mut rows: Vec<Row> = (0..problem.operations().len()).map(own).collect();
-    for held in schedule.occupations() {
+    let changeovers = changeover::times_before(problem, schedule);
+    for (held, changeover) in schedule.occupations().iter().zip(changeovers) {
         let held_until = Some(held.end);
         match held.need {
-            None => rows[held.operation].held_until = held_until,
+            None => rows[held.operation] = Row { held_until, changeover, ..own(held.operation) },
             Some(_) => rows.push(Row {
                 is_need: true,
                 held_until,
+                changeover,
                 ..row(held.operation, Some(held.machine), held.copy)
             }),
         }
@@ -108,6 +113,9 @@ pub fn schedule_table(
     column(say!("Start"), &mut |row| number(start(row)));
     column(say!("End"), &mut |row| number(end(row)));
     column(say!("Period"), &mut |_| schedule.period().map_or(Value::Empty, number));
+    if problem.machines().iter().any(|machine| !machine.changeovers.is_empty()) {
+        column(say!("Changeover"), &mut |row| number(row.changeover));
+    }
     if rows.iter().any(|row| row.is_need) {
         column(say!("Need"), &mut |row| {
             if row.is_need { Value::Text(say!("yes").to_owned()) } else { Value::Empty }

@@ -7,6 +7,7 @@ use rondo_model::{
 use super::cell;
 use super::schedule::read_schedule;
 use super::value::{List, Object, Value, read_each};
+use crate::slips::slips;
 use crate::{Draft, Position, ReadError, SavedSchedule};
 
 /// The version of a file that has only what the paper's model needs.
@@ -67,6 +68,7 @@ pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
         None => Settings::default(),
     };
     let mut draft = Draft { shop, settings, positions, ..Draft::default() };
+    draft.warnings = slips(&draft.shop);
     draft.hide_solution = file.optional("hide_solution", Value::boolean)?.unwrap_or_default();
     let mut schedule = |key: &str| -> Result<Option<(SavedSchedule, Choices)>, ReadError> {
         let Some(value) = file.optional(key, Ok)? else { return Ok(None) };

@@ -9,6 +9,7 @@ use super::grid::Row;
 use super::names::{Name, Spellings, is_blank};
 use super::{Column, Layout};
 use crate::ReadError;
+use crate::slips::Suspects;
 
 #[derive(Default)]
 pub(super) struct Machines {
@@ -27,6 +28,12 @@ struct KnownMachine {
     rotate_row: Option<usize>,
     /// Its number in the column of the machines' order.
     order: Option<Time>,
+    /// Whether the column of machines names it, and not only a list.
+    is_in_column: bool,
+    /// Whether a row with no operation gives its copies or says whether it rotates.
+    has_own_row: bool,
+    /// Whether an operation runs on it, may do so, or needs it.
+    is_used: bool,
 }
 
 impl Machines {
@@ -62,7 +69,9 @@ impl Machines {
                 false => Ok(None),
             };
         };
-        let KnownMachine { machine, copies_row, rotate_row, order } = self.note(&name);
+        let KnownMachine { machine, copies_row, rotate_row, order, is_in_column, .. } =
+            self.note(&name);
+        *is_in_column = true;
         *order = order.or(number(Column::MachineOrder)?);
         if let Some(copies) = copies {
             let limit = limits::COPIES;
@@ -106,8 +115,54 @@ impl Machines {
     /// Takes note of an alternative or a need, and gives the name of its machine.
     pub(super) fn named_in_list(&mut self, name: Name) -> String {
         let name = self.spellings.settle(name);
-        self.note(&name);
+        self.note_use(&name);
         name
+    }
+
+    pub(super) fn note_use(&mut self, name: &str) {
+        self.note(name).is_used = true;
+    }
+
+    pub(super) fn note_own_row(&mut self, name: &str) {
+        self.note(name).has_own_row = true;
+    }
+
+    /// Of the machines that may exist only because a name was mistyped.
+    pub(super) fn warnings(&self) -> Vec<String> {
+        let names = |is_wanted: fn(&KnownMachine) -> bool| -> Vec<&str> {
+            let wanted = self.known.iter().filter(|known| is_wanted(known));
+            wanted.map(|known| known.machine.id.as_str()).collect()
+        };
+        let in_column = names(|known| known.is_in_column);
+        let only_in_lists = Suspects::new(&names(|known| !known.is_in_column), &|_| &in_column);
+        let mut warnings = only_in_lists.warnings(&|machines, suggestion| {
+            say!(
+                "a machine with one copy was added for {machines}, which only needs or alternatives name{suggestion}",
+                machines,
+                suggestion
+            )
+        });
+
+        let listed = names(|known| known.has_own_row);
+        let unlisted = names(|known| {
+            known.is_in_column && known.copies_row.is_none() && known.rotate_row.is_none()
+        });
+        // Rows for just a few machines are no list of them all. Only one that goes unused is odd.
+        let is_whole_list = listed.len() > unlisted.len();
+        let candidates =
+            if is_whole_list { listed } else { names(|known| known.has_own_row && !known.is_used) };
+        let mut unlisted = Suspects::new(&unlisted, &|_| &candidates);
+        if !is_whole_list {
+            unlisted.others.clear();
+        }
+        warnings.extend(unlisted.warnings(&|machines, suggestion| {
+            say!(
+                "a machine with one copy was added for {machines}, which the rows of machines do not list{suggestion}",
+                machines,
+                suggestion
+            )
+        }));
+        warnings
     }
 
     pub(super) fn knows(&self, name: &Name) -> bool {
@@ -123,6 +178,9 @@ impl Machines {
                 copies_row: None,
                 rotate_row: None,
                 order: None,
+                is_in_column: false,
+                has_own_row: false,
+                is_used: false,
             });
             self.known.len() - 1
         });

@@ -11,6 +11,7 @@ use super::names::{self, Spellings, is_blank};
 use super::summaries::Summaries;
 use super::units::Unit;
 use super::{Column, Layout, asides, links};
+use crate::slips::slips;
 use crate::{Draft, ReadError, json};
 
 /// A row that has only a machine and some of these describes that machine, and is no operation.
@@ -103,7 +104,13 @@ impl<'a> Reader<'a> {
             if has_any(&MACHINE_FACTS)
                 && row.cells.iter().all(|cell| layout.columns[cell.place].is_none_or(is_of_machine))
             {
+                if let Some(name) = machine.filter(|_| has_any(&[Column::Copies, Column::Rotate])) {
+                    self.machines.note_own_row(&name);
+                }
                 continue;
+            }
+            if let Some(name) = &machine {
+                self.machines.note_use(name);
             }
             let mut job = layout.cell(row, Column::Job).and_then(|cell| self.jobs.read(&cell.text));
             // Merged cells leave a job's name on its first row only.
@@ -213,6 +220,7 @@ impl<'a> Reader<'a> {
             operation.buffer_cost = figures.buffer_cost;
             shop.operations.push(operation);
         }
+        let of_invented_machines = self.machines.warnings();
         shop.machines = self.machines.in_order();
         holding.apply(layout, &measure, &mut shop.operations, &mut shop.machines)?;
         let mut positions = 0..;
@@ -288,6 +296,11 @@ impl<'a> Reader<'a> {
         warnings.extend(respelt.into_iter().flatten());
         warnings
             .extend(notes.into_iter().filter(|(holds, _)| *holds).map(|(_, note)| note.to_owned()));
+        // In the paper's model, a row is the ordinary way to bring in a machine.
+        if !self.draft.shop.is_of_the_paper(&self.draft.settings) {
+            warnings.extend(of_invented_machines);
+        }
+        warnings.extend(slips(&self.draft.shop));
         Ok(self.draft)
     }
 }

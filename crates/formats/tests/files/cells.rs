@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::TestRng;
 use rondo_formats::table::{Column, Heading};
-use rondo_formats::{problem_table, schedule_table};
+use rondo_formats::{problem_table, rotation_in_short, schedule_table};
 use rondo_model::{Alternative, Copies, During, Need, Settings, Shop, Time, check_with};
 
 use crate::damaged::seeded;
@@ -145,6 +145,15 @@ fn a_schedule_shows_the_machine_chosen_what_is_held_and_the_rotation() {
             ",,rest,,13,0,0,10,0,13,23,20,,,,",
         ]
     );
+}
+
+#[test]
+fn a_long_rotation_is_shortened_without_hiding_that_it_skips() {
+    let by_steps = |step: u32| Vec::from_iter((0..40).map(|copy| (copy + step) % 40 + 1));
+    assert_eq!(rotation_in_short(&[3, 2, 4, 1]), "1 → 3 → 4 → 1");
+    assert_eq!(rotation_in_short(&by_steps(1)), "1 → 2 → … → 40 → 1");
+    assert_eq!(rotation_in_short(&by_steps(3)), "1 → 4 → (37 more) → 38 → 1");
+    assert!(rotation_in_short(&by_steps(20)).ends_with("6 → 26 → 6, …"));
 }
 
 fn pick<T: Clone>(random: &mut TestRng, among: &[T]) -> T {

@@ -118,11 +118,15 @@ proptest! {
 pub(crate) fn assert_reads_back(shop: &Shop, settings: &Settings) {
     let table = problem_table(&Problem::new(shop.clone()).unwrap(), settings);
     let (csv, xlsx) = (table.to_csv(), table.to_xlsx().unwrap());
+    // A table adds no warning to those that the shop has in any format.
+    let mut draft = rondo_formats::Draft::default();
+    draft.shop = shop.clone();
+    let warnings = opened(draft.to_json()).warnings;
     for file in [&csv, &xlsx] {
         let document = opened(file);
         assert_eq!(
-            (document.problem.shop(), &document.settings, &document.warnings[..]),
-            (shop, settings, &[][..]),
+            (document.problem.shop(), &document.settings, &document.warnings),
+            (shop, settings, &warnings),
             "{}",
             String::from_utf8_lossy(&csv)
         );

@@ -3,6 +3,7 @@
 mod cells;
 mod damaged;
 mod exports;
+mod slips;
 mod tables;
 mod workbooks;
 

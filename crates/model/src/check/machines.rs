@@ -107,29 +107,38 @@ impl Checker<'_> {
         }
     }
 
-    /// Where the operations' own times and copies do not show the overlap, it is spelled out.
+    /// Beyond the paper's model the starts alone do not show an overlap, so it is spelled out.
     fn overlap(&self, ring: &Ring, holder: Arc, taker: Arc) -> Violation {
-        let is_work_alone =
-            |held: &Occupation| held.need.is_none() && held.end == self.end(held.operation);
         let (held, taken) = (holder.occupation, taker.occupation);
         let (first, second) = (self.id(held.operation), self.id(taken.operation));
         let machine = self.machine_id(held.machine);
-        if ring.copies > 1 || !is_work_alone(held) || !is_work_alone(taken) {
+        if ring.copies > 1 || !self.is_of_the_paper {
             let taken_at = held.begin + (taker.place - holder.place);
             Violation::CopyTaken {
-                first,
-                second,
-                machine,
+                first: first.into(),
+                second: second.into(),
+                machine: machine.into(),
                 copy: held.copy,
                 until: held.end,
                 taken_at,
-                is_of_another_set: taken_at != taken.begin,
+                set: self.schedule.period.map_or(0, |period| {
+                    (taken_at - taken.begin).thousandths() / period.thousandths()
+                }),
+                round_needed: self.round_needed(held).filter(|_| held == taken),
             }
         } else if held.operation == taken.operation {
             Violation::OverlapsItself { operation: first }
         } else {
             Violation::Overlap { first, second, machine }
         }
+    }
+
+    /// How many copies must take turns at an occupation, if its machine has them and can rotate.
+    fn round_needed(&self, held: &Occupation) -> Option<u32> {
+        let machine = &self.cell.machines[held.machine];
+        let periods = (held.length().thousandths() - 1) / self.schedule.period?.thousandths() + 1;
+        let can_turn = machine.rotates && (1..=machine.copies).contains(&held.copy);
+        u32::try_from(periods).ok().filter(|&copies| can_turn && copies <= machine.copies)
     }
 
     fn check_changeovers(&mut self, ring: &Ring) {

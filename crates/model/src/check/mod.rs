@@ -108,6 +108,7 @@ pub fn check_with(
         schedule: &schedule,
         choices: &choices,
         ways: &ways,
+        is_of_the_paper: problem.shop().is_of_the_paper(settings),
         violations: Vec::new(),
     };
     let flow_time = checker.check_extent();
@@ -138,6 +139,7 @@ struct Checker<'a> {
     schedule: &'a Schedule,
     choices: &'a Choices,
     ways: &'a [Way],
+    is_of_the_paper: bool,
     violations: Vec<Violation>,
 }
 
@@ -180,7 +182,7 @@ impl Checker<'_> {
         let wanted = match self.settings.period {
             // Beyond the paper's model the largest load is only a bound, and no checker can tell
             // whether a period is the shortest.
-            Period::Min if self.problem.shop().is_of_the_paper(self.settings) => largest_load,
+            Period::Min if self.is_of_the_paper => largest_load,
             Period::Fixed(period) => period,
             Period::Min | Period::Once | Period::Best | Period::Fastest => return,
         };

@@ -46,8 +46,14 @@ fn an_occupation_may_outlast_the_period_if_the_copies_take_turns() {
     case.choices.rotations[1] = vec![2, 1, 3];
     assert_eq!(
         case.complaints(),
-        r#"operation "bake" holds copy 1 of machine "oven" until 75, and operation "bake" of another set takes it at 55"#
+        r#"operation "bake" of set 0 holds copy 1 of machine "oven" until 75, and operation "bake" of set 2 takes it at 55; the rotation must pass it round at least 3 copies"#
     );
+    case.choices.rotations[1] = vec![1, 2, 3];
+    assert!(
+        case.complaints()
+            .ends_with("set 1 takes it at 35; the rotation must pass it round at least 3 copies")
+    );
+    case.choices.rotations[1] = vec![2, 1, 3];
     case.schedule.period = Some(60.into());
     assert_eq!(case.complaints(), "");
     case.choices.rotations[1] = vec![2, 2, 3];
@@ -161,7 +167,10 @@ fn an_alternative_has_its_own_machine_and_times() {
     let checked = case.check().unwrap();
     assert_eq!((checked.flow_time(), checked.ways()[2].machine), (80.into(), Some(0)));
     case.shop.operations[2].alternatives[0].setup = Some(1.into());
-    assert_eq!(case.complaints(), r#"operations "mix" and "pack" overlap on machine "mixer""#);
+    assert_eq!(
+        case.complaints(),
+        r#"operation "mix" of set 0 holds copy 1 of machine "mixer" until 15, and operation "pack" of set -3 takes it at 14"#
+    );
     case.choices.ways[2] = 2;
     assert_eq!(
         case.complaints(),

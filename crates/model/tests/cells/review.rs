@@ -65,11 +65,11 @@ fn a_search_that_gives_up_says_so() {
         (small.is_undecided(), small.may_fold_further, small.folded_period),
         (false, false, None)
     );
-    assert!(matches!(small.verdict.unwrap_err()[..], [Violation::Overlap { .. }]));
+    assert!(matches!(small.verdict.unwrap_err()[..], [Violation::CopyTaken { .. }]));
     let large = too_many_at_once(14, 0);
     assert!(large.is_undecided() && large.may_fold_further);
     assert!(matches!(
         large.verdict.unwrap_err()[..],
-        [Violation::ChoicesNotFound, Violation::Overlap { .. }]
+        [Violation::ChoicesNotFound, Violation::CopyTaken { .. }]
     ));
 }

@@ -85,3 +85,12 @@ fn an_attempt_in_the_file_of_a_cell_keeps_its_choices_over_an_edit() {
     let racks = [0, 3].map(|spray| saved.attempt_choices.need_copies.get(spray).map_or(1, rack));
     assert_eq!(racks, [1, 4].map(|spray| schedule.choices().need_copies[spray][0]));
 }
+
+#[test]
+fn a_mistyped_family_in_a_table_is_warned_of_once() {
+    let mut state = first_visit();
+    let headings = "Operation,Machine,Duration,After,Family,Changeover from,Changeover to";
+    open(&mut state, &format!("{headings}\na,mixer,15,,white,,\n,mixer,,,,white,whte (40)"));
+    assert_eq!(state.warnings.len(), 1);
+    assert!(state.warnings[0].contains("whte"));
+}
