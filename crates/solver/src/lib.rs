@@ -36,6 +36,7 @@ mod encoding;
 mod engine;
 mod instance;
 mod methods;
+mod order;
 mod paper;
 mod periods;
 mod plan;

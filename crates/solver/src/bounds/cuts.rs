@@ -8,6 +8,7 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use super::chains::Chains;
 use crate::instance::{Instance, PlainInstance};
+use crate::order::order_by;
 
 /// How often the range of flow times with the lowest bound is halved.
 const REFINEMENTS: usize = 48;
@@ -114,7 +115,7 @@ fn disjoint_chains(
         weight: instance.weights.buffers[task],
     };
     let mut longest_first = order.to_vec();
-    longest_first.sort_by_key(|&task| Reverse(tails[task]));
+    order_by(&mut longest_first, |task| -tails[task]);
     let mut chains = Vec::new();
     let mut is_taken = vec![false; tasks.len()];
     for first in longest_first {

@@ -4,6 +4,7 @@ use num_integer::div_ceil;
 
 use super::tour::TourBound;
 use crate::instance::{CompiledShop, Resource};
+use crate::order::order_by;
 
 /// A longer tour takes too long to bound.
 const MOST_STOPS: usize = 150;
@@ -36,7 +37,7 @@ impl LoadBounds {
         let mut fullest_first: Vec<usize> = (0..tours.len()).collect();
         let loads: Vec<i64> =
             shop.resources.iter().map(|resource| least_load(shop, resource)).collect();
-        fullest_first.sort_by_key(|&index| -loads[index]);
+        order_by(&mut fullest_first, |index| -loads[index]);
         let mut allowance = MOST_TOUR_WORK;
         for index in fullest_first {
             tours[index] = tour(shop, &shop.resources[index], &mut allowance);

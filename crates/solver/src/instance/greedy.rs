@@ -1,6 +1,6 @@
 //! Spreads a machine type's operations over its copies by the greedy rule of the paper's §5.
 
-use std::cmp::Reverse;
+use crate::order::order_by;
 
 /// The copy, from 0, of each of `sizes`, which are all positive.
 ///
@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 pub(crate) fn greedy_split(sizes: &[i64], copies: usize) -> Vec<usize> {
     let total: i64 = sizes.iter().sum();
     let mut unplaced: Vec<usize> = (0..sizes.len()).collect();
-    unplaced.sort_by_key(|&operation| Reverse(sizes[operation]));
+    order_by(&mut unplaced, |operation| -sizes[operation]);
     // The capacity P of (5.6): the mean load, or the largest size if that is more.
     let mean_load = num_integer::div_ceil(total, copies as i64);
     let capacity = sizes.iter().copied().fold(mean_load, i64::max);

@@ -5,6 +5,7 @@ use rondo_model::{Choices, Placement, Problem, Schedule};
 use super::Plan;
 use super::sequence::Orders;
 use crate::instance::{ABSENT, CompiledShop, Instance, Purpose, Resource};
+use crate::order::order_by;
 
 impl Plan {
     /// Whatever holds nothing is said to be on copy 1.
@@ -51,7 +52,7 @@ impl Plan {
     fn deal_out(&self, shop: &CompiledShop, pool: &Resource, orders: &Orders, copies: &mut [u32]) {
         let mut held = pool.occupations.clone();
         held.retain(|&index| copies[index] != ABSENT);
-        held.sort_by_key(|&index| (shop.occupations[index].begin.at(&self.starts), index));
+        order_by(&mut held, |index| shop.occupations[index].begin.at(&self.starts));
         for (&first, copy) in held.iter().take(pool.copies).zip(0..) {
             for index in
                 std::iter::successors(Some(first), |&index| Some(orders.next[index]?.later))

@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 use super::layout::Layout;
 use super::sequence::{Orders, Succession};
 use crate::instance::{CompiledShop, LONGEST_FLOW, Lag, Repetition};
+use crate::order::order_by;
 
 /// A few loops mostly lead straight to the period. In a large shop there can be hundreds, so it is
 /// then found by halving.
@@ -98,7 +99,7 @@ impl Graph {
         let first_arc = |task: usize| arcs.partition_point(|arc| arc.lag.from < task);
         let first_arcs = (0..=shop.tasks.len()).map(first_arc).collect();
         let mut order: Vec<usize> = (0..shop.tasks.len()).collect();
-        order.sort_by_key(|&task| layout.starts[task].rem_euclid(made_for));
+        order_by(&mut order, |task| layout.starts[task].rem_euclid(made_for));
         Graph { arcs, first_arcs, order }
     }
 

@@ -14,6 +14,7 @@ use crate::instance::{
     Assignment, CompiledShop, Instance, LONGEST_FLOW, PlainInstance, Purpose, Repetition, Task,
     TaskKind,
 };
+use crate::order::order_by;
 
 /// Delays that have gone round this often are taken to go round for ever.
 const MOST_DELAYS_PER_TASK: usize = 40;
@@ -223,7 +224,7 @@ impl Repair<'_> {
         let Instance { shop, repetition, .. } = self.instance;
         let mut starts = self.layout.starts.clone();
         let mut earliest_first: Vec<usize> = (0..starts.len()).collect();
-        earliest_first.sort_by_key(|&task| starts[task]);
+        order_by(&mut earliest_first, |task| starts[task]);
         let mut pending = VecDeque::from(earliest_first);
         let mut is_pending = vec![true; starts.len()];
         for _ in 0..=MOST_DELAYS_PER_TASK * starts.len() {

@@ -9,6 +9,7 @@ use crate::instance::changeovers::Changeovers;
 use crate::instance::greedy::greedy_split;
 use crate::instance::occupation::{Occupation, Resource};
 use crate::instance::shop::whole_ticks;
+use crate::order::order_by;
 
 /// How the occupations of a machine share its copies.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,7 +89,7 @@ impl Holdings {
         }
         if resource.has_choice() {
             // The partition's bounds are right only in this order.
-            resource.occupations.sort_by_key(|&index| Reverse(self.occupations[index].size));
+            order_by(&mut resource.occupations, |index| -self.occupations[index].size);
         }
         self.resources.push(resource);
     }

@@ -12,6 +12,7 @@ use fastrand::Rng;
 use super::annealing::Annealing;
 use crate::context::SolveContext;
 use crate::instance::CompiledShop;
+use crate::order::order_by;
 use crate::random::{index_below, pick};
 pub(crate) use balance::Balance;
 use lane::Lane;
@@ -94,7 +95,7 @@ impl Balancer {
         };
         let mut operations: Vec<usize> =
             shop.lag_order.iter().copied().filter(|&task| task < shop.operation_count).collect();
-        operations.sort_by_key(|&operation| shop.tasks[operation].mode_count() > 1);
+        order_by(&mut operations, |operation| (shop.tasks[operation].mode_count() > 1).into());
         for operation in operations {
             balancer.put_in(shop, operation, None, &mut Vec::new());
         }

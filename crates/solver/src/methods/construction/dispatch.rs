@@ -8,6 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::instance::{Lag, MachineCopy, PlainInstance};
+use crate::order::order_by;
 
 pub(super) struct Rules<'a> {
     /// For each task. The highest goes first.
@@ -148,7 +149,7 @@ impl Dispatcher<'_> {
             self.copies.push(CopyState { free_at: i64::MIN, ..CopyState::default() });
             return;
         };
-        tasks.sort_by_key(|&task| Reverse(self.rules.urgency[task]));
+        order_by(&mut tasks, |task| -self.rules.urgency[task]);
         let free_at = folding.openings[copy];
         let idle_left = folding.period - machine_copy.load;
         self.copies.push(CopyState {

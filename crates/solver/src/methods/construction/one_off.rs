@@ -1,11 +1,10 @@
 //! The first half of a construction: buffers, copies, and a schedule for one set alone.
 
-use std::cmp::Reverse;
-
 use super::Constructor;
 use super::dispatch::{Rules, dispatch};
 use crate::bounds::{Chains, buffers_within};
 use crate::instance::{Assignment, MachineCopy, PlainInstance, balanced_split};
+use crate::order::order_by;
 
 /// One set scheduled as if no other came after it, with the choices behind that.
 pub(crate) struct OneOff {
@@ -87,7 +86,7 @@ fn spread_by_urgency(instance: PlainInstance, urgency: &[i64]) -> Vec<u32> {
     let mut copies = instance.split.copies.clone();
     for resource in instance.shop.resources.iter().filter(|resource| resource.has_choice()) {
         let mut urgent_first = resource.occupations.clone();
-        urgent_first.sort_by_key(|&index| Reverse(urgency[occupations[index].owner]));
+        order_by(&mut urgent_first, |index| -urgency[occupations[index].owner]);
         let sizes: Vec<i64> = urgent_first.iter().map(|&index| occupations[index].size).collect();
         let spread = urgent_first.into_iter().zip(balanced_split(&sizes, resource.copies));
         let spread = spread.map(|(occupation, copy)| Assignment { occupation, copy });

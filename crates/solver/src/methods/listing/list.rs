@@ -7,6 +7,7 @@ use fastrand::Rng;
 
 use crate::bounds::Chains;
 use crate::instance::CompiledShop;
+use crate::order::order_by;
 
 /// Passes over a group's lags and ties, to see how late each operation may start.
 const DEADLINE_PASSES: usize = 3;
@@ -44,7 +45,7 @@ impl List {
             }
         }
         let mut order: Vec<usize> = (0..urgency.len()).collect();
-        order.sort_by_key(|&group| Reverse(urgency[group]));
+        order_by(&mut order, |group| -urgency[group]);
         let modes = shop.operations().iter().map(|task| (task.mode_count() == 1).then_some(0));
         List {
             groups: order,

@@ -1,7 +1,5 @@
 //! Anneals a list, and hands the engine any group that the builder cannot place.
 
-use std::cmp::Reverse;
-
 use fastrand::Rng;
 
 use super::builder::{Builder, Stuck};
@@ -12,6 +10,7 @@ use super::trial::{Trial, Tried};
 use crate::context::SolveContext;
 use crate::instance::{CompiledShop, Task};
 use crate::methods::annealing::Annealing;
+use crate::order::order_by;
 use crate::plan::Layout;
 
 /// The result of [`ListSearch::advance`].
@@ -132,7 +131,7 @@ impl ListSearch {
     ) -> (Listed, u64) {
         let mut list = self.list.clone();
         list.modes = modes.iter().copied().map(Some).collect();
-        list.groups.sort_by_key(|&group| keys[group]);
+        order_by(&mut list.groups, |group| keys[group]);
         let score = self.builder.build(shop, &list).ok().map(|()| self.score(shop, goal));
         let mut listed = Listed::Nothing;
         if let Some(score) =
@@ -230,15 +229,15 @@ impl ListSearch {
     /// Builds the same set from its other end: what ended last is placed first. That never makes it
     /// longer, and often closes gaps that no single move would (Valls, Ballestín and Quintanilla, 2005).
     fn reverse(&mut self, shop: &CompiledShop, goal: ListGoal) -> Listed {
-        let end = |group: &usize| {
-            let operation = self.list.members[*group][0];
+        let end = |group: usize| {
+            let operation = self.list.members[group][0];
             let duration =
                 shop.tasks[operation].durations()[self.list.modes[operation].unwrap_or(0)];
-            Reverse(self.starts[operation] + duration)
+            -self.starts[operation] - duration
         };
         let mut groups = std::mem::take(&mut self.list.groups);
         groups.reverse();
-        groups.sort_by_key(end);
+        order_by(&mut groups, end);
         self.list.groups = groups;
         self.list.is_backwards = !self.list.is_backwards;
         self.builder.timetable.work += 10 * shop.tasks.len() as u64;

@@ -5,6 +5,7 @@ use fastrand::Rng;
 
 use crate::instance::{CompiledShop, Repetition};
 use crate::methods::annealing::Annealing;
+use crate::order::order_by;
 use crate::plan::Layout;
 use crate::random::index_below;
 use crate::tuning::NeighbourhoodTuning;
@@ -145,7 +146,7 @@ impl Freeing {
         let Scene { shop, layout: Layout { starts, copies, .. }, repetition, .. } = scene;
         let count = shop.operation_count;
         let centre = starts[index_below(count, &mut self.random)];
-        let distance = |&operation: &usize| (starts[operation] - centre).abs();
+        let distance = |operation: usize| (starts[operation] - centre).abs();
         let distance_in_period = |operation: usize, centre: i64| match repetition {
             Repetition::Every(period) => {
                 let ahead = (starts[operation] - centre).rem_euclid(period);
@@ -156,9 +157,9 @@ impl Freeing {
         let mut operations: Vec<usize> = (0..count).collect();
         match kind {
             Kind::SamePlace => {
-                operations.sort_by_key(|&operation| distance_in_period(operation, centre))
+                order_by(&mut operations, |operation| distance_in_period(operation, centre))
             }
-            Kind::SameTime => operations.sort_by_key(distance),
+            Kind::SameTime => order_by(&mut operations, distance),
             Kind::Chains => operations = self.chains(scene, size),
             Kind::Copies => {
                 let mut unchosen = shop.machine_copies(copies);
@@ -167,13 +168,13 @@ impl Freeing {
                     let chosen =
                         unchosen.swap_remove(index_below(unchosen.len(), &mut self.random));
                     let mut own: Vec<usize> = shop.tasks_on(&chosen).collect();
-                    own.sort_by_key(distance);
+                    order_by(&mut own, distance);
                     operations.extend(own);
                 }
             }
             Kind::TwoPlaces => {
                 let other = starts[scene.costly[index_below(scene.costly.len(), &mut self.random)]];
-                operations.sort_by_key(|&operation| {
+                order_by(&mut operations, |operation| {
                     distance_in_period(operation, centre).min(distance_in_period(operation, other))
                 });
             }
