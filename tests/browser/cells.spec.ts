@@ -161,7 +161,7 @@ test("the model panel offers turns, and shows the settings that a file brings", 
     precedences: [{ from: "mix", to: "bake" }],
   });
   await rondo.expectOptimal({ period: "60" });
-  await expect(rondo.result).toContainText("a period of 20 would do");
+  await expect(rondo.result).toContainText("the period could be as short as 20");
   await rondo.field("Copies").selectOption({ label: "Take turns" });
   await rondo.expectOptimal({ period: "20" });
   await expect(rondo.field("No waiting between steps")).toBeChecked();

@@ -175,6 +175,27 @@ impl CompiledShop {
         own.flat_map(|task| self.tasks[task].neighbours()).map(|task| self.tasks[task].operation)
     }
 
+    /// Spreads along the lags from one operation, which comes first, to at most `count` that are wanted.
+    pub(crate) fn nearest(
+        &self,
+        first: usize,
+        count: usize,
+        is_wanted: impl Fn(usize) -> bool,
+    ) -> Vec<usize> {
+        let mut reached = vec![first];
+        for position in 0..count {
+            let Some(&operation) = reached.get(position) else { break };
+            for neighbour in self.neighbours(operation).filter(|&other| is_wanted(other)) {
+                if reached.len() == count {
+                    return reached;
+                } else if !reached.contains(&neighbour) {
+                    reached.push(neighbour);
+                }
+            }
+        }
+        reached
+    }
+
     pub(crate) fn has_buffers(&self) -> bool {
         self.tasks.iter().any(Task::may_have_buffer)
     }

@@ -5,6 +5,8 @@ mod balancer;
 mod construction;
 mod listing;
 mod neighbourhoods;
+mod reordering;
+mod shortcuts;
 mod tabu;
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -19,6 +21,8 @@ pub(crate) use listing::{BalancedListing, ListGoal, ListSearch, Listed, Listing}
 pub(crate) use neighbourhoods::{
     Freeing, Neighbourhood, Neighbourhoods, Scene, Searched, Wandering,
 };
+pub(crate) use reordering::Reordering;
+pub(crate) use shortcuts::Shortcuts;
 pub(crate) use tabu::Tabu;
 
 /// A way to find plans or bounds for one instance, a step at a time.
@@ -62,6 +66,15 @@ impl Situation<'_> {
     /// The guide, if it meets the flow limit.
     pub(crate) fn best(&self) -> Option<&Plan> {
         self.guide.filter(|guide| guide.meets_flow_limit(self.instance))
+    }
+
+    /// Whether the guide of a cell could lose a whole period of flow time, as far as is known.
+    pub(crate) fn may_save_turns(&self) -> bool {
+        let shop = &self.instance.shop;
+        let is_long = |(guide, period): (&Plan, i64)| guide.flow - self.least_flow >= period;
+        !shop.is_plain()
+            && shop.groups().members.len() > 1
+            && self.guide.zip(self.instance.period()).is_some_and(is_long)
     }
 
     pub(crate) fn question(&self, cost_limit: i128) -> Question<'_> {

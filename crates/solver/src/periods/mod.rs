@@ -37,6 +37,8 @@ pub(crate) struct PeriodSearch {
     scheduling: Option<Scheduling>,
     /// The shortest period that had been found when it began.
     began_with: Option<i64>,
+    /// The work that `shortest` had done by then.
+    shortest_work_at_beginning: u64,
     /// A warm start for the next scheduling that begins.
     held_start: Option<WarmStart>,
     /// The guide that `shortest` has last seen.
@@ -56,6 +58,7 @@ impl PeriodSearch {
             shortest,
             scheduling: None,
             began_with: None,
+            shortest_work_at_beginning: 0,
             held_start: None,
             guide_seen: None,
             obsolete_work: 0,
@@ -153,7 +156,20 @@ impl PeriodSearch {
         let since_head_start = self.shortest.work().saturating_sub(tuning.partition_head_start);
         let earned = (since_head_start as f64 * ratio) as u64;
         let intervals = earned / tuning.partition_interval + 1;
-        intervals.saturating_mul(tuning.partition_interval).saturating_sub(self.obsolete_work)
+        let due_at = intervals.saturating_mul(tuning.partition_interval);
+        due_at.saturating_sub(self.obsolete_work).max(self.work_for_saving_turns())
+    }
+
+    /// What the present scheduling gets in any case while its guide loses whole turns: a first
+    /// step, and then more the longer its period has stood.
+    fn work_for_saving_turns(&self) -> u64 {
+        if !self.chosen().is_some_and(|chosen| chosen.may_save_turns(&self.context)) {
+            return 0;
+        }
+        let tuning = &self.context.tuning.periods;
+        let stood_for = self.shortest.work() - self.shortest_work_at_beginning;
+        let earned = (stood_for as f64 * tuning.scheduling_while_turns_are_lost) as u64;
+        (earned - earned % tuning.partition_interval).max(1)
     }
 
     /// Called whenever a guide may have changed, so that no plan has a better split than the
@@ -179,6 +195,7 @@ impl PeriodSearch {
                 self.held_start = obsolete.chosen().warm_start();
             }
             self.began_with = self.shortest.found();
+            self.shortest_work_at_beginning = self.shortest.work();
             self.guide_seen = None;
             let scheduling = self.scheduling.insert(Scheduling::new(&self.context, &self.shortest));
             let from_the_search = self.shortest.warm_start();

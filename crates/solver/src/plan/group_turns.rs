@@ -32,20 +32,38 @@ impl Cycle {
 impl Layout {
     /// An input that is not ready by `aim` is not waited for, if a buffer may stand in for it.
     pub(crate) fn with_turns(&self, instance: &Instance, aim: i64) -> Option<Plan> {
+        let may_start = |operation: usize, ready: i64| {
+            let is_buffered = instance.shop.tasks[operation].may_have_buffer() && ready > aim;
+            if is_buffered { 0 } else { ready }
+        };
+        self.with_groups_moved(instance, may_start, |_| None)
+    }
+
+    /// Moves each group as early as `may_start` lets its operations, given when their inputs are ready.
+    ///
+    /// A group keeps its place in the period, unless `margin` gives a time for it. It then starts that
+    /// much later than it could, and the plan may have overlaps.
+    pub(crate) fn with_groups_moved(
+        &self,
+        instance: &Instance,
+        may_start: impl Fn(usize, i64) -> i64,
+        margin: impl Fn(usize) -> Option<i64>,
+    ) -> Option<Plan> {
         let (shop, period) = (&instance.shop, instance.period()?);
         let groups = shop.groups();
         let mut starts = self.starts.clone();
         for (group, members) in groups.members.iter().enumerate() {
             let mut least_delay = i64::MIN;
             for &operation in members {
-                let task = &shop.tasks[operation];
-                let earlier = task.inputs.iter().filter(|lag| groups.of_task[lag.from] < group);
+                let inputs = shop.tasks[operation].inputs.iter();
+                let earlier = inputs.filter(|lag| groups.of_task[lag.from] < group);
                 let ready = earlier.map(|lag| starts[lag.from] + lag.length).fold(0, i64::max);
-                let is_buffered = task.may_have_buffer() && ready > aim;
-                least_delay =
-                    least_delay.max(if is_buffered { 0 } else { ready } - starts[operation]);
+                least_delay = least_delay.max(may_start(operation, ready) - starts[operation]);
             }
-            let delay = num_integer::div_ceil(least_delay, period) * period;
+            let delay = match margin(group) {
+                Some(margin) => least_delay + margin,
+                None => num_integer::div_ceil(least_delay, period) * period,
+            };
             for &operation in members {
                 for &task in shop.tasks[operation].markers().iter().chain([&operation]) {
                     starts[task] =

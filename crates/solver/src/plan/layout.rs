@@ -47,6 +47,13 @@ impl Layout {
         self
     }
 
+    /// Moves an operation with its markers.
+    pub(crate) fn delay(&mut self, shop: &CompiledShop, operation: usize, delay: i64) {
+        for &task in shop.tasks[operation].markers().iter().chain([&operation]) {
+            self.starts[task] += delay;
+        }
+    }
+
     /// Counts time from `origin`, and moves each group by whole periods until its root is in the first.
     pub(crate) fn in_first_period(
         mut self,

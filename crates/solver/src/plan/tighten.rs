@@ -6,9 +6,10 @@
 
 use std::collections::VecDeque;
 
+use super::Plan;
 use super::layout::Layout;
 use super::sequence::{Orders, Succession};
-use crate::instance::{CompiledShop, LONGEST_FLOW, Lag, Repetition};
+use crate::instance::{CompiledShop, Instance, LONGEST_FLOW, Lag, Repetition};
 use crate::order::order_by;
 
 /// A few loops mostly lead straight to the period. In a large shop there can be hundreds, so it is
@@ -59,7 +60,7 @@ impl Cycle {
         floor: i64,
         work: &mut u64,
     ) -> Option<Cycle> {
-        let graph = Graph::new(shop, layout, made_for);
+        let graph = Graph::new(shop, layout, made_for, shop.firm_lags_in_groups().collect());
         *work += 60 * graph.arcs.len() as u64;
         let (period, starts, critical) =
             graph.shortest_period(&layout.starts, floor.max(1), made_for, work)?;
@@ -76,6 +77,22 @@ impl Cycle {
     }
 }
 
+impl Plan {
+    /// For a plan that keeps its lags and may have overlaps. Delays tasks until each copy does its
+    /// occupations in the order in which they begin. Adds what it takes to `work`.
+    pub(crate) fn without_overlaps(&self, instance: &Instance, work: &mut u64) -> Option<Plan> {
+        let (shop, period) = (&instance.shop, instance.period()?);
+        let lags = shop.lags().map(|lag| lag.lengthened(-period * self.lots[lag.to]));
+        let graph = Graph::new(shop, self, period, lags.collect());
+        *work += 60 * graph.arcs.len() as u64;
+        let mut starts = self.starts.clone();
+        graph.delay(&mut starts, period, work)?.ok()?;
+        *work += 100 * graph.arcs.len() as u64;
+        let plan = Plan::of(instance, Layout { starts, ..self.layout.clone() });
+        plan.is_valid(instance).then(|| plan.compacted(instance))
+    }
+}
+
 struct Graph {
     /// By the task that they come from.
     arcs: Vec<Arc>,
@@ -86,8 +103,8 @@ struct Graph {
 }
 
 impl Graph {
-    fn new(shop: &CompiledShop, layout: &Layout, made_for: i64) -> Graph {
-        let lags = shop.firm_lags_in_groups().chain(layout.fastenings(shop));
+    fn new(shop: &CompiledShop, layout: &Layout, made_for: i64, lags: Vec<Lag>) -> Graph {
+        let lags = lags.into_iter().chain(layout.fastenings(shop));
         let mut arcs: Vec<Arc> = lags.map(|lag| Arc { lag, succession: None }).collect();
         arcs.extend(
             Orders::read(shop, Repetition::Every(made_for), layout).all().map(|next| Arc {

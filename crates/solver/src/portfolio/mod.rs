@@ -13,8 +13,8 @@ use crate::bounds::{self, FlowBound, Refutation};
 use crate::context::SolveContext;
 use crate::instance::Instance;
 use crate::methods::{
-    BalancedListing, Construction, Constructor, Finding, Listing, Method, Neighbourhoods, Shared,
-    Tabu, Wandering,
+    BalancedListing, Construction, Constructor, Finding, Listing, Method, Neighbourhoods,
+    Reordering, Shared, Shortcuts, Tabu, Wandering,
 };
 use crate::paper::BranchAndBound;
 use crate::plan::{Plan, WarmStart};
@@ -51,6 +51,8 @@ fn entrants(context: &SolveContext) -> Vec<Entrant> {
     match context.settings.engine {
         Engine::Paper => vec![entrant(MethodKind::Paper, BranchAndBound::new())],
         _ if !context.shop.is_plain() => vec![
+            entrant(MethodKind::Reordering, Reordering::new(context)),
+            entrant(MethodKind::Shortcuts, Shortcuts::new(context)),
             entrant(MethodKind::Listing, Listing::default()),
             entrant(MethodKind::Listing, BalancedListing::default()),
             entrant(MethodKind::Wandering, Wandering::new(context)),
@@ -213,6 +215,11 @@ impl Portfolio {
         for entrant in &mut self.entrants {
             entrant.method.rest();
         }
+    }
+
+    /// Whether the guide of a cell could lose a whole period of flow time, as far as is known.
+    pub(crate) fn may_save_turns(&self, context: &SolveContext) -> bool {
+        self.standing.situation(context, &self.instance).may_save_turns()
     }
 
     pub(crate) fn work(&self) -> u64 {

@@ -1,14 +1,16 @@
 //! The figures that steer the methods for cells.
 
 use super::neighbourhoods::NeighbourhoodTuning;
+use crate::random::Span;
 
 #[derive(Clone)]
 pub(crate) struct CellTuning {
     /// The work of one stint in the search for the shortest period.
     pub(crate) stint: u64,
-    /// That search's shares, of which only the ratios matter. The balancer's is for while the loads
-    /// are what keeps the period up.
+    /// That search's shares, of which only the ratios matter. The balancer's first is for while the
+    /// loads are what keeps the period up.
     pub(crate) balancer: f64,
+    pub(crate) balancer_otherwise: f64,
     pub(crate) lists_for_the_period: f64,
     pub(crate) descent: f64,
     pub(crate) shots: f64,
@@ -41,8 +43,19 @@ pub(crate) struct CellTuning {
     pub(crate) lists_at_a_period: f64,
     pub(crate) lists_for_one_set: f64,
     pub(crate) wandering: f64,
+    pub(crate) reordering: f64,
+    pub(crate) shortcuts: f64,
     /// The least that is left of the prover's and the probe's shares in a large cell.
     pub(crate) least_proving_part: f64,
+
+    /// The length of a reordering's stages, as a part of the period.
+    pub(crate) stage_length: Span,
+    /// What lying on the longest chain adds to an operation's urgency there, in stages.
+    pub(crate) weight_of_a_long_chain: Span,
+    /// A shortcut moves at most so many groups. Its place on the chain is the one with the longest
+    /// waits among so many.
+    pub(crate) longest_shortcut: f64,
+    pub(crate) draws_for_a_shortcut: u32,
 
     /// With the balancer's modes, so many lists are built for each operation. It then makes so many
     /// moves for each of those before its modes are taken again.
@@ -60,6 +73,8 @@ pub(crate) struct CellTuning {
     pub(crate) draws_for_a_move: u32,
     /// A group that stops the builder gets so many other orders before the engine tries it.
     pub(crate) failures_before_trial: i64,
+    /// The engine then also tries a random part of it for every so many of its operations.
+    pub(crate) operations_per_extra_trial: usize,
     /// What the mean load of a copy counts for in the energy of one set, beside its flow time.
     pub(crate) weight_of_mean_load: f64,
     /// What a tick of load counts for in the balancer, where one beyond its aim counts 1.
@@ -99,6 +114,7 @@ impl Default for CellTuning {
         CellTuning {
             stint: 100_000,
             balancer: 10.0,
+            balancer_otherwise: 1.25,
             lists_for_the_period: 3.0,
             descent: 20.0,
             partition: 2.0,
@@ -115,6 +131,12 @@ impl Default for CellTuning {
             lists_at_a_period: 2.0,
             lists_for_one_set: 30.0,
             wandering: 30.0,
+            reordering: 5.0,
+            shortcuts: 60.0,
+            stage_length: Span { least: 0.15, width: 0.5 },
+            weight_of_a_long_chain: Span { least: 0.0, width: 1.0 },
+            longest_shortcut: 4.0,
+            draws_for_a_shortcut: 6,
             least_proving_part: 0.005,
             lists_per_balance: 100,
             balancing_moves_per_list: 2,
@@ -124,6 +146,7 @@ impl Default for CellTuning {
             moves_between_reversals: 8,
             draws_for_a_move: 3,
             failures_before_trial: 2,
+            operations_per_extra_trial: 60,
             weight_of_mean_load: 1.0,
             weight_of_any_load: 0.1,
             balancing_heat: 1.0,

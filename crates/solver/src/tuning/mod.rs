@@ -42,6 +42,9 @@ pub(crate) struct PeriodTuning {
     pub(crate) scheduling_per_partition_without_fit: f64,
     /// The same for the search for a cell's shortest period. The period comes before the objective.
     pub(crate) scheduling_per_period_search: f64,
+    /// The same while the flow time is whole periods above its bound, so that a little work gains much.
+    /// It counts only what was done since the period last fell, as the next may undo that gain.
+    pub(crate) scheduling_while_turns_are_lost: f64,
     /// Scheduling runs at least this long between two spells of the partition.
     pub(crate) partition_interval: u64,
     /// The work of a visit to one period in the first round. Each round doubles it.
@@ -65,6 +68,7 @@ impl Default for PeriodTuning {
             scheduling_per_partition: 5.0,
             scheduling_per_partition_without_fit: 0.25,
             scheduling_per_period_search: 0.15,
+            scheduling_while_turns_are_lost: 0.5,
             partition_interval: 1_000_000,
             first_visit: 2_000_000,
             first_visit_per_task: 2_000,

@@ -22,6 +22,7 @@ pub(crate) use search::{ListSearch, Listed};
 
 /// The work of making a plan of a layout, for each task.
 const PLAN_WORK: u64 = 300;
+/// The balancer gets so many moves to come up with other modes.
 const MOST_MOVES_FOR_A_CHANGE: usize = 30;
 
 #[derive(Default)]

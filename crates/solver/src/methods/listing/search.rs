@@ -12,6 +12,7 @@ use crate::instance::{CompiledShop, Task};
 use crate::methods::annealing::Annealing;
 use crate::order::order_by;
 use crate::plan::Layout;
+use crate::random::pick;
 
 /// The result of [`ListSearch::advance`].
 pub(crate) enum Listed {
@@ -43,6 +44,8 @@ pub(crate) struct ListSearch {
     /// Whether every other run has the groups keep pace. That suits long groups.
     may_keep_pace: bool,
     trial: Option<Trial>,
+    /// Operations around which a trial is still to be made.
+    parts_to_try: Vec<usize>,
     /// For each group, how often it has stopped a list that had never been built.
     failures: Vec<i64>,
     random: Rng,
@@ -70,6 +73,7 @@ impl ListSearch {
             until_reversal: can_reverse.then_some(0),
             may_keep_pace: 2 * shop.groups().members.len() <= shop.operation_count,
             trial: None,
+            parts_to_try: Vec::new(),
             failures: vec![0; shop.groups().members.len()],
             random: Rng::with_seed(context.seed),
         }
@@ -88,7 +92,7 @@ impl ListSearch {
     }
 
     pub(super) fn has_a_trial(&self) -> bool {
-        self.trial.is_some()
+        self.trial.is_some() || !self.parts_to_try.is_empty()
     }
 
     /// Builds one list, or works on a trial for about `allowance`. Gives its work too.
@@ -101,6 +105,10 @@ impl ListSearch {
         let shop = &context.shop;
         if let Some(trial) = self.trial.take() {
             return self.go_on_with(trial, shop, allowance);
+        }
+        if let Some(operation) = self.parts_to_try.pop() {
+            self.trial = Trial::new(context, operation, false);
+            return (Listed::Nothing, 10 + self.trial.as_ref().map_or(0, Trial::work));
         }
         let listed = match self.score {
             None => self.build_anew(context, goal),
@@ -164,6 +172,11 @@ impl ListSearch {
                 failures == context.tuning.cells.failures_before_trial,
             );
             self.builder.timetable.work += self.trial.as_ref().map_or(0, Trial::work);
+            // In a large group the builder is often stuck far from a clash.
+            let members = &shop.groups().members[group];
+            let parts = members.len() / context.tuning.cells.operations_per_extra_trial;
+            self.parts_to_try =
+                (0..parts).filter_map(|_| pick(members, &mut self.random)).collect();
         }
         Listed::Nothing
     }
@@ -226,8 +239,8 @@ impl ListSearch {
         }
     }
 
-    /// Builds the same set from its other end: what ended last is placed first. That never makes it
-    /// longer, and often closes gaps that no single move would (Valls, Ballestín and Quintanilla, 2005).
+    /// Builds the same set from its other end: what ended last is placed first. That often closes
+    /// gaps that no single move would (Valls, Ballestín and Quintanilla, 2005).
     fn reverse(&mut self, shop: &CompiledShop, goal: ListGoal) -> Listed {
         let end = |group: usize| {
             let operation = self.list.members[group][0];

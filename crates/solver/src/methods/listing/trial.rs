@@ -40,13 +40,13 @@ impl Trial {
     ) -> Option<Trial> {
         let (shop, groups) = (&context.shop, context.shop.groups());
         let group = groups.of_task[stuck_on];
-        let has_room =
-            || Encoding::size_with(shop, |operation| groups.of_task[operation] == group).is_some();
+        let is_member = |operation: usize| groups.of_task[operation] == group;
+        let has_room = || Encoding::size_with(shop, is_member).is_some();
         let operations = if wants_the_whole && has_room() {
             groups.members[group].clone()
         } else {
             (groups.members[group].len() > OPERATIONS_OF_A_PART)
-                .then(|| nearest_in_group(shop, stuck_on))?
+                .then(|| shop.nearest(stuck_on, OPERATIONS_OF_A_PART, is_member))?
         };
         let encoding = Encoding::of_operations(context, Repetition::Once, &operations)?;
         Some(Trial { operations, encoding })
@@ -67,21 +67,4 @@ impl Trial {
             Verdict::Paused | Verdict::Solved | Verdict::TooLarge => Tried::Inconclusive,
         }
     }
-}
-
-/// Spreads from one operation along the lags of its group.
-fn nearest_in_group(shop: &CompiledShop, first: usize) -> Vec<usize> {
-    let of_task = &shop.groups().of_task;
-    let mut reached = vec![first];
-    for position in 0..OPERATIONS_OF_A_PART {
-        let Some(&operation) = reached.get(position) else { break };
-        for neighbour in
-            shop.neighbours(operation).filter(|&other| of_task[other] == of_task[first])
-        {
-            if reached.len() < OPERATIONS_OF_A_PART && !reached.contains(&neighbour) {
-                reached.push(neighbour);
-            }
-        }
-    }
-    reached
 }

@@ -23,8 +23,8 @@ struct Attempt {
     neighbourhood: Neighbourhood,
     /// The instance that it is of, if that is not the portfolio's own.
     unlimited: Option<Instance>,
-    /// Whether the first solution is taken as it is.
-    is_a_jump: bool,
+    /// A shake takes its first solution, and does not look for a cheaper one.
+    is_a_shake: bool,
 }
 
 impl Method for Wandering {
@@ -33,7 +33,7 @@ impl Method for Wandering {
     }
 
     fn step(&mut self, situation: &Situation, _shared: &mut Shared, allowance: u64) -> Step {
-        let Some(Attempt { neighbourhood, unlimited, is_a_jump }) = &mut self.current else {
+        let Some(Attempt { neighbourhood, unlimited, is_a_shake }) = &mut self.current else {
             return Step::new(self.begin(situation), None);
         };
         let (searched, mut work) =
@@ -47,7 +47,7 @@ impl Method for Wandering {
         neighbourhood.encoding.engine.tighten(found.cost - 1);
         neighbourhood.encoding.follow(asked, &found);
         work += 150 * found.starts.len() as u64;
-        if *is_a_jump {
+        if *is_a_shake {
             self.freeing.adapt(&asked.shop, neighbourhood.kind, true);
             self.current = None;
         }
@@ -103,7 +103,7 @@ impl Wandering {
         }
         let work = encoding.engine.work() + 100 * is_free.len() as u64;
         let neighbourhood = Neighbourhood::new(encoding, kind, &self.freeing);
-        self.current = Some(Attempt { neighbourhood, unlimited, is_a_jump: shake.is_some() });
+        self.current = Some(Attempt { neighbourhood, unlimited, is_a_shake: shake.is_some() });
         work
     }
 }

@@ -2,6 +2,7 @@
 
 mod against_brute_force;
 mod brute_force;
+mod flow;
 mod generator;
 mod reasons;
 mod searching;

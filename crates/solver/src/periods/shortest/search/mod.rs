@@ -18,7 +18,7 @@ use crate::plan::{Cycle, WarmStart};
 use crate::portfolio::Shares;
 use shares::CONTRIBUTORS;
 
-/// What ruled out the last period that has been.
+/// What rules out the period just below the bound.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Obstacle {
     /// The work of several resources, however it is shared among them.

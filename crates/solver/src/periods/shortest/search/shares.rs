@@ -52,11 +52,10 @@ impl CellSearch {
             Contributor::Balancer
                 if self.balancer.has_choices() && self.balancer.record > self.least =>
             {
-                // It matters most while the loads are what keeps the period up.
                 if self.balancer.record >= self.last_open() {
                     tuning.balancer
                 } else {
-                    tuning.balancer / 8.0
+                    tuning.balancer_otherwise
                 }
             }
             Contributor::Lists => tuning.lists_for_the_period * timing,
