@@ -24,7 +24,8 @@ impl Ring {
             held_if_unbound(shop, layout, shop.occupations[index].owner) == Some(1)
         };
         let mut rings = Vec::new();
-        for mut occupation in 0..next.len() {
+        for first in 0..shop.occupations.len() {
+            let mut occupation = first;
             let mut ring = Ring { occupations: Vec::new(), periods: 0 };
             while let Some(succession) = next[occupation].take() {
                 ring.occupations.push(occupation);
