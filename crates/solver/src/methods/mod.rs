@@ -68,11 +68,12 @@ impl Situation<'_> {
         self.guide.filter(|guide| guide.meets_flow_limit(self.instance))
     }
 
-    /// Whether the guide of a cell could lose a whole period of flow time, as far as is known.
+    /// Whether the guide of a large cell could lose a whole period of flow time, as far as is known.
     pub(crate) fn may_save_turns(&self) -> bool {
         let shop = &self.instance.shop;
         let is_long = |(guide, period): (&Plan, i64)| guide.flow - self.least_flow >= period;
         !shop.is_plain()
+            && shop.operation_count >= self.context.tuning.cells.least_operations_for_saving_turns
             && shop.groups().members.len() > 1
             && self.guide.zip(self.instance.period()).is_some_and(is_long)
     }

@@ -217,7 +217,7 @@ impl Portfolio {
         }
     }
 
-    /// Whether the guide of a cell could lose a whole period of flow time, as far as is known.
+    /// Whether the guide of a large cell could lose a whole period of flow time, as far as is known.
     pub(crate) fn may_save_turns(&self, context: &SolveContext) -> bool {
         self.standing.situation(context, &self.instance).may_save_turns()
     }

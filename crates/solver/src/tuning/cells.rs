@@ -48,6 +48,8 @@ pub(crate) struct CellTuning {
     /// The least that is left of the prover's and the probe's shares in a large cell.
     pub(crate) least_proving_part: f64,
 
+    /// In a smaller cell, neighbourhoods do better with the work of reordering and shortcuts.
+    pub(crate) least_operations_for_saving_turns: usize,
     /// The length of a reordering's stages, as a part of the period.
     pub(crate) stage_length: Span,
     /// What lying on the longest chain adds to an operation's urgency there, in stages.
@@ -133,6 +135,7 @@ impl Default for CellTuning {
             wandering: 30.0,
             reordering: 5.0,
             shortcuts: 60.0,
+            least_operations_for_saving_turns: 100,
             stage_length: Span { least: 0.15, width: 0.5 },
             weight_of_a_long_chain: Span { least: 0.0, width: 1.0 },
             longest_shortcut: 4.0,

@@ -1,7 +1,7 @@
 //! Cells whose period is easy to find, and whose flow time is not.
 
 use fastrand::Rng;
-use rondo_model::{Alternative, Machine, Need, Operation, Period, Precedence, Shop};
+use rondo_model::{Alternative, Machine, Need, Operation, Precedence, Shop};
 
 use super::generator::{Feature, Recipe};
 use crate::shops::{settings, solver};
@@ -61,10 +61,10 @@ fn reordering_keeps_to_changeovers_and_to_the_copies_of_a_pool() {
     let mut random = Rng::with_seed(3);
     let features =
         &[Feature::Rotation, Feature::Changeovers, Feature::Alternatives, Feature::NegativeLags];
-    for case in 0..150 {
-        let (operations, machines) = (random.usize(12..=60), random.usize(3..=12));
+    for case in 0..60 {
+        let (operations, machines) = (random.usize(100..=160), random.usize(6..=30));
         let shop = Recipe { features, operations, machines, longest: 20 }.draw(&mut random);
-        let mut solver = solver(&shop, &settings(|settings| settings.period = Period::Min), 1);
+        let mut solver = solver(&shop, &settings(|_| ()), 1);
         solver.run(2_000_000);
         assert!(solver.outcome().unwrap().schedule().is_some(), "case {case}");
     }
