@@ -169,6 +169,13 @@ pub enum PeriodCause {
     Changeovers { machine: String, work: Time, changeovers: Time },
     #[error("{}", say!("machine {machine} is held for {time} (copies: {copies}), by {operations}, while parts wait or are worked on elsewhere", machine = Quoted(machine), operations = list(operations), time, copies))]
     HeldMachine { machine: String, operations: Vec<String>, time: Time, copies: u32 },
-    #[error("{}", say!("a loop of waits takes {time} (periods: {sets}): {operations}, on {machines}", time, sets, operations = short_chain(operations), machines = list(machines)))]
+    #[error("{}", say!("a loop of waits takes {time} and must fit in {periods}: {operations}, on {machines}", time, periods = periods_in_words(*sets), operations = short_chain(operations), machines = list(machines)))]
     Loop { operations: Vec<String>, machines: Vec<String>, time: Time, sets: u32 },
+}
+
+fn periods_in_words(count: u32) -> String {
+    match count {
+        1 => say!("one period").to_owned(),
+        _ => say!("{count} periods", count),
+    }
 }
