@@ -6,6 +6,7 @@ use rondo_model::{
     Settings, Violation, Warning, check_with,
 };
 
+use super::rotation::could_rotate;
 use crate::bounds::{Refutation, least_load};
 use crate::context::SolveContext;
 use crate::instance::{CompiledShop, Instance, Resource};
@@ -116,7 +117,7 @@ fn reason(
     let limit = flow_limit(settings, instance);
     Some(match refutation {
         Refutation::Overloaded { resource, load } => {
-            overload(problem, shop, resource, load, instance.period()?)
+            overload(problem, settings, shop, resource, load, instance.period()?)
         }
         Refutation::ChainTooLong { tasks, length } => match tasks[..] {
             [only] => Reason::OperationTooLong {
@@ -152,6 +153,7 @@ fn are_tied(problem: &Problem, settings: &Settings, operations: &[usize]) -> boo
 /// For a resource that needs a period of at least `load`.
 fn overload(
     problem: &Problem,
+    settings: &Settings,
     shop: &CompiledShop,
     resource: usize,
     load: i64,
@@ -160,7 +162,7 @@ fn overload(
     let resource = &shop.resources[resource];
     let stated = &problem.machines()[resource.machine];
     let (machine, work) = (stated.id.clone(), least_load(shop, resource));
-    let could_rotate = stated.copies > 1 && !resource.is_pool && stated.changeovers.is_empty();
+    let could_rotate = could_rotate(stated, settings);
     let mut own = resource.occupations.iter().map(|&index| &shop.occupations[index]);
     let too_long = own.find(|held| could_rotate && held.is_certain() && held.size > period);
     let period = shop.time(period);

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use num_integer::div_ceil;
-use rondo_model::{Copies, Period, Problem, Warning};
+use rondo_model::{Copies, Machine, Period, Problem, Settings, Warning};
 
 use crate::context::SolveContext;
 use crate::instance::{CompiledShop, compile};
@@ -23,8 +23,9 @@ pub(super) enum RotationTrial {
 impl RotationTrial {
     pub(super) fn new(problem: &Problem, context: &SolveContext) -> RotationTrial {
         let shop = &context.shop;
-        let can_rotate =
-            |resource: usize| could_rotate(problem, context, shop.resources[resource].machine);
+        let can_rotate = |resource: usize| {
+            could_rotate(&problem.machines()[shop.resources[resource].machine], &context.settings)
+        };
         if matches!(context.settings.period, Period::Fixed(_) | Period::Once)
             || !(0..shop.resources.len()).any(can_rotate)
         {
@@ -96,7 +97,8 @@ impl RotationTrial {
     ) -> Option<Warning> {
         let RotationTrial::Over(Some(shorter)) = *self else { return None };
         let mut machines = largest_loads(&context.shop, layout);
-        machines.retain(|&machine, _| could_rotate(problem, context, machine));
+        machines
+            .retain(|&machine, _| could_rotate(&problem.machines()[machine], &context.settings));
         if machines.values().any(|&load| load > shorter) {
             machines.retain(|_, load| *load > shorter);
         }
@@ -108,12 +110,9 @@ impl RotationTrial {
     }
 }
 
-fn could_rotate(problem: &Problem, context: &SolveContext, machine: usize) -> bool {
-    let machine = &problem.machines()[machine];
-    context.settings.copies != Copies::Rotate
-        && machine.copies > 1
-        && !machine.rotate
-        && machine.changeovers.is_empty()
+/// Whether a machine's copies are fixed, and nothing keeps them from taking turns.
+pub(super) fn could_rotate(machine: &Machine, settings: &Settings) -> bool {
+    machine.copies > 1 && machine.changeovers.is_empty() && !settings.rotates(machine)
 }
 
 /// For each machine, the longest that one of its copies is held.

@@ -31,6 +31,13 @@ enum Propagation {
 }
 
 impl Engine {
+    /// Searches for about `allowance`, and not past `gives_up_at`. Gives the work that it did too.
+    pub(crate) fn search_for(&mut self, allowance: u64, gives_up_at: u64) -> (Verdict, u64) {
+        let before = self.work();
+        let verdict = self.search(before.saturating_add(allowance).min(gives_up_at));
+        (verdict, self.work() - before)
+    }
+
     /// Searches until there is an answer or [`Engine::work`] reaches `until`.
     pub(crate) fn search(&mut self, until: u64) -> Verdict {
         while !self.is_refuted {

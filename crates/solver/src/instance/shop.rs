@@ -121,6 +121,12 @@ impl CompiledShop {
         self.handover(earlier, later).lengthened(self.least_changeover(earlier, later))
     }
 
+    /// How long after its owner's start an occupation begins, in this mode.
+    pub(crate) fn begin_in(&self, occupation: usize, mode: usize) -> i64 {
+        let Moment { task, offset } = self.occupations[occupation].begin;
+        offset + self.tasks[task].offset_in(mode)
+    }
+
     /// The least time for which an occupation holds anything if its owner is in this mode.
     pub(crate) fn size_in(&self, occupation: usize, mode: usize) -> i64 {
         let held = &self.occupations[occupation];
@@ -168,11 +174,16 @@ impl CompiledShop {
         firm.flat_map(|task| &task.inputs).copied().filter(|lag| self.groups().is_within_one(lag))
     }
 
+    /// An operation's own task, and then its markers.
+    pub(crate) fn tasks_of(&self, operation: usize) -> impl DoubleEndedIterator<Item = usize> {
+        [operation].into_iter().chain(self.tasks[operation].markers().iter().copied())
+    }
+
     /// The operations that one shares a lag with: its suppliers, then those that it supplies. It may
     /// be among them itself.
     pub(crate) fn neighbours(&self, operation: usize) -> impl Iterator<Item = usize> {
-        let own = [operation].into_iter().chain(self.tasks[operation].markers().iter().copied());
-        own.flat_map(|task| self.tasks[task].neighbours()).map(|task| self.tasks[task].operation)
+        let tasks = self.tasks_of(operation).flat_map(|task| self.tasks[task].neighbours());
+        tasks.map(|task| self.tasks[task].operation)
     }
 
     /// Spreads along the lags from one operation, which comes first, to at most `count` that are wanted.

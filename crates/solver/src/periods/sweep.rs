@@ -72,9 +72,7 @@ impl Sweep {
         };
         let (last, width) = (*indices.end(), indices.end() - indices.start());
         let gives_up_at = self.patience.filter(|_| width > 0).unwrap_or(u64::MAX);
-        let before = encoding.engine.work();
-        let verdict = encoding.engine.search(before.saturating_add(allowance).min(gives_up_at));
-        let work = encoding.engine.work() - before;
+        let (verdict, work) = encoding.engine.search_for(allowance, gives_up_at);
         let (swept, next_width) = match verdict {
             Verdict::Paused if encoding.engine.work() < gives_up_at => {
                 return (Swept::Nothing, work);

@@ -65,7 +65,7 @@ impl Layout {
                 None => num_integer::div_ceil(least_delay, period) * period,
             };
             for &operation in members {
-                for &task in shop.tasks[operation].markers().iter().chain([&operation]) {
+                for task in shop.tasks_of(operation) {
                     starts[task] =
                         Some(starts[task] + delay).filter(|&start| start < LONGEST_FLOW)?;
                 }

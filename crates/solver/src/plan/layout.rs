@@ -47,9 +47,14 @@ impl Layout {
         self
     }
 
+    /// When an operation ends, in the mode that it has here.
+    pub(crate) fn end(&self, shop: &CompiledShop, operation: usize) -> i64 {
+        self.starts[operation] + shop.tasks[operation].durations()[self.modes[operation]]
+    }
+
     /// Moves an operation with its markers.
     pub(crate) fn delay(&mut self, shop: &CompiledShop, operation: usize, delay: i64) {
-        for &task in shop.tasks[operation].markers().iter().chain([&operation]) {
+        for task in shop.tasks_of(operation) {
             self.starts[task] += delay;
         }
     }

@@ -102,9 +102,8 @@ fn encode(situation: &Situation, shared: &Shared, cost_limit: i128) -> Encoding 
 }
 
 fn search(encoding: &mut Encoding, situation: &Situation, allowance: u64) -> Step {
-    let before = encoding.engine.work();
-    let verdict = encoding.engine.search(before.saturating_add(allowance));
-    let mut step = Step::new(encoding.engine.work() - before, None);
+    let (verdict, work) = encoding.engine.search_for(allowance, u64::MAX);
+    let mut step = Step::new(work, None);
     match verdict {
         Verdict::Paused => {}
         Verdict::Solved => step.plan = Some(encoding.solution(situation.instance)),

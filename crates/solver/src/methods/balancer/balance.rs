@@ -30,8 +30,7 @@ impl Balancer {
                 let held = &shop.occupations[occupation];
                 time +=
                     last.replace(occupation).map_or(0, |last| shop.changeover(last, occupation));
-                let begin = held.begin.offset
-                    + shop.tasks[held.begin.task].offset_in(self.modes[held.owner]);
+                let begin = shop.begin_in(occupation, self.modes[held.owner]);
                 layout.starts[held.owner] = time - begin;
                 layout.copies[occupation] = (index - self.first_lanes[held.resource]) as u32;
                 let key = &mut keys[shop.groups().of_task[held.owner]];

@@ -114,9 +114,7 @@ impl Builder {
             }
             self.last_end =
                 self.bookings.iter().map(|booking| booking.end).fold(self.last_end, i64::max);
-            let ends = members.iter().map(|&task| {
-                self.layout.starts[task] + shop.tasks[task].durations()[self.layout.modes[task]]
-            });
+            let ends = members.iter().map(|&task| self.layout.end(shop, task));
             self.last_end = ends.fold(self.last_end, i64::max);
             if list.keeps_pace {
                 pace =
@@ -129,10 +127,10 @@ impl Builder {
     /// What was last built from this list, with time running forwards.
     pub(super) fn forward_layout(&self, shop: &CompiledShop, list: &List) -> Layout {
         let mut layout = self.layout.clone();
-        for (operation, task) in shop.operations().iter().enumerate().filter(|_| list.is_backwards)
-        {
-            layout.starts[operation] =
-                -layout.starts[operation] - task.durations()[layout.modes[operation]];
+        if list.is_backwards {
+            for operation in 0..shop.operation_count {
+                layout.starts[operation] = -layout.end(shop, operation);
+            }
         }
         layout.completed(shop)
     }
@@ -216,9 +214,9 @@ impl Builder {
 
     /// When the operations that it waits for let it start.
     fn ready(&self, shop: &CompiledShop, list: &List, operation: usize) -> i64 {
-        let (task, Layout { starts, modes, .. }) = (&shop.tasks[operation], &self.layout);
+        let (task, starts) = (&shop.tasks[operation], &self.layout.starts);
         if list.is_backwards {
-            let end = |later: usize| starts[later] + shop.tasks[later].durations()[modes[later]];
+            let end = |later: usize| self.layout.end(shop, later);
             let waits =
                 self.outlines[operation].supplies.iter().map(|&(later, wait)| end(later) + wait);
             return waits.fold(0, i64::max);

@@ -67,18 +67,16 @@ impl List {
     ) {
         let groups = shop.groups();
         let members = &groups.members[group];
-        let tasks = || {
-            members.iter().flat_map(|task| [task].into_iter().chain(shop.tasks[*task].markers()))
-        };
+        let tasks = || members.iter().flat_map(|&operation| shop.tasks_of(operation));
         let mut latest = vec![i64::MAX / 2; shop.tasks.len()];
         latest[members[0]] = 0;
         for _ in 0..DEADLINE_PASSES {
-            for lag in tasks().chain(tasks().rev()).flat_map(|&task| shop.tasks[task].firm_lags()) {
+            for lag in tasks().chain(tasks().rev()).flat_map(|task| shop.tasks[task].firm_lags()) {
                 latest[lag.from] = latest[lag.from].min(latest[lag.to] - lag.length);
             }
         }
         let mut missing = vec![0; shop.tasks.len()];
-        for &task in tasks() {
+        for task in tasks() {
             missing[task] =
                 shop.tasks[task].inputs.iter().filter(|lag| groups.is_within_one(lag)).count();
         }
@@ -88,11 +86,8 @@ impl List {
         self.members[group].clear();
         while let Some(Reverse((_, operation))) = ready.pop() {
             self.members[group].push(operation);
-            let own = [&operation].into_iter().chain(shop.tasks[operation].markers());
-            for lag in own
-                .flat_map(|&task| &shop.tasks[task].outputs)
-                .filter(|lag| groups.is_within_one(lag))
-            {
+            let outputs = shop.tasks_of(operation).flat_map(|task| &shop.tasks[task].outputs);
+            for lag in outputs.filter(|lag| groups.is_within_one(lag)) {
                 missing[lag.to] -= 1;
                 if missing[lag.to] == 0 && lag.to < shop.operation_count {
                     ready.push(entry(lag.to));

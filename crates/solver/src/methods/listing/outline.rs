@@ -66,8 +66,7 @@ impl Outline {
 
 fn claims(shop: &CompiledShop, task: &Task, mode: usize) -> Vec<Claim> {
     let claim = |occupation: usize| {
-        let held = &shop.occupations[occupation];
-        let begin = held.begin.offset + shop.tasks[held.begin.task].offset_in(mode);
+        let begin = shop.begin_in(occupation, mode);
         Claim { occupation, begin, size: shop.size_in(occupation, mode) }
     };
     task.occupations_in(mode).map(claim).collect()

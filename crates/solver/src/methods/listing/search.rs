@@ -8,7 +8,7 @@ use super::moves::{Move, Moves};
 use super::score::{ListGoal, Score};
 use super::trial::{Trial, Tried};
 use crate::context::SolveContext;
-use crate::instance::{CompiledShop, Task};
+use crate::instance::CompiledShop;
 use crate::methods::annealing::Annealing;
 use crate::order::order_by;
 use crate::plan::Layout;
@@ -256,14 +256,10 @@ impl ListSearch {
         self.builder.timetable.work += 10 * shop.tasks.len() as u64;
         let score = self.builder.build(shop, &self.list).ok().map(|()| self.score(shop, goal));
         let score = score.expect("an operation alone can always be placed");
-        let Layout { starts, modes, .. } = &self.builder.layout;
-        let slack = |(operation, task): (usize, &Task)| {
-            score.figure as i64
-                - self.starts[operation]
-                - task.durations()[modes[operation]]
-                - starts[operation]
+        let slack = |operation: usize| {
+            score.figure as i64 - self.starts[operation] - self.builder.layout.end(shop, operation)
         };
-        self.moves.slacks = shop.operations().iter().enumerate().map(slack).collect();
+        self.moves.slacks = (0..shop.operation_count).map(slack).collect();
         self.keep(shop, score)
     }
 

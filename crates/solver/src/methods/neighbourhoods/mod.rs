@@ -43,8 +43,7 @@ impl Neighbourhood {
         allowance: u64,
     ) -> (Searched, u64) {
         let engine = &mut self.encoding.engine;
-        let before = engine.work();
-        let verdict = engine.search(before.saturating_add(allowance).min(self.gives_up_at));
+        let (verdict, work) = engine.search_for(allowance, self.gives_up_at);
         let searched = match verdict {
             Verdict::Solved => {
                 self.gives_up_at += freeing.patience_per_plan();
@@ -56,16 +55,13 @@ impl Neighbourhood {
                 Searched::Over
             }
         };
-        (searched, engine.work() - before)
+        (searched, work)
     }
 }
 
 /// The operations that have a buffer or the last end.
 fn costly_operations(shop: &CompiledShop, plan: &Plan) -> Vec<usize> {
-    let is_costly = |&task: &usize| {
-        plan.lots[task] > 0
-            || plan.starts[task] + shop.tasks[task].durations()[plan.modes[task]] == plan.flow
-    };
+    let is_costly = |&task: &usize| plan.lots[task] > 0 || plan.end(shop, task) == plan.flow;
     (0..shop.operation_count).filter(is_costly).collect()
 }
 

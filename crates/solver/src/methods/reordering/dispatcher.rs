@@ -110,8 +110,7 @@ impl<'a> Dispatcher<'a> {
     /// The lags to those that wait for an operation.
     fn awaited(&self, operation: usize) -> impl Iterator<Item = &'a Lag> + use<'a> {
         let (shop, stages) = (self.shop, &self.priorities.stages);
-        let own = shop.tasks[operation].markers().iter().copied().chain([operation]);
-        let outputs = own.flat_map(move |task| &shop.tasks[task].outputs);
+        let outputs = shop.tasks_of(operation).flat_map(move |task| &shop.tasks[task].outputs);
         outputs.filter(move |lag| stages.get(lag.to) == Some(&stages[operation]))
     }
 
@@ -123,8 +122,7 @@ impl<'a> Dispatcher<'a> {
         for operation in operations {
             self.supply(operation, 0);
             if let Status::Placed = self.statuses[operation] {
-                let end = self.layout.starts[operation]
-                    + self.shop.tasks[operation].durations()[self.layout.modes[operation]];
+                let end = self.layout.end(self.shop, operation);
                 self.pass_on(operation, end.rem_euclid(self.period) - end);
             }
         }

@@ -46,9 +46,7 @@ impl Shots {
             self.current = Some((encoding, (work as f64 * self.patience) as u64));
             return (None, work);
         };
-        let before = encoding.engine.work();
-        let verdict = encoding.engine.search((before + allowance).min(*gives_up_at));
-        let mut work = encoding.engine.work() - before;
+        let (verdict, mut work) = encoding.engine.search_for(allowance, *gives_up_at);
         let mut cycle = None;
         match verdict {
             Verdict::Paused if encoding.engine.work() < *gives_up_at => return (None, work),
