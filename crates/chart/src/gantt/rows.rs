@@ -71,10 +71,8 @@ impl Rows {
         let is_of_the_paper = !is_cell
             && rounds.iter().all(|round| round.len() == 1)
             && timing.spans.iter().all(|span| span.release == span.end);
-        let unblocked = time_by_copy(problem, timing, omits_idle_copies, |span| {
-            span.free() - span.begin - (span.release - span.end)
-        });
-        let [loads, unblocked] = [work, unblocked].map(|times| loads(&rounds, &times));
+        let loads_of = |times| loads(&rounds, &times);
+        let loads = loads_of(work);
         let largest = loads.values().copied().fold(0.0, f64::max);
         // A load is a share of the period, or with one set alone, of the flow time.
         let flow_time = timing.flow_time.thousandths() as f64;
@@ -82,9 +80,14 @@ impl Rows {
             .period
             .map_or(flow_time.max(largest).max(1.0), |period| period.thousandths() as f64);
         // A cell's period may come of a loop of waits, and then the largest load explains nothing.
-        let is_bottleneck = |copy: MachineCopy| match timing.period {
-            Some(_) if !is_of_the_paper => unblocked[&copy] >= available,
-            _ => loads[&copy] == largest && largest > 0.0,
+        let unblocked = (timing.period.is_some() && !is_of_the_paper).then(|| {
+            loads_of(time_by_copy(problem, timing, omits_idle_copies, |span| {
+                span.free() - span.begin - (span.release - span.end)
+            }))
+        });
+        let is_bottleneck = |copy: MachineCopy| match &unblocked {
+            Some(unblocked) => unblocked[&copy] >= available,
+            None => loads[&copy] == largest && largest > 0.0,
         };
         let mut rows: Vec<Row> = (loads.iter().enumerate())
             .map(|(lane, (&MachineCopy { machine, copy }, &load))| Row {

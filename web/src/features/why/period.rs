@@ -45,7 +45,7 @@ pub(super) fn in_the_papers_model(
 }
 
 /// Why the period is what it is, given the bottleneck's `load`. It rests on the solver's property
-/// `largest_load_is_shortest_period`, which the paper's model has.
+/// `construction_always_succeeds`, which the paper's model has.
 fn why_no_shorter(problem: &Problem, period: Time, load: Time, context: &WhyContext) -> String {
     if period == load {
         let words = if context.may_have_better_split {
