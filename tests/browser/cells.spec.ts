@@ -67,7 +67,7 @@ test("blocked time and changeovers are drawn in the chart and on the wheel", asy
   await expect(rondo.gantt.getByRole("img", { name: "moulder, 75 % busy" })).toBeVisible();
   await expect(page.getByRole("list", { name: "Key" })).not.toContainText(/needed|critical/);
 
-  await rondo.button("Wheel").click();
+  await rondo.view("Wheel");
   await expect(page.locator("svg[data-view=wheel] .changeover")).toHaveCount(2);
   await rondo.field("Time").fill("12");
   await expect(rondo.field("What each machine is doing")).toContainText(/blocked by mould.*changeover after press/);
@@ -143,7 +143,7 @@ test("each other view tells the truth about a cell, or steps aside", async ({ ro
     await expect(pane).toContainText(words);
     await expectAccessible(page);
   }
-  await rondo.button("Trade-off").click();
+  await rondo.view("Trade-off");
   await rondo.field("Trade-off figures").getByRole("button").nth(1).click();
   expect(await rondo.figure("period")).toBeGreaterThan(20);
   await expect(rondo.gantt.locator(".need.strong")).toHaveCount(5);

@@ -32,7 +32,7 @@ test("the tree is stepped forward and back to the optimum that the main engine f
 
 test("a big tree is capped and says so", async ({ rondo, page }) => {
   await rondo.open(fixture("small-job-shop.txt"));
-  await rondo.button("Search").click();
+  await rondo.view("Search");
   await expect(page.locator(".account")).toContainText("only its first 500 nodes");
 });
 
@@ -80,7 +80,7 @@ test("a bar goes to another copy by pointer or key, also when the page is magnif
   const operations = ["a", "b"].map((id) => ({ id, machine: "press", duration: 4 }));
   await rondo.pick("two.json", { rondo: 1, machines: [{ id: "press", copies: 2 }], operations, settings: { period: 8 } });
   await rondo.expectOptimal({ period: "8" });
-  await rondo.button("By hand").click();
+  await rondo.view("By hand");
   await rondo.button("Present").click();
   await expect(rondo.button("Stop presenting")).toBeVisible();
   const top = async (operation: string): Promise<number> => (await box(rondo.bar(operation))).y;
@@ -92,7 +92,7 @@ test("a bar goes to another copy by pointer or key, also when the page is magnif
 });
 
 test("one playhead runs through the wheel, the Gantt chart and the graph", async ({ rondo, page }) => {
-  await rondo.button("Wheel").click();
+  await rondo.view("Wheel");
   const [wheel, now, time] = [page.locator("svg[data-view=wheel]"), page.locator(".now"), rondo.field("Time")];
   await expect(wheel.locator(".track")).toHaveCount(5);
   await expect(wheel.locator("[data-operation]")).toHaveCount(7);
@@ -121,7 +121,7 @@ test("one playhead runs through the wheel, the Gantt chart and the graph", async
 });
 
 test("Why not shorter names the bottleneck and the chain, and weighs each buffer", async ({ rondo, page }) => {
-  await rondo.button("Why not shorter?").click();
+  await rondo.view("Why not shorter?");
   const why = page.locator(".why");
   await expect(why).toContainText('The bottleneck is "paint booth", with 20 min of work');
   await expect(why).toContainText('"assemble", from 27 to 35, needs the output of "dry"');

@@ -24,7 +24,7 @@ test("the page says what choosing the copies gains over the greedy split", async
 });
 
 test("a point of the trade-off, or its row, shows its schedule", async ({ rondo, page }) => {
-  await rondo.button("Trade-off").click();
+  await rondo.view("Trade-off");
   await expect(page.locator(".trade-off")).toHaveAttribute("aria-busy", "false");
   const table = page.getByRole("table", { name: "Trade-off figures" });
   await expect(table.getByRole("row").nth(1).locator("th, td")).toHaveText(["20", "35", "0.2", "1.950", "−1.950", "yes"]);
@@ -37,7 +37,7 @@ test("a point of the trade-off, or its row, shows its schedule", async ({ rondo,
   await rondo.button("Back to the result").click();
   await rondo.expectOptimal({ objective: "1.95" });
 
-  await rondo.button("Trade-off").click();
+  await rondo.view("Trade-off");
   await table.getByRole("button", { name: "30", exact: true }).click();
   await expect(rondo.result).toHaveAttribute("data-period", "30");
   await expect(rondo.result).toHaveAttribute("data-flow-time", "35");
@@ -50,7 +50,7 @@ test("a point of the trade-off, or its row, shows its schedule", async ({ rondo,
 test("points that are not proved are rings, and say so in the table", async ({ rondo, page }) => {
   await rondo.field("Time limit").selectOption("1");
   await rondo.open(fixture("hard-job-shop.txt"));
-  await rondo.button("Trade-off").click();
+  await rondo.view("Trade-off");
   await expect(page.getByRole("cell", { name: "no", exact: true }).first()).toBeVisible();
   await expect(page.locator(".plot circle").first()).toHaveAttribute("fill", "none");
 });

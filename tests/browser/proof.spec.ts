@@ -3,7 +3,7 @@ import { expect, type Rondo, test } from "./rondo";
 
 /** Shows the point of the trade-off at this period, once every point is proved. */
 async function choosePeriod(rondo: Rondo, period: string): Promise<void> {
-  await rondo.button("Trade-off").click();
+  await rondo.view("Trade-off");
   await expect(rondo.page.locator(".trade-off")).toHaveAttribute("aria-busy", "false");
   await rondo.button(period).click();
   await expect(rondo.result).toHaveAttribute("data-period", period);
@@ -52,18 +52,18 @@ test("the exported chart and the report of a point claim no optimum", async ({ r
 test("Why not shorter? does not take a point's period for the most profitable", async ({ rondo, page }) => {
   await rondo.openExample("Enamel signs");
   await rondo.expectOptimal({ period: "22" });
-  await rondo.button("Why not shorter?").click();
+  await rondo.view("Why not shorter?");
   const why = page.locator(".why");
   await expect(why).toContainText("this one gives a greater profit");
   await choosePeriod(rondo, "28");
-  await rondo.button("Why not shorter?").click();
+  await rondo.view("Why not shorter?");
   await expect(why).toContainText("The period was chosen, and leaves it idle for 8 min.");
   await expect(why).toContainText("At this period, no other order gives a smaller objective: that is proved.");
 });
 
 test("the paper's tree says when it covers only one period, or only the greedy split", async ({ rondo, page }) => {
   const lastNode = async (): Promise<void> => {
-    await rondo.button("Search").click();
+    await rondo.view("Search");
     await rondo.button("Last").click();
   };
   await rondo.openExample("Enamel signs");

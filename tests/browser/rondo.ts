@@ -68,6 +68,18 @@ export class Rondo {
     return this.page.getByRole("button", { name, exact: true });
   }
 
+  /** Shows a view of the lower pane, whether it has a tab or is in the menu. */
+  async view(name: string): Promise<void> {
+    if (!(await this.button(name).isVisible())) await this.page.locator(".more > button").click();
+    await this.button(name).click();
+  }
+
+  /** A field of the goal panel, after unfolding what hides it. Nothing may be selected. */
+  async setting(label: string): Promise<Locator> {
+    for (const fold of await this.page.locator(".goal details:not([open]) > summary").all()) await fold.dispatchEvent("click");
+    return this.field(label);
+  }
+
   field(label: string): Locator {
     return this.page.getByLabel(label, { exact: true });
   }

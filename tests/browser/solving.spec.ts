@@ -20,9 +20,9 @@ async function expectResponsiveAndStoppable(rondo: Rondo, file: string): Promise
   await expect(rondo.page.getByRole("tooltip")).toContainText("J1.1");
   await rondo.page.getByLabel("Zoom of the graph").getByLabel("Zoom in").click();
   await expect.poll(async () => (await box(rondo.node("J1.1"))).width).toBeGreaterThan(before.width);
-  await rondo.button("Progress").click();
+  await rondo.view("Progress");
   await expect(rondo.page.getByRole("img", { name: /over time/ }).locator("polyline").first()).toBeAttached();
-  await rondo.button("Gantt").click();
+  await rondo.view("Gantt");
   await expect(rondo.result).toHaveAttribute("data-status", "solving");
 
   const lastSeen = await rondo.figure("objective");

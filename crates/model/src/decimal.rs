@@ -7,6 +7,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use crate::language::with_decimal_mark;
 use crate::{Quoted, limits, say};
 
 /// Digits before the point. Room for any schedule within the limits, and for its objective.
@@ -115,7 +116,7 @@ impl FromStr for Time {
 
 impl fmt::Display for Time {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&format_scaled(self.0, Time::PLACES))
+        write_number(formatter, format_scaled(self.0, Time::PLACES))
     }
 }
 
@@ -147,7 +148,7 @@ impl FromStr for Cost {
 
 impl fmt::Display for Cost {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&format_scaled(self.0.into(), Cost::PLACES))
+        write_number(formatter, format_scaled(self.0.into(), Cost::PLACES))
     }
 }
 
@@ -180,7 +181,7 @@ impl FromStr for Factor {
 
 impl fmt::Display for Factor {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(&format_scaled(self.0.into(), Cost::PLACES))
+        write_number(formatter, format_scaled(self.0.into(), Cost::PLACES))
     }
 }
 
@@ -263,6 +264,11 @@ fn abridged(number: &str) -> String {
         Some((cut, _)) => format!("{}…", &number.trim()[..cut]),
         None => number.trim().to_owned(),
     }
+}
+
+/// `{:#}` asks for the reader's decimal mark, and `{}` for the point that files have.
+fn write_number(formatter: &mut fmt::Formatter<'_>, number: String) -> fmt::Result {
+    formatter.pad(&if formatter.alternate() { with_decimal_mark(number) } else { number })
 }
 
 /// `scaled` ÷ 10^`places`, with no trailing zeros.

@@ -57,7 +57,16 @@ pub fn translated(english: &'static str) -> &'static str {
     look_up(english).unwrap_or(english)
 }
 
+/// A number that was written with a point, as the reader would write it.
+pub fn with_decimal_mark(number: String) -> String {
+    match translated(crate::phrase!("0.5")) {
+        "0,5" => number.replace('.', ","),
+        _ => number,
+    }
+}
+
 /// The translation of `english`, with each `{name}` replaced. A value is never read as a template.
+/// Rondo's own numbers get the reader's decimal mark.
 #[inline(never)]
 pub fn fill(english: &'static str, values: &[(&str, &dyn Display)]) -> String {
     let mut pieces = translated(english).split('{');
@@ -68,7 +77,7 @@ pub fn fill(english: &'static str, values: &[(&str, &dyn Display)]) -> String {
         });
         // Writing to a string cannot fail.
         let _ = match known {
-            Some((value, rest)) => write!(message, "{value}{rest}"),
+            Some((value, rest)) => write!(message, "{value:#}{rest}"),
             None => write!(message, "{{{piece}"),
         };
     }

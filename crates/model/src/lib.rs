@@ -12,6 +12,7 @@ mod choices;
 mod clash;
 mod decimal;
 mod given_choices;
+mod goal;
 #[doc(hidden)]
 pub mod language;
 pub mod limits;
@@ -33,6 +34,8 @@ mod settings_words;
 mod shop;
 mod topology;
 pub mod trace;
+#[doc(hidden)]
+pub mod unit;
 mod violation;
 mod wording;
 
@@ -42,6 +45,7 @@ pub use clash::Clash;
 pub use decimal::{Cost, Factor, NumberError, Time};
 #[doc(hidden)]
 pub use given_choices::GivenChoices;
+pub use goal::Goal;
 pub use objective::Objective;
 pub use outcome::{FlowLimit, Outcome, PeriodCause, Reason, Status, Warning};
 pub use problem::Problem;

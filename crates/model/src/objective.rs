@@ -5,6 +5,8 @@ use std::fmt;
 use num_rational::Ratio;
 use serde::{Deserialize, Serialize};
 
+use crate::language::with_decimal_mark;
+
 /// Flow time ÷ period plus the cost of the buffers; for one set alone, the flow time.
 ///
 /// Displays rounded to the formatter's precision, 9 places at most, with no trailing zeros.
@@ -37,7 +39,8 @@ impl fmt::Display for Objective {
         let fraction = (self.0.fract() * unit).round().to_integer();
         let whole = self.0.to_integer() + fraction / unit;
         let text = format!("{whole}.{:0places$}", fraction % unit);
-        formatter.write_str(text.trim_end_matches('0').trim_end_matches('.'))
+        let text = text.trim_end_matches('0').trim_end_matches('.').to_owned();
+        formatter.write_str(&if formatter.alternate() { with_decimal_mark(text) } else { text })
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Cost, Time};
+use crate::{Cost, Goal, Time};
 
 /// Machines, the operations of one set, and the order they must keep.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -12,7 +12,7 @@ use crate::{Cost, Time};
 pub struct Shop {
     /// A title.
     pub name: Option<String>,
-    /// What one unit of time is called. Only ever displayed.
+    /// What one unit of time is called. It has no bearing on a schedule.
     pub time_unit: Option<String>,
     /// The machine types.
     pub machines: Vec<Machine>,
@@ -20,6 +20,9 @@ pub struct Shop {
     pub operations: Vec<Operation>,
     /// Which operation feeds which.
     pub precedences: Vec<Precedence>,
+    /// The shift, the demand, and what a set is called.
+    #[serde(default)]
+    pub goal: Goal,
 }
 
 /// A type of machine.

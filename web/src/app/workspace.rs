@@ -105,8 +105,10 @@ pub(crate) fn Workspace(props: &Props) -> Html {
                 scene={graph_scene}
                 lit={lit.and_then(|lit| seen_in(drawn, lit))}
                 light={light.clone()}
+                goal={props.panel.clone()}
+                enlarge={Html::default()}
+                is_enlarged=false
             />
-            {props.panel.clone()}
             {props.result.clone()}
             <div class="contents">
                 if let Some(scene) = gantt_scene {

@@ -7,7 +7,7 @@ use rondo_chart::graph::GAP;
 use rondo_chart::{Point, Rectangle};
 use rondo_formats::{Draft, Position};
 use rondo_model::{
-    Choices, Precedence, Problem, ProblemError, Quoted, Schedule, Settings, Shop, say,
+    Choices, Goal, Precedence, Problem, ProblemError, Quoted, Schedule, Settings, Shop, say,
 };
 
 use super::cells::{Cell, new_operation, set_cells};
@@ -54,6 +54,7 @@ pub(crate) enum Edit {
     /// Renames the shop itself.
     Rename(String),
     SetTimeUnit(String),
+    SetGoal(Goal),
     Configure(Settings),
     LayOut,
     PlaceByHand(Schedule),
@@ -221,6 +222,7 @@ fn change(
         Edit::SetCopies { machine, text } => shop.machines[machine].copies = copies(&text)?,
         Edit::Rename(text) => shop.name = trimmed(&text),
         Edit::SetTimeUnit(text) => shop.time_unit = trimmed(&text),
+        Edit::SetGoal(goal) => shop.goal = goal,
         Edit::LayOut => draft.positions.clear(),
         Edit::Configure(_)
         | Edit::Move(..)

@@ -30,7 +30,10 @@ impl LoadedShop {
         Ok(LoadedShop { open_shop: OpenShop::new(draft)?, schedule, warnings })
     }
 
+    /// It counts in minutes, so that a first drawing has a rate for each shift.
     pub(super) fn empty() -> LoadedShop {
-        LoadedShop::of(Draft::default()).expect("an empty shop is valid")
+        let mut draft = Draft::default();
+        draft.shop.time_unit = Some("min".to_owned());
+        LoadedShop::of(draft).expect("an empty shop is valid")
     }
 }

@@ -8,6 +8,9 @@ use super::State;
 pub(crate) enum View {
     Gantt,
     Wheel,
+    Improve,
+    WorkLists,
+    Compare,
     Why,
     ByHand,
     TradeOff,
@@ -20,6 +23,9 @@ impl View {
         match self {
             View::Gantt => say!("Gantt"),
             View::Wheel => say!("Wheel"),
+            View::Improve => say!("Improve"),
+            View::WorkLists => say!("Work lists"),
+            View::Compare => say!("Compare"),
             View::Why => say!("Why not shorter?"),
             View::ByHand => say!("By hand"),
             View::TradeOff => say!("Trade-off"),
@@ -39,7 +45,10 @@ impl State {
         &[
             View::Gantt,
             View::Wheel,
+            View::Improve,
+            View::WorkLists,
             View::Why,
+            View::Compare,
             View::ByHand,
             View::TradeOff,
             View::SearchTree,

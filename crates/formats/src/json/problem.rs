@@ -1,7 +1,7 @@
 //! The keys of a problem file, and what each becomes.
 
 use rondo_model::{
-    Choices, Machine, Operation, Precedence, ProblemError, Settings, Shop, limits, say,
+    Choices, Goal, Machine, Operation, Precedence, ProblemError, Settings, Shop, limits, say,
 };
 
 use super::cell;
@@ -31,6 +31,7 @@ pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
             "machines",
             "operations",
             "precedences",
+            "goal",
             "settings",
             "schedule",
             "attempt",
@@ -63,6 +64,9 @@ pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
     (shop.operations, positions) =
         read_each(say!("operation"), operations.entries, operation)?.into_iter().unzip();
     shop.precedences = read_each(say!("precedence"), precedences.entries, precedence)?;
+    if let Some(value) = file.optional("goal", Ok)? {
+        shop.goal = goal(&value.object("goal".to_owned())?)?;
+    }
     let settings = match file.optional("settings", Ok)? {
         Some(value) => settings(&value.object("settings".to_owned())?)?,
         None => Settings::default(),
@@ -153,6 +157,16 @@ fn precedence(object: &Object) -> Result<Precedence, ReadError> {
     precedence.lag = object.optional("lag", Value::number)?.unwrap_or_default();
     precedence.max_lag = object.optional("max_lag", Value::number)?;
     Ok(precedence)
+}
+
+fn goal(object: &Object) -> Result<Goal, ReadError> {
+    object.allow_only(&["set_name", "shift_hours", "demand"])?;
+    let mut goal = Goal::default();
+    goal.set_name = object.optional("set_name", Value::string)?;
+    goal.shift_hours =
+        object.optional("shift_hours", |value| Goal::valid_hours(value.number()?))?;
+    goal.demand = object.optional("demand", |value| Goal::valid_demand(value.whole_number()?))?;
+    Ok(goal)
 }
 
 fn settings(object: &Object) -> Result<Settings, ReadError> {

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use rondo_model::{Machine, Precedence, Settings, Time, limits};
+use rondo_model::{Goal, Machine, Precedence, Settings, Time, limits};
 use schemars::JsonSchema;
 use serde_json::Value;
 
@@ -33,6 +33,8 @@ struct ProblemFile {
     /// Which operation feeds which.
     #[schemars(length(max = limits::PRECEDENCES))]
     precedences: Option<Vec<Precedence>>,
+    /// The shift, the demand, and what a set is called.
+    goal: Option<Goal>,
     /// The flags of the command line.
     settings: Option<Settings>,
     /// A schedule, which is checked when the file is opened.

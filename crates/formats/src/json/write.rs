@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use rondo_model::{
-    Alternative, Choices, Machine, Need, Operation, Period, Precedence, Schedule, Settings, Shop,
-    Time,
+    Alternative, Choices, Goal, Machine, Need, Operation, Period, Precedence, Schedule, Settings,
+    Shop, Time,
 };
 
 use super::problem::{FIRST_VERSION, NEWEST_VERSION};
@@ -30,6 +30,7 @@ pub(crate) fn write_problem(draft: &Draft) -> String {
         ("machines", list(shop.machines.iter().map(machine), "  ")),
         ("operations", list(operations, "  ")),
         ("precedences", list(shop.precedences.iter().map(precedence), "  ")),
+        ("goal", (shop.goal != Goal::default()).then(|| goal(&shop.goal))),
         (
             "settings",
             (draft.settings != Settings::default()).then(|| write_settings(&draft.settings)),
@@ -49,6 +50,7 @@ fn version(draft: &Draft) -> u32 {
     let rotates = |choices| rotations(shop, choices).is_some();
     let is_newest = !shop.is_of_the_paper(&draft.settings)
         || shop.operations.iter().any(has_family)
+        || shop.goal != Goal::default()
         || (draft.schedule.is_some() && rotates(&draft.choices))
         || (draft.attempt.is_some() && rotates(&draft.attempt_choices));
     if is_newest { NEWEST_VERSION } else { FIRST_VERSION }
@@ -107,6 +109,14 @@ fn precedence(precedence: &Precedence) -> String {
         ("to", text(&precedence.to)),
         ("lag", unless(precedence.lag, Time::ZERO)),
         ("max_lag", precedence.max_lag.map(|max_lag| max_lag.to_string())),
+    ])
+}
+
+fn goal(goal: &Goal) -> String {
+    line([
+        ("set_name", goal.set_name.as_ref().and_then(text)),
+        ("shift_hours", goal.shift_hours.map(|hours| hours.to_string())),
+        ("demand", goal.demand.map(|demand| demand.to_string())),
     ])
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rondo_model::{Quoted, Time, say};
 
 use super::grid::{Cell, Kind};
-use super::units::Unit;
+use rondo_model::unit::Unit;
 
 const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 const CURRENCIES: [char; 5] = ['€', '$', '£', ' ', '\u{a0}'];

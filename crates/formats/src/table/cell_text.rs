@@ -1,6 +1,6 @@
 //! Turns the numbers and times that a workbook stores into the text that a person would type.
 
-use super::units::Unit;
+use rondo_model::unit::Unit;
 
 /// A workbook's number, without the last digits that a formula's arithmetic leaves. It keeps a unit
 /// that ends what is `shown`: the cell's text, or its format.

@@ -3,7 +3,7 @@
 use rondo_model::say;
 use serde::{Deserialize, Serialize};
 
-use super::units::Unit;
+use rondo_model::unit::Unit;
 
 /// What a column of a table can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

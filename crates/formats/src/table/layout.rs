@@ -5,9 +5,9 @@ use rondo_model::{Quoted, Suggestion, say};
 use super::grid::{Cell, Grid, Kind, Row, column_letters};
 use super::headings::without_unit;
 use super::names::{answer, is_blank};
-use super::units::Unit;
 use super::{Column, Heading};
 use crate::ReadError;
+use rondo_model::unit::Unit;
 
 /// The headings are among this many first rows.
 const MOST_TITLES: usize = 30;

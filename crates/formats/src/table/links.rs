@@ -5,9 +5,9 @@ use rondo_model::{ProblemError, Quoted, Suggestion, limits, say};
 use super::amounts::{Amount, Marks};
 use super::grid::Row;
 use super::identities::{Directory, Identity, step_number};
-use super::units::Unit;
 use super::{Column, Layout, names, predecessors};
 use crate::ReadError;
+use rondo_model::unit::Unit;
 
 #[derive(Clone)]
 pub(super) struct Link<'a> {

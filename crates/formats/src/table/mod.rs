@@ -18,7 +18,6 @@ pub mod predecessors;
 mod sheets;
 mod shop;
 mod summaries;
-mod units;
 mod workbook;
 mod xlsx;
 

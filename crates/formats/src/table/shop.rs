@@ -9,10 +9,10 @@ use super::identities::{Directory, Identity};
 use super::machines::Machines;
 use super::names::{self, Spellings, is_blank};
 use super::summaries::Summaries;
-use super::units::Unit;
 use super::{Column, Layout, asides, links};
 use crate::slips::slips;
 use crate::{Draft, ReadError, json};
+use rondo_model::unit::Unit;
 
 /// A row that has only a machine and some of these describes that machine, and is no operation.
 const MACHINE_FACTS: [Column; 4] =

@@ -7,7 +7,6 @@ use gloo::timers::callback::Timeout;
 use rondo_model::language::translated;
 use rondo_model::{Shop, Time, phrase, say};
 use wasm_bindgen::JsCast;
-use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::cell_facts::cell_facts;
@@ -15,7 +14,6 @@ use super::controller::Editor;
 use crate::document::{Cell, Column, Edit, Selection, ValidShop, machines_named_by};
 use crate::language::wording::operations_in_words;
 use crate::platform::browser::focus_and_select;
-use crate::state::Action;
 use crate::widgets::field::Field;
 
 /// The fields of an operation, each with what it means.
@@ -81,7 +79,7 @@ pub(super) fn Inspector(Props { editor, valid_shop, selection }: &Props) -> Html
     };
     // A new key gives new fields, so that text typed for one thing is never left in another's.
     let (key, title, fields) = match *selection {
-        Selection::Nothing => ("shop".to_owned(), say!("Shop"), of_shop(editor, shop)),
+        Selection::Nothing => ("shop".to_owned(), say!("Shop"), Html::default()),
         Selection::Arrow(arrow) => {
             (format!("arrow {arrow}"), say!("Selected arrow"), of_arrow(editor, shop, arrow))
         }
@@ -101,7 +99,7 @@ pub(super) fn Inspector(Props { editor, valid_shop, selection }: &Props) -> Html
     let option = |name: &String| html! { <option value={name.clone()} /> };
     let is_cell = valid_shop.is_cell();
     html! {
-        <div class={classes!("inspector", is_cell.then_some("with-facts"))} role="group" aria-label={title}>
+        <div class={classes!("inspector", is_cell.then_some("with-facts"))} role="group" aria-label={title} hidden={*selection == Selection::Nothing}>
             <div class="entries">{for [html! { <div {key} class="contents">{fields}</div> }]}</div>
             <div class="buttons">
                 {for selection.has_operations().then(|| button(say!("Duplicate"), Editor::duplicate))}
@@ -226,32 +224,6 @@ fn of_machine(editor: &Editor, valid_shop: &ValidShop, index: usize) -> Html {
             {field(editor, say!("Machine name"), machine.id.clone(), Content::Text, move |text| Edit::RenameMachine(index, text))}
             {field(editor, say!("Copies"), machine.copies.to_string(), Content::Number, move |text| Edit::SetCopies { machine: index, text })}
             <p class="advice">{advice}</p>
-        </>
-    }
-}
-
-fn of_shop(editor: &Editor, shop: &Shop) -> Html {
-    let store = editor.store.clone();
-    let onchange = move |event: Event| {
-        if let Ok(machine) = event.target_unchecked_into::<HtmlSelectElement>().value().parse() {
-            store.send(Action::Select(Selection::Machine(machine)));
-            focus_first_field();
-        }
-    };
-    let machines = html! {
-        <select id={id_of(say!("Machines"))} disabled={shop.machines.is_empty()} {onchange}>
-            <option selected=true>{say!("Choose one to edit")}</option>
-            for (index, machine) in shop.machines.iter().take(MOST_LISTED).enumerate() {
-                <option value={index.to_string()}>{&machine.id}</option>
-            }
-        </select>
-    };
-    html! {
-        <>
-            {field(editor, say!("Shop name"), shop.name.clone().unwrap_or_default(), Content::Text, Edit::Rename)}
-            {field(editor, say!("Time unit"), shop.time_unit.clone().unwrap_or_default(), Content::Text, Edit::SetTimeUnit)}
-            {entry(say!("Machines"), None, Content::Text, machines)}
-            <p class="advice">{say!("Select a box or an arrow to change it.")}</p>
         </>
     }
 }

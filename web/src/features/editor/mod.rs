@@ -53,6 +53,11 @@ pub(crate) struct Props {
     pub(crate) scene: Option<Scene>,
     pub(crate) lit: Option<LitOperation>,
     pub(crate) light: Callback<Option<LitOperation>>,
+    /// What the side panel shows while nothing is selected.
+    pub(crate) goal: Html,
+    /// The button that makes this pane fill the window.
+    pub(crate) enlarge: Html,
+    pub(crate) is_enlarged: bool,
 }
 
 #[component]
@@ -61,7 +66,6 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
     let editor = use_memo((), |()| Editor::new(props.store.clone(), props.light.clone(), redraw));
     let tab = use_state_eq(|| Tab::Graph);
     let shows_help = use_state_eq(|| false);
-    let is_tall = use_state_eq(|| false);
     use_shortcuts(editor.clone(), shows_help.setter());
     let canvas = use_canvas(editor.clone(), props.scene.clone(), props.lit);
 
@@ -88,20 +92,18 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
             move || fitted.fit(),
         )
     };
-    let toggle_height = {
+    {
         let editor = editor.clone();
-        let is_tall = is_tall.clone();
-        move |_| {
-            editor.follow_size();
-            is_tall.set(!*is_tall);
-        }
-    };
+        use_effect_with(props.is_enlarged, move |_| editor.follow_size());
+    }
     let shows_table = *tab == Tab::Table;
     let set_tab = tab.setter();
     let help = shows_help.setter();
     let close_help = shows_help.setter();
+    let is_inspecting = props.selection != Selection::Nothing;
     html! {
-        <section class={classes!("pane", "graph", shows_table.then_some("tabled"), is_tall.then_some("tall"))} aria-label={say!("Editor")}>
+        <>
+        <section class={classes!("pane", "graph", shows_table.then_some("tabled"))} aria-label={say!("Editor")}>
             <div class="toolbar">
                 {tabs(&[(Tab::Graph, say!("Graph")), (Tab::Table, say!("Table"))], *tab, Callback::from(move |tab| set_tab.set(tab)))}
                 <div class="tools drawing">
@@ -115,7 +117,7 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
                 </div>
                 {zoom}
                 <div class="tools last">
-                    <button class="plain" title={say!("Give this pane more room")} aria-pressed={is_tall.to_string()} onclick={toggle_height}>{say!("Enlarge")}</button>
+                    {props.enlarge.clone()}
                     <button class="plain" aria-label={say!("Keys and gestures")} title={say!("Keys and gestures (?)")} onclick={move |_| help.set(true)}>{"?"}</button>
                 </div>
             </div>
@@ -125,7 +127,6 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
                     <Table editor={editor.clone()} valid_shop={props.open_shop.valid_shop.clone()} />
                 }
             </div>
-            <Inspector editor={editor.clone()} valid_shop={props.open_shop.valid_shop.clone()} selection={props.selection.clone()} />
             <div class="contents">
                 if let Some(refusal) = &props.refusal {
                     <div class="refusal">
@@ -140,5 +141,14 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
                 }
             </div>
         </section>
+        <aside class={classes!("pane", "side", is_inspecting.then_some("inspecting"))} aria-label={say!("Details")}>
+            <Inspector editor={editor.clone()} valid_shop={props.open_shop.valid_shop.clone()} selection={props.selection.clone()} />
+            <div class="contents">
+                if !is_inspecting {
+                    {props.goal.clone()}
+                }
+            </div>
+        </aside>
+        </>
     }
 }

@@ -41,14 +41,14 @@ const KNOWN_UNITS: [KnownUnit; 7] = [
 
 /// Units are ordered by length, those without one first.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Unit {
+pub struct Unit {
     /// Its length. A unit without one cannot be converted.
-    pub(super) milliseconds: Option<i128>,
-    pub(super) name: String,
+    pub milliseconds: Option<i128>,
+    pub name: String,
 }
 
 impl Unit {
-    pub(super) fn known(text: &str) -> Option<Unit> {
+    pub fn known(text: &str) -> Option<Unit> {
         let text = text.trim().trim_end_matches(['.', '?']);
         let is_meant = |unit: &&KnownUnit| {
             unit.spellings.split(' ').any(|word| word.eq_ignore_ascii_case(text))
@@ -58,7 +58,7 @@ impl Unit {
     }
 
     /// A heading may name any unit, such as shifts.
-    pub(super) fn named(text: &str) -> Unit {
+    pub fn named(text: &str) -> Unit {
         Unit::known(text).unwrap_or_else(|| Unit { milliseconds: None, name: text.to_lowercase() })
     }
 }
