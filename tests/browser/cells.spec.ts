@@ -65,7 +65,7 @@ test("blocked time and changeovers are drawn in the chart and on the wheel", asy
   const [work, blocked] = [await box(rondo.bar("mould")), await box(rondo.gantt.locator(".blocked.strong"))];
   expect(blocked.width / work.width).toBeCloseTo(2, 1);
   await expect(rondo.gantt.getByRole("img", { name: "moulder, 75 % busy" })).toBeVisible();
-  await expect(page.getByRole("list", { name: "Key" })).not.toContainText(/needed|critical/);
+  await expect(page.getByRole("list", { name: "Key" })).not.toContainText(/needed/);
 
   await rondo.view("Wheel");
   await expect(page.locator("svg[data-view=wheel] .changeover")).toHaveCount(2);
@@ -134,7 +134,7 @@ test("each other view tells the truth about a cell, or steps aside", async ({ ro
   const pane = page.getByRole("region", { name: "Schedule" });
   const views = {
     Wheel: "which one wheel cannot show",
-    "Why not shorter?": /No shorter period has a schedule: that is proved.*"oven".*No critical chain/,
+    "Why not shorter?": /No shorter period has a schedule: that is proved.*"oven".*waits for the one before/,
     "By hand": "cannot be scheduled by hand",
     Search: "goes beyond the paper's model",
   };

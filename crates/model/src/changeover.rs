@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::cell::Cell;
+use crate::occupation::Occupation;
 use crate::{CheckedSchedule, Problem, Settings, Time};
 
 /// From one occupation to the very next on its copy. Such copies never take turns, so it is the
@@ -19,13 +20,21 @@ pub struct Changeover {
 
 /// Those that take any time.
 pub fn changeovers(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Changeover> {
+    among(problem, schedule.occupations(), schedule.period())
+}
+
+/// The same for the occupations of a schedule that need not be valid.
+pub fn among(
+    problem: &Problem,
+    occupations: &[Occupation],
+    period: Option<Time>,
+) -> Vec<Changeover> {
     let mut changeovers = Vec::new();
     if problem.machines().iter().all(|machine| machine.changeovers.is_empty()) {
         return changeovers;
     }
     // No setting changes a changeover.
     let machines = Cell::new(problem, &Settings::default()).machines;
-    let (occupations, period) = (schedule.occupations(), schedule.period());
     let mut queues: BTreeMap<(usize, u32), Vec<usize>> = BTreeMap::new();
     for (position, occupation) in occupations.iter().enumerate() {
         queues.entry((occupation.machine, occupation.copy)).or_default().push(position);

@@ -59,12 +59,12 @@ pub(crate) fn Workspace(props: &Props) -> Html {
         props.colouring.or(drawn.problem().map(Colouring::suited_to)).unwrap_or(Colouring::Machine);
     // A result whose bound alone has changed needs no new chart.
     let schedule = props.shown.as_ref().and_then(|shown| shown.schedule()).cloned();
-    let charted = use_memo((answered.clone(), schedule), |(valid_shop, schedule)| {
-        let schedule = schedule.clone()?;
-        Some(Rc::new(ChartedSchedule {
-            gantt: Gantt::new(valid_shop.problem()?, &schedule),
-            schedule,
-        }))
+    let cause = props.shown.as_ref().and_then(|shown| shown.period_cause.clone());
+    let inputs = (answered.clone(), props.open_shop.settings.clone(), schedule, cause);
+    let charted = use_memo(inputs, |(valid_shop, settings, schedule, cause)| {
+        let (problem, schedule) = (valid_shop.problem()?, schedule.clone()?);
+        let gantt = Gantt::new(problem, settings, &schedule, cause.as_ref());
+        Some(Rc::new(ChartedSchedule { gantt, schedule }))
     });
     let graph_charted = (*charted).clone().filter(|_| drawn == answered);
     let graph_scene = use_scene(drawn.clone(), graph_charted, colouring);

@@ -61,7 +61,8 @@ pub(crate) fn Drawing(props: &Props) -> Html {
         let index = bar.operation.to_string();
         Some(html! { <path class={classes!("milestone", class(bar))} data-index={index} {d} /> })
     });
-    let critical = frame.bars.iter().filter(|bar| layers.critical && bar.critical);
+    let critical =
+        frame.bars.iter().chain(&frame.needs).filter(|bar| layers.critical && bar.critical);
     let arrows = |wanted: Emphasis| {
         let arrows =
             frame.arrows.iter().filter(move |(_, emphasis)| layers.arrows && *emphasis == wanted);

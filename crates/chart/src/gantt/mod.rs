@@ -28,7 +28,8 @@ mod wheel;
 
 use std::ops::Range;
 
-use rondo_model::{CheckedSchedule, Problem, Settings, Time};
+use rondo_model::cell::Cell;
+use rondo_model::{CheckedSchedule, PeriodCause, Problem, Settings, Time};
 
 pub use axis::{Axis, Bracket};
 pub use bars::lots_in_words;
@@ -44,7 +45,8 @@ use critical::CriticalChain;
 use rows::Rows;
 use timeline::{TimedOperation, TimedSpan, Timeline};
 
-/// The machine copy with the largest load. In a cell, its work and changeovers must fill the period.
+/// The machine copy with the largest load. In a cell, its work and changeovers must fill the period,
+/// unless the solver has named it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Bottleneck {
     pub name: String,
@@ -70,13 +72,24 @@ pub struct Gantt {
     rows: Rows,
     critical: CriticalChain,
     time_unit: Option<String>,
+    is_cell: bool,
 }
 
 impl Gantt {
-    pub fn new(problem: &Problem, schedule: &CheckedSchedule) -> Gantt {
-        let mut gantt = Gantt::sketch(problem, &Timing::checked(problem, schedule), None);
-        if gantt.is_of_the_paper() {
-            gantt.critical = CriticalChain::new(problem, schedule);
+    /// In a cell, only the solver knows what sets the period. If it has given that `cause`, the
+    /// machines that it names are marked as the bottleneck, and no others.
+    pub fn new(
+        problem: &Problem,
+        settings: &Settings,
+        schedule: &CheckedSchedule,
+        cause: Option<&PeriodCause>,
+    ) -> Gantt {
+        let cell = Cell::new(problem, settings);
+        let timing = Timing::checked(problem, settings, &cell, schedule);
+        let mut gantt = Gantt::sketch(problem, &timing, None);
+        gantt.critical = CriticalChain::new(&cell, &timing, &gantt.rows);
+        if let Some(names) = cause.filter(|_| timing.is_cell).and_then(machines_named_by) {
+            gantt.rows.mark_bottlenecks(names, &cell);
         }
         gantt
     }
@@ -85,7 +98,7 @@ impl Gantt {
     /// given it shows those, so that it holds still while bars move.
     pub fn sketch(problem: &Problem, timing: &Timing, times: Option<Range<f64>>) -> Gantt {
         let spans: Vec<TimedSpan> = timing.spans.iter().map(TimedSpan::from).collect();
-        let is_cell = !problem.shop().is_of_the_paper(&Settings::default());
+        let is_cell = timing.is_cell;
         // Where changeovers follow the job, `p3` says more of `fill p3` than `fill…` does.
         let is_named_after =
             |id: &str, job: &str| id.starts_with(job) || (is_cell && id.ends_with(job));
@@ -114,7 +127,7 @@ impl Gantt {
         };
         let last_end = timing.spans.iter().map(|span| span.release).max().unwrap_or_default();
         timeline.extent = times.unwrap_or_else(|| extent(&timeline, &supplies, last_end));
-        let rows = Rows::new(problem, timing, &timeline, is_cell);
+        let rows = Rows::new(problem, timing, &timeline);
         Gantt {
             spans: timing.spans.clone(),
             rows,
@@ -122,6 +135,7 @@ impl Gantt {
             time_unit: problem.shop().time_unit.clone(),
             timeline,
             supplies,
+            is_cell,
         }
     }
 
@@ -140,9 +154,9 @@ impl Gantt {
         self.rows.rows.get(self.rows.lane(span, set)?)?.copy
     }
 
-    /// Whether it shows nothing that the paper's model lacks. Only then is a critical chain sought.
+    /// Whether the shop and its settings have nothing that the paper's model lacks.
     pub fn is_of_the_paper(&self) -> bool {
-        self.rows.is_of_the_paper
+        !self.is_cell
     }
 
     /// From the first start to the last end.
@@ -171,7 +185,7 @@ impl Gantt {
     }
 
     pub fn has_needs(&self) -> bool {
-        self.spans.iter().any(|span| span.is_need)
+        self.spans.iter().any(|span| span.need.is_some())
     }
 
     pub fn has_blocked_time(&self) -> bool {
@@ -184,6 +198,16 @@ impl Gantt {
 
     pub fn has_buffers(&self) -> bool {
         self.timeline.operations.iter().any(|operation| operation.lots > 0)
+    }
+}
+
+fn machines_named_by(cause: &PeriodCause) -> Option<&[String]> {
+    match cause {
+        PeriodCause::FullMachine { machine }
+        | PeriodCause::Changeovers { machine, .. }
+        | PeriodCause::HeldMachine { machine, .. } => Some(std::slice::from_ref(machine)),
+        PeriodCause::Loop { machines, .. } => Some(machines),
+        _ => None,
     }
 }
 

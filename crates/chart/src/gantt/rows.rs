@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
+use rondo_model::cell::Cell;
 use rondo_model::{Problem, Time, say};
 
 use super::spans::{MachineCopy, Span};
@@ -46,8 +47,6 @@ pub(super) struct Rows {
     /// For each span, the lane of its bar in the strong set.
     pub(super) strong_lanes: Vec<usize>,
     pub(super) turns: Turns,
-    /// Whether they show nothing that the paper's model lacks.
-    pub(super) is_of_the_paper: bool,
     /// Lanes from this one on are for operations with no machine.
     first_shared_lane: usize,
     shared_lanes: SharedLanes,
@@ -56,21 +55,12 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    pub(super) fn new(
-        problem: &Problem,
-        timing: &Timing,
-        timeline: &Timeline,
-        is_cell: bool,
-    ) -> Rows {
+    pub(super) fn new(problem: &Problem, timing: &Timing, timeline: &Timeline) -> Rows {
         let copies: u64 = problem.machines().iter().map(|machine| u64::from(machine.copies)).sum();
         let omits_idle_copies = copies > MOST_ROWS_WITH_IDLE;
         let work =
             time_by_copy(problem, timing, omits_idle_copies, |span| span.free() - span.begin);
         let rounds = rounds(work.keys().copied(), &timing.rotations);
-        // The settings are not known here. What they change shows in the bars.
-        let is_of_the_paper = !is_cell
-            && rounds.iter().all(|round| round.len() == 1)
-            && timing.spans.iter().all(|span| span.release == span.end);
         let loads_of = |times| loads(&rounds, &times);
         let loads = loads_of(work);
         let largest = loads.values().copied().fold(0.0, f64::max);
@@ -80,13 +70,14 @@ impl Rows {
             .period
             .map_or(flow_time.max(largest).max(1.0), |period| period.thousandths() as f64);
         // A cell's period may come of a loop of waits, and then the largest load explains nothing.
-        let unblocked = (timing.period.is_some() && !is_of_the_paper).then(|| {
+        let unblocked = (timing.period.is_some() && timing.is_cell).then(|| {
             loads_of(time_by_copy(problem, timing, omits_idle_copies, |span| {
                 span.free() - span.begin - (span.release - span.end)
             }))
         });
         let is_bottleneck = |copy: MachineCopy| match &unblocked {
-            Some(unblocked) => unblocked[&copy] >= available,
+            // A period is whole ticks, so a load that is shared among copies is rounded up.
+            Some(unblocked) => unblocked[&copy] > available - timing.tick.thousandths() as f64,
             None => loads[&copy] == largest && largest > 0.0,
         };
         let mut rows: Vec<Row> = (loads.iter().enumerate())
@@ -132,11 +123,24 @@ impl Rows {
             rows,
             strong_lanes: spans.map(strong_lane).collect(),
             turns: Turns::new(rounds.iter().map(lanes_of).collect()),
-            is_of_the_paper,
             first_shared_lane,
             shared_lanes,
             omits_idle_copies,
             omits_shared_sets,
+        }
+    }
+
+    /// Marks these machines as the bottleneck, in place of what the loads suggest. Of fixed copies,
+    /// it marks the busiest.
+    pub(super) fn mark_bottlenecks(&mut self, names: &[String], cell: &Cell) {
+        for copies in self.rows.chunk_by_mut(|one, other| one.machine == other.machine) {
+            let largest = copies.iter().filter_map(|row| row.load).fold(0.0, f64::max);
+            let is_named = names.contains(&copies[0].name);
+            for row in copies {
+                let is_busiest =
+                    |machine: usize| cell.machines[machine].rotates || row.load == Some(largest);
+                row.bottleneck = is_named && row.machine.is_some_and(is_busiest);
+            }
         }
     }
 

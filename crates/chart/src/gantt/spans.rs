@@ -2,7 +2,7 @@
 
 use rondo_model::cell::Way;
 use rondo_model::occupation::Occupation;
-use rondo_model::{CheckedSchedule, Placement, Problem, Time, changeover};
+use rondo_model::{Placement, Problem, Schedule, Time, changeover};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct MachineCopy {
@@ -15,7 +15,8 @@ pub struct MachineCopy {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Span {
     pub operation: usize,
-    pub is_need: bool,
+    /// Its position among the operation's needs, or `None` for the operation's own time.
+    pub need: Option<usize>,
     /// `None` for an operation with no machine.
     pub place: Option<MachineCopy>,
     /// When its setup begins. A need has no setup, and starts then.
@@ -36,11 +37,11 @@ pub struct Changeover {
 }
 
 impl Span {
-    pub(super) fn own(operation: usize, way: Way, Placement { start, copy }: Placement) -> Span {
+    fn own(operation: usize, way: Way, Placement { start, copy }: Placement) -> Span {
         let end = start + way.duration;
         Span {
             operation,
-            is_need: false,
+            need: None,
             place: way.machine.map(|machine| MachineCopy { machine, copy }),
             begin: if way.machine.is_some() { start - way.setup } else { start },
             start,
@@ -50,10 +51,12 @@ impl Span {
         }
     }
 
-    fn need(&Occupation { operation, machine, copy, begin, end, .. }: &Occupation) -> Span {
+    fn of_need(
+        &Occupation { operation, need, machine, copy, begin, end, .. }: &Occupation,
+    ) -> Span {
         Span {
             operation,
-            is_need: true,
+            need,
             place: Some(MachineCopy { machine, copy }),
             begin,
             start: begin,
@@ -70,16 +73,20 @@ impl Span {
 }
 
 /// One for each operation, in their order, and then one for each need that takes any time.
-pub(super) fn spans(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Span> {
-    let placed = schedule.ways().iter().zip(schedule.placements()).enumerate();
+pub(super) fn spans(
+    problem: &Problem,
+    schedule: &Schedule,
+    ways: &[Way],
+    occupations: &[Occupation],
+) -> Vec<Span> {
+    let placed = ways.iter().zip(&schedule.placements).enumerate();
     let mut spans: Vec<Span> = placed
         .map(|(operation, (&way, &placement))| Span::own(operation, way, placement))
         .collect();
-    for (occupation, changeover) in
-        schedule.occupations().iter().zip(changeovers(problem, schedule))
-    {
+    let changeovers = changeovers(problem, occupations, schedule.period);
+    for (occupation, changeover) in occupations.iter().zip(changeovers) {
         if occupation.need.is_some() {
-            spans.push(Span { changeover, ..Span::need(occupation) });
+            spans.push(Span { changeover, ..Span::of_need(occupation) });
         } else {
             let own = &mut spans[occupation.operation];
             *own = Span { release: occupation.end, changeover, ..*own };
@@ -89,10 +96,13 @@ pub(super) fn spans(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Span> 
 }
 
 /// For each occupation, the changeover to the very next on its copy, if that takes any time.
-fn changeovers(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Option<Changeover>> {
-    let occupations = schedule.occupations();
+fn changeovers(
+    problem: &Problem,
+    occupations: &[Occupation],
+    period: Option<Time>,
+) -> Vec<Option<Changeover>> {
     let mut changeovers = vec![None; occupations.len()];
-    for made in changeover::changeovers(problem, schedule) {
+    for made in changeover::among(problem, occupations, period) {
         let next = occupations[made.after].operation;
         changeovers[made.before] = Some(Changeover { time: made.time, next });
     }

@@ -42,7 +42,7 @@ impl From<&Span> for TimedSpan {
     fn from(span: &Span) -> TimedSpan {
         TimedSpan {
             operation: span.operation,
-            is_need: span.is_need,
+            is_need: span.need.is_some(),
             begin: span.begin.to_f64(),
             start: span.start.to_f64(),
             end: span.end.to_f64(),

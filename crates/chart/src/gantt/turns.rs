@@ -54,6 +54,11 @@ impl Turns {
         &self.rounds[self.places[lane].0]
     }
 
+    /// The number of a lane's round, and its place in that round.
+    pub(super) fn seat(&self, lane: usize) -> (usize, usize) {
+        self.places[lane]
+    }
+
     /// Where `set` does what the strong set does in `lane`.
     pub(super) fn lane_in(&self, set: i64, lane: usize) -> usize {
         let round = self.round_of(lane);

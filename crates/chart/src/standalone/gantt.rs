@@ -24,16 +24,16 @@ pub enum Fit {
     Paper,
 }
 
-/// The chart as an SVG document. `is_optimal` has it say "Proved optimal", so it must hold of the
+/// The `gantt` of a `schedule` as an SVG document. `is_optimal` has it say "Proved optimal", so it must hold of the
 /// whole model, its period included.
 pub fn gantt(
     problem: &Problem,
     schedule: &CheckedSchedule,
+    gantt: &Gantt,
     is_optimal: bool,
     colouring: Colouring,
     fit: Fit,
 ) -> String {
-    let gantt = Gantt::new(problem, schedule);
     let colours = Colours::new(problem, Some(schedule), colouring);
     let mut durations: Vec<Time> = schedule.ways().iter().map(|way| way.duration).collect();
     durations.sort_unstable();
@@ -55,14 +55,14 @@ pub fn gantt(
         13.0,
         QUIET,
     );
-    file.add(format_args!(r#"<defs>{}<clipPath id="whole-plot">"#, patterns(&gantt)));
+    file.add(format_args!(r#"<defs>{}<clipPath id="whole-plot">"#, patterns(gantt)));
     file.rectangle(frame.clip(), format_args!(""));
     file.add(format_args!("</clipPath></defs>"));
     draw_rows_and_axis(&mut file, &frame);
     file.add(format_args!(r#"<g clip-path="url(#whole-plot)">"#));
-    Plot { problem, gantt: &gantt, frame: &frame, colours: &colours }.draw(&mut file);
+    Plot { problem, gantt, frame: &frame, colours: &colours }.draw(&mut file);
     file.add(format_args!("</g>"));
-    let bottom = draw_key(&mut file, &gantt, &frame, &colours, schedule);
+    let bottom = draw_key(&mut file, gantt, &frame, &colours, schedule);
     file.finish(title, Rectangle { x: 0.0, y: -HEADING, width, height: HEADING + bottom })
 }
 

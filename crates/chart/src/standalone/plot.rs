@@ -35,7 +35,7 @@ impl Plot<'_> {
         arrows(file, Emphasis::Faint, "#b4bac3");
         arrows(file, Emphasis::Plain, QUIET);
         self.draw_sets(file, |set| set == 0);
-        for bar in frame.bars.iter().filter(|bar| bar.critical) {
+        for bar in frame.bars.iter().chain(&frame.needs).filter(|bar| bar.critical) {
             let line =
                 if bar.set == 0 { r#"stroke-width="1.75""# } else { r#"stroke-dasharray="2 2""# };
             file.rectangle(

@@ -56,7 +56,7 @@ impl Drawn {
         let (problem, schedule) = (Problem::new(shop).unwrap(), schedule.unwrap().schedule);
         settings.period = schedule.period.map_or(Period::Once, Period::Fixed);
         let schedule = check_with(&problem, &settings, schedule, choices).unwrap();
-        let gantt = Gantt::new(&problem, &schedule);
+        let gantt = Gantt::new(&problem, &settings, &schedule, None);
         let size = Point { x: 1200.0, y: 400.0 };
         let frame = gantt.frame(&VisiblePart { size, scroll: Point::default(), zoom: 1.0 }, 0);
         Drawn { problem, schedule, gantt, frame }
@@ -88,7 +88,14 @@ impl Drawn {
     }
 
     fn svg(&self) -> String {
-        standalone::gantt(&self.problem, &self.schedule, false, Colouring::Machine, Fit::Names)
+        standalone::gantt(
+            &self.problem,
+            &self.schedule,
+            &self.gantt,
+            false,
+            Colouring::Machine,
+            Fit::Names,
+        )
     }
 }
 
@@ -120,7 +127,7 @@ fn an_operation_has_the_machine_and_times_that_were_chosen_and_blocks_until_its_
     assert_eq!(parts, ["old -4..0", "old 0..10", "old 10..16"]);
     assert_eq!(Colours::new(&cell.problem, Some(&cell.schedule), Colouring::Machine).of(0, 0), 1);
     assert_eq!(cell.doing(12.0)[1], Some((0, Phase::Blocked)));
-    assert!(cell.gantt.critical_chain().is_empty());
+    assert!(cell.gantt.critical_chain().is_empty(), "the spraying could start sooner");
 }
 
 #[test]

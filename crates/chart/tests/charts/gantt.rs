@@ -20,7 +20,7 @@ fn gantt(
     let placements =
         operations.iter().map(|&(.., start)| Placement { start: start.into(), copy: 1 });
     let schedule = Schedule { period: Some(period.into()), placements: placements.collect() };
-    Gantt::new(&problem, &check(&problem, &settings, schedule).unwrap())
+    Gantt::new(&problem, &settings, &check(&problem, &settings, schedule).unwrap(), None)
 }
 
 fn whole(gantt: &Gantt) -> Frame {

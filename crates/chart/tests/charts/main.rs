@@ -1,6 +1,7 @@
 //! The geometry of the charts. How it looks with real fonts is for the browser tests.
 
 mod cells;
+mod chain;
 mod gantt;
 mod graph;
 

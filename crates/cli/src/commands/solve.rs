@@ -2,9 +2,10 @@
 
 use std::time::Instant;
 
+use rondo_chart::gantt::Gantt;
 use rondo_chart::{Colouring, standalone};
 use rondo_formats::{Document, schedule_table, search_json};
-use rondo_model::{Outcome, Status};
+use rondo_model::{CheckedSchedule, Outcome, Status};
 use rondo_solver::Solver;
 
 use super::{link, run, table};
@@ -57,7 +58,8 @@ pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
     let cause = solver.period_cause();
     let elapsed = began.elapsed();
     let json = || search_json(&document, &settings, &outcome, cause.as_ref(), elapsed);
-    let written = output.map_or(Ok(()), |output| write(&output, &document, &outcome, json));
+    let chart = |schedule: &_| Gantt::new(&document.problem, &settings, schedule, cause.as_ref());
+    let written = output.map_or(Ok(()), |output| write(&output, &document, &outcome, json, chart));
 
     let text = match &arguments.link {
         Some(base) => link::render(base, document, settings, &outcome)
@@ -80,6 +82,7 @@ fn write(
     document: &Document,
     outcome: &Outcome,
     json: impl Fn() -> String,
+    chart: impl Fn(&CheckedSchedule) -> Gantt,
 ) -> Result<(), Failure> {
     let (problem, Some(schedule)) = (&document.problem, outcome.schedule()) else {
         crate::text::warn(&["there is no schedule, so no file was written".to_owned()]);
@@ -95,6 +98,7 @@ fn write(
         Kind::Gantt => standalone::gantt(
             problem,
             schedule,
+            &chart(schedule),
             is_optimal,
             Colouring::suited_to(problem),
             standalone::Fit::Names,

@@ -65,7 +65,13 @@ pub(crate) fn ByHand(
     let may_have_buffer = |operation: usize| {
         hand_schedule.settings.buffer_cost_of(&problem.operations()[operation]).is_some()
     };
-    let timing = Rc::new(Timing::sketch(problem, hand_schedule.schedule.clone(), may_have_buffer));
+    let timing = Rc::new(Timing::sketch(
+        problem,
+        &hand_schedule.settings,
+        &hand_schedule.schedule,
+        &Default::default(),
+        &may_have_buffer,
+    ));
     let fixed_times = state.lesson.and_then(|step| step.fixed_times.clone());
     let times = drag.borrow().as_ref().map(|drag| drag.times.clone()).or(fixed_times.clone());
     let on_event = {

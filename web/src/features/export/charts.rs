@@ -1,6 +1,7 @@
 //! The two charts as SVG files.
 
 use rondo_chart::Colouring;
+use rondo_chart::gantt::Gantt;
 use rondo_chart::standalone::{self, Fit};
 use rondo_model::say;
 
@@ -20,7 +21,17 @@ impl Chart {
         let colouring = state.colouring.unwrap_or(Colouring::suited_to(problem));
         Some(match self {
             Chart::Gantt(fit) => {
-                standalone::gantt(problem, schedule?, state.displays_optimum(), colouring, fit)
+                let (schedule, settings) = (schedule?, &state.open_shop.settings);
+                let cause = state.displayed().and_then(|shown| shown.period_cause.as_ref());
+                let gantt = Gantt::new(problem, settings, schedule, cause);
+                standalone::gantt(
+                    problem,
+                    schedule,
+                    &gantt,
+                    state.displays_optimum(),
+                    colouring,
+                    fit,
+                )
             }
             Chart::Graph => {
                 standalone::graph(problem, &state.open_shop.graph(), schedule, colouring)

@@ -7,7 +7,7 @@ use rondo_chart::gantt::Timing;
 use rondo_chart::tree::{NodeBox, layout};
 use rondo_chart::{Anchor, Direction, Label, Rectangle};
 use rondo_model::trace::{Disjunction, Fate, Node, Trace};
-use rondo_model::{Objective, Placement, Problem, Schedule, Settings, say};
+use rondo_model::{Choices, Objective, Placement, Problem, Schedule, Settings, say};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -61,7 +61,8 @@ fn timing(problem: &Problem, trace: &Trace, node: usize) -> Option<Timing> {
         let mut branches = lineage(trace, node).filter_map(|node| trace.nodes[node].branch);
         branches.any(|branch| branch.term == BUFFER_TERM && matches!(branch.disjunction, Disjunction::Precedence { to, .. } if to == operation))
     };
-    Some(Timing::sketch(problem, Schedule { period: Some(trace.period), placements }, has_buffer))
+    let schedule = Schedule { period: Some(trace.period), placements };
+    Some(Timing::sketch(problem, &Settings::default(), &schedule, &Choices::default(), &has_buffer))
 }
 
 /// Where the user is in the tree.

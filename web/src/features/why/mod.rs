@@ -3,7 +3,7 @@
 mod period;
 mod savings;
 
-use rondo_chart::gantt::{ChainStep, Hold, HoldCause, lots_in_words};
+use rondo_chart::gantt::{ChainStep, lots_in_words};
 use rondo_chart::wait;
 use rondo_model::cell::Cell;
 use rondo_model::{
@@ -93,9 +93,7 @@ pub(crate) fn Why(Props { scene, context, light }: &Props) -> Html {
     let about_buffers = about_buffers(problem, schedule, context, buffered.len());
     let chain = gantt.critical_chain();
     let is_cell = !gantt.is_of_the_paper() || !problem.shop().is_of_the_paper(&context.settings);
-    let about_chain = if chain.is_empty() && is_cell {
-        say!("No critical chain is traced in a shop that goes beyond the paper's model.")
-    } else if chain.is_empty() {
+    let about_chain = if chain.is_empty() {
         say!("No chain of operations holds it up: this schedule has slack that could be removed.")
     } else {
         say!("Each of these waits for the one before, with no time to spare:")
@@ -178,30 +176,19 @@ fn steps(
         let own = &problem.operations()[operation];
         let name = Quoted(&own.id);
         let start = schedule.placements()[operation].start;
-        let end = start + own.duration;
+        let end = start + schedule.ways()[operation].duration;
         sentences.push((
             operation,
             say!("{name}, from {start} to {end}, {cause}.", name, start, end, cause),
         ));
         if let Some(hold) = holds_next {
-            cause = held_up_by(name, hold);
+            cause = hold.in_words(problem, operation);
         }
     }
     if chain.len() > MOST_STEPS {
         sentences[MOST_STEPS - 1].1 += " …";
     }
     sentences
-}
-
-fn held_up_by(other: Quoted, hold: Hold) -> String {
-    match (hold.cause, hold.set) {
-        (HoldCause::Input, 0) => say!("needs the output of {other}", other),
-        (HoldCause::Input, _) => say!("needs the output of {other} from an earlier set", other),
-        (HoldCause::Machine, 0) => say!("waits for {other} to leave the machine", other),
-        (HoldCause::Machine, _) => {
-            say!("waits for {other} of another set to leave the machine", other)
-        }
-    }
 }
 
 /// What the buffer before an operation costs and saves. `without` is `None` until that is known.
