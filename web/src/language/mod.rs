@@ -41,22 +41,46 @@ impl Language {
 }
 
 /// Visits each name of a shop with its key in the catalogue. The key says what kind of thing is
-/// named, because the machine "saw" and the operation "saw" differ in French.
+/// named, because the machine "saw" and the operation "saw" differ in French. A job that stands
+/// for a family must have the same translation as that family.
 fn for_each_name(shop: &mut Shop, mut visit: impl FnMut(String, &mut String)) {
     let mut keyed = |kind: &str, name: &mut String| visit(format!("{kind}{name}"), name);
     if let Some(name) = &mut shop.name {
         keyed("", name);
     }
+    if let Some(name) = &mut shop.goal.set_name {
+        keyed("set: ", name);
+    }
     for machine in &mut shop.machines {
         keyed("machine: ", &mut machine.id);
+        for (mut before, row) in std::mem::take(&mut machine.changeovers) {
+            keyed("family: ", &mut before);
+            let renamed = machine.changeovers.entry(before).or_default();
+            for (mut after, time) in row {
+                keyed("family: ", &mut after);
+                renamed.insert(after, time);
+            }
+        }
     }
     for operation in &mut shop.operations {
         keyed("operation: ", &mut operation.id);
-        if let Some(machine) = &mut operation.machine {
-            keyed("machine: ", machine);
+        let mut optional = vec![
+            ("machine: ", &mut operation.machine),
+            ("job: ", &mut operation.job),
+            ("family: ", &mut operation.family),
+            ("family: ", &mut operation.end_family),
+        ];
+        for alternative in &mut operation.alternatives {
+            keyed("machine: ", &mut alternative.machine);
         }
-        if let Some(job) = &mut operation.job {
-            keyed("job: ", job);
+        for need in &mut operation.needs {
+            keyed("machine: ", &mut need.machine);
+            optional.extend([("operation: ", &mut need.through), ("family: ", &mut need.family)]);
+        }
+        for (kind, name) in optional {
+            if let Some(name) = name {
+                keyed(kind, name);
+            }
         }
     }
     for precedence in &mut shop.precedences {

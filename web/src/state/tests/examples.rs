@@ -1,6 +1,6 @@
 //! Each example shows what the gallery says that it does.
 
-use rondo_model::{Buffers, Period, Status};
+use rondo_model::{Buffers, Period, PeriodCause, Status};
 
 use super::*;
 use crate::document::EXAMPLES;
@@ -73,4 +73,45 @@ fn the_gearboxs_lathes_do_better_than_the_greedy_split() {
         panic!("a comparison")
     };
     assert!(joint.period() < greedy.period);
+}
+
+fn cause(state: &State) -> PeriodCause {
+    state.current().unwrap().period_cause.clone().unwrap()
+}
+
+#[test]
+fn the_operators_work_and_walks_set_the_pace_of_the_tended_cell() {
+    let (machine, work, changeovers) = ("operator".into(), 57.into(), 18.into());
+    let tour = PeriodCause::Changeovers { machine, work, changeovers };
+    assert_eq!(cause(&opened("tended-cell").0), tour);
+}
+
+#[test]
+fn the_plating_lines_hoist_serves_several_racks_at_once() {
+    let (state, schedule) = opened("plating-line");
+    assert_eq!((schedule.period(), schedule.flow_time()), (Some(202.into()), 480.into()));
+    assert!(matches!(cause(&state), PeriodCause::Loop { machines, .. } if machines == ["hoist"]));
+}
+
+#[test]
+fn the_product_wheel_cleans_for_40_minutes_where_the_listed_order_would_take_70() {
+    let (state, _) = opened("product-wheel");
+    let (machine, work, changeovers) = ("filler".into(), 120.into(), 40.into());
+    assert_eq!(cause(&state), PeriodCause::Changeovers { machine, work, changeovers });
+    let shop = state.open_shop.shop();
+    let mut paints: Vec<&String> = shop.operations.iter().flat_map(|step| &step.job).collect();
+    paints.dedup();
+    paints.push(paints[0]);
+    let listed = paints.windows(2).map(|pair| shop.machines[1].changeovers[pair[0]][pair[1]]);
+    assert_eq!(listed.sum::<Time>(), 70.into());
+}
+
+#[test]
+fn tanks_would_save_the_batch_plant_20_minutes() {
+    let (mut state, blocked) = opened("batch-plant");
+    let mut draft = state.open_shop.draft();
+    draft.shop.operations.iter_mut().for_each(|operation| operation.blocking = false);
+    open(&mut state, &draft.to_json());
+    let periods = (blocked.period(), solve(&mut state).unwrap().period());
+    assert_eq!(periods, (Some(150.into()), Some(130.into())));
 }
