@@ -15,6 +15,15 @@ pub(crate) struct Answer {
 }
 
 impl Answer {
+    /// A full disk must not cost the result of a long search, so that is printed even if its file
+    /// was not `written`.
+    pub(crate) fn after(self, written: Result<(), Failure>) -> Result<Answer, Failure> {
+        match written {
+            Ok(()) => Ok(self),
+            Err(failure) => self.print().and(Err(failure)),
+        }
+    }
+
     /// Gives the exit status. A reader that stops early, as `head` does, is no fault.
     pub(crate) fn print(self) -> Result<u8, Failure> {
         if self.text.is_empty() {

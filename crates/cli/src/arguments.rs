@@ -6,7 +6,8 @@ use std::time::Duration;
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 use rondo_formats::table::{Column, Heading};
-use rondo_model::{Buffers, Copies, Cost, Engine, Factor, Period, Settings, Time};
+use rondo_model::timetable::StartTime;
+use rondo_model::{Buffers, Copies, Cost, Engine, Factor, Goal, Period, Settings, Time};
 
 /// Periodic production scheduling: the shortest period, the least work in progress and the
 /// cheapest buffers, with a proof.
@@ -44,6 +45,17 @@ Examples:
 Exit status: 0 a schedule, 2 bad input or usage, 3 no schedule.
 Ctrl-C stops the search and prints the best schedule so far.")]
     Solve(Solve),
+
+    /// List what each machine and person does by the clock, from an empty shop to the last set
+    #[command(after_help = "\
+Examples:
+  rondo timetable shop.json
+  rondo timetable shop.json --start 14:00 --shift 7.5 --output lists.xlsx
+  rondo timetable shop.json --sets 10 --json
+
+It solves the shop first, as rondo solve does.
+Exit status: 0 the lists, 2 bad input or usage, 3 no schedule.")]
+    Timetable(Timetable),
 
     /// List what a schedule violates, and give its three periods
     #[command(after_help = "\
@@ -141,6 +153,42 @@ pub(crate) struct Check {
 
     #[command(flatten)]
     pub(crate) model: Model,
+}
+
+#[derive(Args)]
+pub(crate) struct Timetable {
+    #[command(flatten)]
+    pub(crate) shop: Shop,
+
+    /// When the work begins
+    #[arg(long, value_name = "HH:MM", default_value_t)]
+    pub(crate) start: StartTime,
+
+    /// Cover the sets that are finished in a shift of this length [default: the file's, or 8]
+    #[arg(long, value_name = "HOURS", value_parser = shift_hours, allow_negative_numbers = true)]
+    pub(crate) shift: Option<Time>,
+
+    /// Cover this many sets instead of a shift
+    #[arg(long, value_name = "N", conflicts_with = "shift", value_parser = clap::value_parser!(u32).range(1..))]
+    pub(crate) sets: Option<u32>,
+
+    /// Print JSON instead of tables
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    /// Also write the lists to a file: .json, .csv or .xlsx
+    #[arg(long, short, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub(crate) model: Model,
+
+    #[command(flatten)]
+    pub(crate) limits: Limits,
+}
+
+fn shift_hours(text: &str) -> Result<Time, String> {
+    Goal::valid_hours(text.parse::<Time>().map_err(|error| error.to_string())?)
 }
 
 #[derive(Args)]

@@ -19,6 +19,7 @@ use arguments::{Arguments, Command};
 fn main() -> ExitCode {
     let answer = match Arguments::parse().command {
         Command::Solve(arguments) => commands::solve(&arguments),
+        Command::Timetable(arguments) => commands::timetable(&arguments),
         Command::Check(arguments) => commands::check(&arguments),
         Command::Convert(arguments) => commands::convert(&arguments),
         Command::Trace(arguments) => commands::trace(&arguments),

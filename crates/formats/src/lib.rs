@@ -23,11 +23,13 @@ pub use detect::read_with;
 pub use draft::{Draft, Position, SavedSchedule};
 pub use error::ReadError;
 #[doc(hidden)]
-pub use export::{FixedModel, Spreadsheet, problem_table, rotation_in_short, schedule_table};
+pub use export::{
+    FixedModel, Spreadsheet, problem_table, rotation_in_short, schedule_table, timetable_table,
+};
 #[cfg(feature = "schema")]
 pub use json::problem_schema;
 #[doc(hidden)]
-pub use json::{check_json, search_json};
+pub use json::{check_json, search_json, timetable_json};
 pub use json::{outcome_json, review_json, trace_json};
 pub use link::{SAFE_LINK_LENGTH, is_link};
 

@@ -63,7 +63,13 @@ impl Shop {
     /// The sets that a running shop finishes in a shift, as a decimal. It is rounded down, so that
     /// it never promises too much: to a tenth, or below 1 to a thousandth.
     pub fn sets_per_shift(&self, period: Time) -> Option<Time> {
-        let thousandths = (self.shift()?.thousandths() * 1000).checked_div(period.thousandths())?;
+        self.pieces_per_shift(1, period)
+    }
+
+    /// The same for a product of which a set has so many `pieces`.
+    pub fn pieces_per_shift(&self, pieces: i64, period: Time) -> Option<Time> {
+        let time = self.shift()? * pieces;
+        let thousandths = (time.thousandths() * 1000).checked_div(period.thousandths())?;
         let excess = if thousandths < 1000 { 0 } else { thousandths % 100 };
         Some(Time::from_thousandths(thousandths - excess))
     }

@@ -32,6 +32,7 @@ mod schema;
 mod settings;
 mod settings_words;
 mod shop;
+pub mod timetable;
 mod topology;
 pub mod trace;
 #[doc(hidden)]

@@ -5,12 +5,15 @@ mod convert;
 mod describe;
 mod link;
 mod run;
+mod search;
 mod solve;
 mod table;
+mod timetable;
 mod trace;
 
 pub(crate) use check::check;
 pub(crate) use convert::convert;
 pub(crate) use describe::{completions, schema};
 pub(crate) use solve::solve;
+pub(crate) use timetable::timetable;
 pub(crate) use trace::trace;

@@ -1,17 +1,14 @@
 //! `rondo solve`.
 
-use std::time::Instant;
-
 use rondo_chart::gantt::Gantt;
 use rondo_chart::{Colouring, standalone};
 use rondo_formats::{Document, schedule_table, search_json};
 use rondo_model::{CheckedSchedule, Outcome, Status};
-use rondo_solver::Solver;
 
-use super::{link, run, table};
+use super::search::{Searched, search};
+use super::{link, table};
 use crate::answer::{Answer, Failure, NO_SCHEDULE};
 use crate::arguments::Solve;
-use crate::input;
 use crate::output::Output;
 
 #[derive(Clone, Copy)]
@@ -29,34 +26,8 @@ pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
     let file = &arguments.shop.file;
     let output =
         arguments.output.as_ref().map(|name| Output::prepare(name, &KINDS, file)).transpose()?;
-    let opened = Instant::now();
-    let mut document = input::read(&arguments.shop)?;
-    let settings = arguments.model.applied_to(document.settings.clone());
-    document.warnings.extend(arguments.model.idle_flags(document.problem.shop(), &settings));
-
-    let began = Instant::now();
-    let size = arguments.limits.threads(&settings);
-    let member = |rank| {
-        Solver::in_team(
-            document.problem.clone(),
-            settings.clone(),
-            arguments.limits.seed,
-            rank,
-            size,
-        )
-    };
-    let mut team = (0..size)
-        .map(member)
-        .collect::<Result<Vec<_>, _>>()
-        .map_err(|error| Failure::in_file(file, error))?;
-    run::start_from_saved(&mut team, &mut document);
-    // The limit is for the whole command, and checking and writing take longer the longer reading took.
-    let reserve = (3 * (began - opened)).min(arguments.limits.time_limit() / 4);
-    let solver =
-        run::within_limits(team, &arguments.limits, began.checked_sub(reserve).unwrap_or(began));
-    let outcome = solver.outcome().map_err(Failure::internal)?;
-    let cause = solver.period_cause();
-    let elapsed = began.elapsed();
+    let Searched { document, settings, outcome, cause, elapsed } =
+        search(&arguments.shop, &arguments.model, &arguments.limits, |_| ())?;
     let json = || search_json(&document, &settings, &outcome, cause.as_ref(), elapsed);
     let chart = |schedule: &_| Gantt::new(&document.problem, &settings, schedule, cause.as_ref());
     let written = output.map_or(Ok(()), |output| write(&output, &document, &outcome, json, chart));
@@ -67,13 +38,8 @@ pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
         None if arguments.json => json(),
         None => table::render(&document, &outcome, cause.as_ref(), elapsed),
     };
-    let answer =
-        Answer { text, status: if outcome.schedule().is_some() { 0 } else { NO_SCHEDULE } };
-    match written {
-        Ok(()) => Ok(answer),
-        // A full disk must not cost the result of a long search.
-        Err(failure) => answer.print().and(Err(failure)),
-    }
+    Answer { text, status: if outcome.schedule().is_some() { 0 } else { NO_SCHEDULE } }
+        .after(written)
 }
 
 /// With no schedule, a file that holds an earlier one is left as it is.

@@ -7,6 +7,7 @@ mod manual;
 mod other_solvers;
 mod reference;
 mod solve;
+mod timetable;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

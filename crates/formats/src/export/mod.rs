@@ -10,6 +10,7 @@ mod rotation;
 mod schedule;
 mod sheet;
 mod spreadsheet;
+mod timetable;
 mod xlsx;
 
 pub use fixed::FixedModel;
@@ -17,3 +18,4 @@ pub use problem::problem_table;
 pub use rotation::rotation_in_short;
 pub use schedule::schedule_table;
 pub use spreadsheet::Spreadsheet;
+pub use timetable::timetable_table;

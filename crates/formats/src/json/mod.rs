@@ -8,6 +8,7 @@ mod review;
 mod schedule;
 #[cfg(feature = "schema")]
 mod schema;
+mod timetable;
 mod trace;
 mod value;
 mod write;
@@ -18,6 +19,7 @@ pub use review::{check_json, review_json};
 pub(crate) use schedule::read_starts;
 #[cfg(feature = "schema")]
 pub use schema::problem_schema;
+pub use timetable::timetable_json;
 pub use trace::trace_json;
 pub(crate) use write::{quoted, write_problem, write_settings};
 

@@ -6,3 +6,4 @@ mod flow;
 mod generator;
 mod reasons;
 mod searching;
+mod timetable;

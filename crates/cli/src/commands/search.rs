@@ -1,0 +1,53 @@
+//! Reads a shop and searches for its best schedule, for the commands that go on from one.
+
+use std::time::{Duration, Instant};
+
+use rondo_formats::Document;
+use rondo_model::{Outcome, PeriodCause, Settings};
+use rondo_solver::Solver;
+
+use super::run;
+use crate::answer::Failure;
+use crate::arguments::{Limits, Model, Shop};
+use crate::input;
+
+pub(super) struct Searched {
+    pub(super) document: Document,
+    /// The file's, with the flags applied.
+    pub(super) settings: Settings,
+    pub(super) outcome: Outcome,
+    pub(super) cause: Option<PeriodCause>,
+    pub(super) elapsed: Duration,
+}
+
+/// `amend` changes the shop as it was read.
+pub(super) fn search(
+    shop: &Shop,
+    model: &Model,
+    limits: &Limits,
+    amend: impl FnOnce(&mut rondo_model::Shop),
+) -> Result<Searched, Failure> {
+    let opened = Instant::now();
+    let mut draft = input::read_draft(shop)?;
+    amend(&mut draft.shop);
+    let mut document =
+        Document::try_from(draft).map_err(|error| Failure::in_file(&shop.file, error))?;
+    let settings = model.applied_to(document.settings.clone());
+    document.warnings.extend(model.idle_flags(document.problem.shop(), &settings));
+
+    let began = Instant::now();
+    let size = limits.threads(&settings);
+    let member =
+        |rank| Solver::in_team(document.problem.clone(), settings.clone(), limits.seed, rank, size);
+    let mut team = (0..size)
+        .map(member)
+        .collect::<Result<Vec<_>, _>>()
+        .map_err(|error| Failure::in_file(&shop.file, error))?;
+    run::start_from_saved(&mut team, &mut document);
+    // The limit is for the whole command, and checking and writing take longer the longer reading took.
+    let reserve = (3 * (began - opened)).min(limits.time_limit() / 4);
+    let solver = run::within_limits(team, limits, began.checked_sub(reserve).unwrap_or(began));
+    let outcome = solver.outcome().map_err(Failure::internal)?;
+    let cause = solver.period_cause();
+    Ok(Searched { document, settings, outcome, cause, elapsed: began.elapsed() })
+}
