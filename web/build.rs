@@ -1,20 +1,14 @@
-//! Packs the French catalogue.
+//! Names the French catalogue after its content, so that no cache can pair the page with another.
 
-use std::error::Error;
-use std::path::Path;
-use std::{env, fs};
-
-use serde_json::{Map, Value};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::{fs, io};
 
 const FRENCH: &str = "translations/fr.json";
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed={FRENCH}");
-    let catalogue: Map<String, Value> = serde_json::from_str(&fs::read_to_string(FRENCH)?)?;
-    let pairs =
-        catalogue.iter().filter_map(|(english, french)| Some((english.as_str(), french.as_str()?)));
-    Ok(fs::write(
-        Path::new(&env::var("OUT_DIR")?).join("fr.txt"),
-        rondo_model::language::packed(pairs),
-    )?)
+    let mut hasher = DefaultHasher::new();
+    fs::read(FRENCH)?.hash(&mut hasher);
+    println!("cargo::rustc-env=RONDO_FRENCH={:016x}", hasher.finish());
+    Ok(())
 }

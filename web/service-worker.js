@@ -32,8 +32,9 @@ async function fresh(address) {
 /**
  * @param {string} script The name of the asking page's script.
  * @param {string} build What its workers are asked for with.
+ * @param {string[]} onDemand The further files that it may ask for.
  */
-async function keep(script, build) {
+async function keep(script, build, onDemand) {
   const page = await fresh(home);
   const markup = await page.clone().text();
   if (!markup.includes(script)) return;
@@ -44,7 +45,7 @@ async function keep(script, build) {
     const workers = ["solver", "files"].flatMap((program) =>
       [`worker-loader.js?program=${program}&`, `${program}.js?`, `${program}_bg.wasm?`].map((file) => `${file}build=${build}`),
     );
-    const addresses = [...new Set([...linked, ...workers].map((file) => new URL(file, home).href))];
+    const addresses = [...new Set([...linked, ...workers, ...onDemand].map((file) => new URL(file, home).href))];
     // A body that is left unread would hold its connection, and there are few of those.
     const download = async (/** @type {string} */ address) => {
       const response = await fresh(address);
@@ -85,7 +86,7 @@ worker.addEventListener("message", (event) => {
   /** @type {unknown} */
   const message = event.data;
   // With no network, what is kept stays as it is.
-  if (Array.isArray(message)) event.waitUntil(keep(String(message[0]), String(message[1])).catch(() => undefined));
+  if (Array.isArray(message)) event.waitUntil(keep(String(message[0]), String(message[1]), message.slice(2).map(String)).catch(() => undefined));
 });
 
 worker.addEventListener("fetch", (event) => {

@@ -162,7 +162,7 @@ test("the model panel offers turns, and shows the settings that a file brings", 
   });
   await rondo.expectOptimal({ period: "60" });
   await expect(rondo.result).toContainText("the period could be as short as 20");
-  await rondo.field("Copies").selectOption({ label: "Take turns" });
+  await (await rondo.setting("Copies")).selectOption({ label: "Take turns" });
   await rondo.expectOptimal({ period: "20" });
   await expect(rondo.field("No waiting between steps")).toBeChecked();
   await rondo.field("Parts wait in their machines").check();

@@ -99,7 +99,7 @@ test("Tab passes through both charts and every control, once each", async ({ ron
 });
 
 test("pointing at a bar brings its node into sight", async ({ rondo }) => {
-  await rondo.field("Time limit").selectOption("1");
+  await (await rondo.setting("Time limit")).selectOption("1");
   await rondo.open(fixture("hard-job-shop.txt"));
   await expect(rondo.result).toHaveAttribute("data-status", "feasible");
   await expect(rondo.node("J16.14")).not.toBeInViewport();
@@ -157,9 +157,9 @@ for (const [width, height] of [[1280, 720], [1920, 1080], [390, 800]] as const) 
     await expectTidyLabels(rondo);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
 
-    await rondo.field("Time limit").selectOption("1");
+    await (await rondo.setting("Time limit")).selectOption("1");
     await rondo.open(fixture("hard-job-shop.txt"));
-    await rondo.field("Buffer cost").fill("0.01");
+    await (await rondo.setting("Buffer cost")).fill("0.01");
     await expect(rondo.gantt.locator(".stock").first()).toBeAttached();
     await expect(rondo.result).toHaveAttribute("data-status", "feasible");
     await expectTidyLabels(rondo);

@@ -9,7 +9,7 @@ const shop = (operations: object[], precedences: object[] = []): object => ({
 const cut = { id: "cut", machine: "saw", duration: 3 };
 
 test("a bad file gives a clear message and leaves the open shop as it was", async ({ rondo, page }) => {
-  await rondo.field("Buffers").selectOption("none");
+  await (await rondo.setting("Buffers")).selectOption("none");
   await rondo.expectOptimal({ objective: "2.1" });
   const loop = [
     { from: "cut", to: "weld" },
@@ -81,7 +81,7 @@ test("names stay text wherever they are shown", async ({ rondo, page }) => {
 test("the largest shop that is allowed opens, and says what it leaves undrawn", async ({ rondo, page }) => {
   const job = (index: number): string =>
     Array.from({ length: 10 }, (_, step) => `${(index + 3 * step) % 10} ${1 + ((index * step) % 50)}`).join(" ");
-  await rondo.field("Time limit").selectOption("1");
+  await (await rondo.setting("Time limit")).selectOption("1");
   await rondo.pick("largest.txt", ["2000 10", ...Array.from({ length: 2000 }, (_, index) => job(index))].join("\n"));
   await expect(page.getByText("20000 operations")).toBeVisible();
   await expect(page.getByText("Zoom in to see single operations")).toBeVisible();

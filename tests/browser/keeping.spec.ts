@@ -15,14 +15,14 @@ async function lengthen(rondo: Rondo, operation: string, duration: string): Prom
 
 test("a reload loses nothing, not even text that was still being typed", async ({ rondo, page }) => {
   await lengthen(rondo, "weld", "25");
-  await rondo.field("Buffers").selectOption("lots");
+  await (await rondo.setting("Buffers")).selectOption("lots");
   await rondo.expectOptimal({ period: "25" });
   const before = await rondo.saved();
   await page.reload();
   await rondo.expectOptimal({ period: "25" });
   expect(await rondo.saved()).toEqual(before);
 
-  await rondo.field("Shop name").fill("Half a thought");
+  await (await rondo.setting("Shop name")).fill("Half a thought");
   await page.reload();
   await expect(rondo.title).toHaveText("Half a thought");
 });

@@ -83,7 +83,7 @@ test("opening, panning and zooming 3,000 operations while they are solved", asyn
     const { tasks } = await watch(page, act);
     console.log(`${name}: longest task ${tasks.length ? `${quantile(tasks, 1)} ms` : "under 50 ms"}`);
   };
-  await rondo.field("Time limit").selectOption("600");
+  await (await rondo.setting("Time limit")).selectOption("600");
   await report("open", async () => {
     await rondo.open(shop("plant.json"));
     await page.waitForTimeout(4000);
@@ -109,7 +109,7 @@ test("the worker against the command, and Stop", async ({ rondo, page }) => {
   test.slow();
   const largest = test.info().outputPath("largest.json");
   writeFileSync(largest, JSON.stringify(generatedShop(20_000)));
-  await rondo.field("Time limit").selectOption("600");
+  await (await rondo.setting("Time limit")).selectOption("600");
   for (const file of [fixture("hard-job-shop.txt"), shop("large.json"), shop("plant.json"), largest]) {
     const delays: number[] = [];
     await page.locator("input[type=file]").setInputFiles(file);

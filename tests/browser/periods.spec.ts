@@ -6,12 +6,12 @@ test("the most profitable and the fastest period are found by either engine", as
   await expect(rondo.result).toContainText(/Profit\s*0.7182/);
   await rondo.enter("Revenue", "20");
   await rondo.expectOptimal({ period: "20", "flow-time": "58" });
-  await rondo.field("Engine").selectOption("paper");
+  await (await rondo.setting("Engine")).selectOption("paper");
   await rondo.field("Period").selectOption("fastest");
   await rondo.expectOptimal({ period: "27" });
   await rondo.field("Period").selectOption("min");
   await expect(rondo.alert).toContainText("raise the limit on work in progress");
-  await rondo.field("Buffers").selectOption("lots");
+  await (await rondo.setting("Buffers")).selectOption("lots");
   await expect(rondo.alert).toContainText("does not cover buffers charged per lot");
 });
 
@@ -19,7 +19,7 @@ test("the page says what choosing the copies gains over the greedy split", async
   await rondo.openExample("Gearbox");
   await rondo.expectOptimal({ period: "17" });
   await expect(rondo.result).toContainText("gives a period of 18: choosing the copies saves 1");
-  await rondo.field("Copies").selectOption("paper");
+  await (await rondo.setting("Copies")).selectOption("paper");
   await rondo.expectOptimal({ period: "18" });
 });
 
@@ -48,7 +48,7 @@ test("a point of the trade-off, or its row, shows its schedule", async ({ rondo,
 });
 
 test("points that are not proved are rings, and say so in the table", async ({ rondo, page }) => {
-  await rondo.field("Time limit").selectOption("1");
+  await (await rondo.setting("Time limit")).selectOption("1");
   await rondo.open(fixture("hard-job-shop.txt"));
   await rondo.view("Trade-off");
   await expect(page.getByRole("cell", { name: "no", exact: true }).first()).toBeVisible();

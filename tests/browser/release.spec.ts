@@ -31,7 +31,7 @@ test("after one visit it reloads, solves, reads a table and teaches with the ser
   stop();
 
   await page.reload();
-  await rondo.field("Buffers").selectOption("none");
+  await (await rondo.setting("Buffers")).selectOption("none");
   await rondo.expectOptimal({ objective: "2.1" });
   await rondo.pick("shop.csv", TABLE);
   await rondo.expectOptimal({ period: "7" });

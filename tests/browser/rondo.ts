@@ -1,4 +1,4 @@
-// The `rondo` fixture: the built site, served from a subfolder, open and with its example solved.
+// The `rondo` fixture: the built site, served from a subfolder, with the Bar stool example open and solved.
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -76,7 +76,8 @@ export class Rondo {
 
   /** A field of the goal panel, after unfolding what hides it. Nothing may be selected. */
   async setting(label: string): Promise<Locator> {
-    for (const fold of await this.page.locator(".goal details:not([open]) > summary").all()) await fold.dispatchEvent("click");
+    const folded = this.page.locator(".goal details:not([open])").filter({ has: this.field(label) });
+    if (await folded.count()) await folded.locator("summary").click();
     return this.field(label);
   }
 
@@ -97,7 +98,7 @@ export class Rondo {
 
   /** Types over a field's text, and presses Enter. */
   async enter(label: string, text: string): Promise<void> {
-    await this.field(label).fill(text);
+    await (await this.setting(label)).fill(text);
     await this.field(label).press("Enter");
   }
 
@@ -119,6 +120,7 @@ export class Rondo {
 
   /** The text of the file that a button downloads. */
   async download(button = "Save file"): Promise<string> {
+    if (["Save file", "Enregistrer"].includes(button)) await this.page.getByRole("button", { name: /^Export(er)?$/ }).click();
     const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(button).click()]);
     return readFile(await download.path(), "utf8");
   }
@@ -216,6 +218,7 @@ export const test = base.extend<{ rondo: Rondo }, { site: string }>({
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
     await page.addInitScript(recordMessages);
+    await page.addInitScript(returnToBarStool);
     await page.goto(site);
     const rondo = new Rondo(page);
     await rondo.expectOptimal({});
@@ -223,6 +226,15 @@ export const test = base.extend<{ rondo: Rondo }, { site: string }>({
     expect(errors.filter((message) => !message.includes("on purpose"))).toEqual([]);
   },
 });
+
+/** As if the Bar stool had been open last. It has setups, a lag and a buffer, which the first example has not. */
+export function returnToBarStool(): void {
+  try {
+    if (localStorage.getItem("rondo.open") === null) localStorage.setItem("rondo.open", "bar-stool");
+  } catch {
+    // A blank page has no storage.
+  }
+}
 
 export interface SentSchedule {
   period?: string;

@@ -9,7 +9,7 @@ const publicInstance = (name: string): string => path.join(reference ?? "", "ins
 
 /** The limit is ten minutes, so a search that ends during a test was stopped by it. */
 async function expectResponsiveAndStoppable(rondo: Rondo, file: string): Promise<void> {
-  await rondo.field("Time limit").selectOption("600");
+  await (await rondo.setting("Time limit")).selectOption("600");
   await rondo.open(file);
   const first = await rondo.figure("objective");
   await expect.poll(() => rondo.figure("objective")).toBeLessThan(first);
@@ -53,21 +53,21 @@ test("a job-shop file is proved, and its bars stand where the schedule says", as
   await rondo.expectOptimal({ period: "29", "flow-time": "36" });
   await expectBarsToMatchSchedule(rondo, file);
 
-  await rondo.field("Buffer cost").fill("0,05");
+  await (await rondo.setting("Buffer cost")).fill("0,05");
   await rondo.expectOptimal({ "flow-time": "30", objective: "1.084482759" });
   await expectBarsToMatchSchedule(rondo, file);
 });
 
 test("each setting solves the model again", async ({ rondo }) => {
-  await rondo.field("Whole set within one period").check();
+  await (await rondo.setting("Whole set within one period")).check();
   await rondo.expectOptimal({ "flow-time": "20", objective: "2.6" });
 
-  await rondo.field("Buffers").selectOption("none");
+  await (await rondo.setting("Buffers")).selectOption("none");
   await expect(rondo.result).toHaveAttribute("data-status", "infeasible");
   await expect(rondo.alert).toContainText('"weld" → "paint" → "assemble" takes 36');
   await expect(rondo.gantt).toHaveCount(0);
 
-  await rondo.field("Whole set within one period").uncheck();
+  await (await rondo.setting("Whole set within one period")).uncheck();
   await rondo.expectOptimal({ period: "20", objective: "2.1" });
 
   await rondo.field("Period").selectOption("given");
@@ -88,11 +88,11 @@ test("a faulty number is explained beside its field and changes nothing", async 
     ["-1", "a cost is above 0"],
     ["1,250", "could be 1250 or 1.250"],
   ] as const) {
-    await rondo.field("Buffer cost").fill(typed);
+    await (await rondo.setting("Buffer cost")).fill(typed);
     await expect(rondo.alert).toContainText(message);
   }
   await rondo.expectOptimal({ objective: "1.95" });
-  await rondo.field("Buffer cost").fill("");
+  await (await rondo.setting("Buffer cost")).fill("");
   await expect(rondo.alert).toHaveCount(0);
 });
 
@@ -102,7 +102,7 @@ test("the page answers during a hard search, and Stop keeps the best", async ({ 
 
 test("a long search gets a second worker, which trades news with the first and goes with Stop", async ({ rondo, page }) => {
   await page.evaluate(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
-  await rondo.field("Time limit").selectOption("600");
+  await (await rondo.setting("Time limit")).selectOption("600");
   await rondo.open(fixture("hard-job-shop.txt"));
   await expect.poll(() => page.workers().length).toBe(2);
   await expect.poll(() => page.evaluate(() => window.requests.filter((request) => request.Hear).length)).toBeGreaterThan(1);
@@ -123,13 +123,13 @@ test("the same work gives the same schedule in the worker and natively", async (
 });
 
 test("a search ends by itself at its time limit", async ({ rondo }) => {
-  await rondo.field("Time limit").selectOption("1");
+  await (await rondo.setting("Time limit")).selectOption("1");
   await rondo.open(fixture("hard-job-shop.txt"));
   await expect(rondo.result).toHaveAttribute("data-status", "feasible");
 });
 
 test("a file opened during a search takes its place", async ({ rondo }) => {
-  await rondo.field("Time limit").selectOption("600");
+  await (await rondo.setting("Time limit")).selectOption("600");
   await rondo.open(fixture("hard-job-shop.txt"));
   await rondo.figure("objective");
   await rondo.pick("one.txt", "1 1\n0 7\n");
@@ -142,7 +142,7 @@ test("a worker that fails is replaced, and the shop is untouched", async ({ rond
   });
   await expect(rondo.alert).toContainText("The solver stopped unexpectedly");
   await expect(rondo.bar("paint")).toBeVisible();
-  await rondo.field("Buffers").selectOption("none");
+  await (await rondo.setting("Buffers")).selectOption("none");
   await rondo.expectOptimal({ objective: "2.1" });
   await expect(rondo.alert).toHaveCount(0);
 });
@@ -170,7 +170,7 @@ test.describe("public instances", () => {
     await rondo.open(publicInstance("ft06"));
     await rondo.expectOptimal({ period: "43", "flow-time": "57" });
     await expectBarsToMatchSchedule(rondo, publicInstance("ft06"));
-    await rondo.field("Buffer cost").fill("0.05");
+    await (await rondo.setting("Buffer cost")).fill("0.05");
     await rondo.expectOptimal({ objective: "1.15" });
     await expectBarsToMatchSchedule(rondo, publicInstance("ft06"));
     await expectTidyLabels(rondo);

@@ -13,7 +13,11 @@ mod state;
 mod widgets;
 
 fn main() {
-    // Clears away the message that stands in for the page while it loads.
-    gloo::utils::body().set_text_content(None);
-    yew::Renderer::<app::App>::new().render();
+    yew::platform::spawn_local(async {
+        // If that fails the page opens in English, and says why.
+        platform::translations::download(app::wanted_language()).await;
+        // Clears away the message that stands in for the page while it loads.
+        gloo::utils::body().set_text_content(None);
+        yew::Renderer::<app::App>::new().render();
+    });
 }

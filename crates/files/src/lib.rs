@@ -3,10 +3,14 @@
 
 #![allow(missing_docs, reason = "the fields are described with their message")]
 
+mod manual;
+
 use rondo_formats::table::{Choices, Preview};
 use rondo_formats::{
     Document, Draft, FixedModel, ReadError, problem_table, read_with, schedule_table,
+    timetable_table,
 };
+use rondo_model::timetable::{Clock, Extent, StartTime, Timetable};
 use rondo_model::{Copies, check_with, say};
 use serde::{Deserialize, Serialize};
 
@@ -18,6 +22,15 @@ pub enum Format {
     ShopXlsx,
     Lp,
     MiniZinc,
+    WorkListsCsv(WorkListOptions),
+    WorkListsXlsx(WorkListOptions),
+}
+
+/// When the work lists begin, and how much they cover.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct WorkListOptions {
+    pub start: StartTime,
+    pub extent: Extent,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -38,6 +51,8 @@ pub enum Job {
         file: String,
         format: Format,
     },
+    /// The chapter of the manual whose file has this stem.
+    Manual(String),
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -54,6 +69,8 @@ pub enum Response {
     /// The file holds these instances or sheets.
     Several(Vec<String>),
     Written(#[serde(with = "serde_bytes")] Vec<u8>),
+    /// A chapter of the manual, in HTML.
+    Manual(String),
     Refused {
         cause: String,
         preview: Option<Preview>,
@@ -72,6 +89,7 @@ pub fn answer(job: Job) -> Response {
         },
         Job::Write { file, format } => write(&file, format)
             .map_or_else(|cause| Response::Refused { cause, preview: None }, Response::Written),
+        Job::Manual(chapter) => Response::Manual(manual::chapter(&chapter).to_owned()),
     }
 }
 
@@ -93,6 +111,12 @@ fn write(file: &str, format: Format) -> Result<Vec<u8>, String> {
             (settings.copies == Copies::Paper).then_some(&copies),
         )
     };
+    let work_lists = |WorkListOptions { start, extent }| {
+        let timetable =
+            Timetable::new(&problem, schedule()?, extent).map_err(|error| error.to_string())?;
+        let clock = Clock::new(&timetable, problem.shop(), start);
+        Ok::<_, String>(timetable_table(&problem, &timetable, clock))
+    };
     match format {
         Format::ScheduleCsv => Ok(schedule_table(&problem, schedule()?, is_optimal).to_csv()),
         Format::ScheduleXlsx => schedule_table(&problem, schedule()?, is_optimal).to_xlsx(),
@@ -100,5 +124,7 @@ fn write(file: &str, format: Format) -> Result<Vec<u8>, String> {
         Format::ShopXlsx => problem_table(&problem, &settings).to_xlsx(),
         Format::Lp => model()?.to_lp().map(String::into_bytes),
         Format::MiniZinc => Ok(model()?.to_minizinc().into_bytes()),
+        Format::WorkListsCsv(options) => Ok(work_lists(options)?.to_csv()),
+        Format::WorkListsXlsx(options) => work_lists(options)?.to_xlsx(),
     }
 }

@@ -5,15 +5,17 @@ use rondo_model::say;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::presenter::start_presenting;
+use super::lifecycle::change_to;
 use crate::features::export::exports;
-use crate::features::files::{self, save_file};
+use crate::features::files;
+use crate::features::help::Help;
 use crate::features::lesson::first_step;
 use crate::features::share::{LinkPurpose, SharePanel, SharedLink};
 use crate::features::shops::Shops;
 use crate::language::Language;
 use crate::language::wording::operations_in_words;
 use crate::platform::browser::focus;
+use crate::platform::translations;
 use crate::state::{Action, Home, State, Store};
 use crate::widgets::dialog::Dialog;
 
@@ -21,6 +23,7 @@ use crate::widgets::dialog::Dialog;
 enum Menu {
     Shops,
     Export,
+    Help,
 }
 
 #[hook]
@@ -36,10 +39,6 @@ pub(super) fn use_header(store: Store) -> Html {
             // So that the same file, once mended, can be picked again.
             input.set_value("");
         }
-    };
-    let save = {
-        let store = store.clone();
-        move |_| save_file(&store)
     };
     let share = {
         let store = store.clone();
@@ -71,11 +70,10 @@ pub(super) fn use_header(store: Store) -> Html {
                         {say!("Open")}
                         <input type="file" class="unseen" {onchange} />
                     </label>
-                    <button title={say!("Download the shop, its settings and its schedule as JSON")} onclick={save}>{say!("Save file")}</button>
                     <button aria-haspopup="dialog" onclick={show.reform(|_| Some(Menu::Export))}>{say!("Export")}</button>
                     <button class="primary" ref={share_button} onclick={share.reform(|_| LinkPurpose::Shop)}>{say!("Share")}</button>
                 </div>
-                {classroom_buttons(&store)}
+                {learning_buttons(&store, show.reform(|_| Some(Menu::Help)))}
             </div>
             <div class="contents">
                 if let Some(shared) = shared {
@@ -89,33 +87,54 @@ pub(super) fn use_header(store: Store) -> Html {
                     </Dialog>
                 } else if *menu == Some(Menu::Export) {
                     <Dialog title={say!("Export")} close={show.reform(|()| None)}>{exports(&store)}</Dialog>
+                } else if *menu == Some(Menu::Help) {
+                    <Dialog title={say!("Help")} close={show.reform(|()| None)}><Help store={store.clone()} /></Dialog>
                 }
             </div>
         </header>
     }
 }
 
-fn classroom_buttons(store: &Store) -> Html {
+fn learning_buttons(store: &Store, show_help: Callback<MouseEvent>) -> Html {
     let state = store.read();
     let is_in_lesson = state.lesson.is_some();
     let toggle_lesson = store.on(move |_| {
         if is_in_lesson { Action::LeaveLesson } else { Action::OpenLessonStep(first_step()) }
     });
-    let present = {
-        let store = store.clone();
-        move |_| start_presenting(&store)
-    };
     // Each language is offered in its own words.
     let (other, name) = match state.language {
         Language::English => (Language::French, "Français"),
         Language::French => (Language::English, "English"),
     };
+    let store = store.clone();
+    let change_language = move |_| {
+        let store = store.clone();
+        yew::platform::spawn_local(async move {
+            translations::download(other).await;
+            store.send(change_to(other));
+        });
+    };
     html! {
-        <div class="buttons classroom">
+        <div class="buttons learning">
             <button class="plain" aria-pressed={is_in_lesson.to_string()} onclick={toggle_lesson}>{say!("Lesson")}</button>
-            <button class="plain" title={say!("Full screen and large type, for a projector")} onclick={present}>{say!("Present")}</button>
-            <button class="plain" lang={other.tag()} onclick={store.on(move |_| Action::SetLanguage(other))}>{name}</button>
+            <button class="plain" aria-haspopup="dialog" onclick={show_help}>{say!("Help")}</button>
+            <button class="plain" lang={other.tag()} aria-label={name} title={name} onclick={change_language}>{other.tag().to_uppercase()}</button>
         </div>
+    }
+}
+
+/// Says what Rondo is, on a first visit.
+pub(super) fn welcome(store: &Store) -> Html {
+    html! {
+        if store.read().shows_welcome {
+            <aside class="welcome" aria-label={say!("Welcome")}>
+                <p>
+                    {say!("Rondo plans work that repeats: it finds how fast your machines can go, and proves it.")}{" "}
+                    <button class="link" onclick={store.on(|_| Action::OpenLessonStep(first_step()))}>{say!("Take the short lesson")}</button>
+                </p>
+                <button class="plain" aria-label={say!("Hide this line")} onclick={store.on(|_| Action::DismissWelcome)}>{"✕"}</button>
+            </aside>
+        }
     }
 }
 

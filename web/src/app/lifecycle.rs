@@ -1,5 +1,6 @@
 //! What happens to the page from outside: a link in its address, other tabs, being closed.
 
+use rondo_model::say;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, StorageEvent};
 use yew::prelude::*;
@@ -11,14 +12,35 @@ use crate::platform::browser::{commit_typing, listen};
 use crate::platform::{ids, storage};
 use crate::state::{Action, Library, State, Store, shop_id_in};
 
-pub(super) fn first_state() -> State {
-    let library = Library::new(storage::lasting(), storage::of_tab(), Box::new(ids::new_id));
+fn library() -> Library {
+    Library::new(storage::lasting(), storage::of_tab(), Box::new(ids::new_id))
+}
+
+/// That of the address, or else the one that was last chosen, or else the browser's.
+pub(crate) fn wanted_language() -> Language {
     let of_browser = || gloo::utils::window().navigator().language().as_deref().map(Language::of);
-    let language =
-        address::language().or(library.language()).or_else(of_browser).unwrap_or_default();
-    let mut state = State::new(library, language);
+    address::language().or(library().language()).or_else(of_browser).unwrap_or_default()
+}
+
+/// What to do once the page has tried to download a language.
+pub(super) fn change_to(language: Language) -> Action {
+    if language.is_at_hand() {
+        return Action::SetLanguage(language);
+    }
+    let message =
+        say!("The French text could not be loaded. Check the connection, then try again.");
+    Action::ShowError(message.to_owned())
+}
+
+pub(super) fn first_state() -> State {
+    let wanted = wanted_language();
+    let language = if wanted.is_at_hand() { wanted } else { Language::English };
+    let mut state = State::new(library(), language);
     if let Some(action) = asked_by_address() {
         state.apply(action);
+    }
+    if language != wanted {
+        state.apply(change_to(wanted));
     }
     state
 }

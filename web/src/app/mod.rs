@@ -2,6 +2,7 @@
 
 mod header;
 mod lifecycle;
+mod panes;
 mod presenter;
 mod search_driver;
 mod view_pane;
@@ -12,14 +13,15 @@ use yew::prelude::*;
 
 use crate::features::export::use_printing;
 use crate::features::files::{table_preview, use_file_drop};
+use crate::features::goal::GoalPanel;
 use crate::features::lesson::{lesson_panel, use_step_focus};
-use crate::features::model_panel::ModelPanel;
 use crate::features::notices::{NoticeBar, storage_warning};
 use crate::features::result_bar::result_bar;
 use crate::features::trade_off::curve_inputs;
 use crate::platform::{address, offline};
-use crate::state::use_store;
-use header::use_header;
+use crate::state::{Pane, use_store};
+use header::{use_header, welcome};
+pub(crate) use lifecycle::wanted_language;
 use lifecycle::{first_state, use_lifecycle};
 use presenter::{presenter_bar, use_presenter_keys};
 use search_driver::SearchDriver;
@@ -64,26 +66,31 @@ pub(crate) fn App() -> Html {
     use_step_focus(state.lesson);
     let stop = use_callback((), move |(), ()| driver.stop());
 
-    let panel = lesson_panel(&store).unwrap_or_else(|| {
-        html! {
-            <ModelPanel
-                store={store.clone()}
-                valid_shop={state.open_shop.valid_shop.clone()}
-                settings={state.open_shop.settings.clone()}
-                shown_period={state.shown.as_ref().and_then(|shown| shown.schedule()?.period())}
-                time_limit={state.time_limit}
-                activity={state.search.activity}
-                {stop}
-            />
-        }
-    });
+    let goal = html! {
+        <GoalPanel
+            store={store.clone()}
+            valid_shop={state.open_shop.valid_shop.clone()}
+            settings={state.open_shop.settings.clone()}
+            shown_period={state.shown.as_ref().and_then(|shown| shown.schedule()?.period())}
+            time_limit={state.time_limit}
+        />
+    };
+    let layout = classes!(
+        state.lesson.map(|_| "teaching"),
+        state.is_presenting.then_some("presenting"),
+        state.enlarged.filter(|_| !state.is_presenting).map(|pane| match pane {
+            Pane::Editor => "editor-enlarged",
+            Pane::Views => "views-enlarged",
+        })
+    );
     html! {
         <>
             {header}
+            <div class="contents">{welcome(&store)}</div>
             <div class="contents">{storage_warning(&store)}</div>
             <NoticeBar notice={state.notice.clone()} store={store.clone()} />
             <div class="contents">{table_preview(&store)}</div>
-            <main class={classes!(state.lesson.map(|_| "teaching"), state.is_presenting.then_some("presenting"))}>
+            <main class={layout}>
                 <div class="contents">{presenter_bar(&store)}</div>
                 <Workspace
                     key={state.generation}
@@ -98,8 +105,12 @@ pub(crate) fn App() -> Html {
                     colouring={state.colouring}
                     hand_schedule={state.hand_schedule.clone()}
                     search={state.search.clone()}
-                    {panel}
-                    result={result_bar(&store)}
+                    enlarged={state.enlarged}
+                    pinned={state.pinned.clone()}
+                    work_list_options={state.work_list_options}
+                    {goal}
+                    lesson={lesson_panel(&store).unwrap_or_default()}
+                    result={result_bar(&store, stop)}
                 />
             </main>
             <div class="contents">

@@ -3,18 +3,21 @@
 use std::rc::Rc;
 
 use rondo_chart::Colouring;
+use rondo_files::WorkListOptions;
 use rondo_model::say;
 use yew::prelude::*;
 
+use super::panes::{enlarge_button, view_tabs};
 use crate::features::by_hand::ByHand;
+use crate::features::compare::Compare;
 use crate::features::gantt::{GanttInputs, Picked, use_gantt};
 use crate::features::progress::{self, Progress};
 use crate::features::search_tree::{SearchTree, tree_model};
 use crate::features::trade_off::{self, CurveInputs, TradeOff, use_curves};
 use crate::features::wheel::WheelView;
 use crate::features::why::{Why, WhyContext};
-use crate::state::{Action, HandSchedule, SearchRecord, Store, View};
-use crate::widgets::controls::tabs;
+use crate::features::work_lists::WorkLists;
+use crate::state::{Action, HandSchedule, Pane, SearchRecord, ShownResult, Store, View};
 use crate::widgets::lit::LitOperation;
 use crate::widgets::playback::PlaybackControls;
 use crate::widgets::scene::Scene;
@@ -35,6 +38,9 @@ pub(super) struct Props {
     pub(super) no_schedule_reason: Option<String>,
     pub(super) stale: bool,
     pub(super) search: SearchRecord,
+    pub(super) enlarged: Option<Pane>,
+    pub(super) pinned: Option<Rc<ShownResult>>,
+    pub(super) work_list_options: WorkListOptions,
 }
 
 #[component]
@@ -75,6 +81,12 @@ pub(super) fn ViewPane(props: &Props) -> Html {
         View::Why if has_schedule => Some(html! {
             <Why scene={scene.clone()} context={WhyContext::of(&store.read())} light={light.clone()} />
         }),
+        View::WorkLists if has_schedule => Some(html! {
+            <WorkLists store={store.clone()} scene={scene.clone()} options={props.work_list_options} />
+        }),
+        View::Compare => Some(html! {
+            <Compare store={store.clone()} scene={scene.clone()} pinned={props.pinned.clone()} />
+        }),
         _ => None,
     };
     // A view that covers the chart has the chart's size.
@@ -96,7 +108,6 @@ pub(super) fn ViewPane(props: &Props) -> Html {
         _ => gantt.legend,
     };
 
-    let views: Vec<_> = store.read().views().iter().map(|&view| (view, view.name())).collect();
     let stage = classes!(
         "stage",
         (!shows_gantt).then_some("covered"),
@@ -106,7 +117,7 @@ pub(super) fn ViewPane(props: &Props) -> Html {
     html! {
         <section class={classes!("pane", "gantt", props.stale.then_some("stale"))} aria-label={say!("Schedule")}>
             <div class="toolbar">
-                {tabs(&views, view, store.on(Action::ShowView))}
+                {view_tabs(store)}
                 if shows_gantt && has_schedule {
                     <div class="controls">
                         <PlaybackControls />
@@ -118,6 +129,7 @@ pub(super) fn ViewPane(props: &Props) -> Html {
                     </div>
                     {gantt.zoom_buttons}
                 }
+                {enlarge_button(store, Pane::Views, props.enlarged)}
             </div>
             <div class={stage} style={format!("--least-height:{}px", gantt.least_height)}>
                 <div class="contents">

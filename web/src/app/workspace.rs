@@ -5,16 +5,18 @@ use std::rc::Rc;
 
 use rondo_chart::Colouring;
 use rondo_chart::gantt::Gantt;
+use rondo_files::WorkListOptions;
 use rondo_model::{Outcome, say};
 use yew::prelude::*;
 
+use super::panes::{Divider, enlarge_button};
 use super::view_pane::ViewPane;
 use crate::document::{OpenShop, Refusal, Selection, ValidShop};
 use crate::features::editor::EditorPane;
 use crate::features::gantt::Picked;
 use crate::features::trade_off::CurveInputs;
 use crate::language::wording::sentence;
-use crate::state::{Action, HandSchedule, SearchRecord, ShownResult, Store, View};
+use crate::state::{Action, HandSchedule, Pane, SearchRecord, ShownResult, Store, View};
 use crate::widgets::lit::{LitOperation, PointedIn};
 use crate::widgets::playback::Playback;
 use crate::widgets::scene::{ChartedSchedule, Scene};
@@ -32,8 +34,12 @@ pub(crate) struct Props {
     pub(crate) colouring: Option<Colouring>,
     pub(crate) hand_schedule: Option<Rc<HandSchedule>>,
     pub(crate) search: SearchRecord,
-    /// These two stand between the charts, in reading order.
-    pub(crate) panel: Html,
+    pub(crate) enlarged: Option<Pane>,
+    pub(crate) pinned: Option<Rc<ShownResult>>,
+    pub(crate) work_list_options: WorkListOptions,
+    /// These three stand between the charts, in reading order.
+    pub(crate) goal: Html,
+    pub(crate) lesson: Html,
     pub(crate) result: Html,
 }
 
@@ -105,11 +111,13 @@ pub(crate) fn Workspace(props: &Props) -> Html {
                 scene={graph_scene}
                 lit={lit.and_then(|lit| seen_in(drawn, lit))}
                 light={light.clone()}
-                goal={props.panel.clone()}
-                enlarge={Html::default()}
-                is_enlarged=false
+                goal={props.goal.clone()}
+                enlarge={enlarge_button(&props.store, Pane::Editor, props.enlarged)}
+                is_enlarged={props.enlarged == Some(Pane::Editor)}
             />
+            <div class="contents">{props.lesson.clone()}</div>
             {props.result.clone()}
+            <Divider />
             <div class="contents">
                 if let Some(scene) = gantt_scene {
                     <ViewPane
@@ -126,6 +134,9 @@ pub(crate) fn Workspace(props: &Props) -> Html {
                         {no_schedule_reason}
                         stale={props.stale}
                         search={props.search.clone()}
+                        enlarged={props.enlarged}
+                        pinned={props.pinned.clone()}
+                        work_list_options={props.work_list_options}
                     />
                 } else {
                     <section class="pane gantt" aria-label={say!("Schedule")}>

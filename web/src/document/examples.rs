@@ -15,6 +15,13 @@ pub(crate) struct Example {
 /// The page opens on the first.
 pub(crate) const EXAMPLES: &[Example] = &[
     Example {
+        id: "ovens",
+        title: phrase!("Bakery"),
+        topic: phrase!("Ovens that take turns"),
+        advice: phrase!("Click a box to change it."),
+        file: include_str!("../../examples/ovens.json"),
+    },
+    Example {
         id: "bar-stool",
         title: phrase!("Bar stool"),
         topic: phrase!("A bit of everything"),
@@ -23,7 +30,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     },
     Example {
         id: "bakery",
-        title: phrase!("Bakery"),
+        title: phrase!("Bread line"),
         topic: phrase!("Overlapping sets"),
         advice: phrase!(
             "A batch takes far longer than the period, so several are always under way."
@@ -44,7 +51,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
         title: phrase!("Pottery"),
         topic: phrase!("A buffer that pays"),
         advice: phrase!(
-            "A stock of fired mugs lets glazing start at once. Set Buffers to None to compare."
+            "A stock of fired mugs lets glazing start at once. Under More settings, set Buffers to None to compare."
         ),
         file: include_str!("../../examples/pottery.json"),
     },
@@ -69,7 +76,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
         title: phrase!("Gearbox"),
         topic: phrase!("Parallel machines"),
         advice: phrase!(
-            "Five parts share two lathes. The paper's greedy split misses the shortest period."
+            "Five parts share two lathes, and the period depends on how they are shared out."
         ),
         file: include_str!("../../examples/gearbox.json"),
     },

@@ -6,7 +6,7 @@ use rondo_formats::Draft;
 use super::*;
 
 fn stool() -> OpenShop {
-    OpenShop::new(Draft::read(EXAMPLES[0].file.as_bytes(), None).unwrap()).unwrap()
+    OpenShop::new(Draft::read(EXAMPLES[1].file.as_bytes(), None).unwrap()).unwrap()
 }
 
 pub(super) fn after(open_shop: &OpenShop, edit: Edit) -> OpenShop {

@@ -41,6 +41,13 @@ impl ValidShop {
         self.shop().machines.iter().any(|machine| machine.copies > 1)
     }
 
+    /// Without any, there can be no buffer.
+    pub(crate) fn has_buffer_costs(&self, settings: &Settings) -> bool {
+        let mut operations = self.shop().operations.iter();
+        settings.buffer_cost.is_some()
+            || operations.any(|operation| operation.buffer_cost.is_some())
+    }
+
     /// Whether it goes beyond the paper's model, whatever the settings.
     pub(crate) fn is_cell(&self) -> bool {
         !self.shop().is_of_the_paper(&Settings::default())

@@ -1,12 +1,14 @@
 //! What the user sees and works, a folder for each. `app` decides where each stands on the page.
 
 pub(crate) mod by_hand;
+pub(crate) mod compare;
 pub(crate) mod editor;
 pub(crate) mod export;
 pub(crate) mod files;
 pub(crate) mod gantt;
+pub(crate) mod goal;
+pub(crate) mod help;
 pub(crate) mod lesson;
-pub(crate) mod model_panel;
 pub(crate) mod notices;
 pub(crate) mod progress;
 pub(crate) mod result_bar;
@@ -16,3 +18,4 @@ pub(crate) mod shops;
 pub(crate) mod trade_off;
 pub(crate) mod wheel;
 pub(crate) mod why;
+pub(crate) mod work_lists;

@@ -1,13 +1,22 @@
 //! The page's languages. Messages are written in English, and `translations/` has the others.
 
+pub(crate) mod terms;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 pub(crate) mod wording;
 
-use rondo_model::Shop;
-use rondo_model::language::{look_up, speak};
+use std::sync::OnceLock;
 
-const FRENCH: &str = include_str!(concat!(env!("OUT_DIR"), "/fr.txt"));
+use rondo_model::Shop;
+use rondo_model::language::{look_up, packed, speak};
+
+/// The French catalogue, packed. It is downloaded only for those who ask for French.
+static FRENCH: OnceLock<String> = OnceLock::new();
+
+/// Takes pairs of an English message and its French.
+pub(crate) fn learn_french(pairs: &[(String, String)]) {
+    FRENCH.get_or_init(|| packed(pairs.iter().map(|(english, french)| (&**english, &**french))));
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Language {
@@ -31,7 +40,12 @@ impl Language {
 
     /// Its translations, packed. English needs none, so its catalogue is empty.
     pub(crate) fn catalogue(self) -> &'static str {
-        if self == Language::French { FRENCH } else { "" }
+        FRENCH.get().filter(|_| self == Language::French).map_or("", String::as_str)
+    }
+
+    /// Whether it can be adopted without a download.
+    pub(crate) fn is_at_hand(self) -> bool {
+        self == Language::English || FRENCH.get().is_some()
     }
 
     /// From now on, messages are in this language.

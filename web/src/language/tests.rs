@@ -10,6 +10,15 @@ use rondo_model::Problem;
 
 use super::*;
 
+fn french() -> BTreeMap<String, String> {
+    serde_json::from_str(include_str!("../../translations/fr.json")).unwrap()
+}
+
+pub(crate) fn adopt_french() {
+    learn_french(&Vec::from_iter(french()));
+    Language::French.adopt();
+}
+
 /// The source of the page, and of every crate whose messages it shows.
 fn sources() -> Vec<(PathBuf, String)> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
@@ -53,10 +62,9 @@ fn messages() -> BTreeSet<String> {
 
 #[test]
 fn every_message_has_a_translation_with_the_same_values_and_none_is_left_over() {
-    let catalogue: BTreeMap<String, String> =
-        serde_json::from_str(include_str!("../../translations/fr.json")).unwrap();
+    let catalogue = french();
     let messages = messages();
-    Language::French.adopt();
+    adopt_french();
     let translated: BTreeSet<String> = catalogue.keys().cloned().collect();
     assert_eq!(Vec::from_iter(messages.difference(&translated)), Vec::<&String>::new(), "missing");
     assert_eq!(
@@ -100,7 +108,7 @@ fn no_words_go_round_the_catalogue() {
 #[test]
 fn the_french_table_of_a_cell_reads_back() {
     let draft = Draft::parse(include_str!("../../../tests/fixtures/finishing-cell.json")).unwrap();
-    Language::French.adopt();
+    adopt_french();
     let table = problem_table(&Problem::new(draft.shop.clone()).unwrap(), &draft.settings).to_csv();
     assert!(String::from_utf8_lossy(&table).contains("Besoins"));
     let read = Draft::read(&table, None).unwrap();
@@ -109,7 +117,7 @@ fn the_french_table_of_a_cell_reads_back() {
 
 #[test]
 fn french_examples_are_valid_and_their_tables_read_back() {
-    Language::French.adopt();
+    adopt_french();
     for mut draft in example_shops() {
         let english = draft.shop.clone();
         translate_names(&mut draft.shop);

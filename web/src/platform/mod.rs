@@ -5,4 +5,5 @@ pub(crate) mod browser;
 pub(crate) mod ids;
 pub(crate) mod offline;
 pub(crate) mod storage;
+pub(crate) mod translations;
 pub(crate) mod workers;

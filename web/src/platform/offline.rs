@@ -4,6 +4,8 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::ServiceWorkerRegistration;
 
+use super::translations::FRENCH_ADDRESS;
+
 /// The page works without it, so a browser that refuses gets no message.
 pub(crate) fn keep_release() {
     yew::platform::spawn_local(async { _ = ask_service_worker().await });
@@ -23,6 +25,7 @@ async fn ask_service_worker() -> Option<()> {
         .query_selector("link[rel=modulepreload]")
         .ok()??
         .get_attribute("href")?;
-    let message = js_sys::Array::of2(&script.into(), &rondo_worker::BUILD.into());
+    let message =
+        js_sys::Array::of3(&script.into(), &rondo_worker::BUILD.into(), &FRENCH_ADDRESS.into());
     registration.unchecked_into::<ServiceWorkerRegistration>().active()?.post_message(&message).ok()
 }

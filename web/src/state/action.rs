@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use rondo_chart::Colouring;
+use rondo_files::WorkListOptions;
 use rondo_worker::Response;
 
 use super::lesson::StepSetup;
 use super::picked_file::FileReading;
 use super::shown_result::ShownResult;
-use super::view::View;
+use super::view::{Pane, View};
 use crate::document::{Edit, Example, Selection};
 use crate::language::Language;
 
@@ -69,7 +70,14 @@ pub(crate) enum Action {
     ShowError(String),
     /// Clears the notice, and the refusal of an edit.
     DismissNotice,
+    DismissWelcome,
     ShowView(View),
+    /// Makes the pane fill the window, or if it does, gives the other its room back.
+    ToggleEnlarged(Pane),
+    /// Keeps the result on show, for later ones to be compared with.
+    Pin,
+    Unpin,
+    SetWorkListOptions(WorkListOptions),
     SetColouring(Colouring),
     OpenLessonStep(&'static StepSetup),
     LeaveLesson,

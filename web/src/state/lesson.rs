@@ -27,6 +27,8 @@ impl State {
         }
         self.lesson = Some(step);
         self.view = step.view;
+        self.enlarged = None;
+        self.shows_welcome = false;
     }
 
     pub(super) fn leave_lesson(&mut self) {

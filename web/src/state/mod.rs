@@ -3,6 +3,7 @@
 //! Only `store.rs` needs a browser, so the rest is tested natively.
 
 mod action;
+mod comparison;
 mod editing;
 mod hand_schedule;
 mod home;
@@ -26,8 +27,10 @@ mod view;
 use std::rc::Rc;
 
 use rondo_chart::Colouring;
+use rondo_files::WorkListOptions;
 
 pub(crate) use action::Action;
+pub(crate) use comparison::Comparison;
 pub(crate) use editing::UndoStep;
 pub(crate) use hand_schedule::HandSchedule;
 pub(crate) use home::Home;
@@ -41,7 +44,7 @@ pub(crate) use saving::DeletedShop;
 pub(crate) use search_record::{Launch, SearchRecord};
 pub(crate) use shown_result::{Curve, ResultSource, ShownResult};
 pub(crate) use store::{Store, use_store};
-pub(crate) use view::View;
+pub(crate) use view::{Pane, View};
 
 use crate::document::{EXAMPLES, Edit, History, OpenShop, Refusal, Selection};
 use crate::language::Language;
@@ -79,6 +82,12 @@ pub(crate) struct State {
     pub(crate) is_busy_with_file: bool,
     pub(crate) table: Option<Rc<ImportedTable>>,
     pub(crate) view: View,
+    pub(crate) enlarged: Option<Pane>,
+    /// A result to compare others with. It outlasts its shop being changed or closed.
+    pub(crate) pinned: Option<Rc<ShownResult>>,
+    pub(crate) work_list_options: WorkListOptions,
+    /// Whether the page says what Rondo is, as it does on a first visit.
+    pub(crate) shows_welcome: bool,
     /// `None` until the user chooses one. The charts then take what suits the shop.
     pub(crate) colouring: Option<Colouring>,
     /// The schedule by hand and its verdict, while that is what is shown.
@@ -99,6 +108,7 @@ impl State {
             generation: 0,
             warnings: Vec::new(),
             home: Home::Example(&EXAMPLES[0]),
+            shows_welcome: library.last_open().is_none(),
             library,
             deleted: Vec::new(),
             time_limit: DEFAULT_TIME_LIMIT,
@@ -111,6 +121,9 @@ impl State {
             is_busy_with_file: false,
             table: None,
             view: View::Gantt,
+            enlarged: None,
+            pinned: None,
+            work_list_options: WorkListOptions::default(),
             colouring: None,
             hand_schedule: None,
             lesson: None,
@@ -160,7 +173,14 @@ impl State {
 
             Action::ShowError(error) => self.notice = Some(Notice::Error(error)),
             Action::DismissNotice => self.dismiss_notices(),
-            Action::ShowView(view) => self.view = view,
+            Action::DismissWelcome => self.shows_welcome = false,
+            Action::ShowView(view) => self.show_view(view),
+            Action::ToggleEnlarged(pane) => {
+                self.enlarged = (self.enlarged != Some(pane)).then_some(pane);
+            }
+            Action::Pin => self.pinned = self.exportable().and(self.displayed()).cloned(),
+            Action::Unpin => self.pinned = None,
+            Action::SetWorkListOptions(options) => self.work_list_options = options,
             Action::SetColouring(colouring) => self.colouring = Some(colouring),
             Action::OpenLessonStep(step) => self.open_lesson_step(step),
             Action::LeaveLesson => self.leave_lesson(),

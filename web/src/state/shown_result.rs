@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use rondo_model::{CheckedSchedule, Objective, Outcome, PeriodCause, say};
+use rondo_model::{CheckedSchedule, Objective, Outcome, PeriodCause, check_with, say};
 use rondo_worker::GreedySplit;
 
+use super::loaded_shop::{CarriedSchedule, LoadedShop};
 use crate::document::ValidShop;
 
 /// A result, with the version of the shop that it answers. This page's checker has accepted it.
@@ -77,6 +78,16 @@ impl ShownResult {
             profits: None,
         };
         ShownResult { valid_shop, outcome, source, period_cause: None }
+    }
+
+    /// The schedule that was saved with a shop, if it has one that the checker accepts.
+    pub(crate) fn saved_in(text: &str) -> Option<ShownResult> {
+        let LoadedShop { open_shop, schedule, .. } = LoadedShop::read(text).ok()?;
+        let CarriedSchedule { saved, choices } = schedule?;
+        let checked =
+            check_with(open_shop.problem()?, &open_shop.settings, saved.schedule, choices).ok()?;
+        let source = ResultSource::Carried { carrier: Carrier::SavedShop, claims_optimal: false };
+        Some(ShownResult::valid(open_shop.valid_shop, checked, source))
     }
 
     pub(crate) fn schedule(&self) -> Option<&CheckedSchedule> {

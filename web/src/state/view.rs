@@ -1,8 +1,14 @@
-//! The views of the lower pane.
+//! The two panes, and the views of the lower one.
 
 use rondo_model::say;
 
 use super::State;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pane {
+    Editor,
+    Views,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum View {
@@ -36,6 +42,21 @@ impl View {
 }
 
 impl State {
+    pub(super) fn show_view(&mut self, view: View) {
+        self.view = view;
+        self.enlarged.take_if(|pane| *pane == Pane::Editor);
+    }
+
+    /// A view has a tab if most people need it, or if this user does now. The others are in a menu.
+    pub(crate) fn has_tab(&self, view: View) -> bool {
+        match view {
+            View::Gantt | View::Wheel | View::Improve | View::WorkLists => true,
+            _ if view == self.view || self.open_shop.hides_solution => true,
+            View::ByHand => self.open_shop.placed_by_hand.is_some(),
+            _ => false,
+        }
+    }
+
     /// The views on offer, in the order of their tabs. Where the solution is hidden, so are those
     /// that would give it away.
     pub(crate) fn views(&self) -> &'static [View] {

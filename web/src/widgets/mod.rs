@@ -8,6 +8,7 @@ pub(crate) mod gantt_drawing;
 pub(crate) mod keys;
 pub(crate) mod lit;
 pub(crate) mod playback;
+pub(crate) mod popover;
 pub(crate) mod scene;
 pub(crate) mod sketch;
 pub(crate) mod svg;

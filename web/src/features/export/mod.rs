@@ -3,7 +3,6 @@
 mod charts;
 mod picture;
 mod report;
-mod written;
 
 use gloo::timers::callback::Timeout;
 use rondo_chart::standalone::Fit;
@@ -13,10 +12,9 @@ use yew::prelude::*;
 
 pub(crate) use report::use_printing;
 
-use crate::features::files::save_file;
-use crate::language::wording::full_stop;
+use crate::features::files::{save_file, show_export_failure, write_file};
 use crate::platform::browser::download;
-use crate::state::{Action, Store};
+use crate::state::Store;
 use crate::widgets::controls::button;
 use charts::Chart;
 
@@ -25,7 +23,6 @@ enum Export {
     Svg(Chart),
     Png(Chart),
     Print,
-    Json,
     /// A file that the file worker writes.
     Written(Format),
 }
@@ -37,10 +34,6 @@ struct Group {
     is_possible: bool,
     /// Each with the name on its button.
     exports: Vec<(&'static str, Export)>,
-}
-
-fn show_failure(store: &Store, cause: &str) {
-    store.send(Action::ShowError(full_stop(say!("Cannot export: {cause}", cause))));
 }
 
 fn export(store: &Store, export: Export) {
@@ -57,7 +50,7 @@ fn export(store: &Store, export: Export) {
             yew::platform::spawn_local(async move {
                 match picture::png(&svg).await {
                     Some(png) => download(&title, &chart.file_ending("png"), png),
-                    None => show_failure(
+                    None => show_export_failure(
                         &store,
                         say!("the browser could not make so large a picture; take the SVG"),
                     ),
@@ -68,13 +61,12 @@ fn export(store: &Store, export: Export) {
             // The dialog must have closed first.
             Timeout::new(0, || _ = gloo::utils::window().print()).forget();
         }
-        Export::Json => save_file(store),
-        Export::Written(format) => written::write(store, title, format),
+        Export::Written(format) => write_file(store, format),
     }
 }
 
 pub(crate) fn exports(store: &Store) -> Html {
-    use Export::{Json, Png, Print, Svg, Written};
+    use Export::{Png, Print, Svg, Written};
     let state = store.read();
     let has_shop = state.open_shop.problem().is_some();
     let has_schedule = state.exportable().is_some();
@@ -109,15 +101,9 @@ pub(crate) fn exports(store: &Store) -> Html {
         },
         Group {
             name: say!("Shop"),
-            meaning: say!(
-                "To edit elsewhere and open again; only JSON keeps the drawing and the schedule"
-            ),
+            meaning: say!("As a table, to edit elsewhere and open again"),
             is_possible: has_shop,
-            exports: vec![
-                ("JSON", Json),
-                ("CSV", Written(Format::ShopCsv)),
-                ("xlsx", Written(Format::ShopXlsx)),
-            ],
+            exports: vec![("CSV", Written(Format::ShopCsv)), ("xlsx", Written(Format::ShopXlsx))],
         },
         Group {
             name: say!("Model"),
@@ -126,7 +112,13 @@ pub(crate) fn exports(store: &Store) -> Html {
             exports: vec![("LP", Written(Format::Lp)), ("MiniZinc", Written(Format::MiniZinc))],
         },
     ];
-    html! { <ul class="exports">{for groups.iter().map(|group| line(store, group))}</ul> }
+    let saver = store.clone();
+    html! { <ul class="exports">
+    <li>
+        <p><strong>{say!("Rondo file")}</strong><span>{say!("The shop, its drawing, its settings and its schedule, to keep or to send")}</span></p>
+        <button class="primary closes" onclick={move |_| save_file(&saver)}>{say!("Save file")}</button>
+    </li>
+    {for groups.iter().map(|group| line(store, group))}</ul> }
 }
 
 fn line(store: &Store, group: &Group) -> Html {

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use gloo::timers::callback::Interval;
-use rondo_model::language::translated;
+use rondo_model::language::{translated, with_decimal_mark};
 use rondo_model::{Period, Settings, Time, say};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -67,7 +67,7 @@ fn slider(store: &Store, range: &Range<i64>) -> Html {
         <div class="transport">
             <label for="lesson-period">{say!("Period")}</label>
             <input id="lesson-period" type="range" min={range.start.to_string()} max={range.end.to_string()} value={period.clone()} {oninput} />
-            <span>{period}</span>
+            <span>{with_decimal_mark(period)}</span>
         </div>
     }
 }

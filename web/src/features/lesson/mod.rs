@@ -1,5 +1,5 @@
 //! The lesson. Each step opens a small shop in the page itself, and its panel takes the place of
-//! the Model panel.
+//! the goal panel.
 
 mod controls;
 mod readings;

@@ -1,10 +1,10 @@
 //! The sentence that tells each step's figures, from the schedule that is on the screen.
 
 use rondo_model::{
-    CheckedSchedule, Copies, Objective, Outcome, Problem, Status, Time, say, span_and_folded_period,
+    CheckedSchedule, Copies, Outcome, Problem, Status, Time, say, span_and_folded_period,
 };
 
-use crate::language::wording::{sentence, time_in_words};
+use crate::language::wording::{sentence, sets_in_progress, time_in_words};
 use crate::state::State;
 
 /// `None` while the solver is at work.
@@ -22,13 +22,12 @@ struct Figures<'a> {
 fn figures<'a>(state: &State, schedule: &'a CheckedSchedule) -> Option<Figures<'a>> {
     let period = schedule.period()?;
     let shop = state.open_shop.shop();
-    let sets = Objective::from_fraction(schedule.flow_time().thousandths(), period.thousandths())?;
     Some(Figures {
         schedule,
         period: time_in_words(period, shop),
         flow_time: time_in_words(schedule.flow_time(), shop),
-        sets: format!("{sets:.2}"),
-        objective: format!("{:.4}", schedule.objective()),
+        sets: sets_in_progress(schedule)?,
+        objective: format!("{:#.4}", schedule.objective()),
     })
 }
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 use rondo_model::{Buffers, Copies, Period, Settings, phrase};
 
 use super::readings::{self, Reading};
-use crate::document::{EXAMPLES, Example};
+use crate::document::Example;
 use crate::state::{StepSetup, View};
 
 /// A button that chooses a model.
@@ -66,9 +66,9 @@ const fn shop(id: &'static str, file: &'static str) -> Example {
     }
 }
 
-const BAKERY: &Example = &shop("lesson-bakery", EXAMPLES[1].file);
-const DAIRY: &Example = &shop("lesson-dairy", EXAMPLES[4].file);
-const SIGNS: &Example = &shop("lesson-signs", EXAMPLES[5].file);
+const BAKERY: &Example = &shop("lesson-bakery", include_str!("../../../examples/bakery.json"));
+const DAIRY: &Example = &shop("lesson-dairy", include_str!("../../../examples/dairy.json"));
+const SIGNS: &Example = &shop("lesson-signs", include_str!("../../../examples/signs.json"));
 const FOLDING: &Example = &shop("lesson-folding", include_str!("../../../lesson/folding.json"));
 const BRACKET: &Example = &shop("lesson-bracket", include_str!("../../../lesson/bracket.json"));
 const PRESSES: &Example = &shop("lesson-presses", include_str!("../../../lesson/presses.json"));

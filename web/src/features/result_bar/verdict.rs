@@ -1,6 +1,7 @@
-//! The words at the end of the result bar, which say what is known of the schedule on the screen.
+//! The words beside the answer, which say what is known of the schedule on the screen.
 
-use rondo_model::{Outcome, Status, say};
+use rondo_model::language::with_decimal_mark;
+use rondo_model::{Buffers, CheckedSchedule, Copies, Machine, Outcome, Period, Status, say};
 use rondo_worker::Activity;
 
 use crate::language::wording::time_in_words;
@@ -27,9 +28,9 @@ pub(super) fn headline(state: &State) -> &'static str {
         None
         | Some(ResultSource::Solver(_) | ResultSource::TradeOff { curve: Curve::ByPeriod, .. }) => {
             match status {
-                Status::Optimal => say!("✓ Optimal"),
+                Status::Optimal => say!("✓ Proved"),
                 Status::Feasible => say!("Best found"),
-                Status::Infeasible => say!("✕ Infeasible"),
+                Status::Infeasible => say!("✕ Impossible"),
                 Status::Unknown => say!("No schedule"),
             }
         }
@@ -76,47 +77,73 @@ fn point_detail(proof: Proof) -> &'static str {
     }
 }
 
-/// How far the search has come: its proof, or what is still open.
+/// How far the search has come: what its proof holds under, or what is still open.
 fn search_detail(state: &State, outcome: &Outcome) -> Option<String> {
     let Outcome::Scheduled { schedule, bound, optimal, profits, .. } = outcome else { return None };
-    let seconds = match state.search.seconds {
-        seconds if seconds < 0.1 => say!("under 0.1 s").to_owned(),
-        seconds => format!("{seconds:.1} s"),
-    };
-    let is_paused = state.search.activity == Activity::Paused;
-    let more = if is_paused { say!(" (Solve resumes)") } else { "" };
-    Some(if *optimal {
-        say!("proved in {seconds}", seconds)
-    } else if let Some(least) =
+    if *optimal {
+        return Some(match &conditions(state, schedule)[..] {
+            [] => say!("the best possible").to_owned(),
+            conditions => say!("the best {conditions}", conditions = conditions.join(", ")),
+        });
+    }
+    let open = if let Some(least) =
         state.period_bound().filter(|&least| Some(least) < schedule.period())
     {
         // A gap in the objective holds for this period only, and so matters less.
         let least = time_in_words(least, state.open_shop.shop());
-        say!("period not proved: at least {least}, in {seconds}{more}", least, seconds, more)
-    } else if let Some(profits) = profits
-        && profits.bound > profits.profit
-    {
-        let bound = format!("{:.4}", profits.bound).replace('-', "−");
-        say!("the profit is at most {bound}, after {seconds}", bound, seconds)
+        say!("period not proved: at least {least}", least)
+    } else if profits.as_ref().is_some_and(|profits| profits.bound > profits.profit) {
+        say!("another period may pay more").to_owned()
     } else if *bound < schedule.objective() {
         // Rounded up: an open gap must not read as none.
         let gap = (1000.0 * (1.0 - bound.to_f64() / schedule.objective().to_f64())).ceil() / 10.0;
-        say!(
-            "gap {gap} % to the bound {bound}, in {seconds}{more}",
-            gap = format!("{gap:.1}"),
-            bound = format!("{bound:.4}"),
-            seconds,
-            more
-        )
+        let gap = with_decimal_mark(format!("{gap:.1}"));
+        if state.period_bound().is_some()
+            && !state.open_shop.valid_shop.has_buffer_costs(&state.open_shop.settings)
+        {
+            say!("period proved; flow time may fall by up to {gap} %", gap)
+        } else {
+            say!("a better one may save up to {gap} %", gap)
+        }
     } else {
         say!("the period is not proved to be the shortest").to_owned()
-    })
+    };
+    let is_paused = state.search.activity == Activity::Paused;
+    Some(open + if is_paused { say!(" (Solve resumes)") } else { "" })
+}
+
+/// The settings that narrow the search, so that another could give a better result.
+fn conditions(state: &State, schedule: &CheckedSchedule) -> Vec<&'static str> {
+    let (shop, settings) = (state.open_shop.shop(), &state.open_shop.settings);
+    let repeats = settings.period != Period::Once;
+    let is_fixed = |machine: &Machine| machine.copies > 1 && !settings.rotates(machine);
+    let has_fixed_copies = shop.machines.iter().any(is_fixed);
+    let is_split = settings.copies == Copies::Paper;
+    let has_several_lots = schedule.lots().iter().any(|&lots| lots > 1);
+    let conditions = [
+        (matches!(settings.period, Period::Fixed(_)), say!("at this period")),
+        (settings.period == Period::Best, say!("for this revenue")),
+        (has_fixed_copies && is_split, say!("with the greedy split")),
+        (has_fixed_copies && !is_split && repeats, say!("with fixed copies")),
+        (
+            repeats
+                && settings.buffers == Buffers::None
+                && state.open_shop.valid_shop.has_buffer_costs(&state.open_shop.settings),
+            say!("without buffers"),
+        ),
+        (has_several_lots && settings.buffers == Buffers::Paper, say!("if further lots are free")),
+        (repeats && settings.max_wip.is_some(), say!("within the limit on sets")),
+        (repeats && settings.single_period, say!("within one period")),
+        (settings.blocking, say!("if parts wait in their machines")),
+        (settings.no_wait, say!("with no waiting")),
+    ];
+    conditions.into_iter().filter_map(|(holds, words)| holds.then_some(words)).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::state::tests::{choose_proved_point, first_visit, solved_example};
+    use crate::state::tests::{choose_proved_point, first_visit, solved, solved_example};
 
     #[test]
     fn a_proved_point_is_feasible_and_says_what_was_proved() {
@@ -144,6 +171,22 @@ mod tests {
         warnings.push(rondo_model::Warning::PeriodNotProved { least: 18.into() });
         assert_eq!(headline(&state), "Best found");
         assert!(detail(&state).unwrap().starts_with("period not proved: at least 18 min"));
+    }
+
+    #[test]
+    fn a_proof_names_the_settings_that_it_holds_under() {
+        let under = |machine: &str, settings: &str| {
+            let state = solved(&format!(
+                r#"{{"rondo": 2, "machines": [{{"id": "oven", "copies": 2 {machine}}}],
+                "operations": [{{"id": "bake", "machine": "oven", "duration": 6}}], "settings": {{{settings}}}}}"#
+            ));
+            assert_eq!(headline(&state), "✓ Proved");
+            detail(&state).unwrap()
+        };
+        assert_eq!(under(r#", "rotate": true"#, ""), "the best possible");
+        assert_eq!(under("", ""), "the best with fixed copies");
+        assert_eq!(under("", r#""copies": "paper""#), "the best with the greedy split");
+        assert_eq!(under("", r#""period": 9"#), "the best at this period, with fixed copies");
     }
 
     #[test]

@@ -159,7 +159,7 @@ pub(super) fn Stepper(Props { scene, settings, scope, trace }: &Props) -> Html {
         }
     }
     let figure = |objective: Option<Objective>| {
-        objective.map_or(say!("none").to_owned(), |objective| format!("{objective:.4}"))
+        objective.map_or(say!("none").to_owned(), |objective| format!("{objective:#.4}"))
     };
     let ending = if trace.is_complete {
         (current == last).then(|| words::conclusion(best_so_far, trace.period, *scope))
@@ -219,7 +219,7 @@ fn drawn(index: usize, node_box: &NodeBox, node: &Node, current: usize) -> Html 
     let bound = node
         .relaxation
         .as_ref()
-        .map(|relaxation| format!("{:.2}", relaxation.bound))
+        .map(|relaxation| format!("{:#.2}", relaxation.bound))
         .unwrap_or_default();
     let label = Label {
         text: format!("{sign}{bound}"),

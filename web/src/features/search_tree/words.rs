@@ -22,7 +22,7 @@ pub(super) enum Scope {
 /// What a tree at this period proves once all its branches are closed, with `best` the objective
 /// of its best schedule.
 pub(super) fn conclusion(best: Option<Objective>, period: Time, scope: Scope) -> String {
-    let best = best.map(|best| format!("{best:.4}"));
+    let best = best.map(|best| format!("{best:#.4}"));
     let scope = match scope {
         Scope::WholeModel => None,
         Scope::OnePeriod => Some(say!("at a period of {period}", period)),
@@ -118,7 +118,7 @@ pub(super) fn fate(problem: &Problem, node: &Node, best: Option<Objective>) -> S
         }
         Fate::Bounded => say!(
             "Pruned: its bound is no better than the schedule of {best} that is already known.",
-            best = best.map_or(say!("none").to_owned(), |best| format!("{best:.4}"))
+            best = best.map_or(say!("none").to_owned(), |best| format!("{best:#.4}"))
         ),
         Fate::Schedule => {
             say!("No conflict is left: this is a schedule, and the best so far.").to_owned()

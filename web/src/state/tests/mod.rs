@@ -20,9 +20,14 @@ use crate::platform::storage::MemoryStorage;
 fn tab_with(lasting: &Rc<MemoryStorage>, own: &Rc<MemoryStorage>) -> State {
     static MADE: AtomicU32 = AtomicU32::new(0);
     let make_id = || format!("{:06}", MADE.fetch_add(1, Ordering::Relaxed));
-    State::new(Library::new(lasting.clone(), own.clone(), Box::new(make_id)), Language::English)
+    let library = Library::new(lasting.clone(), own.clone(), Box::new(make_id));
+    if library.last_open().is_none() {
+        library.note_open("bar-stool");
+    }
+    State::new(library, Language::English)
 }
 
+/// A browser with no saved shop, in which the Bar stool example was last open.
 pub(crate) fn first_visit() -> State {
     tab_with(&Rc::default(), &Rc::default())
 }
@@ -68,6 +73,13 @@ pub(crate) fn choose_proved_point(state: &mut State, curve: Curve) -> Time {
 
 pub(crate) fn solved_example() -> State {
     let mut state = first_visit();
+    solve(&mut state);
+    state
+}
+
+pub(crate) fn solved(file: &str) -> State {
+    let mut state = first_visit();
+    open(&mut state, file);
     solve(&mut state);
     state
 }

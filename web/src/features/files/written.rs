@@ -5,10 +5,10 @@ use rondo_files::{Format, Job, Response};
 use rondo_formats::Draft;
 use rondo_model::{Period, say};
 
-use super::show_failure;
-use crate::features::files::run_file_job;
+use super::job::run_file_job;
+use crate::language::wording::full_stop;
 use crate::platform::browser::download;
-use crate::state::{State, Store};
+use crate::state::{Action, State, Store};
 
 const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
@@ -25,13 +25,20 @@ fn draft_for(state: &State, format: Format) -> Draft {
     draft
 }
 
-pub(super) fn write(store: &Store, title: String, format: Format) {
+pub(crate) fn show_export_failure(store: &Store, cause: &str) {
+    store.send(Action::ShowError(full_stop(say!("Cannot export: {cause}", cause))));
+}
+
+pub(crate) fn write_file(store: &Store, format: Format) {
+    let title = store.read().open_shop.title().to_owned();
     let file = draft_for(&store.read(), format).to_json();
     let (ending, media_type) = match format {
         Format::ScheduleCsv => (format!(" {}.csv", say!("schedule")), "text/csv"),
         Format::ScheduleXlsx => (format!(" {}.xlsx", say!("schedule")), WORKBOOK),
         Format::ShopCsv => (".csv".to_owned(), "text/csv"),
         Format::ShopXlsx => (".xlsx".to_owned(), WORKBOOK),
+        Format::WorkListsCsv(_) => (format!(" {}.csv", say!("work lists")), "text/csv"),
+        Format::WorkListsXlsx(_) => (format!(" {}.xlsx", say!("work lists")), WORKBOOK),
         Format::Lp => (".lp".to_owned(), "application/octet-stream"),
         Format::MiniZinc => (".mzn".to_owned(), "application/octet-stream"),
     };
@@ -41,7 +48,7 @@ pub(super) fn write(store: &Store, title: String, format: Format) {
             Response::Written(bytes) => {
                 download(&title, &ending, Blob::new_with_options(&*bytes, Some(media_type)))
             }
-            Response::Refused { cause, .. } => show_failure(&store, &cause),
+            Response::Refused { cause, .. } => show_export_failure(&store, &cause),
             _ => {}
         }
     };

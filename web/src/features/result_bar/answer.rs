@@ -1,0 +1,206 @@
+//! The result as a few sentences, in the shop's own words.
+
+use rondo_model::{CheckedSchedule, Machine, Outcome, PeriodCause, Shop, Status, Time, say};
+
+use crate::language::Language;
+use crate::language::wording::time_in_words;
+use crate::state::{ShownResult, State};
+
+/// A mix of more products would not fit in a sentence.
+const MOST_PRODUCTS: usize = 4;
+
+/// The first sentence leads.
+pub(super) fn sentences(state: &State) -> Vec<String> {
+    let shown = state.displayed();
+    match shown.and_then(|shown| Some((shown, shown.schedule()?))) {
+        Some((shown, schedule)) => of_schedule(shown, schedule, state.language),
+        None => vec![without_schedule(state, shown.map(|shown| &shown.outcome)).to_owned()],
+    }
+}
+
+fn without_schedule(state: &State, outcome: Option<&Outcome>) -> &'static str {
+    if state.open_shop.operation_count() == 0 {
+        say!("Draw the steps of your product, and the answer appears here.")
+    } else if state.hand_schedule.is_some() {
+        say!("Your schedule breaks a rule.")
+    } else if state.search.is_running() {
+        say!("Looking for a first schedule…")
+    } else if outcome.is_some_and(|outcome| outcome.status() == Status::Infeasible) {
+        say!("This cannot be done as it is asked.")
+    } else {
+        say!("There is no schedule to show.")
+    }
+}
+
+fn of_schedule(shown: &ShownResult, schedule: &CheckedSchedule, language: Language) -> Vec<String> {
+    let shop = shown.valid_shop.shop();
+    let flow_time = time_in_words(schedule.flow_time(), shop);
+    let name = shop.goal.set_name.as_deref().filter(|name| !name.trim().is_empty());
+    let name = name.unwrap_or(say!("batch"));
+    let Some(period) = schedule.period() else {
+        return vec![say!("One {name} alone takes {flow_time}.", name, flow_time)];
+    };
+    let mix = Vec::new(); // MIX
+    let mut sentences = if (1..=MOST_PRODUCTS).contains(&mix.len()) {
+        vec![rate_of_mix(shop, &mix, period), say!("Each round takes {flow_time}.", flow_time)]
+    } else {
+        vec![rate(shop, name, period), say!("Each takes {flow_time}.", flow_time)]
+    };
+    sentences.extend(pace(shown, schedule, language));
+    sentences.extend(demand(shop, period));
+    sentences
+}
+
+fn rate(shop: &Shop, name: &str, period: Time) -> String {
+    let every = say!("One {name} every {period}", name, period = time_in_words(period, shop));
+    in_a_shift(shop, every, shop.sets_per_shift(period).map(|sets| format!("{sets:#}")))
+}
+
+fn rate_of_mix(shop: &Shop, mix: &[(String, usize)], period: Time) -> String {
+    let listed = |count: &dyn Fn(i64) -> Option<Time>| {
+        let products =
+            mix.iter().map(|(job, each)| Some(format!("{:#} {job}", count(*each as i64)?)));
+        let mut products: Vec<String> = products.collect::<Option<_>>()?;
+        let last = products.pop()?;
+        let others = products.join(", ");
+        Some(if others.is_empty() { last } else { say!("{others} and {last}", others, last) })
+    };
+    let products = listed(&|each| Some(each.into())).unwrap_or_default();
+    let every = say!("{products} every {period}", products, period = time_in_words(period, shop));
+    in_a_shift(shop, every, listed(&|each| shop.pieces_per_shift(each, period)))
+}
+
+/// Ends the sentence on the rate, with what a shift makes if that is known.
+fn in_a_shift(shop: &Shop, every: String, made: Option<String>) -> String {
+    let Some(made) = made else { return every + "." };
+    let hours = shop.goal.hours();
+    // The article follows the sound of the number.
+    let whole = (hours.thousandths() / 1000).to_string();
+    if whole.starts_with('8') || matches!(&*whole, "11" | "18") {
+        say!("{every}: {made} in an {hours} h shift.", every, made, hours)
+    } else {
+        say!("{every}: {made} in a {hours} h shift.", every, made, hours)
+    }
+}
+
+fn demand(shop: &Shop, period: Time) -> Option<String> {
+    let demand = shop.goal.demand?;
+    Some(if period <= shop.period_for_demand()? {
+        say!("That meets the demand of {demand}.", demand)
+    } else {
+        say!("That falls short of the demand of {demand}.", demand)
+    })
+}
+
+/// What keeps the period from being shorter, if anything is known to.
+fn pace(shown: &ShownResult, schedule: &CheckedSchedule, language: Language) -> Option<String> {
+    let machines = &shown.valid_shop.shop().machines;
+    let named = |id: &String| machines.iter().find(|machine| machine.id == *id);
+    let machine = match &shown.period_cause {
+        Some(PeriodCause::FullMachine { machine } | PeriodCause::HeldMachine { machine, .. }) => {
+            named(machine)?
+        }
+        Some(PeriodCause::Changeovers { machine, .. }) => {
+            let machine = called(named(machine)?, language);
+            return Some(say!("The pace is set by {machine}, with changeovers.", machine));
+        }
+        Some(_) => return Some(say!("The waits between steps set the pace.").to_owned()),
+        None => never_idle(machines, schedule)?,
+    };
+    let name = called(machine, language);
+    let sentence = match machine.copies {
+        1 => say!("{name} sets the pace.", name),
+        _ => say!("{name} set the pace.", name),
+    };
+    Some(sentence.strip_prefix("the ").map_or(sentence.clone(), |rest| format!("The {rest}")))
+}
+
+/// A schedule that the page did not search for comes with no cause, but a full machine shows itself.
+fn never_idle<'a>(machines: &'a [Machine], schedule: &CheckedSchedule) -> Option<&'a Machine> {
+    let period = schedule.period()?;
+    let mut idle: Vec<Time> =
+        machines.iter().map(|machine| period * machine.copies.into()).collect();
+    for held in schedule.occupations() {
+        idle[held.machine] = idle[held.machine] - held.length();
+    }
+    machines.get(idle.iter().position(|&idle| idle == Time::ZERO)?)
+}
+
+/// As in `the 3 ovens`. Only a name that looks like a common English noun gets an article and a
+/// plural; any other stays as it was typed.
+fn called(Machine { id, copies, .. }: &Machine, language: Language) -> String {
+    let is_noun = language == Language::English
+        && id.bytes().all(|letter| letter.is_ascii_lowercase() || letter == b' ')
+        && id.rsplit(' ').next().is_some_and(|last| last.len() > 2);
+    match (is_noun, copies) {
+        (true, 1) => format!("the {id}"),
+        (true, _) => format!("the {copies} {}", plural(id)),
+        (false, 1) => say!("“{id}”", id),
+        (false, _) => say!("the {copies} copies of “{id}”", copies, id),
+    }
+}
+
+fn plural(noun: &str) -> String {
+    let ends_with = |endings: &[&str]| endings.iter().any(|ending| noun.ends_with(ending));
+    if ends_with(&["ss", "x", "ch", "sh"]) {
+        format!("{noun}es")
+    } else if ends_with(&["y"]) && !ends_with(&["ay", "ey", "oy", "uy"]) {
+        format!("{}ies", &noun[..noun.len() - 1])
+    } else if ends_with(&["s", "people", "staff"]) {
+        noun.to_owned()
+    } else {
+        format!("{noun}s")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::state::tests::solved;
+
+    fn answer(machine: &str, more: &str) -> String {
+        sentences(&solved(&format!(
+            r#"{{"rondo": 2, "machines": [{{"id": "mixer"}}, {{"id": "{machine}", "copies": 3, "rotate": true}}],
+            "operations": [{{"id": "mix", "machine": "mixer", "duration": 15}}, {{"id": "bake", "machine": "{machine}", "duration": 60}}],
+            "precedences": [{{"from": "mix", "to": "bake"}}] {more}}}"#
+        ))).join(" ")
+    }
+
+    #[test]
+    fn the_answer_has_the_rate_the_flow_time_and_the_pace() {
+        assert_eq!(
+            answer("oven", r#", "time_unit": "min""#),
+            "One batch every 20 min: 24 in an 8 h shift. Each takes 75 min. The 3 ovens set the pace."
+        );
+        assert_eq!(
+            answer("M7", ""),
+            "One batch every 20. Each takes 75. The 3 copies of “M7” set the pace."
+        );
+    }
+
+    #[test]
+    fn the_goal_gives_the_words_the_shift_and_the_demand() {
+        let goal = |demand| {
+            format!(
+                r#", "time_unit": "min", "goal": {{"set_name": "tray", "shift_hours": 7.5, "demand": {demand}}}"#
+            )
+        };
+        assert_eq!(
+            answer("press", &goal(22)),
+            "One tray every 20 min: 22.5 in a 7.5 h shift. Each takes 75 min. The 3 presses set the pace. That meets the demand of 22."
+        );
+        assert!(answer("press", &goal(23)).ends_with("That falls short of the demand of 23."));
+    }
+
+    #[test]
+    fn a_chosen_period_with_idle_time_names_no_pace() {
+        assert_eq!(
+            answer("oven", r#", "settings": {"period": 30}"#),
+            "One batch every 30. Each takes 75."
+        );
+        assert_eq!(
+            answer("oven", r#", "settings": {"period": "once"}"#),
+            "One batch alone takes 75."
+        );
+    }
+}
