@@ -1,133 +1,32 @@
-//! The shop as a table, a row an operation.
-//! The inspector and the editor's boxes change it this way too.
+//! Changing the shop by the cells of its table. The inspector and the boxes change it this way too.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use rondo_formats::table::{self, predecessors};
-use rondo_model::{Operation, Precedence, Quoted, Shop, Suggestion, Time, limits, say};
+use rondo_formats::table::names::{answer, is_blank};
+use rondo_model::{Operation, Quoted, Settings, Shop, Time, limits, say};
 
-use super::machines::add_named_machines;
+use super::columns::{Cell, CellError, Column, in_column};
+use super::inputs::{set_longest_waits, set_predecessors};
+use super::machines::{add_named_machines, set_copies};
 use super::namer::Namer;
-use super::numbers::{copies, number, optional_number};
+use super::numbers::{copies, optional_number};
+use super::rules::{read_alternatives, read_needs};
+use super::spellings::name_in;
+use super::times::Times;
 
 const NEW_DURATION: i64 = 5;
-
-/// In the order of the table, which is also the order in which a change must take them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Column {
-    Name,
-    Machine,
-    Duration,
-    Predecessors,
-    Job,
-    Setup,
-    BufferCost,
-    Copies,
-}
-
-/// New text for a cell. A row past the last adds operations.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Cell {
-    pub(crate) row: usize,
-    pub(crate) column: Column,
-    pub(crate) text: String,
-}
-
-impl Column {
-    pub(crate) const ALL: [Column; 8] = [
-        Column::Name,
-        Column::Machine,
-        Column::Duration,
-        Column::Predecessors,
-        Column::Job,
-        Column::Setup,
-        Column::BufferCost,
-        Column::Copies,
-    ];
-
-    /// The same column of a file.
-    pub(super) fn in_files(self) -> table::Column {
-        match self {
-            Column::Name => table::Column::Operation,
-            Column::Machine => table::Column::Machine,
-            Column::Duration => table::Column::Duration,
-            Column::Predecessors => table::Column::Predecessors,
-            Column::Job => table::Column::Job,
-            Column::Setup => table::Column::Setup,
-            Column::BufferCost => table::Column::BufferCost,
-            Column::Copies => table::Column::Copies,
-        }
-    }
-
-    pub(crate) fn heading(self) -> &'static str {
-        self.in_files().name()
-    }
-
-    pub(crate) fn is_numeric(self) -> bool {
-        matches!(self, Column::Duration | Column::Setup | Column::BufferCost | Column::Copies)
-    }
-
-    pub(crate) fn text(self, shop: &Shop, row: usize) -> String {
-        let operation = &shop.operations[row];
-        let text = match self {
-            Column::Name => Some(operation.id.clone()),
-            Column::Machine => operation.machine.clone(),
-            Column::Duration => Some(operation.duration.to_string()),
-            Column::Predecessors => {
-                let inputs =
-                    shop.precedences.iter().filter(|precedence| precedence.to == operation.id);
-                Some(predecessors::write(inputs, |text| {
-                    shop.operations.iter().any(|other| other.id == text)
-                }))
-            }
-            Column::Job => operation.job.clone(),
-            Column::Setup => (operation.setup > Time::ZERO).then(|| operation.setup.to_string()),
-            Column::BufferCost => operation.buffer_cost.map(|cost| cost.to_string()),
-            Column::Copies => (shop.machines.iter())
-                .find(|machine| Some(&machine.id) == operation.machine.as_ref())
-                .map(|machine| machine.copies.to_string()),
-        };
-        text.unwrap_or_default()
-    }
-}
-
-/// The row of each operation, by its name.
-struct Names<'a>(HashMap<&'a str, usize>);
-
-impl predecessors::Context for Names<'_> {
-    type Lag = Time;
-
-    fn find(&self, name: &str) -> Result<Option<usize>, String> {
-        Ok(self.0.get(name).copied())
-    }
-
-    fn lag(&self, text: &str) -> Result<Time, String> {
-        number(text)
-    }
-
-    fn suggest(&self, name: &str) -> Suggestion {
-        Suggestion::nearest(name, self.0.keys().copied())
-    }
-}
 
 pub(super) fn new_operation(namer: &mut Namer) -> Operation {
     Operation::new(namer.numbered(say!("step"), 1), Time::from(NEW_DURATION))
 }
 
-/// Why the text of a cell was refused.
-struct CellError<'a> {
-    cell: &'a Cell,
-    cause: String,
-}
-
-impl Cell {
-    fn refused(&self, cause: String) -> CellError<'_> {
-        CellError { cell: self, cause }
-    }
-}
-
 /// Writes the cells into the shop. If there are several, the error names the one that was refused.
-pub(super) fn set_cells(shop: &mut Shop, mut cells: Vec<Cell>) -> Result<(), String> {
+pub(super) fn set_cells(
+    shop: &mut Shop,
+    mut cells: Vec<Cell>,
+    settings: &Settings,
+    times: &Times,
+) -> Result<(), String> {
     let rows = cells.iter().map(|cell| cell.row + 1).max().unwrap_or(0);
     if rows > limits::OPERATIONS {
         return Err(say!("the limit is {limit} operations", limit = limits::OPERATIONS));
@@ -139,7 +38,7 @@ pub(super) fn set_cells(shop: &mut Shop, mut cells: Vec<Cell>) -> Result<(), Str
         shop.operations.push(new_operation(&mut namer));
     }
     cells.sort_by_key(|cell| cell.column);
-    write_cells(shop, &cells, &old_ids).map_err(|CellError { cell, cause }| {
+    write_cells(shop, &cells, &old_ids, settings, times).map_err(|CellError { cell, cause }| {
         if cells.len() == 1 {
             return cause;
         }
@@ -152,24 +51,29 @@ pub(super) fn set_cells(shop: &mut Shop, mut cells: Vec<Cell>) -> Result<(), Str
     })
 }
 
-/// Names and machines come first, because predecessors and copies refer to them.
+/// Names and machines come first, because the other columns refer to them.
 fn write_cells<'a>(
     shop: &mut Shop,
     cells: &'a [Cell],
     old_ids: &[String],
+    settings: &Settings,
+    times: &Times,
 ) -> Result<(), CellError<'a>> {
     for cell in cells {
-        set_own(&mut shop.operations[cell.row], cell).map_err(|cause| cell.refused(cause))?;
+        set_own(&mut shop.operations[cell.row], cell, times)
+            .map_err(|cause| cell.refused(cause))?;
     }
     check_names_are_unique(shop, cells)?;
     follow_renaming(shop, old_ids);
+    for cell in in_column(cells, Column::Needs) {
+        shop.operations[cell.row].needs =
+            read_needs(&cell.text).map_err(|cause| cell.refused(cause))?;
+    }
     add_named_machines(shop);
-    set_predecessors(shop, cells)?;
-    set_copies(shop, cells)
-}
-
-fn in_column(cells: &[Cell], column: Column) -> impl DoubleEndedIterator<Item = &Cell> {
-    cells.iter().filter(move |cell| cell.column == column)
+    set_predecessors(shop, cells, times)?;
+    set_longest_waits(shop, cells, times)?;
+    set_copies_of_rows(shop, cells, settings)?;
+    set_turns(shop, cells)
 }
 
 fn check_names_are_unique<'a>(shop: &Shop, cells: &'a [Cell]) -> Result<(), CellError<'a>> {
@@ -184,29 +88,11 @@ fn check_names_are_unique<'a>(shop: &Shop, cells: &'a [Cell]) -> Result<(), Cell
     }
 }
 
-fn set_predecessors<'a>(shop: &mut Shop, cells: &'a [Cell]) -> Result<(), CellError<'a>> {
-    let names = Names(shop.operations.iter().map(|operation| &*operation.id).zip(0..).collect());
-    let replaced: HashSet<&str> =
-        in_column(cells, Column::Predecessors).map(|cell| &*shop.operations[cell.row].id).collect();
-    // The cell does not show a longest wait, so an arrow that is written again keeps its own.
-    let mut max_lags: HashMap<(String, String), Time> = (shop.precedences)
-        .extract_if(.., |precedence| replaced.contains(&*precedence.to))
-        .filter_map(|Precedence { from, to, max_lag, .. }| Some(((from, to), max_lag?)))
-        .collect();
-    for cell in in_column(cells, Column::Predecessors) {
-        let inputs = predecessors::read(&cell.text, &names).map_err(|cause| cell.refused(cause))?;
-        for (from, lag) in inputs {
-            let mut precedence =
-                Precedence::new(&shop.operations[from].id, &shop.operations[cell.row].id);
-            precedence.lag = lag;
-            precedence.max_lag = max_lags.remove(&(precedence.from.clone(), precedence.to.clone()));
-            shop.precedences.push(precedence);
-        }
-    }
-    Ok(())
-}
-
-fn set_copies<'a>(shop: &mut Shop, cells: &'a [Cell]) -> Result<(), CellError<'a>> {
+fn set_copies_of_rows<'a>(
+    shop: &mut Shop,
+    cells: &'a [Cell],
+    settings: &Settings,
+) -> Result<(), CellError<'a>> {
     // In a pasted column, a machine's copies are often given on one of its rows only. So an empty
     // cell among several says nothing, while one that is emptied alone means one copy.
     let says_something = |cell: &&Cell| cells.len() == 1 || !cell.text.trim().is_empty();
@@ -230,23 +116,55 @@ fn set_copies<'a>(shop: &mut Shop, cells: &'a [Cell]) -> Result<(), CellError<'a
     }
     for machine in &mut shop.machines {
         if let Some(&count) = wanted.get(&machine.id) {
-            machine.copies = count;
+            set_copies(machine, count, settings);
         }
     }
     Ok(())
 }
 
+/// Of the machines in these rows, those take turns for which any row says so.
+fn set_turns<'a>(shop: &mut Shop, cells: &'a [Cell]) -> Result<(), CellError<'a>> {
+    let (mut named, mut rotating) = (HashSet::new(), HashSet::new());
+    for cell in in_column(cells, Column::Rotate) {
+        let machine = shop.operations[cell.row].machine.as_ref();
+        named.extend(machine);
+        if says_yes(&cell.text).map_err(|cause| cell.refused(cause))? {
+            rotating.extend(machine);
+        }
+    }
+    for machine in shop.machines.iter_mut().filter(|machine| named.contains(&machine.id)) {
+        machine.rotate = rotating.contains(&machine.id);
+    }
+    Ok(())
+}
+
+fn says_yes(text: &str) -> Result<bool, String> {
+    let text = text.trim();
+    let nothing = (text.is_empty() || is_blank(text)).then_some(false);
+    answer(text)
+        .or(nothing)
+        .ok_or_else(|| say!("{text} is neither yes nor no", text = Quoted(text)))
+}
+
 /// Takes the columns that concern one operation alone.
-fn set_own(operation: &mut Operation, Cell { column, text, .. }: &Cell) -> Result<(), String> {
-    let name = || Some(text.trim().to_owned()).filter(|name| !name.is_empty());
-    match column {
-        Column::Name => operation.id = name().ok_or(say!("an operation needs a name"))?,
-        Column::Machine => operation.machine = name(),
-        Column::Job => operation.job = name(),
-        Column::Duration => operation.duration = number(text)?,
-        Column::Setup => operation.setup = optional_number(text)?.unwrap_or_default(),
+fn set_own(operation: &mut Operation, cell: &Cell, times: &Times) -> Result<(), String> {
+    let text = &cell.text;
+    match cell.column {
+        Column::Name => operation.id = name_in(text).ok_or(say!("an operation needs a name"))?,
+        Column::Machine => operation.machine = name_in(text),
+        Column::Job => operation.job = name_in(text),
+        Column::Duration => operation.duration = times.read(text)?,
+        Column::Setup => operation.setup = times.optional(text)?.unwrap_or_default(),
         Column::BufferCost => operation.buffer_cost = optional_number(text)?,
-        Column::Predecessors | Column::Copies => {}
+        Column::Alternatives => operation.alternatives = read_alternatives(text, times)?,
+        Column::Blocking => operation.blocking = says_yes(text)?,
+        Column::Family => operation.family = name_in(text),
+        Column::EndFamily => operation.end_family = name_in(text),
+        Column::Predecessors
+        | Column::LongestWait
+        | Column::Needs
+        | Column::Copies
+        | Column::Rotate => {}
     }
     Ok(())
 }

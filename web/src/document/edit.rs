@@ -1,30 +1,31 @@
 //! Every change that can be made to the open shop.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use rondo_chart::graph::GAP;
-use rondo_chart::{Point, Rectangle};
-use rondo_formats::{Draft, Position};
+use rondo_chart::Point;
+use rondo_formats::Draft;
 use rondo_model::{
     Choices, Goal, Precedence, Problem, ProblemError, Quoted, Schedule, Settings, Shop, say,
 };
 
-use super::cells::{Cell, new_operation, set_cells};
+use super::cells::{new_operation, set_cells};
+use super::changeovers::{ChangeoverGrid, set_changeovers};
 use super::choices::moved_choices;
+use super::columns::Cell;
 use super::machines::{
-    add_named_machines, drop_idle_machines, machines_in_use, remove_machine, rename_machine,
+    add_named_machines, drop_idle_machines, machines_in_use, name_machine, remove_machine,
+    set_copies,
 };
 use super::namer::Namer;
-use super::needs::shorten_needs;
-use super::numbers::{copies, optional_number};
+use super::numbers::copies;
 use super::open_shop::{OpenShop, point, position};
+use super::removing::keep_operations;
+use super::repeats::repeat_job;
+use super::rules::{RulePart, set_rule};
 use super::selection::Selection;
-
-/// The room that an arrow needs between two boxes.
-const LEAST_GAP: f64 = 16.0;
-/// Finding what is in a box's way takes a look at every other, so only this many make room at once.
-const MOST_GROWN: usize = 200;
+use super::spellings::{Spellings, name_in};
+use super::times::Times;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Edit {
@@ -46,7 +47,29 @@ pub(crate) enum Edit {
         arrow: usize,
         text: String,
     },
+    /// With no text, the wait may be of any length.
+    SetLongestWait {
+        arrow: usize,
+        text: String,
+    },
+    /// Changes one of an operation's alternatives or needs, by its place among them.
+    SetRule {
+        operation: usize,
+        place: usize,
+        part: RulePart,
+        text: String,
+    },
+    /// How many times the job of this operation is made in each period.
+    Repeat {
+        operation: usize,
+        text: String,
+    },
+    /// A position past the last adds a machine.
     RenameMachine(usize, String),
+    /// Whether a machine's copies take turns.
+    SetRotate(usize, bool),
+    SetChangeovers(usize, ChangeoverGrid),
+    ClearChangeovers(usize),
     SetCopies {
         machine: usize,
         text: String,
@@ -107,45 +130,24 @@ impl OpenShop {
             // The others may break the shop, so they are made on a draft, which is then validated.
             edit => {
                 let mut draft = self.draft();
-                selection = change(&mut draft, self.problem(), edit)?;
+                let is_repeat = matches!(edit, Edit::Repeat { .. });
+                let times = Times::of(&draft.shop);
+                selection = change(&mut draft, self.problem(), &times, edit)?;
+                times.give_unit_to(&mut draft.shop);
                 drop_idle_machines(&mut draft.shop, self.shop());
                 if draft.attempt_choices != Choices::default() {
                     draft.attempt_choices =
                         moved_choices(self.shop(), &draft.attempt_choices, &draft.shop);
                 }
                 let valid = OpenShop::new(draft).map_err(|error| self.refusal(&error))?;
-                open_shop = valid.with_room_for_growth(self);
+                open_shop = if is_repeat {
+                    valid.with_room_for_new_boxes(self)
+                } else {
+                    valid.with_room_for_growth(self)
+                };
             }
         }
         Ok(Edited { open_shop, selection })
-    }
-
-    /// Where a box has grown into the next, that one and all further right make way.
-    fn with_room_for_growth(mut self, before: &OpenShop) -> OpenShop {
-        if self.positions != before.positions {
-            return self;
-        }
-        let (old, new) = (before.graph(), self.graph());
-        let grown =
-            new.areas().iter().zip(old.areas()).filter(|(area, was)| area.width > was.width);
-        // From each x on, how far boxes move right. Boxes that grow together in one column need
-        // the room only once.
-        let mut shifts = BTreeMap::<i32, i32>::new();
-        for (area, was) in grown.take(MOST_GROWN) {
-            let reach =
-                Rectangle { x: was.right(), width: area.width - was.width + LEAST_GAP, ..*area };
-            let in_the_way = new.touching(reach).map(|other| new.areas()[other].x);
-            if let Some(next) = in_the_way.filter(|&x| x >= was.right()).reduce(f64::min) {
-                let needed = (area.right() + GAP.x - next) as i32;
-                let shift = shifts.entry(next as i32).or_insert(needed);
-                *shift = needed.max(*shift);
-            }
-        }
-        for position in Rc::make_mut(&mut self.positions) {
-            let shift: i32 = shifts.range(..=position.x).map(|(_, shift)| shift).sum();
-            position.x = (position.x + shift).min(Position::LIMIT);
-        }
-        self
     }
 
     /// The selected operations, with their machines and the arrows among them.
@@ -163,7 +165,7 @@ impl OpenShop {
     }
 
     fn refusal(&self, error: &ProblemError) -> Refusal {
-        let ProblemError::Loop(ids) = error else { return error.to_string().into() };
+        let ProblemError::Loop(ids) = error else { return in_the_pages_words(error).into() };
         let rows: HashMap<&String, usize> = self
             .shop()
             .operations
@@ -179,16 +181,34 @@ impl OpenShop {
     }
 }
 
+/// The model's own messages name the keys of a file, which the page does not show.
+fn in_the_pages_words(error: &ProblemError) -> String {
+    match error {
+        ProblemError::MaxLagBelowLag { from, to, lag, max_lag } => say!(
+            "from {from} to {to}, the longest wait of {max_lag} would be below the lag of {lag}",
+            from = Quoted(from),
+            to = Quoted(to),
+            lag,
+            max_lag
+        ),
+        ProblemError::RotatesWithChangeovers { machine } => say!(
+            "{machine} has changeovers, so its copies cannot take turns",
+            machine = Quoted(machine)
+        ),
+        _ => error.to_string(),
+    }
+}
+
 /// Makes an edit that touches the shop itself, and gives what it selects, if anything. `problem` is the
 /// draft's shop before the edit.
 fn change(
     draft: &mut Draft,
     problem: Option<&Problem>,
+    times: &Times,
     edit: Edit,
 ) -> Result<Option<Selection>, String> {
     let shop = &mut draft.shop;
     let count = draft.positions.len();
-    let trimmed = |text: &str| Some(text.trim().to_owned()).filter(|text| !text.is_empty());
     match edit {
         Edit::Add { corner, after } => {
             add(shop, after);
@@ -212,16 +232,34 @@ fn change(
                 shop.precedences.push(Precedence::new(from, to));
             }
         }
-        Edit::SetCells(cells) => set_cells(shop, cells)?,
+        Edit::SetCells(cells) => set_cells(shop, cells, &draft.settings, times)?,
         Edit::SetLag { arrow, text } => {
-            shop.precedences[arrow].lag = optional_number(&text)?.unwrap_or_default();
+            shop.precedences[arrow].lag = times.optional(&text)?.unwrap_or_default();
+        }
+        Edit::SetLongestWait { arrow, text } => {
+            shop.precedences[arrow].max_lag = times.optional(&text)?;
+        }
+        Edit::SetRule { operation, place, part, text } => {
+            set_rule(&mut shop.operations[operation], place, part, &text, times)?;
+            add_named_machines(shop);
+        }
+        Edit::Repeat { operation, text } => {
+            let Some(problem) = problem else { return Ok(None) };
+            return Ok(Some(Selection::of([repeat_job(draft, problem, operation, &text)?])));
         }
         Edit::RenameMachine(machine, text) => {
-            rename_machine(shop, machine, trimmed(&text).ok_or(say!("a machine needs a name"))?)?;
+            name_machine(shop, machine, name_in(&text).ok_or(say!("a machine needs a name"))?)?;
         }
-        Edit::SetCopies { machine, text } => shop.machines[machine].copies = copies(&text)?,
-        Edit::Rename(text) => shop.name = trimmed(&text),
-        Edit::SetTimeUnit(text) => shop.time_unit = trimmed(&text),
+        Edit::SetCopies { machine, text } => {
+            set_copies(&mut shop.machines[machine], copies(&text)?, &draft.settings);
+        }
+        Edit::SetRotate(machine, rotate) => shop.machines[machine].rotate = rotate,
+        Edit::SetChangeovers(machine, grid) => {
+            set_changeovers(&mut shop.machines[machine], &grid, times)?;
+        }
+        Edit::ClearChangeovers(machine) => shop.machines[machine].changeovers.clear(),
+        Edit::Rename(text) => shop.name = name_in(&text),
+        Edit::SetTimeUnit(text) => shop.time_unit = name_in(&text),
         Edit::SetGoal(goal) => shop.goal = goal,
         Edit::LayOut => draft.positions.clear(),
         Edit::Configure(_)
@@ -269,9 +307,9 @@ fn insert(shop: &mut Shop, other: &Shop) {
         precedence.to = ids[&precedence.to].clone();
         shop.precedences.push(precedence);
     }
-    let known: HashSet<String> = shop.machines.iter().map(|machine| machine.id.clone()).collect();
-    shop.machines
-        .extend(other.machines.iter().filter(|machine| !known.contains(&machine.id)).cloned());
+    let known = Spellings::of(shop.machines.iter().map(|machine| &machine.id));
+    shop.machines.extend(other.machines.iter().filter(|machine| !known.has(&machine.id)).cloned());
+    add_named_machines(shop);
 }
 
 fn remove(draft: &mut Draft, problem: Option<&Problem>, selection: &Selection) {
@@ -282,23 +320,4 @@ fn remove(draft: &mut Draft, problem: Option<&Problem>, selection: &Selection) {
         Selection::Machine(machine) => remove_machine(&mut draft.shop, machine),
         _ => keep_operations(draft, problem, |operation| !selection.has(operation)),
     }
-}
-
-/// Removes all other operations, with their arrows, their positions and their starts by hand.
-fn keep_operations(draft: &mut Draft, problem: Option<&Problem>, keeps: impl Fn(usize) -> bool) {
-    let Some(problem) = problem else { return };
-    shorten_needs(&mut draft.shop, problem, &keeps);
-    retain_by_index(&mut draft.shop.operations, &keeps);
-    retain_by_index(&mut draft.positions, &keeps);
-    if let Some(placed_by_hand) = &mut draft.attempt {
-        retain_by_index(&mut placed_by_hand.placements, &keeps);
-    }
-    let shop = &mut draft.shop;
-    let ids: HashSet<&String> = shop.operations.iter().map(|operation| &operation.id).collect();
-    shop.precedences.retain(|arrow| ids.contains(&arrow.from) && ids.contains(&arrow.to));
-}
-
-fn retain_by_index<T>(items: &mut Vec<T>, keeps: impl Fn(usize) -> bool) {
-    let all = std::mem::take(items).into_iter().enumerate();
-    *items = all.filter(|&(index, _)| keeps(index)).map(|(_, item)| item).collect();
 }

@@ -3,10 +3,12 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
+use super::changeovers::count_changeovers;
 use super::open_shop::OpenShop;
 use super::selection::Selection;
 
-/// A large shop keeps fewer steps, so that all of them hold about this many operations and arrows.
+/// A large shop keeps fewer steps, so that all of them hold about this many operations, arrows
+/// and changeovers.
 const KEPT_PARTS: usize = 1_000_000;
 const KEPT_STEPS: RangeInclusive<usize> = 10..=1_000;
 
@@ -27,7 +29,8 @@ impl History {
     /// Keeps the version that an edit is about to replace.
     pub(crate) fn record(&mut self, replaced: Version) {
         let shop = replaced.open_shop.shop();
-        let steps = KEPT_PARTS / (1 + shop.operations.len() + shop.precedences.len());
+        let changeovers: usize = shop.machines.iter().map(count_changeovers).sum();
+        let steps = KEPT_PARTS / (1 + shop.operations.len() + shop.precedences.len() + changeovers);
         let steps = steps.clamp(*KEPT_STEPS.start(), *KEPT_STEPS.end());
         self.past.push_back(replaced);
         self.past.drain(..self.past.len().saturating_sub(steps));
@@ -38,6 +41,11 @@ impl History {
         let earlier = self.past.pop_back()?;
         self.future.push(current);
         Some(earlier)
+    }
+
+    /// An undo that cannot be redone, as if the last edit had never been made.
+    pub(crate) fn take_back(&mut self, _current: Version) -> Option<Version> {
+        self.past.pop_back()
     }
 
     pub(crate) fn redo(&mut self, current: Version) -> Option<Version> {

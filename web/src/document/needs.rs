@@ -1,8 +1,19 @@
-//! Needs that last through a later operation, when operations are taken out of the shop.
+//! Needs that last through a later operation.
 
 use std::collections::{HashMap, HashSet};
 
 use rondo_model::{Problem, Shop};
+
+/// The operations that a need of `first` could last through, in the order of their arrows.
+pub(crate) fn later_operations(problem: &Problem, first: usize) -> Vec<usize> {
+    let mut successors = vec![Vec::new(); problem.operations().len()];
+    for link in problem.links() {
+        successors[link.from].push(link.to);
+    }
+    let ahead = reached(first, &successors, |_| true);
+    let order = problem.precedence_order().iter().copied();
+    order.filter(|&other| other != first && ahead.contains(&other)).collect()
+}
 
 /// To be called on the shop of `problem`, before it loses the operations that it does not keep. A
 /// need whose last operation goes, or can no longer be reached, then ends with the latest one on the

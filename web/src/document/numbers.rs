@@ -3,20 +3,30 @@
 use std::fmt::Display;
 use std::str::FromStr;
 
+use rondo_model::language::with_decimal_mark;
 use rondo_model::say;
 
-/// A comma is taken for a decimal point, since many phones offer no other. `1,250` is refused,
-/// because there the comma could also mean thousands.
+/// Whether the page itself writes numbers with a comma.
+pub(super) fn comma_is_decimal() -> bool {
+    with_decimal_mark(".".to_owned()) == ","
+}
+
+/// A comma is taken for a decimal point, since many phones offer no other. In English `1,250` is
+/// refused, because there the comma could also mean thousands.
 pub(crate) fn number<T: FromStr<Err: Display>>(text: &str) -> Result<T, String> {
     let text = text.trim();
     match text.split_once(',') {
         _ if text.is_empty() => Err(say!("a number is needed").to_owned()),
-        Some((whole, rest)) if rest.len() == 3 && !matches!(whole, "" | "0") => Err(say!(
-            "{text} could be {whole}{rest} or {whole}.{rest}; type one of those",
-            text,
-            whole,
-            rest
-        )),
+        Some((whole, rest))
+            if rest.len() == 3 && !matches!(whole, "" | "0") && !comma_is_decimal() =>
+        {
+            Err(say!(
+                "{text} could be {whole}{rest} or {whole}.{rest}; type one of those",
+                text,
+                whole,
+                rest
+            ))
+        }
         _ => text.replacen(',', ".", 1).parse().map_err(|error: T::Err| error.to_string()),
     }
 }

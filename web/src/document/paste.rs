@@ -4,9 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use csv::StringRecord;
 use rondo_formats::table::Heading;
+use rondo_model::unit::Unit;
 use rondo_model::{Quoted, Shop, say};
 
-use super::cells::{Cell, Column};
+use super::columns::{Cell, Column};
 
 /// Headings may stand under a title, so they are looked for in this many lines.
 const MOST_TITLES: usize = 10;
@@ -20,14 +21,16 @@ pub(crate) enum Pasted {
     Foreign,
 }
 
-/// Reads text that was pasted with the cursor in this row and column of the table.
+/// Reads text that was pasted with the cursor in this row of the table. `columns` are those on show
+/// from the cursor on.
 pub(crate) fn pasted_cells(
     shop: &Shop,
     text: &str,
     cursor_row: usize,
-    cursor_column: Column,
+    columns: &[Column],
 ) -> Result<Pasted, String> {
-    let lines = lines_of(text);
+    let mut lines = lines_of(text);
+    lines.retain(|line| !is_empty(line));
     if let Some(columns) = lines.first().and_then(|line| own_headings(shop, line)) {
         let lines = &lines[1..];
         let rows = match columns.iter().position(|&column| column == Column::Name) {
@@ -41,18 +44,18 @@ pub(crate) fn pasted_cells(
         return Ok(Pasted::Foreign);
     }
     let rows: Vec<usize> = (cursor_row..cursor_row + lines.len()).collect();
-    let columns: Vec<Column> =
-        Column::ALL.into_iter().filter(|&column| column >= cursor_column).collect();
-    cells(shop, &lines, &rows, &columns).map(Pasted::Bare)
+    cells(shop, &lines, &rows, columns).map(Pasted::Bare)
 }
 
-/// The lines that are not blank.
-fn lines_of(text: &str) -> Vec<StringRecord> {
+pub(super) fn lines_of(text: &str) -> Vec<StringRecord> {
     let mut builder = csv::ReaderBuilder::new();
     builder.delimiter(b'\t').has_headers(false).flexible(true);
     // Text in memory cannot fail to be read.
-    let lines = builder.from_reader(text.as_bytes()).into_records().flatten();
-    lines.filter(|line| line.iter().any(|text| !text.trim().is_empty())).collect()
+    builder.from_reader(text.as_bytes()).into_records().flatten().collect()
+}
+
+pub(super) fn is_empty(line: &StringRecord) -> bool {
+    line.iter().all(|text| text.trim().is_empty())
 }
 
 /// The columns that a line names, if each of its cells is a different heading of the page's table,
@@ -60,9 +63,13 @@ fn lines_of(text: &str) -> Vec<StringRecord> {
 fn own_headings(shop: &Shop, line: &StringRecord) -> Option<Vec<Column>> {
     let mut columns = Vec::new();
     for text in line {
-        let heading = Heading::read(text)?;
-        let column = Column::ALL.into_iter().find(|own| own.in_files() == heading.column)?;
-        let has_other_unit = heading.unit.is_some() && heading.unit != shop.time_unit;
+        let heading = Heading::read(text);
+        let in_files = heading.as_ref().map(|heading| heading.column);
+        let column = Column::ALL.into_iter().find(|own| {
+            own.heading() == text.trim() || (in_files.is_some() && own.in_files() == in_files)
+        })?;
+        let unit = heading.and_then(|heading| heading.unit).map(|unit| Unit::named(&unit));
+        let has_other_unit = unit.is_some() && unit != shop.time_unit.as_deref().map(Unit::named);
         if has_other_unit || columns.contains(&column) {
             return None;
         }

@@ -21,14 +21,15 @@ pub(super) fn column(open_shop: &OpenShop, column: Column) -> Vec<String> {
     (0..open_shop.operation_count()).map(|row| column.text(open_shop.shop(), row)).collect()
 }
 
-fn pasted(
+pub(super) fn pasted(
     open_shop: &OpenShop,
     text: &str,
     row: usize,
     column: Column,
 ) -> Result<OpenShop, String> {
+    let columns = &Column::ALL[column as usize..=Column::Copies as usize];
     let (Pasted::Bare(cells) | Pasted::Headed(cells)) =
-        pasted_cells(open_shop.shop(), text, row, column)?
+        pasted_cells(open_shop.shop(), text, row, columns)?
     else {
         return Err("to be read as a file".to_owned());
     };

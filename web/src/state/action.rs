@@ -21,6 +21,8 @@ pub(crate) enum Action {
     RefuseEdit(String),
     Select(Selection),
     Undo,
+    /// Undoes the last step, and leaves nothing to redo.
+    TakeBack,
     Redo,
 
     OpenFile(Box<FileReading>),

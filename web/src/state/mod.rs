@@ -143,6 +143,7 @@ impl State {
             Action::RefuseEdit(cause) => self.refusal = Some(Rc::new(cause.into())),
             Action::Select(selection) => self.select(selection),
             Action::Undo => self.move_in_history(History::undo),
+            Action::TakeBack => self.move_in_history(History::take_back),
             Action::Redo => self.move_in_history(History::redo),
 
             Action::OpenFile(reading) => self.open_file(*reading),

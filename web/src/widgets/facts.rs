@@ -1,6 +1,6 @@
-//! What an operation, an arrow or a machine has beyond the paper's model, in words.
+//! What an operation or an arrow has beyond the paper's model, in words.
 
-use rondo_model::{Machine, Need, Operation, Precedence, Shop, Time, say};
+use rondo_model::{Need, Operation, Precedence, Shop, Time, say};
 
 use crate::language::wording::time_in_words;
 
@@ -68,22 +68,6 @@ fn need_in_words(need: &Need, machine: String) -> String {
 pub(crate) fn of_arrow(shop: &Shop, precedence: &Precedence) -> Option<Fact> {
     let time = time_in_words(precedence.max_lag?, shop).replace('-', "−");
     Some((say!("Longest wait"), say!("{time} after {input}", time, input = precedence.from)))
-}
-
-pub(crate) fn of_machine(shop: &Shop, machine: &Machine) -> Vec<Fact> {
-    let mut facts = Vec::new();
-    if machine.rotate {
-        facts.push((say!("Copies"), say!("take turns").to_owned()));
-    }
-    let changeovers = listed(machine.changeovers.iter().flat_map(|(before, row)| {
-        row.iter().map(move |(after, &time)| {
-            format!("{before} → {after} ({})", time_in_words(time, shop))
-        })
-    }));
-    if !changeovers.is_empty() {
-        facts.push((say!("Changeovers"), changeovers));
-    }
-    facts
 }
 
 fn listed(mut items: impl Iterator<Item = String>) -> String {

@@ -19,7 +19,7 @@ pub(crate) struct Props {
     #[prop_or_default]
     pub(crate) label: Option<AttrValue>,
     #[prop_or_default]
-    pub(crate) placeholder: &'static str,
+    pub(crate) placeholder: AttrValue,
     /// The id of a list of suggestions.
     #[prop_or_default]
     pub(crate) list: Option<&'static str>,
@@ -136,7 +136,7 @@ pub(crate) fn Field(props: &Props) -> Html {
                 spellcheck="false"
                 list={props.list}
                 value={typed.as_ref().unwrap_or(&props.value).clone()}
-                placeholder={props.placeholder}
+                placeholder={props.placeholder.clone()}
                 disabled={props.disabled}
                 aria-label={props.label.clone()}
                 aria-invalid={error.is_some().to_string()}

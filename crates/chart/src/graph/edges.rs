@@ -1,6 +1,6 @@
 //! The course of an arrow: from the right side of one box to the left side of another.
 
-use rondo_model::{CheckedSchedule, Link, Time};
+use rondo_model::{CheckedSchedule, Link, Time, say};
 
 use super::{GAP, Graph};
 use crate::shapes::arrow_head;
@@ -9,9 +9,7 @@ use crate::wait::wait;
 use crate::{Anchor, Arrow, Label, Point, Rectangle};
 
 const LAG_SIZE: f64 = 10.0;
-const LAG_PADDING: f64 = 9.0;
-/// Between columns whose arrows have lags to show.
-const GAP_WITH_LAGS: f64 = 48.0;
+const LAG_PADDING: f64 = 14.0;
 /// With less room than this ahead of it, an arrow has to double back.
 const LEAST_RUN: f64 = 14.0;
 const U_BEND_ROOM: f64 = 22.0;
@@ -57,12 +55,18 @@ impl Graph {
             let bend = Point { x: bend_x, ..aside };
             format!("{}L{bend}{}", curve(from, aside), curve(bend, behind_head))
         };
-        // Of the arrows that leave a box, only one that goes straight has room for its lag.
-        let straight = next_box >= bend_x && (from.y == to.y || next_box.is_infinite());
-        let lag = lag_text(link).filter(|_| straight);
-        let at = Point { x: from.x + 7.0, y: from.y + if to.y < from.y { 8.0 } else { -8.0 } };
-        let lag =
-            lag.filter(|text| run < LEAST_RUN || text_width(text, LAG_SIZE) <= run - LAG_PADDING);
+        let label = |text: String| {
+            let is_straight = next_box >= bend_x && (from.y == to.y || next_box.is_infinite());
+            let fits = run < LEAST_RUN || text_width(&text, LAG_SIZE) <= run - LAG_PADDING;
+            // It stands on the side that the arrow bends away from.
+            let aside = if to.y < from.y { 8.0 } else { -8.0 };
+            let (x, y, anchor) = match (fits, is_straight) {
+                (true, true) => (from.x + 7.0, from.y + aside, Anchor::Start),
+                (true, false) => (to.x - 7.0, to.y - aside, Anchor::End),
+                (false, _) => (to.x - run / 2.0, target.y - GAP.y / 2.0, Anchor::Middle),
+            };
+            Label { text, at: Point { x, y }, anchor, size: LAG_SIZE }
+        };
         Edge {
             precedence: index,
             arrow: Arrow {
@@ -73,30 +77,29 @@ impl Graph {
                 head: arrow_head(behind_head, to),
                 span: Rectangle::spanning(from, to),
             },
-            lag: lag.map(|text| Label { text, at, anchor: Anchor::Start, size: LAG_SIZE }),
+            lag: lag_text(link).map(label),
         }
     }
 }
 
-/// `+2` or `−2` for a lag. With a maximum lag, `2…10`, or `=2` if there is no choice.
+/// In words, because `+2` is how the Gantt chart marks a later set.
 fn lag_text(&Link { lag, max_lag, .. }: &Link) -> Option<String> {
     let text = match max_lag {
-        Some(max_lag) if max_lag == lag => format!("={lag}"),
-        Some(max_lag) => format!("{lag}…{max_lag}"),
-        None if lag > Time::ZERO => format!("+{lag}"),
-        None if lag < Time::ZERO => lag.to_string(),
+        Some(Time::ZERO) if lag == Time::ZERO => say!("no wait").to_owned(),
+        Some(max_lag) if max_lag == lag => say!("exactly {lag}", lag),
+        Some(max_lag) if lag == Time::ZERO => say!("within {max_lag}", max_lag),
+        Some(max_lag) => say!("{lag} to {max_lag}", lag, max_lag),
+        None if lag > Time::ZERO => say!("wait {lag}", lag),
+        None if lag < Time::ZERO => say!("overlap {time}", time = Time::ZERO - lag),
         None => return None,
     };
     Some(text.replace('-', "−"))
 }
 
 /// The room that an arrow asks for between two columns.
-pub(super) fn gap_for(link: &Link) -> f64 {
-    match lag_text(link) {
-        None => GAP.x,
-        Some(_) if link.max_lag.is_none() => GAP_WITH_LAGS,
-        Some(text) => (text_width(&text, LAG_SIZE) + LAG_PADDING + 1.0).ceil().max(GAP_WITH_LAGS),
-    }
+pub fn gap_for(link: &Link) -> f64 {
+    let with_text = |text: String| (text_width(&text, LAG_SIZE) + LAG_PADDING + 1.0).ceil();
+    lag_text(link).map_or(GAP.x, with_text).max(GAP.x)
 }
 
 /// An arrow that is being drawn, from a box to wherever the pointer is.

@@ -7,13 +7,15 @@ mod nodes;
 
 use rondo_model::{CheckedSchedule, Problem, limits, say};
 
-pub use edges::{Edge, loose_arrow};
+pub use edges::{Edge, gap_for, loose_arrow};
 pub use nodes::{NEW_NODE, Node};
 
 use crate::{Direction, Point, Rectangle};
 
 /// Between columns, and between rows.
 pub const GAP: Point = Point { x: 32.0, y: 10.0 };
+/// The room that an arrow needs between two boxes.
+pub const LEAST_GAP: f64 = 20.0;
 /// In a graph this small, everything is drawn, in sight or not.
 const ALWAYS_WHOLE: usize = 500;
 const MOST_EDGES: usize = 1_500;
@@ -53,8 +55,8 @@ pub fn layout(problem: &Problem) -> Vec<Point> {
     let count = places.iter().map(|place| place.column + 1).max().unwrap_or(0);
     let mut widths = vec![0.0_f64; count];
     let mut gaps = vec![GAP.x; count];
-    for (place, operation) in places.iter().zip(problem.operations()) {
-        widths[place.column] = widths[place.column].max(nodes::width(operation));
+    for (operation, place) in places.iter().enumerate() {
+        widths[place.column] = widths[place.column].max(full_width(problem, operation));
     }
     for link in problem.links() {
         let gap = &mut gaps[places[link.from].column];
@@ -71,13 +73,24 @@ pub fn layout(problem: &Problem) -> Vec<Point> {
         .collect()
 }
 
+/// The width of an operation's box where nothing is in its way.
+pub fn full_width(problem: &Problem, operation: usize) -> f64 {
+    let [_, full] = nodes::widths(problem, operation);
+    full
+}
+
 impl Graph {
-    /// `corners` has the top left corner of each operation's box.
+    /// `corners` has the top left corner of each operation's box. A box that stands close before
+    /// the next does without its unit of time.
     pub fn new(problem: &Problem, corners: impl IntoIterator<Item = Point>) -> Graph {
-        let areas = problem.operations().iter().zip(corners).map(|(operation, Point { x, y })| {
-            Rectangle { x, y, width: nodes::width(operation), height: NEW_NODE.y }
-        });
-        Graph::of_areas(areas.collect())
+        let area = |Point { x, y }| Rectangle { x, y, width: 0.0, height: NEW_NODE.y };
+        let mut graph = Graph::of_areas(corners.into_iter().map(area).collect());
+        for (operation, area) in graph.areas.iter_mut().enumerate() {
+            let [least, full] = nodes::widths(problem, operation);
+            let has_room = area.x + full + LEAST_GAP <= graph.clear_until[operation];
+            area.width = if has_room { full } else { least };
+        }
+        graph
     }
 
     fn of_areas(areas: Vec<Rectangle>) -> Graph {
@@ -181,7 +194,7 @@ impl Graph {
         let shown = |area: &Rectangle| self.is_drawn_whole() || area.touches(sight);
         let node = |index: usize| {
             let lots = schedule.map_or(0, |schedule| schedule.lots()[index]);
-            Node::new(index, &problem.operations()[index], self.areas[index], lots)
+            Node::new(problem, index, self.areas[index], lots)
         };
         let operations: Vec<usize> = (0..self.areas.len())
             .filter(|&index| Some(index) == focused || shown(&self.areas[index]))

@@ -212,5 +212,5 @@ fn the_graph_has_alternatives_needs_and_both_ends_of_a_lag() {
     assert_eq!(details[..2], ["lathe or old + Jo + rack · 6–10", "booth + Jo · 8"]);
     let lags: Vec<&str> =
         frame.edges.iter().map(|edge| &*edge.lag.as_ref().unwrap().text).collect();
-    assert_eq!(lags, ["1…120", "−3"]);
+    assert_eq!(lags, ["1 to 120", "overlap 3"]);
 }

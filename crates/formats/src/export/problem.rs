@@ -8,7 +8,7 @@ use super::sheet::{Sheet, Value, number};
 use super::spreadsheet::Spreadsheet;
 use crate::json::write_settings;
 use crate::table::names::{folded, written, written_exactly};
-use crate::table::{Column, list, predecessors};
+use crate::table::{Column, details, list, predecessors};
 
 /// What one row describes, by position. A row with no operation declares an idle machine, or lists
 /// a machine's changeovers out of one family.
@@ -111,20 +111,13 @@ pub fn problem_table(problem: &Problem, settings: &Settings) -> Spreadsheet {
     let ids: HashSet<String> = operations.iter().map(|operation| folded(&operation.id)).collect();
     let machine_names = Speller::new(machines.iter().map(|machine| &machine.id));
     let family_names = Speller::new(families(problem));
-    let alternative = |Alternative { machine, duration, setup, .. }: &Alternative| {
-        let details = [
-            duration.map(|time| format!("duration {time}")),
-            setup.map(|time| format!("setup {time}")),
-        ];
-        list::entry(machine_names.in_list(machine), details)
+    let with_point = |time: Time| time.to_string();
+    let alternative = |other: &Alternative| {
+        details::write_alternative(other, machine_names.in_list(&other.machine), with_point)
     };
-    let need = |Need { machine, during, through, family, .. }: &Need| {
-        let details = [
-            during.map(|_| "during setup".to_owned()),
-            through.as_ref().map(|id| format!("through {}", list::written(id, false))),
-            family.as_ref().map(|name| format!("family {}", family_names.in_list(name))),
-        ];
-        list::entry(machine_names.in_list(machine), details)
+    let need = |need: &Need| {
+        let family = need.family.as_ref().map(|name| family_names.in_list(name));
+        details::write_need(need, machine_names.in_list(&need.machine), family)
     };
     let changeover = |(after, time): (&String, &Time)| {
         list::entry(family_names.in_list(after), [Some(time.to_string())])
@@ -145,7 +138,8 @@ pub fn problem_table(problem: &Problem, settings: &Settings) -> Spreadsheet {
             Column::Duration => number(operation?.duration),
             Column::Predecessors => {
                 let waits = inputs[index?].iter().map(|&input| (input, input.max_lag));
-                let cell = predecessors::write_waits(waits, |text| ids.contains(&folded(text)));
+                let cell =
+                    predecessors::write(waits, |text| ids.contains(&folded(text)), with_point);
                 Value::Text(written(Some(&cell).filter(|cell| !cell.is_empty())?))
             }
             Column::Job => family_names.alone(operation?.job.as_ref()?),

@@ -175,6 +175,17 @@ impl Marks {
     }
 }
 
+/// One time by itself, which may be negative, and its unit. That is `usual` unless it names another.
+pub fn typed_time(
+    text: &str,
+    usual: Option<&Unit>,
+    comma_is_decimal: bool,
+) -> Result<(Time, Option<Unit>), String> {
+    let has_comma = comma_is_decimal && text.contains(',');
+    let marks = Marks { has_comma, has_point: !has_comma, has_semicolons: false };
+    marks.signed(text, usual).map(|Amount { value, unit }| (value, unit))
+}
+
 /// Reads `1:30:00` or `1:30`. For the latter, only the heading can say whether it starts with hours
 /// or with minutes.
 fn clock(text: &str, usual: Option<&Unit>) -> Result<Amount, String> {

@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use rondo_model::{Alternative, During, Machine, Need, Operation, Quoted, Time, limits, say};
+use rondo_model::{Alternative, Machine, Need, Operation, Quoted, Time, limits, say};
 
 use super::amounts::{Amount, Marks, Measure};
+use super::details::{WrittenAlternative, WrittenNeed, read_alternative, read_need};
 use super::grid::{Kind, Row};
 use super::identities::{Directory, Identity};
-use super::list::{self, Entry, value_of};
+use super::list::{self, Entry};
 use super::machines::Machines;
 use super::names::{self, Spellings};
 use super::{Column, Layout};
@@ -123,20 +124,10 @@ impl<'a, 'b> HoldingReader<'a, 'b> {
     }
 
     fn alternative(&mut self, row: &'a Row, entry: Entry) -> Result<OtherMachine, String> {
-        let machine = self.machines.named_in_list(entry.name);
-        let mut other = OtherMachine { machine, duration: None, setup: None };
-        for detail in entry.details {
-            let (slot, time) = match (value_of(detail, "duration"), value_of(detail, "setup")) {
-                (Some(time), _) => (&mut other.duration, time),
-                (_, Some(time)) => (&mut other.setup, time),
-                _ if detail.starts_with(|first: char| first.is_ascii_digit()) => {
-                    (&mut other.duration, detail)
-                }
-                _ => return Err(unknown(detail, "old lathe (duration 19, setup 2)")),
-            };
-            set_once(slot, self.amount(row, time)?, detail)?;
-        }
-        Ok(other)
+        let WrittenAlternative { machine, duration, setup } = read_alternative(entry)?;
+        let amount = |text: Option<&str>| text.map(|text| self.amount(row, text)).transpose();
+        let (duration, setup) = (amount(duration)?, amount(setup)?);
+        Ok(OtherMachine { machine: self.machines.named_in_list(machine), duration, setup })
     }
 
     fn need(&mut self, job: Option<&'b str>, entry: Entry) -> Result<Need, String> {
@@ -148,25 +139,15 @@ impl<'a, 'b> HoldingReader<'a, 'b> {
                 heading = Quoted(Column::Predecessors.name())
             ));
         }
-        let mut need = Need::new(self.machines.named_in_list(entry.name));
-        for detail in entry.details {
-            if value_of(detail, "during").is_some_and(|part| part.eq_ignore_ascii_case("setup")) {
-                set_once(&mut need.during, During::Setup, detail)?;
-            } else if let Some(last) = value_of(detail, "through") {
-                let name = list::name(last).text;
-                let position = self.directory.find(&name, job)?;
-                let missing =
-                    || super::predecessors::no_such_operation(&name, self.directory.suggest(&name));
-                let id = self.directory.ids[position.ok_or_else(missing)?].clone();
-                set_once(&mut need.through, id, detail)?;
-            } else if let Some(family) = value_of(detail, "family") {
-                set_once(&mut need.family, self.families.settle(list::name(family)), detail)?;
-            } else {
-                return Err(unknown(
-                    detail,
-                    "setter (during setup), rack (through cure, family black)",
-                ));
-            }
+        let WrittenNeed { machine, during, through, family } = read_need(entry)?;
+        let mut need = Need::new(self.machines.named_in_list(machine));
+        need.during = during;
+        need.family = family.map(|family| self.families.settle(family));
+        if let Some(name) = through {
+            let position = self.directory.find(&name, job)?;
+            let missing =
+                || super::predecessors::no_such_operation(&name, self.directory.suggest(&name));
+            need.through = Some(self.directory.ids[position.ok_or_else(missing)?].clone());
         }
         Ok(need)
     }
@@ -200,23 +181,6 @@ impl<'a, 'b> HoldingReader<'a, 'b> {
                 Err(self.layout.fault(row, column, cause))
             }
         }
-    }
-}
-
-fn unknown(detail: &str, example: &str) -> String {
-    say!(
-        "{detail} is not a detail of this column; write it like {example}, and put quotation marks round a name that holds brackets",
-        detail = Quoted(detail),
-        example
-    )
-}
-
-fn set_once<T>(slot: &mut Option<T>, value: T, detail: &str) -> Result<(), String> {
-    match slot.replace(value) {
-        Some(_) => {
-            Err(say!("{detail} is the second of its kind; keep one", detail = Quoted(detail)))
-        }
-        None => Ok(()),
     }
 }
 

@@ -8,14 +8,14 @@ use super::names::{Name, is_blank};
 const SEPARATORS: [char; 3] = [',', ';', '\n'];
 
 /// One name of a list.
-pub(super) struct Entry<'a> {
-    pub(super) name: Name,
+pub struct Entry<'a> {
+    pub name: Name,
     /// What stands in its brackets, parted by commas.
-    pub(super) details: Vec<&'a str>,
+    pub details: Vec<&'a str>,
 }
 
 /// A name as a list holds it. One that is quoted is never taken for another spelling.
-pub(crate) fn written(name: &str, has_lookalike: bool) -> String {
+pub fn written(name: &str, has_lookalike: bool) -> String {
     let is_plain = !name.is_empty()
         && name.trim() == name
         && !name.contains(SEPARATORS)
@@ -33,7 +33,7 @@ pub(super) fn unquoted(text: &str) -> Option<String> {
 }
 
 /// A name that is already [`written`], with those of its details that it has.
-pub(crate) fn entry(name: String, details: impl IntoIterator<Item = Option<String>>) -> String {
+pub fn entry(name: String, details: impl IntoIterator<Item = Option<String>>) -> String {
     let details: Vec<String> = details.into_iter().flatten().collect();
     if details.is_empty() { name } else { format!("{name} ({})", details.join(", ")) }
 }
@@ -43,7 +43,7 @@ pub(super) fn name(text: &str) -> Name {
     Name { is_exact: exact.is_some(), text: exact.unwrap_or_else(|| text.to_owned()) }
 }
 
-pub(super) fn read(cell: &str) -> impl Iterator<Item = Result<Entry<'_>, String>> {
+pub fn read(cell: &str) -> impl Iterator<Item = Result<Entry<'_>, String>> {
     parts(cell, |letter, _| SEPARATORS.contains(&letter))
         .filter(|part| !is_blank(part))
         .map(read_entry)
@@ -73,13 +73,6 @@ fn read_entry(text: &str) -> Result<Entry<'_>, String> {
         SEPARATORS.contains(&letter) && !rest.starts_with(|next: char| next.is_ascii_digit())
     };
     Ok(Entry { name, details: parts(inner.unwrap_or_default(), parts_details).collect() })
-}
-
-/// The value of a detail that begins with this word.
-pub(super) fn value_of<'a>(detail: &'a str, word: &str) -> Option<&'a str> {
-    let (first, value) =
-        detail.split_once(|letter: char| letter.is_whitespace() || letter == ':')?;
-    first.eq_ignore_ascii_case(word).then(|| value.trim())
 }
 
 /// Splits outside quotation marks and brackets, at each letter that `splits` picks, given what follows it.

@@ -4,15 +4,16 @@ mod amounts;
 mod asides;
 mod cell_text;
 mod delimited;
+pub mod details;
 mod grid;
 mod headings;
 mod holding;
 mod identities;
 mod layout;
 mod links;
-pub(crate) mod list;
+pub mod list;
 mod machines;
-pub(crate) mod names;
+pub mod names;
 mod ods;
 pub mod predecessors;
 mod sheets;
@@ -23,6 +24,7 @@ mod xlsx;
 
 use serde::{Deserialize, Serialize};
 
+pub use amounts::typed_time;
 pub(crate) use delimited::read_delimited;
 pub(crate) use grid::Grid;
 pub use headings::{Column, Heading};

@@ -21,10 +21,10 @@ const ACCENTS: [(char, &str, &str); 6] = [
     ('\u{327}', "ç", "c"),
 ];
 
-pub(crate) struct Name {
-    pub(crate) text: String,
+pub struct Name {
+    pub text: String,
     /// Whether it must be taken as it is.
-    pub(crate) is_exact: bool,
+    pub is_exact: bool,
 }
 
 pub(crate) fn read(cell: &str) -> Name {
@@ -69,7 +69,7 @@ pub(crate) fn disarmed(cell: &str) -> String {
 }
 
 /// A key that is the same for two ways of typing one name, such as `Saw` and `saw.`
-pub(crate) fn folded(name: &str) -> String {
+pub fn folded(name: &str) -> String {
     let mut folded = String::new();
     for letter in name
         .trim_end_matches('.')
@@ -98,12 +98,12 @@ pub(crate) fn folded(name: &str) -> String {
 }
 
 /// What people write for "nothing".
-pub(super) fn is_blank(cell: &str) -> bool {
+pub fn is_blank(cell: &str) -> bool {
     BLANKS.iter().any(|blank| cell.eq_ignore_ascii_case(blank))
 }
 
 /// Whether a cell says yes, if it says either yes or no.
-pub(super) fn answer(cell: &str) -> Option<bool> {
+pub fn answer(cell: &str) -> Option<bool> {
     let is_among = |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
     (is_among(&YES) || is_among(&NO)).then(|| is_among(&YES))
 }

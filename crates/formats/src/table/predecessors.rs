@@ -7,23 +7,17 @@ use super::list::{quoted, unquoted};
 use super::names::is_blank;
 
 /// Stands between a lag and a maximum lag.
-pub(super) const UP_TO: &str = "..";
+pub const UP_TO: &str = "..";
 const FINISH_TO_START: [&str; 2] = ["FS", "FD"];
 const OTHER_LINKS: [&str; 5] = ["SS", "FF", "SF", "DD", "DF"];
 
-/// Leaves out maximum lags. `is_name` says whether a text is the name of an operation, which the
-/// whole cell must not be by chance.
+/// Each input comes with the maximum lag that is to follow its lag. `is_name` says whether a text
+/// is the name of an operation, which the whole cell must not be by chance. `written` gives a time
+/// its decimal mark.
 pub fn write<'a>(
-    inputs: impl Iterator<Item = &'a Precedence>,
-    is_name: impl Fn(&str) -> bool,
-) -> String {
-    write_waits(inputs.map(|input| (input, None)), is_name)
-}
-
-/// Like [`write`], with the maximum lag that is to follow each lag.
-pub(crate) fn write_waits<'a>(
     inputs: impl Iterator<Item = (&'a Precedence, Option<Time>)>,
     is_name: impl Fn(&str) -> bool,
+    written: fn(Time) -> String,
 ) -> String {
     let inputs: Vec<_> = inputs.collect();
     let cell = |quotes_all: bool| {
@@ -35,9 +29,9 @@ pub(crate) fn write_waits<'a>(
                 && !(is_negative && (is_row_number(from) || from.ends_with(UP_TO)));
             let sign = if is_negative { "" } else { "+" };
             let lag = match max_lag {
-                Some(max_lag) => format!("{sign}{lag}{UP_TO}{max_lag}"),
+                Some(max_lag) => format!("{sign}{}{UP_TO}{}", written(*lag), written(max_lag)),
                 None if *lag == Time::ZERO => String::new(),
-                None => format!("{sign}{lag}"),
+                None => format!("{sign}{}", written(*lag)),
             };
             match is_plain && !quotes_all && (lag.is_empty() || !is_name(&format!("{from}{lag}"))) {
                 true => format!("{from}{lag}"),
@@ -93,7 +87,7 @@ pub fn read<C: Context>(cell: &str, context: &C) -> Result<Vec<(usize, C::Lag)>,
     }
 }
 
-pub(super) fn no_such_operation(name: &str, suggestion: Suggestion) -> String {
+pub fn no_such_operation(name: &str, suggestion: Suggestion) -> String {
     say!("there is no operation {name}{suggestion}", name = Quoted(name), suggestion)
 }
 

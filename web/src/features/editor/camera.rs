@@ -8,12 +8,25 @@ const MOST_ZOOM: f64 = 3.0;
 /// The user can zoom out further only if a graph needs that to be seen whole.
 const LEAST_ZOOM: f64 = 0.2;
 /// A graph opens whole if it can then be read, and is never blown up into a poster.
-const READABLE: RangeInclusive<f64> = 0.58..=1.3;
+const READABLE: RangeInclusive<f64> = 0.5..=1.3;
 /// The zoom for a graph that must be panned anyway, and so may as well be easy to read.
 const PANNED: f64 = 0.85;
 const MARGIN: f64 = 12.0;
 /// Pixels drawn beyond the pane's edges, so that a short pan draws nothing new.
 const SPARE: f64 = 96.0;
+
+/// How the camera came to be where it is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Framing {
+    /// As when a shop is opened.
+    Opening,
+    /// The same, but the user has since worked on the graph, in a pane of this size.
+    InUse(Point),
+    /// The user asked for the whole graph.
+    Whole,
+    /// The user panned or zoomed.
+    Moved,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Camera {
@@ -61,13 +74,27 @@ impl Camera {
     }
 
     pub(super) fn fitted(self, extent: &Rectangle) -> Camera {
-        let zoom = self.fitting(extent);
+        self.fitted_within(extent, MOST_ZOOM)
+    }
+
+    pub(super) fn fitted_within(self, extent: &Rectangle, most_zoom: f64) -> Camera {
+        let zoom = self.fitting(extent).min(most_zoom);
         Camera { zoom, origin: self.size * 0.5 - extent.centre() * zoom, ..self }
+    }
+
+    /// Whether a graph can be read when all of it is in the pane.
+    pub(super) fn can_read(&self, extent: &Rectangle) -> bool {
+        READABLE.contains(&self.fitting(extent))
+    }
+
+    pub(super) fn shows_all_of(&self, extent: &Rectangle) -> bool {
+        let area = self.in_pane(extent);
+        area.x.min(area.y) >= 0.0 && area.right() <= self.size.x && area.bottom() <= self.size.y
     }
 
     /// The first view of a graph: all of it, or if that cannot be read, its first rows.
     pub(super) fn opening(self, extent: &Rectangle, first: &Rectangle) -> Camera {
-        if READABLE.contains(&self.fitting(extent)) {
+        if self.can_read(extent) {
             return self.fitted(extent);
         }
         let place = |size: f64, start: f64, length: f64| {

@@ -55,6 +55,11 @@ pub(super) fn use_canvas(
     });
     {
         let editor = editor.clone();
+        let valid_shop = scene.as_ref().map(|scene| scene.valid_shop.clone());
+        use_effect_with(valid_shop, move |_| editor.keep_in_sight());
+    }
+    {
+        let editor = editor.clone();
         use_effect(move || editor.settle_focus());
     }
 

@@ -8,13 +8,19 @@ use rondo_chart::{Point, Rectangle};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::camera::Camera;
+use super::camera::{Camera, Framing};
 use super::pointer_state::Pointers;
 use crate::document::{Edit, OpenShop, Selection};
 use crate::platform::browser::focus_without_scrolling;
 use crate::state::{Action, Store, UndoStep};
 use crate::widgets::lit::{LitOperation, PointedIn};
-use crate::widgets::zoom::Zoom;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Tab {
+    Graph,
+    Table,
+    Machines,
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) enum Mode {
@@ -45,9 +51,13 @@ pub(super) struct Editor {
     pub(super) canvas: NodeRef,
     pub(super) pointers: RefCell<Pointers>,
     drawn: RefCell<Drawn>,
-    camera: Cell<Camera>,
-    /// Until the user does anything, the camera follows the size of the pane.
-    camera_is_set: Cell<bool>,
+    pub(super) camera: Cell<Camera>,
+    pub(super) framing: Cell<Framing>,
+    /// Whether the page was being presented when the pane last changed its size.
+    pub(super) was_presenting: Cell<bool>,
+    /// Pasted text that would open another shop, while the user is asked about that.
+    pub(super) pasted_shop: RefCell<Option<String>>,
+    tab: Cell<Tab>,
     mode: Cell<Mode>,
     /// The operation that the keys start from.
     current: Cell<usize>,
@@ -76,7 +86,10 @@ impl Editor {
             canvas: NodeRef::default(),
             pointers: RefCell::default(),
             camera: Cell::new(Camera::new()),
-            camera_is_set: Cell::new(false),
+            framing: Cell::new(Framing::Opening),
+            was_presenting: Cell::new(false),
+            pasted_shop: RefCell::default(),
+            tab: Cell::new(Tab::Graph),
             mode: Cell::default(),
             current: Cell::new(0),
             wants_focus: Cell::new(false),
@@ -147,7 +160,7 @@ impl Editor {
     }
 
     pub(super) fn edit(&self, edit: Edit) {
-        self.camera_is_set.set(true);
+        self.hold_view();
         self.light(None);
         self.store.send(Action::Edit(edit));
     }
@@ -179,6 +192,16 @@ impl Editor {
         self.wants_focus.set(false);
         self.reveal(operation);
         self.set_mode(Mode::Typing { operation, undo_step });
+    }
+
+    /// Closes the form, and drops what was typed. A box that came with the form goes with it.
+    pub(super) fn give_up_typing(&self) {
+        let is_new = matches!(self.mode(), Mode::Typing { undo_step: UndoStep::SameAsLast, .. });
+        self.set_mode(Mode::Selecting);
+        if is_new {
+            self.store.send(Action::TakeBack);
+        }
+        self.focus();
     }
 
     /// Starts an arrow from the selected operation, or from the next one that is chosen. If one is
@@ -224,66 +247,14 @@ impl Editor {
         self.open_view();
     }
 
-    pub(super) fn camera(&self) -> Camera {
-        self.camera.get()
+    /// An audience has no tabs to choose from.
+    pub(super) fn tab(&self) -> Tab {
+        if self.store.read().is_presenting { Tab::Graph } else { self.tab.get() }
     }
 
-    pub(super) fn set_camera(&self, camera: Camera) {
-        if self.camera.replace(camera) != camera {
-            self.camera_is_set.set(true);
-            self.redraw.force_update();
-        }
-    }
-
-    pub(super) fn resize(&self, size: Point) {
-        self.camera.set(Camera { size, ..self.camera() });
-        if !self.camera_is_set.get() {
-            self.open_view();
-        }
+    pub(super) fn show(&self, tab: Tab) {
+        self.tab.set(tab);
         self.redraw.force_update();
-    }
-
-    /// Has the camera take in the graph again when the pane next changes its size.
-    pub(super) fn follow_size(&self) {
-        self.camera_is_set.set(false);
-    }
-
-    /// Shows the graph as when a shop is opened.
-    fn open_view(&self) {
-        let graph = self.graph();
-        let first = graph.areas().iter().min_by_key(|area| (area.y as i64, area.x as i64));
-        if let Some((extent, first)) = graph.extent().zip(first) {
-            self.camera.set(self.camera().opening(&extent, first));
-            self.redraw.force_update();
-        }
-    }
-
-    pub(super) fn fit(&self) {
-        if let Some(extent) = self.graph().extent() {
-            self.set_camera(self.camera().fitted(&extent));
-        }
-    }
-
-    pub(super) fn zoom_by(&self, factor: f64, anchor: Point) {
-        let camera = self.camera();
-        self.set_camera(camera.zoomed(factor, anchor, camera.zooms(self.graph().extent())));
-    }
-
-    pub(super) fn step_zoom(&self, direction: Zoom) {
-        self.zoom_by(direction.factor(), self.camera().size * 0.5);
-    }
-
-    /// Pans until the operation's box is in sight.
-    pub(super) fn reveal(&self, operation: usize) {
-        if let Some(area) = self.graph().areas().get(operation) {
-            self.set_camera(self.camera().showing(area));
-        }
-    }
-
-    pub(super) fn reveal_current(&self) {
-        if let Some(operation) = self.current() {
-            self.reveal(operation);
-        }
     }
 
     /// Takes the focus once the canvas has been drawn again.

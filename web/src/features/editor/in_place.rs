@@ -1,4 +1,4 @@
-//! The form that opens over a box: its name, its machine and its duration.
+//! The form that opens over a box: its name, its machine, its duration and the machine's copies.
 
 use std::rc::Rc;
 
@@ -9,16 +9,20 @@ use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
 use super::controller::{Editor, Mode};
-use super::inspector::{label_of, suggestions_for};
-use crate::document::{Cell, Column, Edit};
+use super::inspector::label_of;
+use super::suggestions::suggestions_for;
+use crate::document::{Cell, Column, Edit, machine_called};
 use crate::language::wording::sentence;
 use crate::platform::browser::{focus, focus_and_select};
 use crate::state::UndoStep;
 
-const COLUMNS: [Column; 3] = [Column::Name, Column::Machine, Column::Duration];
+const COLUMNS: [Column; 4] = [Column::Name, Column::Machine, Column::Duration, Column::Copies];
+/// Places in [`COLUMNS`].
+const MACHINE: usize = 1;
+const COPIES: usize = 3;
 /// As in the stylesheet.
 const WIDTH: f64 = 216.0;
-const HEIGHT: f64 = 104.0;
+const HEIGHT: f64 = 135.0;
 
 #[derive(Properties, PartialEq)]
 pub(super) struct Props {
@@ -63,6 +67,20 @@ pub(super) fn InPlace(props: &Props) -> Html {
         }
     });
 
+    // The copies on show are those of the machine that is typed.
+    let oninput = {
+        let editor = editor.clone();
+        let inputs = inputs.clone();
+        move |event: InputEvent| {
+            let typed_in = event.target_unchecked_into::<HtmlInputElement>();
+            if inputs[MACHINE].cast().as_ref() == Some(&typed_in)
+                && let Some(copies) = inputs[COPIES].cast::<HtmlInputElement>()
+            {
+                copies.set_value(&copies_of(&editor, &typed_in.value()));
+            }
+        }
+    };
+
     // Says whether the form is now closed.
     let commit = {
         let editor = editor.clone();
@@ -72,16 +90,23 @@ pub(super) fn InPlace(props: &Props) -> Html {
             if editor.mode() != (Mode::Typing { operation: row, undo_step }) {
                 return false;
             }
-            let typed =
-                inputs.iter().filter_map(|input| Some(input.cast::<HtmlInputElement>()?.value()));
-            let cells = (COLUMNS.into_iter().zip(typed).zip(texts.iter()))
-                .filter(|((_, text), old)| text != *old)
+            let typed: Vec<String> = (inputs.iter())
+                .map(|input| {
+                    input.cast().map(|input: HtmlInputElement| input.value()).unwrap_or_default()
+                })
+                .collect();
+            let mut unchanged = <[String; 4]>::clone(&texts);
+            unchanged[COPIES] = copies_of(&editor, &typed[MACHINE]);
+            let cells = (COLUMNS.into_iter().zip(typed).zip(unchanged))
+                .filter(|((_, text), old)| text != old)
                 .map(|((column, text), _)| Cell { row, column, text });
             let cells: Vec<Cell> = cells.collect();
             let open_shop = editor.store.read().open_shop.clone();
-            let faulty = cells
-                .iter()
-                .find(|&cell| open_shop.edited(Edit::SetCells(vec![cell.clone()])).is_err());
+            let is_refused =
+                |cells: &[Cell]| open_shop.edited(Edit::SetCells(cells.to_vec())).is_err();
+            let faulty = (is_refused(&cells).then_some(&cells)).and_then(|cells| {
+                cells.iter().find(|&cell| is_refused(std::slice::from_ref(cell)))
+            });
             // A faulty cell is tried alone, so that its refusal does not speak of rows and columns.
             let tried = faulty.map_or(cells.clone(), |cell| vec![cell.clone()]);
             match editor.store.try_edit(Edit::SetCells(tried), undo_step) {
@@ -110,7 +135,7 @@ pub(super) fn InPlace(props: &Props) -> Html {
                         return;
                     }
                 }
-                "Escape" => editor.set_mode(Mode::Selecting),
+                "Escape" => editor.give_up_typing(),
                 _ => return,
             }
             event.prevent_default();
@@ -136,7 +161,7 @@ pub(super) fn InPlace(props: &Props) -> Html {
     let left = (props.area.x - 8.0).min(size.x - WIDTH - 4.0).max(4.0);
     let top = (props.area.y - 8.0).min(size.y - HEIGHT - 4.0).max(4.0);
     html! {
-        <div class="in-place" ref={form} role="group" aria-label={say!("Edit the operation")} style={format!("left:{left}px;top:{top}px")} {onkeydown} {onfocusout}>
+        <div class="in-place" ref={form} role="group" aria-label={say!("Edit the operation")} style={format!("left:{left}px;top:{top}px")} {oninput} {onkeydown} {onfocusout}>
             for (column, input) in COLUMNS.into_iter().zip(inputs.iter()) {
                 <label>
                     <span>{label_of(column)}</span>
@@ -145,5 +170,14 @@ pub(super) fn InPlace(props: &Props) -> Html {
             }
             <div>{for error.iter().map(|error| html! { <p class="field-error" role="alert">{sentence(&error.cause)}</p> })}</div>
         </div>
+    }
+}
+
+/// What the field of copies shows for a machine's name. A new machine has one.
+fn copies_of(editor: &Editor, machine: &str) -> String {
+    match machine_called(editor.store.read().open_shop.shop(), machine) {
+        Some(machine) => machine.copies.to_string(),
+        None if machine.trim().is_empty() => String::new(),
+        None => 1.to_string(),
     }
 }

@@ -150,6 +150,7 @@ impl Editor {
         self.light(None);
         match self.mode() {
             Mode::Selecting => self.select(Selection::Nothing, None),
+            Mode::Typing { .. } => self.give_up_typing(),
             _ => self.set_mode(Mode::Selecting),
         }
     }

@@ -3,20 +3,25 @@
 mod activity;
 mod camera;
 mod canvas;
-mod cell_facts;
+mod changeovers;
 mod clipboard;
 mod controller;
 mod drawing;
+mod framing;
 mod help;
 mod in_place;
 mod inspector;
 mod keys;
 mod listeners;
+mod machines;
 mod overlay;
 mod pointer;
 mod pointer_state;
+mod sheet;
 mod shortcuts;
+mod suggestions;
 mod table;
+mod toolbar;
 
 use std::rc::Rc;
 
@@ -26,22 +31,18 @@ use yew::prelude::*;
 use crate::document::{OpenShop, Refusal, Selection};
 use crate::language::wording::sentence;
 use crate::state::{Action, Store};
-use crate::widgets::controls::tabs;
 use crate::widgets::dialog::Dialog;
 use crate::widgets::lit::LitOperation;
 use crate::widgets::scene::Scene;
-use crate::widgets::zoom::zoom_buttons;
 use canvas::use_canvas;
-use controller::{Editor, Mode};
+use clipboard::paste_question;
+use controller::{Editor, Tab};
 use inspector::Inspector;
+use machines::Machines;
 use shortcuts::use_shortcuts;
+use suggestions::Suggestions;
 use table::Table;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Tab {
-    Graph,
-    Table,
-}
+use toolbar::toolbar;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
@@ -64,67 +65,28 @@ pub(crate) struct Props {
 pub(crate) fn EditorPane(props: &Props) -> Html {
     let redraw = use_force_update();
     let editor = use_memo((), |()| Editor::new(props.store.clone(), props.light.clone(), redraw));
-    let tab = use_state_eq(|| Tab::Graph);
     let shows_help = use_state_eq(|| false);
     use_shortcuts(editor.clone(), shows_help.setter());
     let canvas = use_canvas(editor.clone(), props.scene.clone(), props.lit);
 
-    let on_click = |act: fn(&Editor)| {
-        let editor = editor.clone();
-        Callback::from(move |_: MouseEvent| act(&editor))
-    };
-    // With no `act` it looks disabled, and keeps the focus.
-    let tool = |name: &'static str, meaning: &'static str, act: Option<Callback<MouseEvent>>| {
-        html! { <button class="plain" title={meaning} aria-disabled={act.is_none().to_string()} onclick={act}>{name}</button> }
-    };
-    let undo = props.store.read().history.can_undo().then(|| props.store.on(|_| Action::Undo));
-    let redo = props.store.read().history.can_redo().then(|| props.store.on(|_| Action::Redo));
-    let count = props.open_shop.operation_count();
-    let connecting = matches!(editor.mode(), Mode::ChoosingSource | Mode::Connecting { .. });
-    let zoom = {
-        let stepped = editor.clone();
-        let fitted = editor.clone();
-        zoom_buttons(
-            say!("Zoom of the graph"),
-            editor.camera().zoom,
-            editor.camera().zooms(editor.graph().extent()),
-            move |direction| stepped.step_zoom(direction),
-            move || fitted.fit(),
-        )
-    };
     {
         let editor = editor.clone();
         use_effect_with(props.is_enlarged, move |_| editor.follow_size());
     }
-    let shows_table = *tab == Tab::Table;
-    let set_tab = tab.setter();
+    let tab = editor.tab();
     let help = shows_help.setter();
     let close_help = shows_help.setter();
     let is_inspecting = props.selection != Selection::Nothing;
     html! {
         <>
-        <section class={classes!("pane", "graph", shows_table.then_some("tabled"))} aria-label={say!("Editor")}>
-            <div class="toolbar">
-                {tabs(&[(Tab::Graph, say!("Graph")), (Tab::Table, say!("Table"))], *tab, Callback::from(move |tab| set_tab.set(tab)))}
-                <div class="tools drawing">
-                    {tool(say!("Add"), say!("Add an operation (N, or double-click the canvas)"), Some(on_click(|editor| editor.add(None, None))))}
-                    <button class="plain" title={say!("Draw an arrow: choose one operation, then the next (C)")} aria-pressed={connecting.to_string()} aria-disabled={(count < 2).to_string()} onclick={on_click(Editor::toggle_connecting)}>{say!("Connect")}</button>
-                    {tool(say!("Lay out"), say!("Arrange the boxes in layers (L)"), (count > 0).then(|| on_click(Editor::lay_out)))}
-                </div>
-                <div class="tools">
-                    {tool(say!("Undo"), say!("Undo the last change"), undo)}
-                    {tool(say!("Redo"), say!("Make it again"), redo)}
-                </div>
-                {zoom}
-                <div class="tools last">
-                    {props.enlarge.clone()}
-                    <button class="plain" aria-label={say!("Keys and gestures")} title={say!("Keys and gestures (?)")} onclick={move |_| help.set(true)}>{"?"}</button>
-                </div>
-            </div>
+        <section class={classes!("pane", "graph", (tab != Tab::Graph).then_some("tabled"))} aria-label={say!("Editor")}>
+            {toolbar(&editor, props.enlarge.clone(), Callback::from(move |_| help.set(true)))}
             {canvas}
             <div class="contents">
-                if shows_table {
-                    <Table editor={editor.clone()} valid_shop={props.open_shop.valid_shop.clone()} />
+                if tab == Tab::Table {
+                    <Table editor={editor.clone()} open_shop={props.open_shop.clone()} />
+                } else if tab == Tab::Machines {
+                    <Machines editor={editor.clone()} open_shop={props.open_shop.clone()} selection={props.selection.clone()} />
                 }
             </div>
             <div class="contents">
@@ -140,9 +102,15 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
                     <Dialog title={say!("Keys and gestures")} close={move |()| close_help.set(false)}>{help::help()}</Dialog>
                 }
             </div>
+            <div class="contents">{paste_question(&editor)}</div>
+            <Suggestions valid_shop={props.open_shop.valid_shop.clone()} />
         </section>
         <aside class={classes!("pane", "side", is_inspecting.then_some("inspecting"))} aria-label={say!("Details")}>
-            <Inspector editor={editor.clone()} valid_shop={props.open_shop.valid_shop.clone()} selection={props.selection.clone()} />
+            <div class="contents">
+                if is_inspecting {
+                    <Inspector key={inspector::key_of(&props.selection)} editor={editor.clone()} open_shop={props.open_shop.clone()} selection={props.selection.clone()} {tab} />
+                }
+            </div>
             <div class="contents">
                 if !is_inspecting {
                     {props.goal.clone()}
