@@ -49,7 +49,7 @@ test("a cell is solved and drawn on the machines and copies that were chosen", a
   const ovens = await Promise.all([-1, 0, 1].map((set) => rowOf(rondo, "cure knob", set)));
   expect(ovens.sort()).toEqual(["oven #1", "oven #2", "oven #3"]);
   await expect(rondo.gantt.locator(".need.strong")).toHaveCount(5);
-  await expect(page.getByRole("list", { name: "Key" })).toContainText(/needed by an operation.*changeover/);
+  await expect(page.getByRole("list", { name: "Key" })).toContainText(/also needed.*changeover/);
 
   await rondo.gantt.locator('.need.strong[data-need="spray knob"]').hover();
   await expect(page.getByRole("tooltip")).toContainText(/rack, copy \d, until cure knob ends.*7 min on booth, before spray foot/);
@@ -110,7 +110,7 @@ test("a cell and its schedule come back from a reload, a link and each table", a
   await expect(receiver.result).toContainText("optimal according to its sender");
   expect((await receiver.saved()).schedule?.operations).toEqual(saved.schedule?.operations);
   expect(shopOf(await receiver.download())).toEqual(shopOf(TEXT));
-  await expect(rondo.button("“Beat the solver” link")).toHaveCount(0);
+  await expect(rondo.button("“Beat the solver” link")).toBeVisible();
   await receiver.page.close();
 
   await page.reload();
@@ -133,9 +133,9 @@ test("each other view tells the truth about a cell, or steps aside", async ({ ro
   await openCell(rondo);
   const pane = page.getByRole("region", { name: "Schedule" });
   const views = {
-    Wheel: "which one wheel cannot show",
+    Wheel: "Copies take turns",
     "Why not shorter?": /No shorter period has a schedule: that is proved.*"oven".*waits for the one before/,
-    "By hand": "cannot be scheduled by hand",
+    "By hand": "Your objective",
     Search: "goes beyond the paper's model",
   };
   for (const [view, words] of Object.entries(views)) {

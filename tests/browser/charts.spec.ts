@@ -33,6 +33,7 @@ test("the chart measures, numbers and marks the example", async ({ rondo }) => {
 test("arrows and the critical chain can be turned off, and colours chosen", async ({ rondo }) => {
   await expect(rondo.gantt.locator(".arrow")).toHaveCount(7);
   await expect(rondo.gantt.locator(".critical")).toHaveCount(5);
+  await rondo.button("Options").click();
   await rondo.field("Arrows").uncheck();
   await rondo.field("Critical chain").uncheck();
   await expect(rondo.gantt.locator(".arrow, .critical")).toHaveCount(0);

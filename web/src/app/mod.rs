@@ -16,7 +16,7 @@ use crate::features::files::{table_preview, use_file_drop};
 use crate::features::goal::GoalPanel;
 use crate::features::lesson::{lesson_panel, use_step_focus};
 use crate::features::notices::{NoticeBar, storage_warning};
-use crate::features::result_bar::result_bar;
+use crate::features::result_bar::{answer_sentences, result_bar};
 use crate::features::trade_off::curve_inputs;
 use crate::platform::{address, offline};
 use crate::state::{Pane, use_store};
@@ -33,7 +33,7 @@ pub(crate) fn App() -> Html {
     let driver = use_memo((), |()| SearchDriver::new(store.clone()));
     let file_held_over = use_file_drop(store.clone());
     use_lifecycle(store.clone());
-    use_printing(store.clone());
+    use_printing(store.clone(), answer_sentences);
     use_presenter_keys(store.clone());
     let header = use_header(store.clone());
 

@@ -80,7 +80,7 @@ pub(crate) enum Edit {
     SetGoal(Goal),
     Configure(Settings),
     LayOut,
-    PlaceByHand(Schedule),
+    PlaceByHand(Schedule, Choices),
     /// Forgets what was placed by hand.
     RestartByHand,
     HideSolution(bool),
@@ -115,9 +115,9 @@ impl OpenShop {
         let mut selection = None;
         match edit {
             Edit::Configure(settings) => open_shop.settings = settings,
-            Edit::PlaceByHand(schedule) => {
+            Edit::PlaceByHand(schedule, choices) => {
                 open_shop.placed_by_hand = Some(Rc::new(schedule));
-                open_shop.choices_by_hand = Rc::default();
+                open_shop.choices_by_hand = Rc::new(choices);
             }
             Edit::RestartByHand => open_shop.placed_by_hand = None,
             Edit::HideSolution(hides_solution) => open_shop.hides_solution = hides_solution,
@@ -264,7 +264,7 @@ fn change(
         Edit::LayOut => draft.positions.clear(),
         Edit::Configure(_)
         | Edit::Move(..)
-        | Edit::PlaceByHand(_)
+        | Edit::PlaceByHand(..)
         | Edit::RestartByHand
         | Edit::HideSolution(_) => {
             unreachable!("these leave the shop as it is")

@@ -22,8 +22,8 @@ pub(crate) struct OpenShop {
     pub(crate) positions: Rc<Vec<Position>>,
     /// The starts that the user has chosen, valid or not. Files call them the `attempt`.
     pub(crate) placed_by_hand: Option<Rc<Schedule>>,
-    /// The choices that came with those starts. The page cannot make any, and only keeps them.
-    pub(super) choices_by_hand: Rc<Choices>,
+    /// The choices that go with those starts.
+    pub(crate) choices_by_hand: Rc<Choices>,
     pub(crate) hides_solution: bool,
 }
 

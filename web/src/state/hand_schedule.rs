@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use rondo_formats::Draft;
+use rondo_model::cell::Cell;
 use rondo_model::{
-    CheckedSchedule, Period, Placement, Problem, Schedule, Settings, Time, Violation, check, say,
+    CheckedSchedule, Choices, Period, Problem, Schedule, Settings, Time, Violation, check_with, say,
 };
 
-use super::State;
 use super::shown_result::{ResultSource, ShownResult};
 use super::view::View;
+use super::{State, first_placements};
 use crate::document::ValidShop;
 
 /// Nobody would move more bars than this one by one.
@@ -19,8 +20,12 @@ const MOST_OPERATIONS: usize = 300;
 pub(crate) struct HandSchedule {
     pub(crate) valid_shop: Rc<ValidShop>,
     pub(crate) settings: Settings,
+    /// The shop under those settings.
+    pub(crate) cell: Cell,
     /// As it was placed, so its first start need not be 0.
     pub(crate) schedule: Schedule,
+    /// With nothing left out, and a rotation for just the machines that take turns.
+    pub(crate) choices: Choices,
     /// The schedule as a result if it is valid, and otherwise what is wrong with it.
     pub(crate) verdict: Result<Rc<ShownResult>, Vec<Violation>>,
 }
@@ -45,48 +50,28 @@ fn from_zero(mut schedule: Schedule) -> Schedule {
     schedule
 }
 
-/// The operations that one machine copy is given, in order.
-#[derive(Clone, Default)]
-struct CopyQueue {
-    load: Time,
-    operations: Vec<usize>,
-}
-
-/// An order for each machine copy in use: the operations as they are given, each on the copy that
-/// has the least load so far.
-fn plain_orders(problem: &Problem) -> Vec<Vec<usize>> {
-    let mut machines: Vec<Vec<CopyQueue>> = vec![Vec::new(); problem.machines().len()];
-    for (index, operation) in problem.operations().iter().enumerate() {
-        let Some(machine) = problem.machine_of(index) else { continue };
-        let queues = &mut machines[machine];
-        if queues.len() < problem.machines()[machine].copies as usize {
-            queues.push(CopyQueue::default());
-        }
-        if let Some(queue) = queues.iter_mut().min_by_key(|queue| queue.load) {
-            queue.load = queue.load + operation.machine_time();
-            queue.operations.push(index);
-        }
+/// The same without what the shop does not offer. They may come from a file, or from before a change
+/// of the settings.
+fn fitted(choices: &Choices, cell: &Cell) -> Choices {
+    let mut fitted = Choices::default();
+    for (index, operation) in cell.operations.iter().enumerate() {
+        let way = choices.ways.get(index).filter(|&&way| way < operation.ways.len());
+        fitted.ways.push(way.copied().unwrap_or(0));
+        let copies = operation.needs.iter().enumerate().map(|(position, need)| {
+            let copy = choices.need_copies.get(index).and_then(|copies| copies.get(position));
+            copy.map_or(1, |&copy| copy.clamp(1, cell.machines[need.machine].copies))
+        });
+        fitted.need_copies.push(copies.collect());
     }
-    machines.into_iter().flatten().map(|queue| queue.operations).collect()
-}
-
-/// Where the bars stand before the user has moved any: Sussmann's construction on the plain
-/// orders, which gives nothing of the solution away. It rests on the solver's properties
-/// `construction_always_succeeds` and `longer_period_is_never_worse`, which the paper's model has.
-fn first_placements(problem: &Problem, period: Option<Time>) -> Vec<Placement> {
-    let orders = plain_orders(problem);
-    let Ok(built) = rondo_solver::sussmann(problem, &orders) else {
-        return vec![Placement { start: Time::ZERO, copy: 1 }; problem.operations().len()];
-    };
-    // The construction has its own, shortest period. A longer one adds idle time at the end of each
-    // period, so a start moves on by that much for each whole period before it.
-    let shortest = built.period().map_or(1, Time::thousandths);
-    let idle = period.map_or(0, |period| (period.thousandths() - shortest).max(0));
-    let stretched = |&Placement { start, copy }| Placement {
-        start: start + Time::from_thousandths(start.thousandths() / shortest * idle),
-        copy,
-    };
-    built.placements().iter().map(stretched).collect()
+    for (index, machine) in cell.machines.iter().enumerate() {
+        let turning = if machine.rotates { machine.copies } else { 0 };
+        let copies: Vec<u32> = (1..=turning).collect();
+        let rotation = choices.rotations.get(index).filter(|rotation| {
+            rotation.len() == copies.len() && copies.iter().all(|copy| rotation.contains(copy))
+        });
+        fitted.rotations.push(rotation.cloned().unwrap_or(copies));
+    }
+    fitted
 }
 
 impl State {
@@ -96,17 +81,13 @@ impl State {
 
     /// `None` if the shop can be scheduled by hand.
     pub(crate) fn why_not_by_hand(&self) -> Option<&'static str> {
-        if self.open_shop.operation_count() > MOST_OPERATIONS {
-            return Some(say!("This shop has too many operations to be scheduled by hand."));
-        }
-        self.open_shop.is_cell().then_some(say!(
-            "A shop with turns, blocking, longest waits, overlaps, needs, changeovers or alternatives cannot be scheduled by hand."
-        ))
+        (self.open_shop.operation_count() > MOST_OPERATIONS)
+            .then_some(say!("This shop has too many operations to be scheduled by hand."))
     }
 
-    /// The user's starts at the model's period.
+    /// The user's starts at the model's period, and their choices.
     /// `None` while the solver has yet to find that period.
-    fn schedule_to_judge(&self, problem: &Problem) -> Option<Schedule> {
+    fn schedule_to_judge(&self, problem: &Problem, cell: &Cell) -> Option<(Schedule, Choices)> {
         let placed = self.open_shop.placed_by_hand.as_deref();
         let period = match self.open_shop.settings.period {
             Period::Once => None,
@@ -116,11 +97,15 @@ impl State {
                 Some(solved.or(placed.and_then(|placed| placed.period))?)
             }
         };
-        let placements = match placed {
-            Some(placed) => placed.placements.clone(),
-            None => first_placements(problem, period),
+        let (placements, choices) = match placed {
+            Some(placed) => {
+                (placed.placements.clone(), Choices::clone(&self.open_shop.choices_by_hand))
+            }
+            None if self.open_shop.is_cell() => first_placements::in_a_cell(problem, cell),
+            None => (first_placements::in_the_papers_model(problem, period), Choices::default()),
         };
-        Some(Schedule { period: period.filter(|&period| period > Time::ZERO), placements })
+        let period = period.filter(|&period| period > Time::ZERO);
+        Some((Schedule { period, placements }, fitted(&choices, cell)))
     }
 
     /// Brings the schedule by hand and its verdict up to date. It is called after every action.
@@ -135,23 +120,34 @@ impl State {
 
     fn judged_hand_schedule(&self) -> Option<Rc<HandSchedule>> {
         let problem = self.open_shop.problem()?;
-        let schedule = self.schedule_to_judge(problem)?;
+        let cell = Cell::new(problem, &self.open_shop.settings);
+        let (schedule, choices) = self.schedule_to_judge(problem, &cell)?;
         let valid_shop = self.open_shop.valid_shop.clone();
         let settings = self.open_shop.settings.clone();
         if let Some(old) = &self.hand_schedule
             && old.valid_shop == valid_shop
             && old.settings == settings
             && old.schedule == schedule
+            && old.choices == choices
         {
             return Some(old.clone());
         }
         // The user cannot choose the period, so the checker must not hold it against the bars.
         let mut rules = settings.clone();
         rules.period = schedule.period.map_or(Period::Once, Period::Fixed);
-        let verdict = check(problem, &rules, from_zero(schedule.clone())).map(|checked| {
-            Rc::new(ShownResult::valid(valid_shop.clone(), checked, ResultSource::Hand))
-        });
-        Some(Rc::new(HandSchedule { valid_shop, settings, schedule, verdict }))
+        let check = |schedule| check_with(problem, &rules, schedule, choices.clone());
+        let verdict = match check(from_zero(schedule.clone())) {
+            Ok(checked) => {
+                Ok(Rc::new(ShownResult::valid(valid_shop.clone(), checked, ResultSource::Hand)))
+            }
+            // The times that a violation names must be those of the chart.
+            Err(_) => {
+                let mut violations = check(schedule.clone()).err().unwrap_or_default();
+                violations.retain(|violation| !matches!(violation, Violation::FirstStart(_)));
+                Err(violations)
+            }
+        };
+        Some(Rc::new(HandSchedule { valid_shop, settings, cell, schedule, choices, verdict }))
     }
 
     /// What a link or a file takes to someone else. While the user schedules by hand, it has their
@@ -162,6 +158,7 @@ impl State {
             draft.schedule = None;
             if let Some(hand_schedule) = &self.hand_schedule {
                 draft.attempt = Some(from_zero(hand_schedule.schedule.clone()));
+                draft.attempt_choices = hand_schedule.choices.clone();
             }
         }
         draft

@@ -5,6 +5,7 @@
 mod action;
 mod comparison;
 mod editing;
+mod first_placements;
 mod hand_schedule;
 mod home;
 mod importing;

@@ -49,7 +49,7 @@ pub(crate) fn with_times(
     if setup > Time::ZERO {
         say!("{name} ({duration} and a setup of {setup})", name, duration, setup)
     } else {
-        format!("{name} ({duration})")
+        format!("{name} ({duration:#})")
     }
 }
 

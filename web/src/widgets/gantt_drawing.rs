@@ -2,13 +2,16 @@
 
 use std::rc::Rc;
 
-use rondo_chart::gantt::{Bar, Emphasis, Frame, Gantt, RowBand, Timing};
+use rondo_chart::gantt::{Bar, Emphasis, Frame, Gantt, MachineCopy, RowBand, Timing, WaitGauge};
+use rondo_model::say;
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::lit::LitOperation;
 use super::scene::Scene;
 use super::svg::{self, pixels};
 use super::tooltip::accessible_name;
+use crate::platform::browser::number_in;
 
 const CLIPPED: &str = "url(#gantt-plot)";
 /// A bar narrower than this would be all outline.
@@ -26,7 +29,7 @@ pub(crate) struct Props {
     pub(crate) scene: Scene,
     pub(crate) frame: Rc<Frame>,
     pub(crate) layers: Layers,
-    /// The operation that the Tab key stops at. With none, it stops at each.
+    /// The operation that the Tab key stops at. With none, it stops at each, and at each need.
     pub(crate) current: Option<usize>,
     /// The starts, where they are not those of the scene's schedule.
     #[prop_or_default]
@@ -54,7 +57,9 @@ pub(crate) fn Drawing(props: &Props) -> Html {
     let [strong_extras, pale_extras] =
         [(&strong, &strong_needs), (&pale, &pale_needs)].map(|(own, needs)| {
             let tails = own.iter().chain(needs).flat_map(|bar| tails(bar, class(bar)));
-            tails.chain(needs.iter().map(|bar| need(bar, class(bar), scene)))
+            // Needs have a group of their own, so that one which has the focus keeps it as it moves.
+            let needs = needs.iter().map(|bar| need(bar, class(bar), props));
+            html! { <><g>{for tails}</g><g>{for needs}</g></> }
         });
     let milestones = strong.iter().filter_map(|bar| {
         let d = bar.milestone.clone()?;
@@ -68,6 +73,9 @@ pub(crate) fn Drawing(props: &Props) -> Html {
             frame.arrows.iter().filter(move |(_, emphasis)| layers.arrows && *emphasis == wanted);
         arrows.map(|(arrow, _)| svg::arrow(arrow, svg::colour(scene.colours.of(arrow.to, 0))))
     };
+    let routes = &frame.routes;
+    let routes = [(&routes.empty, "empty"), (&routes.pale, "pale"), (&routes.strong, "strong")];
+    let routes = routes.into_iter().filter(|(line, _)| layers.arrows && !line.is_empty());
     let labels = frame
         .bars
         .iter()
@@ -89,21 +97,23 @@ pub(crate) fn Drawing(props: &Props) -> Html {
             {axis(frame)}
             <g clip-path={CLIPPED}>
                 <g>{for pale_setups}</g>
-                <g aria-hidden="true">{for pale_extras}</g>
+                <g aria-hidden="true">{pale_extras}</g>
                 <g aria-hidden="true">{for pale.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
                 {svg::rectangles(&frame.pale_merged_runs, "crowd pale")}
                 {svg::rectangles(&frame.merged_runs, "crowd")}
                 <g class="underlay" aria-hidden="true">
                     <g class="faint">{for arrows(Emphasis::Faint)}</g>
                     <g>{for arrows(Emphasis::Plain)}</g>
+                    <g class="route">{for routes.map(|(line, class)| svg::path(line.clone(), class))}</g>
                 </g>
                 <g>{for strong_setups}</g>
-                <g aria-hidden="true">{for strong_extras}</g>
+                <g aria-hidden={props.current.map(|_| "true")}>{strong_extras}</g>
                 <g>{for strong.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
                 <g aria-hidden="true">{for milestones}</g>
                 <g class="overlay" aria-hidden="true">
                     <g>{for critical.clone().map(|bar| svg::rectangle(&bar.whole(), "critical-gap"))}</g>
                     <g>{for critical.map(|bar| svg::rectangle(&bar.whole(), classes!("critical", class(bar))))}</g>
+                    <g>{for frame.plain_waits().map(wait_gauge)}</g>
                     <g>{for arrows(Emphasis::Bold)}</g>
                     <g>{for labels}</g>
                     <g>{for need_labels}</g>
@@ -136,11 +146,38 @@ fn tails(bar: &Bar, class: Classes) -> impl Iterator<Item = Html> {
     blocked.into_iter().chain(changeover)
 }
 
-fn need(bar: &Bar, class: Classes, scene: &Scene) -> Html {
-    let id = scene.problem().operations()[bar.operation].id.clone();
+fn need(bar: &Bar, class: Classes, Props { scene, current, sketched, .. }: &Props) -> Html {
+    let problem = scene.problem();
+    let id = &problem.operations()[bar.operation].id;
+    let span = sketched.as_ref().map(|timing| timing.spans()[bar.span]);
+    let name = span.and_then(|span| span.place).filter(|_| bar.set == 0 && current.is_none()).map(
+        |MachineCopy { machine, copy }| {
+            let machine = &problem.machines()[machine].id;
+            say!("{machine}, copy {copy}, needed by {id}", machine, copy, id)
+        },
+    );
     html! {
-        <g class={classes!("need", class)} data-need={id} data-index={bar.operation.to_string()} data-of-set={bar.set.to_string()}>
+        <g
+            key={format!("{} {}", bar.span, bar.set)}
+            class={classes!("need", class)}
+            data-need={id.clone()}
+            data-index={bar.operation.to_string()}
+            data-of-set={bar.set.to_string()}
+            data-need-index={span.and_then(|span| span.need).map(|need| need.to_string())}
+            tabindex={name.as_ref().map(|_| "0")}
+            role={name.as_ref().map(|_| "img")}
+            aria-label={name.clone()}
+        >
             {svg::rectangle(&bar.outline(), "")}
+        </g>
+    }
+}
+
+pub(crate) fn wait_gauge(gauge: &WaitGauge) -> Html {
+    html! {
+        <g class={classes!("wait", gauge.wait.is_too_long().then_some("too-long"))}>
+            {svg::path(gauge.allowed.clone(), "allowed")}
+            {svg::path(gauge.spent.clone(), "spent")}
         </g>
     }
 }
@@ -208,10 +245,20 @@ fn axis(frame: &Frame) -> Html {
 pub(crate) fn highlight(frame: &Frame, lit: Option<LitOperation>) -> Html {
     let bars: Vec<&Bar> =
         lit.iter().flat_map(|lit| frame.bars_of(lit.operation, lit.set)).collect();
+    let is_lit = |gauge: &&WaitGauge| {
+        lit.is_some_and(|lit| (lit.operation, lit.set) == (gauge.wait.from, 0))
+            && !frame.plain_waits().any(|plain| plain == *gauge)
+    };
     html! {
         <g class="highlight" clip-path={CLIPPED}>
             {for bars.iter().take(1).flat_map(|bar| frame.arrows_of(bar)).map(|arrow| svg::arrow(arrow, "lit"))}
+            {for frame.waits.iter().filter(is_lit).map(wait_gauge)}
             {for bars.iter().map(|bar| svg::rectangle(&bar.whole().grown(2.5), "ring"))}
         </g>
     }
+}
+
+/// The set of a part of the drawing. Only bars have `data-set`, since scripts find them by it.
+pub(crate) fn set_of(part: &Element) -> Option<i64> {
+    number_in(part, "data-set").or(number_in(part, "data-of-set"))
 }

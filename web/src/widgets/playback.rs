@@ -132,16 +132,15 @@ pub(crate) fn PlaybackControls() -> Html {
     // The slider's step is the power of ten that gives it from 100 to 1,000 stops.
     let exponent = (end / 100.0).log10().floor().max(-3.0);
     let step = 10_f64.powf(exponent);
-    let shown =
-        Time::from_thousandths(((time / step).round() * step * 1000.0).round() as i128).to_string();
+    let shown = Time::from_thousandths(((time / step).round() * step * 1000.0).round() as i128);
     let oninput = seek.reform(|event: InputEvent| {
         event.target_unchecked_into::<HtmlInputElement>().value_as_number()
     });
     html! {
         <div class="transport">
             {button(if is_playing { say!("Pause") } else { say!("Play") }, "primary", Some(play.reform(move |_| !is_playing)))}
-            <input type="range" aria-label={say!("Time")} min="0" max={end.to_string()} step={step.to_string()} value={shown.clone()} {oninput} />
-            <span>{shown}</span>
+            <input type="range" aria-label={say!("Time")} min="0" max={end.to_string()} step={step.to_string()} value={shown.to_string()} {oninput} />
+            <span>{format!("{shown:#}")}</span>
         </div>
     }
 }

@@ -9,7 +9,7 @@ use rondo_model::say;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::gantt_drawing::{Drawing, Layers};
+use super::gantt_drawing::{Drawing, Layers, set_of};
 use super::scene::Scene;
 use super::svg::{self, pixels};
 use super::viewport::use_viewport;
@@ -24,6 +24,28 @@ pub(crate) struct Conflicts {
     pub(crate) overlaps: Vec<[usize; 2]>,
     /// Pairs of which the second starts before the first has supplied it.
     pub(crate) early_starts: Vec<[usize; 2]>,
+    /// Operations that have too long a wait between them, or too short a changeover.
+    pub(crate) ill_spaced: Vec<usize>,
+}
+
+/// The bar that an event is on.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Grip {
+    pub(crate) operation: usize,
+    /// Its position among the operation's needs, or `None` for the operation's own bar.
+    pub(crate) need: Option<usize>,
+    pub(crate) set: i64,
+}
+
+impl Grip {
+    fn of(event: &Event) -> Option<Grip> {
+        let bar = target_element(event)?.closest("[data-index]").ok()??;
+        Some(Grip {
+            operation: number_in(&bar, "data-index")?,
+            need: number_in(&bar, "data-need-index"),
+            set: set_of(&bar).unwrap_or(0),
+        })
+    }
 }
 
 /// An event on the chart, with what is needed to make sense of it.
@@ -34,8 +56,7 @@ pub(crate) struct SketchEvent {
     pub(crate) times: Range<f64>,
     /// Where the pointer is, in the frame. `None` for a key.
     pub(crate) at: Option<Point>,
-    /// The operation whose bar the event is on.
-    pub(crate) operation: Option<usize>,
+    pub(crate) grip: Option<Grip>,
 }
 
 #[derive(Properties, PartialEq)]
@@ -73,11 +94,11 @@ pub(crate) fn Sketch(Props { scene, timing, conflicts, times, on_event }: &Props
             let (Some(chart), Some(on_event)) = (node.cast::<Element>(), &on_event) else { return };
             let pointer = wasm_bindgen::JsCast::dyn_ref::<PointerEvent>(&event);
             let at = pointer.map(|pointer| within(&chart, client_point(pointer)));
-            let operation = target_element(&event).and_then(|bar| number_in(&bar, "data-index"));
+            let grip = Grip::of(&event);
             // The chart takes the pointer, because the bar itself may leave it while it is dragged.
             if let Some(pointer) = pointer
                 && event.type_() == "pointerdown"
-                && operation.is_some()
+                && grip.is_some()
             {
                 let _ = chart.set_pointer_capture(pointer.pointer_id());
             }
@@ -85,15 +106,15 @@ pub(crate) fn Sketch(Props { scene, timing, conflicts, times, on_event }: &Props
                 frame: frame.clone(),
                 times: times.clone(),
                 at,
-                operation,
+                grip,
                 event,
             });
         })
     };
     let pointer = pass.reform(|event: PointerEvent| Event::clone(&event));
 
-    let culprits =
-        conflicts.early_starts.iter().flatten().filter_map(|&operation| frame.bar(operation, 0));
+    let culprits = conflicts.early_starts.iter().flatten().chain(&conflicts.ill_spaced);
+    let culprits = culprits.filter_map(|&operation| frame.bar(operation, 0));
     let early_starts = frame
         .arrows
         .iter()

@@ -2,7 +2,7 @@
 
 use rondo_chart::gantt::{Gantt, Span, lots_in_words};
 use rondo_chart::{Point, Rectangle};
-use rondo_model::{Shop, Time, say};
+use rondo_model::{Problem, Shop, Time, say};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -44,15 +44,19 @@ fn facts(scene: &Scene, index: usize, set: i64) -> Vec<Fact> {
     }
     let inputs = shop.precedences.iter().filter(|arrow| arrow.to == operation.id);
     for arrow in inputs.clone().filter(|arrow| arrow.lag != Time::ZERO).take(MOST_INPUTS) {
-        let words = say!("{time} after {input}", time = time(arrow.lag), input = arrow.from);
-        facts.push((say!("Lag"), words));
+        let input = &arrow.from;
+        let words = match arrow.lag > Time::ZERO {
+            true => say!("{time} after {input} ends", time = time(arrow.lag), input),
+            false => say!("{time} before {input} ends", time = time(arrow.lag * -1), input),
+        };
+        facts.push((say!("May start"), words));
     }
     facts.extend(inputs.filter_map(|arrow| facts::of_arrow(shop, arrow)).take(MOST_INPUTS));
     facts.extend(facts::of_operation(shop, operation, with_copy));
     if let Some(charted) = &scene.charted {
-        facts.extend(scheduled_facts(shop, charted, index, set));
+        facts.extend(scheduled_facts(scene.problem(), charted, index, set));
     }
-    facts.extend(operation.buffer_cost.map(|cost| (say!("Buffer cost"), cost.to_string())));
+    facts.extend(operation.buffer_cost.map(|cost| (say!("Buffer cost"), format!("{cost:#}"))));
     facts
 }
 
@@ -70,8 +74,14 @@ fn machine_with_copy(scene: &Scene, index: usize, set: i64, machine: &String) ->
     }
 }
 
-fn scheduled_facts(shop: &Shop, charted: &ChartedSchedule, index: usize, set: i64) -> Vec<Fact> {
+fn scheduled_facts(
+    problem: &Problem,
+    charted: &ChartedSchedule,
+    index: usize,
+    set: i64,
+) -> Vec<Fact> {
     let ChartedSchedule { schedule, gantt } = charted;
+    let shop = problem.shop();
     let offset = schedule.period().unwrap_or_default() * set;
     let times = |start: Time, end: Time| {
         say!("{start} to {end}", start = start + offset, end = end + offset).replace('-', "−")
@@ -91,9 +101,11 @@ fn scheduled_facts(shop: &Shop, charted: &ChartedSchedule, index: usize, set: i6
         );
         facts.push((say!("Changeover"), words));
     }
+    let waits = gantt.waits().filter(|wait| wait.from == index).take(MOST_INPUTS);
+    facts.extend(waits.map(|wait| (say!("Then waits"), wait.in_words(problem))));
     if schedule.lots()[index] > 0 {
         let lots = lots_in_words(schedule.lots()[index]);
-        facts.push((say!("Buffer"), say!("{lots} in stock", lots)));
+        facts.push((say!("Buffer"), say!("{lots}, in stock or on the way", lots)));
     }
     facts
 }

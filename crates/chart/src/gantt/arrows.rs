@@ -2,51 +2,61 @@
 
 use rondo_model::say;
 
+use super::bars::Medium;
 use super::frame::{Emphasis, Frame};
 use super::scale::Scale;
+use super::waits::gauge_y;
 use super::{Gantt, Supply};
 use crate::shapes::{STOCK_SIZE, arrow_head};
 use crate::{Arrow, Point, Rectangle};
 
-/// Many arrows would hide the bars. With more than this in sight, the ordinary ones fade.
+/// Many arrows would hide the bars. With more than this in sight, only those of the critical chain
+/// show, and those of the operation that is pointed at.
 const MOST_PLAIN: usize = 40;
-/// With more than this, they only show when an end is pointed at.
+/// A file cannot be pointed at, so it has up to this many, faded.
 const MOST_FAINT: usize = 160;
 /// With more than this, none is drawn at all.
 const MOST_ARROWS: usize = 1_500;
 
 impl Gantt {
-    pub(super) fn add_arrows(&self, frame: &mut Frame, scale: &Scale) {
-        let routes =
-            self.supplies.iter().filter_map(|supply| Some((supply, self.route(supply, scale)?)));
-        let routes: Vec<_> = routes.take(MOST_ARROWS + 1).collect();
-        if routes.len() > MOST_ARROWS {
+    pub(super) fn add_arrows(&self, frame: &mut Frame, scale: &Scale, medium: Medium) {
+        let courses =
+            self.supplies.iter().filter_map(|supply| Some((supply, self.course(supply, scale)?)));
+        let courses: Vec<_> = courses.take(MOST_ARROWS + 1).collect();
+        if courses.len() > MOST_ARROWS {
             frame.omissions.push(say!("Zoom in to see the arrows."));
             return;
         }
-        let ordinary = match routes.len() {
+        // The route of a hoist already shows where its parts go.
+        let is_carried = |supply: &Supply| {
+            self.travellers.is_move[supply.from] != self.travellers.is_move[supply.to]
+        };
+        let ordinary = match courses.iter().filter(|(supply, _)| !is_carried(supply)).count() {
             count if count <= MOST_PLAIN => Emphasis::Plain,
-            count if count <= MOST_FAINT => Emphasis::Faint,
+            count if count <= MOST_FAINT && medium == Medium::File => Emphasis::Faint,
             _ => Emphasis::Hidden,
         };
-        let through_buffers = routes.iter().filter(|(supply, _)| supply.set < 0).count();
-        let emphasis = |supply: &Supply| match supply.set {
-            ..0 if through_buffers <= MOST_PLAIN => Emphasis::Bold,
-            _ if self.is_critical(supply.from) && self.is_critical(supply.to) => Emphasis::Plain,
-            _ => ordinary,
+        let emphasis = |supply: &Supply| {
+            let is_critical = self.critical.passes(supply.from, supply.to);
+            match supply.set {
+                ..0 if is_critical || ordinary != Emphasis::Hidden => Emphasis::Bold,
+                _ if is_carried(supply) => Emphasis::Hidden,
+                _ if is_critical => Emphasis::Plain,
+                _ => ordinary,
+            }
         };
-        frame.arrows = routes
+        frame.arrows = courses
             .into_iter()
-            .map(|(supply, route)| (arrow(supply, route), emphasis(supply)))
+            .map(|(supply, course)| (arrow(supply, course), emphasis(supply)))
             .collect();
         if ordinary == Emphasis::Hidden {
-            frame.omissions.push(say!("Point at an operation, or zoom in, for all its arrows."));
+            frame.omissions.push(say!("Point at a bar for its arrows."));
         }
     }
 
     /// From where the part leaves the supplying bar to the start of the supplied one, by way of a
     /// third point that bends the line. `None` if out of sight.
-    fn route(&self, supply: &Supply, scale: &Scale) -> Option<[Point; 3]> {
+    fn course(&self, supply: &Supply, scale: &Scale) -> Option<[Point; 3]> {
         let lane =
             self.rows.lane(supply.from, supply.set).unwrap_or(self.rows.strong_lanes[supply.from]);
         let source = self.body(supply.from, supply.set, lane, scale);
@@ -56,6 +66,9 @@ impl Gantt {
             x: source.right() + supply.departure.to_f64() * scale.pixels_per_time,
             y: if source.y > target.y { source.y } else { source.bottom() },
         };
+        if supply.wait.is_some_and(|wait| wait.spent.thousandths() > 0) {
+            from.y = gauge_y(&source, scale);
+        }
         let mut to = Point { x: target.x, y: if downwards { target.y } else { target.bottom() } };
         if downwards && supply.set < 0 {
             // The stock mark stands where the arrow would end.

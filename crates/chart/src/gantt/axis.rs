@@ -46,16 +46,16 @@ impl Axis {
         axis.add_ticks(scale, unit);
 
         // From the longest to the shortest. A bracket takes the first that fits.
-        let wordings = |name: &str, symbol: char, time: Time| {
+        let wordings = |name: &str, time: Time| {
             let unit = unit.unwrap_or_default();
-            let with_unit = format!("{name} = {time} {unit}").trim_end().to_owned();
-            [with_unit, format!("{name} = {time}"), format!("{symbol} = {time}")]
+            let with_unit = format!("{time:#} {unit}").trim_end().to_owned();
+            [format!("{name} = {with_unit}"), format!("{name} = {time:#}"), with_unit]
         };
         let flow_time = timeline.origin..timeline.origin + timeline.flow_time.to_f64();
         axis.add_bracket(
             "flow-time",
             flow_time,
-            wordings(say!("flow time"), 'δ', timeline.flow_time),
+            wordings(say!("flow time"), timeline.flow_time),
             scale,
         );
         if let Some(period) = timeline.period {
@@ -63,7 +63,7 @@ impl Axis {
             // The flow time never reaches the last period, so the two brackets cannot meet.
             let end = (timeline.extent.end / period.to_f64() + 1e-9).floor() * period.to_f64();
             let last = end - period.to_f64()..end;
-            axis.add_bracket("period", last, wordings(say!("period"), 'd', period), scale);
+            axis.add_bracket("period", last, wordings(say!("period"), period), scale);
         }
         axis
     }
@@ -75,7 +75,7 @@ impl Axis {
         for multiple in multiples(step / 1000.0, &scale.times) {
             let time = Time::from_thousandths(i128::from(multiple) * step as i128);
             let x = scale.x(time.to_f64());
-            let text = time.to_string().replace('-', "−");
+            let text = format!("{time:#}").replace('-', "−");
             self.ticks.push(x);
             if x + text_width(&text, TEXT_SIZE) / 2.0 <= scale.plot.right() + 12.0 {
                 self.labels.push(Label {

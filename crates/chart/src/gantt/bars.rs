@@ -1,6 +1,6 @@
 //! The operations in a frame: their bars and stock marks.
 
-use rondo_model::say;
+use rondo_model::{Operation, say};
 
 use super::Gantt;
 use super::frame::{Bar, Frame, Stock};
@@ -129,7 +129,7 @@ impl Gantt {
 
     fn bar(&self, span: usize, set: i64, scale: &Scale) -> Option<Bar> {
         let timed = &self.timeline.spans[span];
-        let TimedOperation { id, short_id, .. } = &self.timeline.operations[timed.operation];
+        let TimedOperation { id, labels, .. } = &self.timeline.operations[timed.operation];
         let offset = self.timeline.offset(set);
         let lane = self.rows.lane(span, set)?;
         let body = self.body(span, set, lane, scale);
@@ -139,17 +139,11 @@ impl Gantt {
 
         let shown = scale.visible(body.x, body.right());
         let room = shown.end - shown.start - 2.0 * LABEL_PADDING;
-        let size = if set == 0 { LABEL_SIZE } else { PALE_LABEL_SIZE };
+        let size = (if set == 0 { LABEL_SIZE } else { PALE_LABEL_SIZE }).min(body.height - 1.0);
         let text = if set == 0 {
-            first_fitting([id.clone()].into_iter().chain(short_id.clone()), room, size)
-                .or_else(|| shortened(id, room, size))
+            first_fitting(labels.iter().cloned(), room, size).or_else(|| shortened(id, room, size))
         } else {
-            let number = format!("{set:+}").replace('-', "−");
-            first_fitting(
-                [followed_by(id, &format!(" {number}")), number],
-                room - 2.0 * LABEL_PADDING,
-                size,
-            )
+            first_fitting(labels_in_set(id, set), room - 2.0 * LABEL_PADDING, size)
         };
         let at = Point { x: (shown.start + shown.end) / 2.0, y: body.centre().y };
         let label = text.filter(|_| scale.shows_text(at.y, size)).map(|text| Label {
@@ -196,17 +190,43 @@ impl Gantt {
                 .min(scale.plot.right());
             let at =
                 Point { x: body.x + STOCK_SIZE / 2.0 + 3.0, y: body.y - STOCK_SIZE / 2.0 - 1.0 };
+            // In a low lane the mark sinks into its bar, and has no room for a label.
+            let sunk = (STOCK_SIZE - 2.0 - (scale.lane_height - body.height)).max(0.0);
             let count = lots(operation);
             let wordings = [lots_in_words(count), count.to_string()];
-            let text = first_fitting(wordings, limit - at.x, STOCK_SIZE)
-                .filter(|_| at.x >= scale.plot.x && scale.shows_text(at.y, STOCK_SIZE));
+            let text = first_fitting(wordings, limit - at.x, STOCK_SIZE).filter(|_| {
+                sunk == 0.0 && at.x >= scale.plot.x && scale.shows_text(at.y, STOCK_SIZE)
+            });
             Stock {
-                mark: stock_mark(Point { x: body.x, y: body.y }),
+                mark: stock_mark(Point { x: body.x, y: body.y + sunk }),
                 lots: text.map(|text| Label { text, at, anchor: Anchor::Start, size: STOCK_SIZE }),
             }
         };
         buffered.iter().enumerate().map(stock).collect()
     }
+}
+
+/// What the bar of an operation may say, from the longest to the shortest.
+pub(super) fn labels(operation: &Operation, is_cell: bool, is_move: bool) -> Vec<String> {
+    let id = &operation.id;
+    if is_move {
+        let [from, to] = operation.family_names();
+        // The last word of `tank 3` is enough.
+        let [short_from, short_to] = [from, to].map(|name| name.rsplit(' ').next().unwrap_or(name));
+        let legs = [format!("{from} → {to}"), format!("{short_from}→{short_to}")];
+        return legs.into_iter().chain([format!("→{short_to}"), short_to.to_owned()]).collect();
+    }
+    // `J3` stands for `J3.2`. Where changeovers follow the job, `p3` says more of `fill p3` than
+    // `fill…` does.
+    let job =
+        operation.job.clone().filter(|job| id.starts_with(job) || is_cell && id.ends_with(job));
+    [id.clone()].into_iter().chain(job).collect()
+}
+
+/// The same in another set than the strong one.
+pub(super) fn labels_in_set(id: &str, set: i64) -> [String; 2] {
+    let number = format!("{set:+}").replace('-', "−");
+    [followed_by(id, &format!(" {number}")), number]
 }
 
 pub fn lots_in_words(count: u64) -> String {

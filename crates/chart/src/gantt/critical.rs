@@ -151,8 +151,13 @@ impl CriticalChain {
         self.marks(operation, 0)
     }
 
-    pub(super) fn crosses_sets(&self) -> bool {
-        self.bars.iter().any(|bar| bar.set != 0)
+    /// Whether `to` comes straight after `from`, and waits for its output.
+    pub(super) fn passes(&self, from: usize, to: usize) -> bool {
+        let is_that = |pair: &[ChainStep]| {
+            (pair[0].operation, pair[1].operation) == (from, to)
+                && pair[0].holds_next.is_some_and(|hold| hold.cause == HoldCause::Input)
+        };
+        self.includes(from) && self.includes(to) && self.steps.windows(2).any(is_that)
     }
 
     pub(super) fn marks(&self, span: usize, set: i64) -> bool {

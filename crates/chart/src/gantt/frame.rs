@@ -3,11 +3,13 @@
 use std::ops::Range;
 
 use super::axis::Axis;
+use super::routes::Routes;
+use super::waits::WaitGauge;
 use crate::{Arrow, Label, Point, Rectangle};
 
 const CLIP_MARGIN: f64 = 1.0;
 
-/// What is in sight of the chart. Only the bars, stocks and arrows are clipped, to `plot`.
+/// What is in sight of the chart. All but the rows and the axis is clipped to `plot`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {
     /// The size of the whole chart at this zoom, which the view scrolls over.
@@ -27,6 +29,10 @@ pub struct Frame {
     pub pale_merged_runs: Vec<Rectangle>,
     pub stocks: Vec<Stock>,
     pub arrows: Vec<(Arrow, Emphasis)>,
+    pub waits: Vec<WaitGauge>,
+    pub routes: Routes,
+    /// The lane of the first bottleneck, in sight or not.
+    pub bottleneck: Option<Rectangle>,
     /// Says what was left out.
     pub omissions: Vec<&'static str>,
 }

@@ -8,6 +8,7 @@ use super::Gantt;
 use super::axis::Axis;
 use super::bars::Medium;
 use super::frame::{Frame, RowBand};
+use super::routes::Routes;
 use super::rows::Row;
 use super::scale::{HEADER, Scale};
 use crate::text::{followed_by, shortened, text_width};
@@ -19,7 +20,10 @@ const NAME_SIZE: f64 = 12.0;
 const LOAD_SIZE: f64 = 11.0;
 const LOAD_WIDTH: f64 = 54.0;
 const NAME_INDENT: f64 = 12.0;
-const LANE_HEIGHTS: Range<f64> = 23.0..56.0;
+/// Lanes share the height that there is, within these limits. Past the lower one, the chart scrolls.
+const LANE_HEIGHTS: Range<f64> = 14.0..76.0;
+/// From this height on, nothing in a lane is cramped.
+const COMFORTABLE_LANE: f64 = 23.0;
 /// The room above a bar that a stock mark needs, beyond the usual gap.
 const STOCK_ROOM: f64 = 6.0;
 
@@ -61,10 +65,19 @@ impl Gantt {
             pale_merged_runs: Vec::new(),
             stocks: Vec::new(),
             arrows: Vec::new(),
+            waits: Vec::new(),
+            routes: Routes::default(),
+            bottleneck: (self.rows.rows.iter().find(|row| row.bottleneck)).map(|row| Rectangle {
+                y: scale.lane_top(row.lanes.start),
+                height: scale.lane_height,
+                ..scale.plot
+            }),
             omissions: Vec::new(),
         };
         self.add_bars(&mut frame, &scale, medium);
-        self.add_arrows(&mut frame, &scale);
+        self.add_arrows(&mut frame, &scale, medium);
+        self.add_waits(&mut frame, &scale);
+        self.add_routes(&mut frame, &scale);
         if self.rows.omits_shared_sets {
             frame.omissions.push(say!("Operations with no machine are drawn for this set only."));
         }
@@ -74,9 +87,9 @@ impl Gantt {
         frame
     }
 
-    /// The height at which the chart needs no scrolling, with its lanes at their lowest.
+    /// The height at which the chart needs no scrolling, and no lane is cramped.
     pub fn least_height(&self) -> f64 {
-        HEADER + self.rows.lane_count() as f64 * (LANE_HEIGHTS.start + self.stock_room()) + FOOTER
+        HEADER + self.rows.lane_count() as f64 * (COMFORTABLE_LANE + self.stock_room()) + FOOTER
     }
 
     fn stock_room(&self) -> f64 {
@@ -93,10 +106,9 @@ impl Gantt {
         let left = (NAME_INDENT + names + LOAD_WIDTH).ceil() + 1.0;
 
         let lanes = self.rows.lane_count() as f64;
-        let stock_room = self.stock_room();
         let room = (view.size.y - HEADER - FOOTER).max(1.0);
-        let lane_height =
-            (room / lanes).floor().clamp(LANE_HEIGHTS.start + stock_room, LANE_HEIGHTS.end);
+        let lane_height = (room / lanes).floor().clamp(LANE_HEIGHTS.start, LANE_HEIGHTS.end);
+        let stock_room = (lane_height - COMFORTABLE_LANE).clamp(0.0, self.stock_room());
         let width = (view.size.x - left - RIGHT_MARGIN).max(1.0);
         let plot = Rectangle { x: left, y: HEADER, width, height: room.min(lanes * lane_height) };
 
@@ -128,6 +140,7 @@ fn band(row: &Row, scale: &Scale) -> Option<RowBand> {
         _ => (shown.start + shown.end) / 2.0,
     };
     let label = |text: String, x: f64, anchor: Anchor, size: f64| {
+        let size = size.min(scale.lane_height - 3.0);
         scale.shows_text(y, size).then_some(Label { text, at: Point { x, y }, anchor, size })
     };
     // Only a full machine says 100 %.

@@ -14,16 +14,19 @@ mod axis;
 mod bars;
 mod critical;
 mod frame;
+mod key;
 mod layout;
 mod moment;
 mod neighbour;
 mod overlaps;
+mod routes;
 mod rows;
 mod scale;
 mod spans;
 mod timeline;
 mod timing;
 mod turns;
+mod waits;
 mod wheel;
 
 use std::ops::Range;
@@ -35,13 +38,17 @@ pub use axis::{Axis, Bracket};
 pub use bars::lots_in_words;
 pub use critical::{ChainStep, Hold, HoldCause};
 pub use frame::{Bar, Emphasis, Frame, RowBand, Stock};
+pub use key::Mark;
 pub use layout::VisiblePart;
 pub use moment::{CopyAtMoment, Moment, Phase, StockLevel, UnderWay};
+pub use routes::Routes;
 pub use spans::{Changeover, MachineCopy, Span};
 pub use timing::Timing;
-pub use wheel::Wheel;
+pub use waits::{Wait, WaitGauge};
+pub use wheel::{Arc, Wheel};
 
 use critical::CriticalChain;
+use routes::Travellers;
 use rows::Rows;
 use timeline::{TimedOperation, TimedSpan, Timeline};
 
@@ -59,9 +66,10 @@ struct Supply {
     from: usize,
     to: usize,
     set: i64,
-    /// From the end of the supplier until the part leaves it. That is later if the part waits on
-    /// the machine, and sooner if the first pieces of a lot go ahead.
+    /// From the end of the supplier until the part leaves its row. That is later if the part waits
+    /// there, and sooner if the first pieces of a lot go ahead.
     departure: Time,
+    wait: Option<Wait>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -70,6 +78,7 @@ pub struct Gantt {
     timeline: Timeline,
     supplies: Vec<Supply>,
     rows: Rows,
+    travellers: Travellers,
     critical: CriticalChain,
     time_unit: Option<String>,
     is_cell: bool,
@@ -77,7 +86,7 @@ pub struct Gantt {
 
 impl Gantt {
     /// In a cell, only the solver knows what sets the period. If it has given that `cause`, the
-    /// machines that it names are marked as the bottleneck, and no others.
+    /// machine that it names is marked as the bottleneck, and no other.
     pub fn new(
         problem: &Problem,
         settings: &Settings,
@@ -88,8 +97,8 @@ impl Gantt {
         let timing = Timing::checked(problem, settings, &cell, schedule);
         let mut gantt = Gantt::sketch(problem, &timing, None);
         gantt.critical = CriticalChain::new(&cell, &timing, &gantt.rows);
-        if let Some(names) = cause.filter(|_| timing.is_cell).and_then(machines_named_by) {
-            gantt.rows.mark_bottlenecks(names, &cell);
+        if let Some(cause) = cause.filter(|_| timing.is_cell) {
+            gantt.rows.mark_bottleneck(machine_named_by(cause), &cell);
         }
         gantt
     }
@@ -99,22 +108,20 @@ impl Gantt {
     pub fn sketch(problem: &Problem, timing: &Timing, times: Option<Range<f64>>) -> Gantt {
         let spans: Vec<TimedSpan> = timing.spans.iter().map(TimedSpan::from).collect();
         let is_cell = timing.is_cell;
-        // Where changeovers follow the job, `p3` says more of `fill p3` than `fill…` does.
-        let is_named_after =
-            |id: &str, job: &str| id.starts_with(job) || (is_cell && id.ends_with(job));
-        let mut operations: Vec<TimedOperation> = (problem.operations().iter().zip(&timing.lots))
-            .map(|(operation, &lots)| TimedOperation {
+        let travellers = Travellers::new(problem, &timing.spans);
+        let mut operations: Vec<TimedOperation> = (problem.operations().iter().enumerate())
+            .map(|(index, operation)| TimedOperation {
                 id: operation.id.clone(),
-                short_id: operation.job.clone().filter(|job| is_named_after(&operation.id, job)),
+                labels: bars::labels(operation, is_cell, travellers.is_move[index]),
                 ready: f64::NEG_INFINITY,
-                lots,
+                lots: timing.lots[index],
             })
             .collect();
         for link in problem.links() {
             operations[link.to].ready =
                 operations[link.to].ready.max(spans[link.from].end + link.lag.to_f64());
         }
-        let supplies = supplies(problem, timing);
+        let supplies = supplies(timing);
         let flow_time = timing.flow_time;
         // The extent is worked out from the rest of the timeline.
         let mut timeline = Timeline {
@@ -131,6 +138,7 @@ impl Gantt {
         Gantt {
             spans: timing.spans.clone(),
             rows,
+            travellers,
             critical: CriticalChain::default(),
             time_unit: problem.shop().time_unit.clone(),
             timeline,
@@ -176,43 +184,27 @@ impl Gantt {
         self.critical.includes(operation)
     }
 
-    pub fn critical_chain_crosses_sets(&self) -> bool {
-        self.critical.crosses_sets()
-    }
-
-    pub fn has_setups(&self) -> bool {
-        self.spans.iter().any(|span| span.begin < span.start)
-    }
-
-    pub fn has_needs(&self) -> bool {
-        self.spans.iter().any(|span| span.need.is_some())
-    }
-
-    pub fn has_blocked_time(&self) -> bool {
+    pub(crate) fn has_blocked_time(&self) -> bool {
         self.spans.iter().any(|span| span.end < span.release)
     }
 
-    pub fn has_changeovers(&self) -> bool {
-        self.spans.iter().any(|span| span.changeover.is_some())
-    }
-
-    pub fn has_buffers(&self) -> bool {
+    fn has_buffers(&self) -> bool {
         self.timeline.operations.iter().any(|operation| operation.lots > 0)
     }
 }
 
-fn machines_named_by(cause: &PeriodCause) -> Option<&[String]> {
+fn machine_named_by(cause: &PeriodCause) -> Option<&String> {
     match cause {
         PeriodCause::FullMachine { machine }
         | PeriodCause::Changeovers { machine, .. }
-        | PeriodCause::HeldMachine { machine, .. } => Some(std::slice::from_ref(machine)),
-        PeriodCause::Loop { machines, .. } => Some(machines),
+        | PeriodCause::HeldMachine { machine, .. } => Some(machine),
+        // No one machine is to blame for a loop of waits.
         _ => None,
     }
 }
 
 /// Each input comes from the latest set that has it ready in time.
-fn supplies(problem: &Problem, timing: &Timing) -> Vec<Supply> {
+fn supplies(timing: &Timing) -> Vec<Supply> {
     let supply = |link: &rondo_model::Link| {
         let wait = timing.wait(link);
         let set = match timing.period {
@@ -223,13 +215,15 @@ fn supplies(problem: &Problem, timing: &Timing) -> Vec<Supply> {
             _ => 0,
         };
         let supplier = &timing.spans[link.from];
-        let departure = match link.lag < Time::ZERO {
-            true => link.lag,
-            false => wait.clamp(Time::ZERO, supplier.release - supplier.end),
+        let gauged = Wait::across(link, timing).filter(|_| set == 0);
+        let departure = match gauged {
+            Some(Wait { spent, .. }) if spent > Time::ZERO => spent,
+            _ if link.lag < Time::ZERO => link.lag,
+            _ => wait.clamp(Time::ZERO, supplier.release - supplier.end),
         };
-        Supply { from: link.from, to: link.to, set: set as i64, departure }
+        Supply { from: link.from, to: link.to, set: set as i64, departure, wait: gauged }
     };
-    problem.links().iter().map(supply).collect()
+    timing.links.iter().map(supply).collect()
 }
 
 /// The periods that the flow time spans and one more, after whatever the strong set needs from

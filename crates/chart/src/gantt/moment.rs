@@ -68,7 +68,7 @@ pub struct Moment {
 
 impl Gantt {
     /// The latest set in which `event` has come by `time`.
-    fn latest_set(&self, event: f64, time: f64) -> i64 {
+    pub(super) fn latest_set(&self, event: f64, time: f64) -> i64 {
         self.timeline
             .period
             .map_or(0, |period| ((time + SLIGHTLY - event) / period.to_f64()).floor() as i64)

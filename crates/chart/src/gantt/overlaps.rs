@@ -11,8 +11,12 @@ const LEAST_LABELLED: f64 = 9.0;
 impl Frame {
     /// Stacks bars that cover each other within their lane, so that each of them can be seen.
     pub fn stack_overlaps(&mut self) {
-        let mut bars: Vec<&mut Bar> =
-            self.bars.iter_mut().filter(|bar| bar.milestone.is_none()).collect();
+        let mut bars: Vec<&mut Bar> = self
+            .bars
+            .iter_mut()
+            .chain(&mut self.needs)
+            .filter(|bar| bar.milestone.is_none())
+            .collect();
         bars.sort_by_key(|bar| bar.whole().reading_order());
         let mut first = 0;
         while first < bars.len() {
@@ -29,7 +33,9 @@ impl Frame {
 
     /// Where bars of these two operations, which may be the same, cover each other.
     pub fn overlaps(&self, [first, second]: [usize; 2]) -> Vec<Rectangle> {
-        let of = |operation: usize| self.bars.iter().filter(move |bar| bar.operation == operation);
+        let of = |operation: usize| {
+            self.bars.iter().chain(&self.needs).filter(move |bar| bar.operation == operation)
+        };
         let pairs = of(first).flat_map(|one| of(second).map(move |other| (one, other)));
         let shared = pairs
             .filter(|(one, other)| first != second || one.set < other.set)
@@ -77,7 +83,9 @@ fn squeeze(bar: &mut Bar, tier: usize, tier_count: usize) {
     let height = bar.body.height / tier_count as f64;
     let y = bar.body.y + height * tier as f64;
     bar.body = Rectangle { y, height, ..bar.body };
-    bar.setup = bar.setup.map(|setup| Rectangle { y, height, ..setup });
+    for area in [&mut bar.setup, &mut bar.blocked].into_iter().flatten() {
+        *area = Rectangle { y, height, ..*area };
+    }
     bar.label = bar.label.take().filter(|_| height >= LEAST_LABELLED).map(|label| Label {
         at: Point { y: y + height / 2.0, ..label.at },
         size: label.size.min(height - 1.0),

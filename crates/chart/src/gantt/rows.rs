@@ -130,12 +130,12 @@ impl Rows {
         }
     }
 
-    /// Marks these machines as the bottleneck, in place of what the loads suggest. Of fixed copies,
+    /// Marks this machine as the bottleneck, in place of what the loads suggest. Of fixed copies,
     /// it marks the busiest.
-    pub(super) fn mark_bottlenecks(&mut self, names: &[String], cell: &Cell) {
+    pub(super) fn mark_bottleneck(&mut self, name: Option<&String>, cell: &Cell) {
         for copies in self.rows.chunk_by_mut(|one, other| one.machine == other.machine) {
             let largest = copies.iter().filter_map(|row| row.load).fold(0.0, f64::max);
-            let is_named = names.contains(&copies[0].name);
+            let is_named = name == Some(&copies[0].name);
             for row in copies {
                 let is_busiest =
                     |machine: usize| cell.machines[machine].rotates || row.load == Some(largest);

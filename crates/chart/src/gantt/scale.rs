@@ -33,7 +33,8 @@ impl Scale {
 
     pub(super) fn rectangle(&self, times: Range<f64>, lane: usize) -> Rectangle {
         let room = self.lane_height - self.stock_room;
-        let height = (room * 0.66).min(26.0).round();
+        // In a low lane, the gap between the bars gives way first.
+        let height = (room * 0.66).max((room - 4.0).min(15.0)).min((room * 0.45).max(26.0)).round();
         let y = (self.lane_top(lane) + self.stock_room + (room - height) / 2.0).round();
         Rectangle {
             x: self.x(times.start),

@@ -17,8 +17,8 @@ pub(super) struct Occurrence {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct TimedOperation {
     pub(super) id: String,
-    /// Stands for the id where there is no room, as `J3` does for `J3.2`.
-    pub(super) short_id: Option<String>,
+    /// What its bar may say, from the longest to the shortest.
+    pub(super) labels: Vec<String>,
     /// When the last of its own set's inputs is ready. With no input, that was infinitely long ago.
     pub(super) ready: f64,
     /// How many its buffer holds.

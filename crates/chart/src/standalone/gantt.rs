@@ -14,13 +14,15 @@ const WIDTHS: std::ops::Range<f64> = 1_100.0..6_000.0;
 const MEDIAN_WIDTH: f64 = 44.0;
 const PAPER_RATIO: f64 = 1.7;
 const HEADING: f64 = 58.0;
+/// The part of the heading that the title takes.
+const TITLE: f64 = 30.0;
 
 /// What decides the width of the chart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fit {
     /// Room for the names on the bars, in a picture that can be scrolled.
     Names,
-    /// The proportions of a sheet of paper.
+    /// The proportions of a sheet of paper, which has a title of its own.
     Paper,
 }
 
@@ -48,7 +50,10 @@ pub fn gantt(
     let title = problem.shop().name.as_deref().unwrap_or(say!("Schedule"));
     let fitted =
         |text: &str, size: f64| shortened(text, width - 2.0 * MARGIN, size).unwrap_or_default();
-    file.words(&fitted(title, 18.0), Point { x: MARGIN, y: 20.0 - HEADING }, 18.0, TEXT);
+    let heading = if fit == Fit::Paper { HEADING - TITLE } else { HEADING };
+    if fit == Fit::Names {
+        file.words(&fitted(title, 18.0), Point { x: MARGIN, y: 20.0 - HEADING }, 18.0, TEXT);
+    }
     file.words(
         &fitted(&figures(problem, schedule, is_optimal), 13.0),
         Point { x: MARGIN, y: 43.0 - HEADING },
@@ -62,23 +67,28 @@ pub fn gantt(
     file.add(format_args!(r#"<g clip-path="url(#whole-plot)">"#));
     Plot { problem, gantt, frame: &frame, colours: &colours }.draw(&mut file);
     file.add(format_args!("</g>"));
-    let bottom = draw_key(&mut file, gantt, &frame, &colours, schedule);
-    file.finish(title, Rectangle { x: 0.0, y: -HEADING, width, height: HEADING + bottom })
+    let bottom = draw_key(&mut file, gantt, &frame, &colours);
+    file.finish(title, Rectangle { x: 0.0, y: -heading, width, height: heading + bottom })
 }
 
 fn figures(problem: &Problem, schedule: &CheckedSchedule, is_optimal: bool) -> String {
     let time = |time| time_in_words(time, problem.shop());
     let buffers = schedule.lots().iter().filter(|&&lots| lots > 0).count();
-    let flow_time = format!("{} {}", say!("Flow time"), time(schedule.flow_time()));
-    let mut figures = match schedule.period() {
-        Some(period) => vec![
-            format!("{} {}", say!("Period"), time(period)),
-            flow_time,
-            format!("{} {buffers}", say!("Buffers")),
-            format!("{} {:.4}", say!("Objective"), schedule.objective()),
-        ],
-        None => vec![flow_time],
-    };
+    let mut figures = Vec::new();
+    figures.extend(schedule.period().map(|period| format!("{} {}", say!("Period"), time(period))));
+    figures.push(format!("{} {}", say!("Flow time"), time(schedule.flow_time())));
+    if let Some(sets) = schedule.period().and_then(|period| problem.shop().sets_per_shift(period)) {
+        figures.push(say!(
+            "{sets} in a shift of {hours} h",
+            sets,
+            hours = problem.shop().goal.hours()
+        ));
+    }
+    // Without buffers, the objective only repeats the flow time.
+    if buffers > 0 {
+        figures.push(format!("{} {buffers}", say!("Buffers")));
+        figures.push(format!("{} {:#.4}", say!("Objective"), schedule.objective()));
+    }
     let verdict =
         if is_optimal { say!("Proved optimal") } else { say!("Valid, not proved optimal") };
     figures.push(verdict.to_owned());

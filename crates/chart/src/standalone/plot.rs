@@ -3,12 +3,15 @@
 use rondo_model::{Problem, Time, say};
 
 use super::svg_file::{QUIET, STOCK, SvgFile, TEXT, WHITE, escaped, ink, tint};
-use crate::gantt::{Bar, Changeover, Emphasis, Frame, Gantt};
+use crate::gantt::{Bar, Changeover, Emphasis, Frame, Gantt, Routes, WaitGauge};
 use crate::{Colours, time_in_words};
 
 const PALE: f64 = 0.17;
 const HATCH: &str = r##"<pattern id="setup-hatch" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><path d="M2,0v4" stroke="#1a202a" stroke-opacity="0.55"/></pattern>"##;
 const DOTS: &str = r##"<pattern id="blocked-dots" width="4" height="4" patternUnits="userSpaceOnUse"><circle cx="2" cy="2" r="0.8" fill="#1a202a" fill-opacity="0.7"/></pattern>"##;
+pub(super) const WAIT_SPENT: &str = r##"fill="none" stroke="#1c5fb8" stroke-width="3""##;
+pub(super) const WAIT_ALLOWED: &str = r##"fill="none" stroke="#1c5fb8""##;
+pub(super) const EMPTY_TRIP: &str = r##"fill="none" stroke="#566070" stroke-dasharray="3 2""##;
 
 /// The patterns that the plot and the key are painted with.
 pub(super) fn patterns(gantt: &Gantt) -> String {
@@ -34,7 +37,11 @@ impl Plot<'_> {
         self.draw_sets(file, |set| set != 0);
         arrows(file, Emphasis::Faint, "#b4bac3");
         arrows(file, Emphasis::Plain, QUIET);
+        draw_routes(file, &frame.routes);
         self.draw_sets(file, |set| set == 0);
+        for gauge in frame.plain_waits() {
+            self.draw_wait(file, gauge);
+        }
         for bar in frame.bars.iter().chain(&frame.needs).filter(|bar| bar.critical) {
             let line =
                 if bar.set == 0 { r#"stroke-width="1.75""# } else { r#"stroke-dasharray="2 2""# };
@@ -138,7 +145,21 @@ impl Plot<'_> {
         }
     }
 
+    fn draw_wait(&self, file: &mut SvgFile, WaitGauge { wait, spent, allowed }: &WaitGauge) {
+        let (name, time) = (self.id(wait.from), wait.in_words(self.problem));
+        file.open_group("wait", &say!("wait after {name}: {time}", name, time));
+        file.path(allowed, format_args!("{WAIT_ALLOWED}"));
+        file.path(spent, format_args!("{WAIT_SPENT}"));
+        file.add(format_args!("</g>"));
+    }
+
     fn time(&self, time: Time) -> String {
         time_in_words(time, self.problem.shop())
     }
+}
+
+fn draw_routes(file: &mut SvgFile, Routes { strong, pale, empty }: &Routes) {
+    file.path(empty, format_args!("{EMPTY_TRIP}"));
+    file.path(pale, format_args!(r#"fill="none" stroke="{QUIET}""#));
+    file.path(strong, format_args!(r#"fill="none" stroke="{TEXT}" stroke-width="2""#));
 }

@@ -68,7 +68,9 @@ impl SvgFile {
     }
 
     pub(super) fn path(&mut self, course: &str, attributes: Arguments) {
-        self.add(format_args!(r#"<path d="{course}" {attributes}/>"#));
+        if !course.is_empty() {
+            self.add(format_args!(r#"<path d="{course}" {attributes}/>"#));
+        }
     }
 
     pub(super) fn text(&mut self, Label { text, at, anchor, size }: &Label, colour: &str) {

@@ -1,6 +1,6 @@
 //! The charts of shops that go beyond the paper's model.
 
-use rondo_chart::gantt::{Frame, Gantt, Phase, VisiblePart};
+use rondo_chart::gantt::{Emphasis, Frame, Gantt, Phase, VisiblePart};
 use rondo_chart::graph::{Graph, layout};
 use rondo_chart::standalone::{self, Fit};
 use rondo_chart::{Colouring, Colours, Point, Rectangle};
@@ -116,7 +116,66 @@ fn each_set_is_on_the_copy_that_the_rotation_gives_and_the_copies_share_the_load
     );
     let working = |set| Some((set, Phase::Work));
     assert_eq!(ovens.doing(36.0), [None, working(1), working(0), working(-1), None]);
-    assert!(ovens.gantt.wheel(300.0).unwrap_err().contains("take turns"));
+}
+
+#[test]
+fn the_wheel_passes_each_set_on_to_the_next_ring() {
+    let ovens = Drawn::new(OVENS);
+    // The sets that are baked on each ring, from the outside in, during the period around `time`.
+    let bakes = |time: f64| -> Vec<Vec<i64>> {
+        let wheel = ovens.gantt.wheel(400.0, ovens.gantt.turn_at(time)).unwrap();
+        assert_eq!(wheel.handovers.len(), 1);
+        let on_ring = |radius: &f64| {
+            let is_on = |body: &String| body.contains(&format!("A{radius:.1},"));
+            let arcs = wheel.arcs.iter().filter(|arc| arc.body.as_ref().is_some_and(is_on));
+            arcs.map(|arc| arc.set).collect()
+        };
+        wheel.radii[1..].iter().map(on_ring).collect()
+    };
+    assert_eq!(bakes(5.0), [vec![-2], vec![-3, 0], vec![-1], vec![]]);
+    assert_eq!(bakes(36.0), [vec![-2, 1], vec![0], vec![-1], vec![]]);
+}
+
+#[test]
+fn a_wait_is_drawn_against_its_longest_in_the_chart_and_on_the_wheel() {
+    let cell = Drawn::new(TENDED);
+    let [gauge] = &cell.frame.waits[..] else { panic!("one wait") };
+    let across = |line: &str| {
+        let numbers: Vec<&str> = line.split(['M', ',', 'H', 'm']).collect();
+        [1, 3].map(|place| cell.time_at(numbers[place].parse().unwrap()))
+    };
+    assert_eq!([across(&gauge.spent), across(&gauge.allowed)], [[10.0, 17.0], [10.0, 130.0]]);
+    assert_eq!(cell.gantt.wheel(300.0, 0).unwrap().waits[0].wait, gauge.wait);
+    assert!(
+        cell.svg().contains("wait after turn &#60;1&#62;: 7 min before spray (at most 120 min)")
+    );
+}
+
+#[test]
+fn a_hoists_route_crosses_the_rows_of_its_tanks_in_place_of_the_arrows() {
+    let line = Drawn::new(
+        r#"{ "rondo": 2, "machines": [{ "id": "hoist", "changeovers": { "tank 2": { "dock": 4 } } }, { "id": "one" }, { "id": "two" }],
+        "operations": [
+            { "id": "in", "machine": "hoist", "duration": 5, "family": "dock", "end_family": "tank 1" },
+            { "id": "etch", "machine": "one", "duration": 10 },
+            { "id": "on", "machine": "hoist", "duration": 5, "family": "tank 1", "end_family": "tank 2" },
+            { "id": "rinse", "machine": "two", "duration": 10 }],
+        "precedences": [{ "from": "in", "to": "etch" }, { "from": "etch", "to": "on" }, { "from": "on", "to": "rinse" }],
+        "schedule": { "period": 30, "operations": [{ "id": "in", "start": 0 }, { "id": "etch", "start": 5 },
+            { "id": "on", "start": 15 }, { "id": "rinse", "start": 20 }] } }"#,
+    );
+    let stops = |course: &str| -> String {
+        let stop = |point: &str| {
+            let (x, y) = point.split_once(',')?;
+            let at = Rectangle { x: x.parse().ok()?, y: y.parse().ok()?, ..Rectangle::default() };
+            Some(line.read(at).split_once("..")?.0.to_owned())
+        };
+        course.split(['M', 'L']).filter_map(stop).collect::<Vec<_>>().join(", ")
+    };
+    assert_eq!(stops(&line.frame.routes.strong), "hoist 0, one 5, one 15, two 20");
+    assert!(stops(&line.frame.routes.empty).contains("two 20, hoist 24, hoist 30"));
+    assert_eq!(line.frame.bar(2, 0).unwrap().label.as_ref().unwrap().text, "1→2");
+    assert!(line.frame.arrows.iter().all(|&(_, emphasis)| emphasis == Emphasis::Hidden));
 }
 
 #[test]
@@ -147,7 +206,7 @@ fn needs_are_on_their_own_rows_and_count_as_load_unless_they_take_no_time() {
             "rack #2, 73 % busy"
         ]
     );
-    let arcs = cell.gantt.wheel(300.0).unwrap().arcs;
+    let arcs = cell.gantt.wheel(300.0, 0).unwrap().arcs;
     assert_eq!(arcs.iter().map(|arc| arc.is_need).collect::<Vec<_>>(), [false, false, true, true]);
 }
 
@@ -171,7 +230,7 @@ fn an_arrow_leaves_with_the_part_and_never_points_backwards() {
     let arrows = cell.frame.arrows.iter().map(|(arrow, _)| arrow.span);
     let times: Vec<_> =
         arrows.map(|span| [span.x, span.right()].map(|x| cell.time_at(x))).collect();
-    assert_eq!(times, [[16.0, 17.0], [22.0, 22.0]]);
+    assert_eq!(times, [[17.0, 17.0], [22.0, 22.0]]);
 }
 
 #[test]
@@ -192,7 +251,7 @@ fn a_bar_with_no_room_for_its_name_has_the_job_that_ends_it() {
 
 #[test]
 fn the_key_of_a_file_has_just_the_marks_that_occur_and_each_mark_says_what_it_is() {
-    let marks = [">needed by an operation<", ">blocked by a waiting part<", ">changeover<"];
+    let marks = [">also needed<", ">blocked<", ">changeover<"];
     let [ovens, tended, wheel] = [OVENS, TENDED, WHEEL].map(|file| Drawn::new(file).svg());
     assert_eq!(
         [&ovens, &tended, &wheel].map(|svg| marks.map(|mark| svg.contains(mark))),

@@ -2,11 +2,11 @@
 
 use rondo_chart::gantt::Gantt;
 use rondo_formats::Draft;
-use rondo_model::{Problem, Status};
+use rondo_model::{PeriodCause, Problem, Status};
 use rondo_solver::Solver;
 
 /// The chart of the optimum.
-fn solved(file: &str) -> Option<(Problem, Gantt)> {
+fn solved(file: &str) -> Option<(Problem, Gantt, Option<PeriodCause>)> {
     let Draft { shop, settings, .. } = Draft::parse(file).unwrap();
     let problem = Problem::new(shop).unwrap();
     let mut solver = Solver::new(problem.clone(), settings.clone(), 1).unwrap();
@@ -15,12 +15,12 @@ fn solved(file: &str) -> Option<(Problem, Gantt)> {
     let gantt =
         Gantt::new(&problem, &settings, outcome.schedule()?, solver.period_cause().as_ref());
     assert_eq!(outcome.status(), Status::Optimal);
-    Some((problem, gantt))
+    Some((problem, gantt, solver.period_cause()))
 }
 
 /// What is said of each step after the first.
 fn chain(file: &str) -> Vec<String> {
-    let (problem, gantt) = solved(file).unwrap();
+    let (problem, gantt, _) = solved(file).unwrap();
     let steps = gantt.critical_chain().iter();
     steps.filter_map(|step| Some(step.holds_next?.in_words(&problem, step.operation))).collect()
 }
@@ -109,14 +109,18 @@ fn random_cell(random: &mut fastrand::Rng) -> String {
 
 /// Without a chain, all that the first start does not hold up could run sooner, and end the set sooner.
 #[test]
-fn every_optimum_of_a_cell_has_a_chain_and_a_bottleneck() {
+fn every_optimum_of_a_cell_has_a_chain_and_the_bottleneck_that_the_solver_names() {
     let mut random = fastrand::Rng::with_seed(1972);
     let mut charted = 0;
     for _ in 0..150 {
         let file = random_cell(&mut random);
-        let Some((_, gantt)) = solved(&file) else { continue };
+        let Some((_, gantt, cause)) = solved(&file) else { continue };
         assert!(!gantt.critical_chain().is_empty(), "{file}");
-        assert!(gantt.bottleneck().is_some(), "{file}");
+        // Any cause but a loop quotes its machine first.
+        let named = cause.filter(|cause| !matches!(cause, PeriodCause::Loop { .. }));
+        let named = named.map(|cause| cause.to_string().split('"').nth(1).unwrap().to_owned());
+        let marked = gantt.bottleneck().map(|found| found.name.replace(" #1", ""));
+        assert_eq!(marked, named, "{file}");
         charted += 1;
     }
     assert!(charted > 100);

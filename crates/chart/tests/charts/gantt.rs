@@ -1,6 +1,6 @@
 //! The Gantt chart.
 
-use rondo_chart::gantt::{Frame, Gantt, VisiblePart};
+use rondo_chart::gantt::{Emphasis, Frame, Gantt, VisiblePart};
 use rondo_chart::{Direction, Point};
 use rondo_model::{Period, Placement, Schedule, Settings, check};
 
@@ -108,4 +108,29 @@ fn the_arrow_keys_reach_operations_that_start_together() {
         (vec![0, 1, 2], vec![2, 1, 0])
     );
     assert_eq!(walk(1, Direction::Down), [1, 3]);
+}
+
+#[test]
+fn lanes_shrink_to_the_height_that_is_given_and_then_scroll() {
+    let frame = |lanes: usize| {
+        let gantt = gantt(100, &vec![(None, 1, 0); lanes - 3], &[]);
+        let size = Point { x: 1200.0, y: 288.0 };
+        gantt.frame(&VisiblePart { size, scroll: Point::default(), zoom: 1.0 }, 0)
+    };
+    assert!(frame(16).content.y <= 288.0 && frame(17).content.y > 288.0);
+    assert_eq!(frame(17).bar(0, 0).unwrap().body.height, 10.0);
+}
+
+#[test]
+fn a_crowd_of_arrows_leaves_only_those_of_the_critical_chain() {
+    // o0 and o1 are the chain. Fifty more pairs have time to spare.
+    let mut operations = vec![(Some(0), 10, 0), (Some(1), 10, 10)];
+    operations.extend([[(None, 1, 1), (None, 1, 5)]; 50].concat());
+    let arrows: Vec<_> = (0..51).map(|pair| (2 * pair, 2 * pair + 1)).collect();
+    let size = Point { x: 1200.0, y: 2000.0 };
+    let view = VisiblePart { size, scroll: Point::default(), zoom: 1.0 };
+    let frame = gantt(100, &operations, &arrows).frame(&view, 0);
+    let shown = frame.arrows.iter().filter(|(_, emphasis)| *emphasis != Emphasis::Hidden);
+    assert_eq!(shown.map(|(arrow, _)| (arrow.from, arrow.to)).collect::<Vec<_>>(), [(0, 1)]);
+    assert_eq!(frame.arrows.len(), 51);
 }

@@ -1,5 +1,7 @@
 //! The By hand view: bars to move, the checker's verdict, and the optimum to compare with.
 
+mod arrangement;
+mod faults;
 mod moving;
 mod snapping;
 #[cfg(test)]
@@ -8,7 +10,7 @@ mod tests;
 use std::rc::Rc;
 
 use rondo_chart::gantt::Timing;
-use rondo_model::{Outcome, Status, Violation, say};
+use rondo_model::{Outcome, Status, say};
 use yew::prelude::*;
 
 use crate::document::Edit;
@@ -17,11 +19,8 @@ use crate::state::{Action, HandSchedule, SearchRecord, State, Store};
 use crate::widgets::controls::{button, checkbox};
 use crate::widgets::lit::{LitOperation, PointedIn};
 use crate::widgets::scene::Scene;
-use crate::widgets::sketch::{Conflicts, Sketch, SketchEvent};
+use crate::widgets::sketch::{Sketch, SketchEvent};
 use moving::{Drag, follow};
-
-/// More violations than this would not be read.
-const MOST_LISTED: usize = 30;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
@@ -57,19 +56,13 @@ pub(crate) fn ByHand(
         };
         return html! { <div class="by-hand"><div class="verdicts"><p class="standing">{reason}</p>{hide}</div></div> };
     };
-    let problem = hand_schedule.problem();
-    let violations: &[Violation] = match &hand_schedule.verdict {
-        Ok(_) => &[],
-        Err(violations) => violations,
-    };
-    let may_have_buffer = |operation: usize| {
-        hand_schedule.settings.buffer_cost_of(&problem.operations()[operation]).is_some()
-    };
+    let HandSchedule { settings, cell, schedule, choices, .. } = &**hand_schedule;
+    let may_have_buffer = |operation: usize| cell.operations[operation].buffer_cost.is_some();
     let timing = Rc::new(Timing::sketch(
-        problem,
-        &hand_schedule.settings,
-        &hand_schedule.schedule,
-        &Default::default(),
+        hand_schedule.problem(),
+        settings,
+        schedule,
+        choices,
         &may_have_buffer,
     ));
     let fixed_times = state.lesson.and_then(|step| step.fixed_times.clone());
@@ -78,10 +71,10 @@ pub(crate) fn ByHand(
         let store = store.clone();
         let light = light.clone();
         Callback::from(move |event: SketchEvent| {
-            let pointed_at = event.operation;
+            let pointed_at = event.grip.map(|grip| grip.operation);
             let before = drag.borrow().clone();
             let after = follow(&store, before, event);
-            let lit = after.as_ref().map(|drag| drag.operation).or(pointed_at);
+            let lit = after.as_ref().map(|drag| drag.grip.operation).or(pointed_at);
             light.emit(lit.map(|operation| LitOperation::strong(PointedIn::OtherView, operation)));
             if drag.replace(after.clone()) != after {
                 redraw.force_update();
@@ -92,8 +85,9 @@ pub(crate) fn ByHand(
     let start_again =
         state.open_shop.placed_by_hand.is_some().then(|| on_click(Edit::RestartByHand));
     let solution = state.current().and_then(|shown| shown.schedule()).filter(|_| !hides_solution);
-    let copy_solution =
-        solution.map(|solution| on_click(Edit::PlaceByHand(solution.schedule().clone())));
+    let copy_solution = solution.map(|solution| {
+        on_click(Edit::PlaceByHand(solution.schedule().clone(), solution.choices().clone()))
+    });
     html! {
         <div class="by-hand">
             // The step that folds is about the period, which the objective would only confuse.
@@ -103,13 +97,10 @@ pub(crate) fn ByHand(
                 {button(say!("Start again"), "", start_again)}
                 {button(say!("Copy the solution"), "", copy_solution)}
             </div>
-            <Sketch scene={scene.clone()} {timing} conflicts={conflicts(hand_schedule, violations)} {times} {on_event} />
+            <Sketch scene={scene.clone()} {timing} conflicts={faults::conflicts(hand_schedule)} {times} {on_event} />
             <div class="violations" role="status" tabindex="0" aria-label={say!("What the checker says")}>
-                if violations.is_empty() {
-                    <p class="quiet">{say!("Drag a bar, or move it with the arrow keys: with Shift up to its neighbour, with Ctrl by a whole period, up and down to another copy.")}</p>
-                } else {
-                    <ul>{for violations.iter().take(MOST_LISTED).map(|violation| html! { <li>{sentence(violation)}</li> })}</ul>
-                }
+                <ul>{for faults::in_words(hand_schedule).into_iter().map(|words| html! { <li>{words}</li> })}</ul>
+                <p class="quiet">{instructions(hand_schedule)}</p>
             </div>
         </div>
     }
@@ -121,10 +112,10 @@ fn standing(state: &State, hand_schedule: &HandSchedule) -> Html {
     let best =
         state.current().and_then(|shown| shown.schedule()).map(|schedule| schedule.objective());
     let is_proved = state.current().is_some_and(|shown| shown.outcome.status() == Status::Optimal);
-    let yours = own.map_or(say!("not valid").to_owned(), |own| format!("{own:.4}"));
+    let yours = own.map_or(say!("not valid").to_owned(), |own| format!("{own:#.4}"));
     let theirs = match best {
         _ if state.open_shop.hides_solution => say!("hidden").to_owned(),
-        Some(best) => format!("{best:.4}"),
+        Some(best) => format!("{best:#.4}"),
         None if state.search.is_running() => "…".to_owned(),
         None => say!("none").to_owned(),
     };
@@ -152,31 +143,19 @@ fn standing(state: &State, hand_schedule: &HandSchedule) -> Html {
     }
 }
 
-/// The violations that can be lit in the chart. They name their operations, which the chart knows
-/// by position.
-fn conflicts(hand_schedule: &HandSchedule, violations: &[Violation]) -> Conflicts {
-    let position = |id: &String| {
-        hand_schedule
-            .problem()
-            .operations()
-            .iter()
-            .position(|operation| &operation.id == id)
-            .unwrap_or(0)
-    };
-    let mut conflicts = Conflicts::default();
-    for violation in violations.iter().take(MOST_LISTED) {
-        match violation {
-            Violation::Overlap { first, second, .. } => {
-                conflicts.overlaps.push([first, second].map(position))
-            }
-            Violation::OverlapsItself { operation } => {
-                conflicts.overlaps.push([position(operation); 2])
-            }
-            Violation::InputNotReady { operation, input, .. } => {
-                conflicts.early_starts.push([input, operation].map(position))
-            }
-            _ => {}
-        }
+/// The gestures, as far as the shop has a use for them.
+fn instructions(HandSchedule { cell, schedule, .. }: &HandSchedule) -> String {
+    let mut sentences = vec![say!(
+        "Drag a bar, or move it with the arrow keys: with Shift up to its neighbour, with Ctrl by a whole period, up and down to another copy."
+    )];
+    if cell.operations.iter().any(|operation| operation.ways.len() > 1) {
+        sentences.push(say!("It also goes to the row of another machine that can do it."));
     }
-    conflicts
+    let takes_turns = cell.machines.iter().any(|machine| machine.rotates && machine.copies > 1);
+    if takes_turns && schedule.period.is_some() {
+        sentences.push(say!(
+            "To change how copies take turns, drag a +1 bar to another copy, or press Shift with up or down."
+        ));
+    }
+    sentences.join(" ")
 }

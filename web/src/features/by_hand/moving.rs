@@ -1,18 +1,20 @@
 //! Makes moves of a bar out of the pointer and the keys. All its repetitions move with it.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use rondo_chart::gantt::Frame;
 use rondo_chart::{Direction, Point};
-use rondo_model::{Placement, Time};
+use rondo_model::{Choices, Time};
 use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent, PointerEvent, SvgElement};
 
+use super::arrangement::{Arrangement, Place};
 use super::snapping::{Stride, snapped, stepped};
-use crate::document::Edit;
+use crate::document::ValidShop;
 use crate::state::{Action, HandSchedule, Store, UndoStep};
 use crate::widgets::keys::direction_of;
-use crate::widgets::sketch::SketchEvent;
+use crate::widgets::sketch::{Grip, SketchEvent};
 
 /// A bar snaps to an edge that is within this many pixels.
 const SNAP_REACH: f64 = 7.0;
@@ -21,30 +23,27 @@ const LEAST_SHIFT: f64 = 2.0;
 
 #[derive(Clone, PartialEq)]
 pub(super) struct Drag {
-    pub(super) operation: usize,
+    pub(super) grip: Grip,
+    valid_shop: Rc<ValidShop>,
+    /// The operations that move with it, as they were joined when the drag began.
+    train: Vec<usize>,
     /// The times that the chart showed when the drag began, which it keeps until the drag ends.
     pub(super) times: Range<f64>,
     pressed_at_x: f64,
     /// Where the operation started then.
     start: Time,
+    /// What was chosen then.
+    choices: Choices,
     /// The first move of a drag makes a step to undo, and the others join it.
     undo_step: UndoStep,
 }
 
 /// Says whether that changed anything.
-fn place(
-    store: &Store,
-    hand_schedule: &HandSchedule,
-    operation: usize,
-    placement: Placement,
-    step: UndoStep,
-) -> bool {
-    if hand_schedule.schedule.placements[operation] == placement {
+fn arrange(store: &Store, hand_schedule: &HandSchedule, new: Arrangement, step: UndoStep) -> bool {
+    if new.schedule == hand_schedule.schedule && new.choices == hand_schedule.choices {
         return false;
     }
-    let mut schedule = hand_schedule.schedule.clone();
-    schedule.placements[operation] = placement;
-    let edit = Edit::PlaceByHand(schedule);
+    let edit = new.into_edit();
     store.send(match step {
         UndoStep::New => Action::Edit(edit),
         UndoStep::SameAsLast => Action::Amend(edit),
@@ -55,31 +54,39 @@ fn place(
 /// Acts on an event of the chart, and gives the drag that is under way after it.
 pub(super) fn follow(store: &Store, drag: Option<Drag>, event: SketchEvent) -> Option<Drag> {
     let hand_schedule = store.read().hand_schedule.clone()?;
-    let SketchEvent { event, frame, times, at, operation } = event;
+    let SketchEvent { event, frame, times, at, grip } = event;
     let is_held = event.dyn_ref::<PointerEvent>().is_some_and(|pointer| pointer.buttons() == 1);
     match event.type_().as_str() {
         "keydown" => {
-            let operation = operation?;
             let key: &KeyboardEvent = event.unchecked_ref();
-            let placement = placement_after_key(&hand_schedule, operation, key)?;
+            let new = after_key(&hand_schedule, grip?, key)?;
             key.prevent_default();
             // Holding the key down makes one step to undo.
             let step = if key.repeat() { UndoStep::SameAsLast } else { UndoStep::New };
-            place(store, &hand_schedule, operation, placement, step);
+            arrange(store, &hand_schedule, new, step);
             drag
         }
         "pointerdown" if is_held => {
-            let operation = operation?;
-            focus_strong_bar(&event, operation);
+            let grip = grip?;
+            focus_strong_bar(&event, grip);
             event.prevent_default();
-            let start = hand_schedule.schedule.placements[operation].start;
-            Some(Drag { operation, times, pressed_at_x: at?.x, start, undo_step: UndoStep::New })
+            let before = Arrangement::of(&hand_schedule);
+            Some(Drag {
+                grip,
+                valid_shop: hand_schedule.valid_shop.clone(),
+                train: before.train(grip.operation),
+                times,
+                pressed_at_x: at?.x,
+                start: before.start(grip.operation),
+                choices: before.choices,
+                undo_step: UndoStep::New,
+            })
         }
         "pointermove" if is_held => {
-            let mut drag =
-                drag.filter(|drag| drag.operation < hand_schedule.schedule.placements.len())?;
-            let placement = placement_under_pointer(&hand_schedule, &drag, &frame, at?);
-            if place(store, &hand_schedule, drag.operation, placement, drag.undo_step) {
+            // An undo, or another tab, may have changed the shop under the pointer.
+            let mut drag = drag.filter(|drag| drag.valid_shop == hand_schedule.valid_shop)?;
+            let new = under_pointer(&hand_schedule, &drag, &frame, at?);
+            if arrange(store, &hand_schedule, new, drag.undo_step) {
                 drag.undo_step = UndoStep::SameAsLast;
             }
             Some(drag)
@@ -89,63 +96,72 @@ pub(super) fn follow(store: &Store, drag: Option<Drag>, event: SketchEvent) -> O
 }
 
 /// A pale bar cannot have the focus, so the strong bar of the same operation takes it.
-fn focus_strong_bar(event: &Event, operation: usize) {
+fn focus_strong_bar(event: &Event, Grip { operation, need, .. }: Grip) {
+    let kind = need.map_or(".bar".to_owned(), |need| format!("[data-need-index='{need}']"));
     let pressed = event.target().and_then(|target| target.dyn_into::<SvgElement>().ok());
     if let Some(chart) = pressed.and_then(|bar| bar.owner_svg_element())
         && let Ok(Some(bar)) =
-            chart.query_selector(&format!("[data-index='{operation}'][tabindex]"))
+            chart.query_selector(&format!("{kind}[data-index='{operation}'][tabindex]"))
     {
         let _ = bar.unchecked_ref::<SvgElement>().focus();
     }
 }
 
-fn placement_under_pointer(
-    hand_schedule: &HandSchedule,
+fn under_pointer<'a>(
+    hand_schedule: &'a HandSchedule,
     drag: &Drag,
     frame: &Frame,
     at: Point,
-) -> Placement {
-    let machine = hand_schedule.problem().machine_of(drag.operation);
-    let row = frame
-        .rows
-        .iter()
-        .find(|row| row.machine == machine && (row.area.y..row.area.bottom()).contains(&at.y));
-    let copy = row
-        .and_then(|row| row.copy)
-        .unwrap_or(hand_schedule.schedule.placements[drag.operation].copy);
-    if (at.x - drag.pressed_at_x).abs() < LEAST_SHIFT {
-        return Placement { start: drag.start, copy };
+) -> Arrangement<'a> {
+    let (mut new, grip) = (Arrangement::of(hand_schedule), drag.grip);
+    let row = frame.rows.iter().find(|row| (row.area.y..row.area.bottom()).contains(&at.y));
+    let place = row.map(|row| Place { machine: row.machine, copy: row.copy.unwrap_or(1) });
+    if let Some(place) = place.filter(|place| new.places(grip).contains(place)) {
+        if grip.set == 0 || new.next_copy(grip).is_none() {
+            new.put(grip, place);
+        } else if grip.set == 1 && place.machine == new.place(grip).machine {
+            // The rows that were crossed on the way must leave no trace.
+            new.choices.rotations.clone_from(&drag.choices.rotations);
+            new.hand_on(grip, place.copy);
+        }
     }
     let scale = frame.pixels_per_time();
-    let wanted =
-        drag.start.to_f64() + (at.x.clamp(0.0, frame.plot.right()) - drag.pressed_at_x) / scale;
-    Placement { start: snapped(hand_schedule, drag.operation, wanted, SNAP_REACH / scale), copy }
+    let shift = at.x.clamp(0.0, frame.plot.right()) - drag.pressed_at_x;
+    let wanted = drag.start.to_f64() + shift / scale;
+    let start = match shift.abs() < LEAST_SHIFT {
+        true => drag.start,
+        false => snapped(hand_schedule, &drag.train, wanted, SNAP_REACH / scale),
+    };
+    new.move_train(&drag.train, start);
+    new
 }
 
 /// `None` for a key that moves no bar.
-fn placement_after_key(
-    hand_schedule: &HandSchedule,
-    operation: usize,
+fn after_key<'a>(
+    hand_schedule: &'a HandSchedule,
+    grip: Grip,
     key: &KeyboardEvent,
-) -> Option<Placement> {
-    let problem = hand_schedule.problem();
-    let mut placement = hand_schedule.schedule.placements[operation];
-    let copies =
-        problem.machine_of(operation).map_or(1, |machine| problem.machines()[machine].copies);
-    let by_period = key.ctrl_key() || key.meta_key();
-    match direction_of(key)? {
-        Direction::Up => placement.copy = (placement.copy - 1).max(1),
-        Direction::Down => placement.copy = (placement.copy + 1).min(copies),
-        Direction::Left if by_period => {
-            placement.start = placement.start - hand_schedule.schedule.period?
-        }
-        Direction::Right if by_period => {
-            placement.start = placement.start + hand_schedule.schedule.period?
-        }
-        sideways => {
+) -> Option<Arrangement<'a>> {
+    let mut new = Arrangement::of(hand_schedule);
+    let direction = direction_of(key)?;
+    let sign = if matches!(direction, Direction::Up | Direction::Left) { -1 } else { 1 };
+    if matches!(direction, Direction::Left | Direction::Right) {
+        let train = new.train(grip.operation);
+        let start = if key.ctrl_key() || key.meta_key() {
+            new.start(grip.operation) + hand_schedule.schedule.period? * sign.into()
+        } else {
             let stride = if key.shift_key() { Stride::NextEdge } else { Stride::GridStep };
-            placement.start = stepped(hand_schedule, operation, sideways, stride);
+            stepped(hand_schedule, &train, direction, stride)
+        };
+        new.move_train(&train, start);
+    } else if let Some(next) = new.next_copy(grip).filter(|_| key.shift_key()) {
+        new.hand_on(grip, next.saturating_add_signed(sign));
+    } else {
+        let places = new.places(grip);
+        let row = places.iter().position(|&place| place == new.place(grip))?;
+        if let Some(&place) = places.get(row.saturating_add_signed(sign as isize)) {
+            new.put(grip, place);
         }
     }
-    Some(placement)
+    Some(new)
 }

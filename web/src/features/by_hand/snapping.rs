@@ -3,6 +3,7 @@
 use rondo_chart::Direction;
 use rondo_model::Time;
 
+use super::arrangement::Arrangement;
 use crate::state::HandSchedule;
 
 /// A key moves a bar by at least the period divided by this.
@@ -27,28 +28,39 @@ fn grid(hand_schedule: &HandSchedule) -> Time {
     Time::from_thousandths(steps.find(|step| step * FINEST_SHARE >= length).unwrap_or(tick))
 }
 
-/// The starts, within a period of `near`, at which an operation just touches another.
-fn edges(hand_schedule: &HandSchedule, operation: usize, near: Time) -> Vec<Time> {
-    let problem = hand_schedule.problem();
-    let placements = &hand_schedule.schedule.placements;
-    let all = problem.operations();
-    let own = &all[operation];
-    let end = |other: usize| placements[other].start + all[other].duration;
-    let inputs = problem
-        .links()
-        .iter()
-        .filter(|link| link.to == operation)
-        .map(|link| end(link.from) + link.lag);
-    let outputs = problem.links().iter().filter(|link| link.from == operation);
-    let outputs = outputs.map(|link| placements[link.to].start - link.lag - own.duration);
-    let place =
-        |other: usize| problem.machine_of(other).map(|machine| (machine, placements[other].copy));
-    let neighbours = (0..all.len()).filter(|&other| {
-        other != operation && place(other).is_some() && place(other) == place(operation)
-    });
-    let touching = neighbours.flat_map(|other| {
-        [end(other) + own.setup, placements[other].start - all[other].setup - own.duration]
-    });
+/// The starts of a train's first operation, within a period of `near`, at which any of the train
+/// just touches something else: a neighbour or its changeover, or either end of a wait.
+fn edges(hand_schedule: &HandSchedule, train: &[usize], near: Time) -> Vec<Time> {
+    let HandSchedule { cell, schedule, choices, .. } = hand_schedule;
+    let now = Arrangement::of(hand_schedule);
+    let mut moves = vec![false; cell.operations.len()];
+    for &member in train {
+        moves[member] = true;
+    }
+    let start = now.start(train[0]);
+
+    let mut waits = vec![Time::ZERO];
+    for link in cell.links.iter().filter(|link| moves[link.from] != moves[link.to]) {
+        let wait = now.start(link.to) - now.end(link.from);
+        let sign = if moves[link.to] { 1 } else { -1 };
+        let limits = [link.lag].into_iter().chain(link.max_lag);
+        waits.extend(limits.map(|limit| start + (limit - wait) * sign));
+    }
+
+    let occupations = cell.occupations(&schedule.placements, choices);
+    let mut touching = Vec::new();
+    for own in occupations.iter().filter(|own| moves[own.operation]) {
+        let machine = &cell.machines[own.machine];
+        // What is held until a later step stays behind, so only the operation's own end counts.
+        let end = own.end.min(now.end(own.operation));
+        for other in occupations.iter().filter(|other| !moves[other.operation]) {
+            if other.machine == own.machine && (machine.rotates || other.copy == own.copy) {
+                let after = other.end + machine.changeover(other.families, own.families);
+                let before = other.begin - machine.changeover(own.families, other.families);
+                touching.extend([start + after - own.begin, start + before - end]);
+            }
+        }
+    }
 
     // A neighbour comes back in every period. With one set alone, it does not.
     let repeated = |edge: Time| match hand_schedule.schedule.period {
@@ -58,36 +70,36 @@ fn edges(hand_schedule: &HandSchedule, operation: usize, near: Time) -> Vec<Time
         }
         None => vec![edge],
     };
-    touching.flat_map(repeated).chain(inputs).chain(outputs).chain([Time::ZERO]).collect()
+    touching.into_iter().flat_map(repeated).chain(waits).collect()
 }
 
 /// The edge within `reach` of `wanted`, or else the nearest point of the grid.
 pub(super) fn snapped(
     hand_schedule: &HandSchedule,
-    operation: usize,
+    train: &[usize],
     wanted: f64,
     reach: f64,
 ) -> Time {
     let grid = grid(hand_schedule);
     let on_grid = grid * (wanted / grid.to_f64()).round() as i64;
     let distance = |edge: &Time| (edge.to_f64() - wanted).abs();
-    let nearest = edges(hand_schedule, operation, on_grid)
+    let nearest = edges(hand_schedule, train, on_grid)
         .into_iter()
         .min_by(|one, other| distance(one).total_cmp(&distance(other)));
     nearest.filter(|edge| distance(edge) <= reach).unwrap_or(on_grid)
 }
 
-/// The start that a key gives an operation, to the left or the right of where it is.
+/// The start that a key gives the first operation of a train, to the left or the right of where it is.
 pub(super) fn stepped(
     hand_schedule: &HandSchedule,
-    operation: usize,
+    train: &[usize],
     direction: Direction,
     stride: Stride,
 ) -> Time {
-    let start = hand_schedule.schedule.placements[operation].start;
+    let start = hand_schedule.schedule.placements[train[0]].start;
     let sign = if direction == Direction::Left { -1 } else { 1 };
     let distances =
-        edges(hand_schedule, operation, start).into_iter().map(|edge| (edge - start) * sign);
+        edges(hand_schedule, train, start).into_iter().map(|edge| (edge - start) * sign);
     let to_next_edge = distances.filter(|&distance| distance > Time::ZERO).min();
     let distance = match (to_next_edge, stride) {
         (Some(distance), Stride::NextEdge) => distance,

@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use crate::widgets::controls::{Choice, Select, checkbox};
 use crate::widgets::gantt_drawing::Layers;
+use crate::widgets::popover::Popover;
 
 const COLOURINGS: &[Choice<Colouring>] = &[
     Choice { value: Colouring::Job, name: "job", words: phrase!("job") },
@@ -15,7 +16,6 @@ const COLOURINGS: &[Choice<Colouring>] = &[
 
 pub(super) fn controls(
     layers: &UseStateHandle<Layers>,
-    offers_critical_chain: bool,
     colouring: Colouring,
     set_colouring: Callback<Colouring>,
 ) -> Html {
@@ -35,13 +35,13 @@ pub(super) fn controls(
         set_layers.reform(move |critical| Layers { critical, ..current }),
     );
     html! {
-        <>
+        <Popover name={say!("Options")} class="options">
             {arrows}
-            {for offers_critical_chain.then_some(critical)}
+            {critical}
             <span>
                 <label for="colouring">{say!("Colour by")}</label>
                 {Select::new("colouring", COLOURINGS, colouring).on_change(set_colouring)}
             </span>
-        </>
+        </Popover>
     }
 }

@@ -1,6 +1,6 @@
 //! The key of the Gantt chart. It lists only what the chart shows.
 
-use rondo_chart::gantt::Frame;
+use rondo_chart::gantt::{Frame, Mark};
 use rondo_model::say;
 use yew::prelude::*;
 
@@ -12,38 +12,32 @@ use crate::widgets::svg;
 pub(super) fn legend(scene: &Scene, frame: Option<&Frame>, layers: Layers) -> Vec<Html> {
     let mut entries = Vec::new();
     let (Some(charted), Some(frame)) = (&scene.charted, frame) else { return entries };
-    if charted.schedule.period().is_some() {
-        entries.push(legend_entry("this-set", say!("one set")));
-        entries.push(legend_entry("other-sets", say!("sets before (−1) and after (+1)")));
-    }
-    if charted.gantt.has_setups() {
-        entries.push(legend_entry("setup", say!("setup")));
-    }
-    if charted.gantt.has_needs() {
-        entries.push(legend_entry("need", say!("needed by an operation")));
-    }
-    if charted.gantt.has_blocked_time() {
-        entries.push(legend_entry("blocked", say!("blocked by a waiting part")));
-    }
-    if charted.gantt.has_changeovers() {
-        entries.push(legend_entry("changeover", say!("changeover")));
-    }
-    if charted.gantt.has_buffers() {
-        entries.push(html! {
-            <li>
-                <svg width="12" height="12" aria-hidden="true"><path class="stock" d="M6,11l5,-10h-10Z" /></svg>
-                {say!("buffer")}
-            </li>
-        });
-    }
-    if layers.critical && !charted.gantt.critical_chain().is_empty() {
-        entries.push(legend_entry("critical", say!("critical chain")));
-        if charted.gantt.critical_chain_crosses_sets() {
-            entries.push(legend_entry("critical-elsewhere", say!("the chain in another set")));
-        }
-    }
-    if !scene.problem().machines().is_empty() {
-        entries.push(legend_entry("bottleneck", say!("bottleneck")));
+    for (mark, words) in charted.gantt.key() {
+        let swatch = match mark {
+            Mark::Critical if !layers.critical => continue,
+            Mark::Route if !layers.arrows => continue,
+            Mark::ThisSet => "this-set",
+            Mark::OtherSets => "other-sets",
+            Mark::Setup => "setup",
+            Mark::Need => "need",
+            Mark::Blocked => "blocked",
+            Mark::Changeover => "changeover",
+            Mark::Route => "route",
+            Mark::Wait => "wait",
+            Mark::LongestWait => "longest-wait",
+            Mark::Buffer => {
+                entries.push(html! {
+                    <li>
+                        <svg width="12" height="12" aria-hidden="true"><path class="stock" d="M6,11l5,-10h-10Z" /></svg>
+                        {words}
+                    </li>
+                });
+                continue;
+            }
+            Mark::Critical => "critical",
+            Mark::Bottleneck => "bottleneck",
+        };
+        entries.push(legend_entry(swatch, words));
     }
     match scene.colours.legend() {
         Some(jobs) => {
@@ -52,7 +46,7 @@ pub(super) fn legend(scene: &Scene, frame: Option<&Frame>, layers: Layers) -> Ve
             }
         }
         None => {
-            let words = say!("There are more jobs than colours, so colours repeat.");
+            let words = say!("Colours repeat.");
             entries.push(html! { <li>{words}</li> });
         }
     }

@@ -7,7 +7,7 @@ mod pointing;
 
 use std::rc::Rc;
 
-use rondo_chart::gantt::Bar;
+use rondo_chart::gantt::{Bar, Frame};
 use rondo_chart::{Colouring, Point};
 use rondo_model::say;
 use web_sys::Element;
@@ -19,14 +19,12 @@ use crate::widgets::lit::{LitOperation, PointedIn};
 use crate::widgets::scene::Scene;
 use crate::widgets::svg::pixels;
 use crate::widgets::tooltip::{Side, tooltip};
-use crate::widgets::viewport::use_viewport;
+use crate::widgets::viewport::{Viewport, use_viewport};
 use playhead::Playhead;
 use pointing::{use_pointing, use_reveal};
 
-/// A chart up to this tall is shown whole, even if the page must scroll. A taller one scrolls
-/// within its pane, which then needs only the second height.
-const TALLEST_WHOLE: f64 = 420.0;
-const LEAST_SCROLLING: f64 = 270.0;
+/// Where the pane has no height of its own, as on a phone, the chart asks for at most this much.
+const TALLEST: f64 = 420.0;
 
 /// What was clicked in the chart, to be selected in the editor.
 pub(crate) enum Picked {
@@ -77,6 +75,8 @@ pub(crate) fn use_gantt(inputs: GanttInputs) -> GanttParts {
     let plot = frame.as_deref().map(|frame| frame.plot).unwrap_or_default();
     viewport.set_origin(plot.x);
 
+    use_bottleneck_in_sight(viewport.clone(), frame.as_deref());
+
     let lit_bar = lit.and_then(|lit| frame.as_deref()?.bars_of(lit.operation, lit.set).next());
     use_reveal(viewport.clone(), lit, lit_bar.map(|bar| bar.body), plot);
     let tooltip = lit.filter(|lit| lit.pointed_in == PointedIn::Gantt).and_then(|lit| {
@@ -115,16 +115,36 @@ pub(crate) fn use_gantt(inputs: GanttInputs) -> GanttParts {
     });
     let content = frame.as_deref().map(|frame| frame.content).unwrap_or_default();
     let whole_height = scene.gantt().map_or(0.0, |gantt| gantt.least_height());
-    let is_cell = scene.gantt().is_some_and(|gantt| !gantt.is_of_the_paper());
     GanttParts {
         chart: viewport.around(content, chart.unwrap_or_default()),
-        controls: controls::controls(&layers, !is_cell, colouring, set_colouring),
+        controls: controls::controls(&layers, colouring, set_colouring),
         zoom_buttons: viewport.buttons(),
         legend: legend::legend(&scene, frame.as_deref(), *layers),
         tooltip,
         size: visible.size,
-        least_height: if whole_height > TALLEST_WHOLE { LEAST_SCROLLING } else { whole_height },
+        least_height: whole_height.min(TALLEST),
     }
+}
+
+/// Where not all rows fit, keeps the bottleneck in sight until the user scrolls up or down.
+#[hook]
+fn use_bottleneck_in_sight(viewport: Rc<Viewport>, frame: Option<&Frame>) {
+    let left_at = use_mut_ref(|| 0);
+    let scroll = viewport.visible_part().scroll.y;
+    // Measured from the top of the whole chart, it does not change as that scrolls.
+    let place = frame.and_then(|frame| {
+        let lane = frame.bottleneck?;
+        Some(((lane.centre().y + scroll) as i32, frame.plot.y as i32..frame.plot.bottom() as i32))
+    });
+    use_effect_with(place, move |place| {
+        let Some((element, (middle, plot))) = viewport.element().zip(place.clone()) else { return };
+        let is_in_sight =
+            (plot.start + 10..plot.end - 10).contains(&(middle - element.scroll_top()));
+        if !is_in_sight && [0, *left_at.borrow()].contains(&element.scroll_top()) {
+            element.set_scroll_top(middle - (plot.start + plot.end) / 2);
+            left_at.replace(element.scroll_top());
+        }
+    });
 }
 
 fn picked(event: &MouseEvent) -> Option<Picked> {

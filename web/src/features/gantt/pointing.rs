@@ -9,13 +9,13 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::platform::browser::{focus_without_scrolling, number_in, target_element};
+use crate::widgets::gantt_drawing::set_of;
 use crate::widgets::keys::direction_of;
 use crate::widgets::lit::{LitOperation, PointedIn};
 use crate::widgets::scene::Scene;
 use crate::widgets::viewport::Viewport;
 
 /// The handlers for the chart's SVG, whose operations carry `data-index` and perhaps `data-set`.
-/// Their needs, waits and changeovers have `data-of-set`, since scripts find bars by `data-set`.
 pub(crate) struct Pointing {
     /// The operation that the Tab key stops at.
     pub(crate) current: usize,
@@ -118,8 +118,7 @@ fn lit_by(event: &Event) -> Option<LitOperation> {
 
 fn lit_on(element: &Element) -> Option<LitOperation> {
     let strong = LitOperation::strong(PointedIn::Gantt, number_in(element, "data-index")?);
-    let set = number_in(element, "data-set").or(number_in(element, "data-of-set"));
-    Some(set.map_or(strong, |set| LitOperation { set, ..strong }))
+    Some(set_of(element).map_or(strong, |set| LitOperation { set, ..strong }))
 }
 
 fn focus_tab_stop(viewport: &Viewport) {

@@ -133,7 +133,7 @@ pub(super) fn buffers(state: &State) -> Option<String> {
                 let lots = rondo_chart::gantt::lots_in_words(lots);
                 let cost = schedule.buffer_cost();
                 say!(
-                    "With {lots} in stock, charged {cost}, the flow time is {flow_time} and the objective {objective}.",
+                    "With a buffer of {lots}, charged {cost}, the flow time is {flow_time} and the objective {objective}.",
                     lots,
                     cost,
                     flow_time,

@@ -129,7 +129,9 @@ pub(super) const STEPS: &[Step] = &[
         text: phrase!(
             "A buffer is a stock made beforehand. The operation after it need not wait for its own set, so the chain is cut and the flow time falls. The paper charges a buffer once, as if one lot were always enough. An input that comes several periods late needs as many lots."
         ),
-        task: phrase!("Compare the three models. The Wheel shows the stock filling and emptying."),
+        task: phrase!(
+            "Compare the three models. The Wheel shows which lots are in stock, and which are on the way."
+        ),
         control: Control::Variants(&[
             Variant {
                 name: phrase!("No buffers"),

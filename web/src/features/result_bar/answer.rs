@@ -10,7 +10,7 @@ use crate::state::{ShownResult, State};
 const MOST_PRODUCTS: usize = 4;
 
 /// The first sentence leads.
-pub(super) fn sentences(state: &State) -> Vec<String> {
+pub(crate) fn sentences(state: &State) -> Vec<String> {
     let shown = state.displayed();
     match shown.and_then(|shown| Some((shown, shown.schedule()?))) {
         Some((shown, schedule)) => of_schedule(shown, schedule, state.language),
@@ -121,7 +121,10 @@ fn never_idle<'a>(machines: &'a [Machine], schedule: &CheckedSchedule) -> Option
     let mut idle: Vec<Time> =
         machines.iter().map(|machine| period * machine.copies.into()).collect();
     for held in schedule.occupations() {
-        idle[held.machine] = idle[held.machine] - held.length();
+        // A machine that is blocked only waits for another, so that time counts as idle.
+        let way = schedule.ways()[held.operation];
+        let work = if held.need.is_some() { held.length() } else { way.setup + way.duration };
+        idle[held.machine] = idle[held.machine] - work;
     }
     machines.get(idle.iter().position(|&idle| idle == Time::ZERO)?)
 }

@@ -9,6 +9,8 @@ use rondo_model::{CheckedSchedule, Shop, say};
 use rondo_worker::Activity;
 use yew::prelude::*;
 
+pub(crate) use answer::sentences as answer_sentences;
+
 use crate::language::terms::meaning_of;
 use crate::language::wording::{sets_in_progress, time_in_words};
 use crate::state::{Action, Store, View};

@@ -2,20 +2,20 @@
 
 use std::rc::Rc;
 
-use rondo_chart::gantt::{Phase, StockLevel, UnderWay, Wheel};
+use rondo_chart::gantt::{Phase, StockLevel, UnderWay, Wheel, lots_in_words};
 use rondo_model::say;
 use web_sys::Element;
 use yew::prelude::*;
 
 use crate::platform::browser::{number_in, watch_size};
+use crate::widgets::gantt_drawing::wait_gauge;
 use crate::widgets::lit::{LitOperation, PointedIn};
 use crate::widgets::playback::{MOST_SQUARES, lot_squares, use_playhead};
 use crate::widgets::scene::Scene;
 use crate::widgets::svg::{self, pixels};
 
-/// Past these, rings and arcs are thinner than a line.
-const MOST_COPIES: usize = 60;
-const MOST_OPERATIONS: usize = 2_000;
+/// A shop with more copies or buffers than this has only the first of them listed.
+const MOST_LISTED: usize = 60;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
@@ -37,18 +37,13 @@ pub(crate) fn WheelView(Props { scene, lit, light }: &Props) -> Html {
         });
         move || drop(watch)
     });
-    let wheel = use_memo((scene.clone(), *side), |(scene, side)| {
-        let wheel = match scene.gantt()?.wheel((*side).into()) {
-            Ok(wheel) => wheel,
-            Err(reason) => return Some(Err(reason)),
-        };
-        if wheel.radii.len() > MOST_COPIES || wheel.arcs.len() > MOST_OPERATIONS {
-            return Some(Err(say!("This shop is too large to be drawn as a wheel.")));
-        }
-        Some(Ok(Rc::new(wheel)))
-    });
     let (time, moment) =
         playhead.map(|playhead| (playhead.time, playhead.moment)).unwrap_or_default();
+    let turn = scene.gantt().map_or(0, |gantt| gantt.turn_at(time));
+    let wheel = use_memo((scene.clone(), *side, turn), |(scene, side, turn)| {
+        Some(scene.gantt()?.wheel((*side).into(), *turn).map(Rc::new))
+    });
+    let takes_turns = matches!(&*wheel, Some(Ok(wheel)) if !wheel.handovers.is_empty());
     let point = light.reform(|event: PointerEvent| {
         let operation = number_in(&event.target_dyn_into::<Element>()?, "data-index")?;
         Some(LitOperation::strong(PointedIn::OtherView, operation))
@@ -67,7 +62,7 @@ pub(crate) fn WheelView(Props { scene, lit, light }: &Props) -> Html {
     let stock = |level: &StockLevel| {
         html! {
             <li class="level">
-                <b>{say!("Stock before {name}", name = name(level.operation))}</b>
+                <b>{say!("Buffer of {lots} before {name}", lots = lots_in_words(level.lots), name = name(level.operation))}</b>
                 <span>
                     <svg width={(10 * level.lots.min(MOST_SQUARES)).to_string()} height="10" aria-hidden="true">{lot_squares(level, 1.0, 1.0)}</svg>
                     {say!("{ready} in stock, {coming} on the way", ready = level.in_stock, coming = level.lots - level.in_stock)}
@@ -90,10 +85,13 @@ pub(crate) fn WheelView(Props { scene, lit, light }: &Props) -> Html {
             </div>
             <div class="now">
                 <ul tabindex="0" aria-label={say!("What each machine is doing")}>
-                    for (number, copy) in (1..).zip(&moment.copies).take(MOST_COPIES) {
+                    for (number, copy) in (1..).zip(&moment.copies).take(MOST_LISTED) {
                         <li><b><small>{number}</small>{&copy.name}</b>{doing(copy.under_way)}</li>
                     }
-                    {for moment.levels.iter().take(MOST_COPIES).map(stock)}
+                    {for moment.levels.iter().take(MOST_LISTED).map(stock)}
+                    if takes_turns {
+                        <li class="note">{say!("Copies take turns: an arrow leads to the ring of the next set.")}</li>
+                    }
                 </ul>
             </div>
         </>
@@ -129,21 +127,26 @@ fn Rings(RingsProps { scene, wheel, lit }: &RingsProps) -> Html {
                 <circle class="track" cx={x.clone()} cy={y.clone()} r={pixels(*radius)} />
             }
             for (place, arc) in wheel.arcs.iter().enumerate() {
-                <g class={classes!("arc", arc.is_need.then_some("need"), svg::colour(scene.colours.of(arc.operation, 0)), (*lit == Some(arc.operation)).then_some("lit"))}>
+                <g class={classes!("arc", arc.is_need.then_some("need"), (arc.set != 0).then_some("pale"), svg::colour(scene.colours.of(arc.operation, arc.set)), (*lit == Some(arc.operation)).then_some("lit"))}>
                     <@{"title"}>{&scene.problem().operations()[arc.operation].id}</@>
                     {for arc.setup.clone().map(|course| svg::path(course, "before"))}
+                    {for arc.blocked.clone().map(|course| svg::path(course, "ground"))}
                     {for arc.blocked.clone().map(|course| svg::path(course, "blocked"))}
                     {for arc.changeover.clone().map(|course| svg::path(course, "changeover"))}
-                    <path d={arc.body.clone()} data-operation={(!arc.is_need).then(|| scene.problem().operations()[arc.operation].id.clone())} data-index={arc.operation.to_string()} />
+                    if let Some(body) = &arc.body {
+                        <path d={body.clone()} data-operation={(!arc.is_need).then(|| scene.problem().operations()[arc.operation].id.clone())} data-index={arc.operation.to_string()} data-of-set={arc.set.to_string()} />
+                    }
                     if let Some(label) = &arc.label {
                         <path class="guide" id={format!("arc-{place}")} d={label.course.clone()} />
-                        <text dy="3.8"><textPath href={format!("#arc-{place}")} startOffset="50%">{&label.text}</textPath></text>
+                        <text dy="0.35em" font-size={wheel.text_size.map(pixels)}><textPath href={format!("#arc-{place}")} startOffset="50%">{&label.text}</textPath></text>
                     }
                 </g>
             }
+            {for wheel.waits.iter().map(wait_gauge)}
+            {for wheel.handovers.iter().map(|arrow| svg::arrow(arrow, "handover"))}
             {svg::path(wheel.ticks.clone(), "baseline")}
             {for wheel.times.iter().map(|time| svg::text(time, "quiet"))}
-            <text class="hub" {x} {y} dy="4">{period.to_string()}</text>
+            <text class="hub" {x} {y} dy="4">{format!("{period:#}")}</text>
         </g>
     }
 }

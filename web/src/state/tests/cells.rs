@@ -56,7 +56,7 @@ fn a_period_that_does_not_fit_has_a_reason_and_no_bound() {
 }
 
 #[test]
-fn by_hand_steps_aside_as_soon_as_a_setting_leaves_the_papers_model() {
+fn by_hand_carries_on_when_a_setting_leaves_the_papers_model() {
     let changes: [fn(&mut Settings); 3] = [
         |settings| settings.blocking = true,
         |settings| settings.no_wait = true,
@@ -67,7 +67,7 @@ fn by_hand_steps_aside_as_soon_as_a_setting_leaves_the_papers_model() {
         state.apply(Action::ShowView(View::ByHand));
         assert!(state.hand_schedule.is_some());
         configure(&mut state, change);
-        assert!(state.hand_schedule.is_none() && state.why_not_by_hand().is_some());
+        assert_eq!(state.hand_schedule.unwrap().settings, state.open_shop.settings);
     }
 }
 
