@@ -134,7 +134,7 @@ test("each other view tells the truth about a cell, or steps aside", async ({ ro
   const pane = page.getByRole("region", { name: "Schedule" });
   const views = {
     Wheel: "Copies take turns",
-    "Why not shorter?": /No shorter period has a schedule: that is proved.*"oven".*waits for the one before/,
+    "Why not shorter?": /"oven".*No order of the work fits a shorter period: that is proved.*held up by the one before/,
     "By hand": "Your objective",
     Search: "goes beyond the paper's model",
   };

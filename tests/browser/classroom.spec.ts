@@ -126,6 +126,6 @@ test("Why not shorter names the bottleneck and the chain, and weighs each buffer
   await expect(why).toContainText('The bottleneck is "paint booth", with 20 min of work');
   await expect(why).toContainText('"assemble", from 27 to 35, needs the output of "dry"');
   await expect(why).toContainText('Before "paint": 1 lot, at a cost of 0.2');
-  await expect(why).toContainText("objective of 2.1: the buffer saves 0.15 more than it costs");
+  await expect(why).toContainText("takes 42 min: the buffer saves 0.15 more than it costs");
   await expectAccessible(page);
 });

@@ -3,6 +3,7 @@
 
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
+use rondo_model::language::with_decimal_mark;
 
 use crate::Point;
 
@@ -31,8 +32,9 @@ pub(crate) fn plot(
         .build_cartesian_2d(across, up)
         .ok()?;
     // Adding zero makes a plain 0 of a negative one.
-    let trimmed =
-        |value: &f64| ((value * 1000.0).round() / 1000.0 + 0.0).to_string().replace('-', "−");
+    let trimmed = |value: &f64| {
+        with_decimal_mark(((value * 1000.0).round() / 1000.0 + 0.0).to_string().replace('-', "−"))
+    };
     (chart.configure_mesh().disable_mesh().x_labels(5).y_labels(5))
         .x_label_formatter(&|value| trimmed(value) + unit)
         .y_label_formatter(&trimmed)

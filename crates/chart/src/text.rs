@@ -74,7 +74,7 @@ pub(crate) fn followed_by(name: &str, figures: &str) -> String {
 
 /// With the shop's unit, if it has one.
 pub fn time_in_words(time: Time, shop: &Shop) -> String {
-    format!("{time:#} {}", shop.time_unit.as_deref().unwrap_or_default()).trim_end().to_owned()
+    shop.time_in_words(time)
 }
 
 #[cfg(test)]

@@ -67,6 +67,17 @@ The period is that of --period, or else the schedule's, or else the shortest tha
 Exit status: 0 valid, 2 bad input or usage, 3 not valid.")]
     Check(Check),
 
+    /// Find the changes that would help a shop, by solving it with each
+    #[command(after_help = "\
+Examples:
+  rondo improve shop.json
+  rondo improve shop.json --demand 400 --shift 7.5
+  rondo improve shop.json --period 15 --json
+
+Exit status: 0 a schedule, with or without changes; 2 bad input or usage; 3 none even with changes.
+Ctrl-C stops the search and prints the advice so far.")]
+    Improve(Improve),
+
     /// Write a shop as another kind of file, or its model for another solver
     #[command(after_help = "\
 Examples:
@@ -124,6 +135,31 @@ fn column(name: &str) -> Result<ChosenColumn, String> {
         )),
         heading => Ok(ChosenColumn(heading.map(|heading| heading.column))),
     }
+}
+
+#[derive(Args)]
+#[command(mut_arg("threads", |threads| threads.help("Has no effect: the changes are tried on one thread")))]
+pub(crate) struct Improve {
+    #[command(flatten)]
+    pub(crate) shop: Shop,
+
+    /// The sets that are wanted in a shift [default: the file's]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..), allow_negative_numbers = true)]
+    pub(crate) demand: Option<u32>,
+
+    /// The length of a shift [default: the file's, or 8]
+    #[arg(long, value_name = "HOURS", value_parser = shift_hours, allow_negative_numbers = true)]
+    pub(crate) shift: Option<Time>,
+
+    /// Print JSON instead of a table
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    #[command(flatten)]
+    pub(crate) model: Model,
+
+    #[command(flatten)]
+    pub(crate) limits: Limits,
 }
 
 #[derive(Args)]

@@ -21,6 +21,7 @@ fn main() -> ExitCode {
         Command::Solve(arguments) => commands::solve(&arguments),
         Command::Timetable(arguments) => commands::timetable(&arguments),
         Command::Check(arguments) => commands::check(&arguments),
+        Command::Improve(arguments) => commands::improve(&arguments),
         Command::Convert(arguments) => commands::convert(&arguments),
         Command::Trace(arguments) => commands::trace(&arguments),
         Command::Schema => Ok(commands::schema()),

@@ -29,7 +29,7 @@ pub use export::{
 #[cfg(feature = "schema")]
 pub use json::problem_schema;
 #[doc(hidden)]
-pub use json::{check_json, search_json, timetable_json};
+pub use json::{check_json, improvements_json, search_json, timetable_json};
 pub use json::{outcome_json, review_json, trace_json};
 pub use link::{SAFE_LINK_LENGTH, is_link};
 

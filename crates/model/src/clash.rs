@@ -87,23 +87,6 @@ impl Clash {
     pub fn operations(&self) -> &[String] {
         &self.operations
     }
-
-    /// What might help, of the changes that bear on these operations.
-    pub(crate) fn remedies(&self) -> String {
-        let has = |is_of_the_kind: fn(&Bond) -> bool| self.bonds.iter().any(is_of_the_kind);
-        let remedies = [
-            (has(|bond| matches!(bond, Bond::LongestWait { .. })), say!("allow a longer wait")),
-            (
-                has(|bond| matches!(bond, Bond::Blocking { .. })),
-                say!("let a part leave its machine"),
-            ),
-            (has(|bond| matches!(bond, Bond::Carried { .. })), say!("let go of a need sooner")),
-            (!self.machines.is_empty(), say!("add a copy of a machine")),
-        ];
-        let fitting: Vec<&str> =
-            remedies.into_iter().filter(|(fits, _)| *fits).map(|(_, remedy)| remedy).collect();
-        fitting.join(say!(", or "))
-    }
 }
 
 impl fmt::Display for Clash {

@@ -57,6 +57,13 @@ impl Time {
         self.0 as f64 / 1000.0
     }
 
+    /// This time less one part in `parts`, where that part is rounded down to a whole `tick`.
+    #[doc(hidden)]
+    pub fn less_a_part(self, parts: i128, tick: Time) -> Time {
+        let ticks = self.0.checked_div(parts * tick.0).unwrap_or(0);
+        Time(self.0 - ticks * tick.0)
+    }
+
     /// The same place within the first period.
     pub(crate) fn folded(self, period: Time) -> Time {
         Time(self.0.rem_euclid(period.0))

@@ -54,6 +54,11 @@ impl Shop {
         Unit::known(self.time_unit.as_deref()?)?.milliseconds
     }
 
+    /// A time with the shop's unit, for people to read.
+    pub fn time_in_words(&self, time: Time) -> String {
+        format!("{time:#} {}", self.time_unit.as_deref().unwrap_or_default()).trim_end().to_owned()
+    }
+
     /// The length of a shift in the shop's own unit, rounded down.
     pub fn shift(&self) -> Option<Time> {
         let milliseconds = self.goal.hours().thousandths().checked_mul(MILLISECONDS_IN_AN_HOUR)?;

@@ -3,8 +3,10 @@
 //! A [`Shop`] is what someone wrote. [`Problem::new`] validates it. [`check`] turns a [`Schedule`]
 //! into a [`CheckedSchedule`], the only kind that the rest of Rondo shows or writes.
 
+mod advice;
 #[doc(hidden)]
 pub mod cell;
+mod change;
 #[doc(hidden)]
 pub mod changeover;
 mod check;
@@ -40,6 +42,8 @@ pub mod unit;
 mod violation;
 mod wording;
 
+pub use advice::{Advice, DemandVerdict, Improvements};
+pub use change::Change;
 pub use check::{CheckedSchedule, check, check_with};
 pub use choices::Choices;
 pub use clash::Clash;

@@ -80,7 +80,7 @@ impl fmt::Display for Status {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message is its own description")]
 pub enum Reason {
-    #[error("{}", say!("machine {machine} is overloaded: its work needs a period of at least {load}, and the period is {period}; lengthen the period, or add a copy of the machine", machine = Quoted(machine), load, period))]
+    #[error("{}", say!("machine {machine} is overloaded: its work needs a period of at least {load}, and the period is {period}; lengthen the period, or {ask}", machine = Quoted(machine), load, period, ask = ask_improve()))]
     Overloaded { machine: String, load: Time, period: Time },
     #[error("{}", say!("operation {operation} takes {duration}, so the set cannot fit in {limit}; {remedy}", operation = Quoted(operation), duration, limit, remedy = limit.remedy()))]
     OperationTooLong { operation: String, duration: Time, limit: FlowLimit },
@@ -94,22 +94,27 @@ pub enum Reason {
     NoPeriodIsLongEnough,
     #[error("{}", say!("no period that Rondo can count meets the limit on work in progress; raise the limit"))]
     NoPeriodMeetsTheLimit,
-    #[error("{}", say!("no period fits: {clash}; {remedies}", clash = _0, remedies = _0.remedies()))]
+    #[error("{}", say!("no period fits: {clash}; {ask}", clash = _0, ask = ask_improve()))]
     NoPeriodFits(Clash),
-    #[error("{}", say!("one set alone has no schedule: {clash}; {remedies}", clash = _0, remedies = _0.remedies()))]
+    #[error("{}", say!("one set alone has no schedule: {clash}; {ask}", clash = _0, ask = ask_improve()))]
     SetDoesNotFit(Clash),
     #[error("{}", say!("a period of {period} does not fit: {clash}; try another period (min finds the shortest that fits)", period, clash))]
     PeriodDoesNotFit { clash: Clash, period: Time },
-    #[error("{}", say!("machine {machine} is overloaded: operation {operation} holds it for {size}, and the period is {period}; lengthen the period, or let the copies take turns (set \"rotate\" on the machine), since further fixed copies will not help", machine = Quoted(machine), operation = Quoted(operation), size, period))]
+    #[error("{}", say!("machine {machine} is overloaded: operation {operation} holds it for {size}, and the period is {period}; further fixed copies will not help, as only copies that take turns (\"rotate\") can be held for longer than a period; lengthen the period, or {ask}", machine = Quoted(machine), operation = Quoted(operation), size, period, ask = ask_improve()))]
     LongerThanThePeriod { machine: String, operation: String, size: Time, period: Time },
-    #[error("{}", say!("machine {machine} is overloaded: {work} of work and at least {changeovers} of changeovers do not fit in a period of {period}; lengthen the period, or add a copy of the machine", machine = Quoted(machine), work, changeovers, period))]
+    #[error("{}", say!("machine {machine} is overloaded: {work} of work and at least {changeovers} of changeovers do not fit in a period of {period}; lengthen the period, or {ask}", machine = Quoted(machine), work, changeovers, period, ask = ask_improve()))]
     TourTooLong { machine: String, work: Time, changeovers: Time, period: Time },
     #[error("{}", say!("the chain {operations} takes {length} and is tied, so no buffer can cut it and the set cannot fit in {limit}; {remedy}", operations = short_chain(operations), length, limit, remedy = limit.remedy()))]
     TiedChainTooLong { operations: Vec<String>, length: Time, limit: FlowLimit },
-    #[error("{}", say!("the work on {machines} does not fit in a period of {period}, however it is shared out and ordered; lengthen the period, or add a copy of a machine", machines = list(machines), period))]
+    #[error("{}", say!("the work on {machines} does not fit in a period of {period}, however it is shared out and ordered; lengthen the period, or {ask}", machines = list(machines), period, ask = ask_improve()))]
     TooMuchWork { machines: Vec<String>, period: Time },
     #[error("{}", say!("the search stopped before it found a schedule; give it more time"))]
     Stopped,
+}
+
+/// Whether a further copy or a longer wait is enough can only be known by solving the changed shop.
+fn ask_improve() -> &'static str {
+    say!("ask Improve (rondo improve) which changes would make it fit")
 }
 
 /// What keeps the flow time down.

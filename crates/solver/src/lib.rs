@@ -45,8 +45,8 @@ mod random;
 mod tuning;
 
 pub use api::{
-    OrderError, Progress, Rejected, Solver, TradeOff, TradeOffPoint, shortest_period, sussmann,
-    trace,
+    Improve, OrderError, Progress, Rejected, Solver, TradeOff, TradeOffPoint, shortest_period,
+    sussmann, trace,
 };
 #[doc(hidden)]
 pub use api::{greedy_copies, shortest_period_under};

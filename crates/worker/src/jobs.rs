@@ -1,4 +1,4 @@
-//! The two things that a worker can be busy with, behind one interface.
+//! What a worker can be busy with, behind one interface: here a search and the trade-off.
 
 use rondo_model::{
     Bulletin, CheckedSchedule, Choices, Copies, Outcome, Problem, Schedule, Settings, Status, Time,
@@ -8,9 +8,9 @@ use rondo_solver::{Progress, Solver, TradeOff, TradeOffPoint};
 
 use crate::messages::{CurvePoint, Curves, Finding, GreedySplit, TeamSeat, WarmStart};
 
-const SEED: u64 = 1;
+pub(crate) const SEED: u64 = 1;
 /// Work between two looks at the clock.
-const WORK_PER_STEP: u64 = 200_000;
+pub(crate) const WORK_PER_STEP: u64 = 200_000;
 /// The most work that goes into what the greedy split would give, which is only for comparison.
 const GREEDY_WORK: u64 = 10_000_000;
 

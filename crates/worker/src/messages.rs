@@ -2,8 +2,8 @@
 
 use rondo_model::trace::Trace;
 use rondo_model::{
-    Bulletin, Choices, News, Objective, PeriodCause, Placement, Profit, Profits, Reason, Schedule,
-    Settings, Shop, Time, Warning,
+    Bulletin, Change, Choices, DemandVerdict, News, Objective, PeriodCause, Placement, Profit,
+    Profits, Reason, Schedule, Settings, Shop, Time, Warning,
 };
 use serde::{Deserialize, Serialize};
 
@@ -32,6 +32,15 @@ pub enum Request {
         settings: Settings,
         around: Schedule,
         choices: Choices,
+        seconds: f64,
+    },
+    /// Drop any other search, and look for changes that help. What is `known` of the shop as it is
+    /// need not be found again.
+    Improve {
+        search: u32,
+        shop: Shop,
+        settings: Settings,
+        known: Option<KnownResult>,
         seconds: f64,
     },
     /// The first so many nodes of the paper's branch and bound.
@@ -142,6 +151,7 @@ pub enum Finding {
     },
     Unscheduled(Reason),
     Curves(Curves),
+    Advice(AdviceList),
 }
 
 /// What the same settings give under the paper's split over machine copies.
@@ -172,4 +182,40 @@ pub struct CurvePoint {
     pub choices: Choices,
     pub profit: Option<Profit>,
     pub proved: bool,
+}
+
+/// The page's result, with what its own search has proved of it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "it mirrors Outcome")]
+pub struct KnownResult {
+    pub schedule: Schedule,
+    pub choices: Choices,
+    pub bound: Objective,
+    pub optimal: bool,
+    /// No shorter period will do.
+    pub least_period: Option<Time>,
+}
+
+/// The changes that were found to help.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "it mirrors Improvements")]
+pub struct AdviceList {
+    pub advice: Vec<Suggested>,
+    pub demand: Option<DemandVerdict>,
+    pub tried: u32,
+    /// Whether the unchanged shop is proved optimal or infeasible.
+    pub is_shop_decided: bool,
+}
+
+/// One line of that list. The worker's checker has accepted its schedule, and the page's looks at it
+/// again when it is applied.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "it mirrors Advice")]
+pub struct Suggested {
+    pub changes: Vec<Change>,
+    pub schedule: Schedule,
+    pub choices: Choices,
+    pub flow_time: Time,
+    pub proved: bool,
+    pub meets_demand: bool,
 }

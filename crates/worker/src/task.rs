@@ -2,6 +2,7 @@
 
 use rondo_model::{Problem, Settings, Shop};
 
+use crate::improve_job::ImproveJob;
 use crate::jobs::{Job, SolveJob, TradeOffJob, When};
 use crate::messages::{Activity, Report, Request, Response};
 
@@ -16,6 +17,8 @@ const SECONDS_BETWEEN_FINDINGS: f64 = 0.1;
 const SECONDS_PER_REPORTED_OPERATION: f64 = 0.000_1;
 /// About how many schedules a finding of the trade-off carries.
 const SCHEDULES_IN_CURVES: usize = 20;
+/// The same for a list of advice.
+const SCHEDULES_IN_ADVICE: usize = 3;
 
 /// The search that the page last asked for.
 #[derive(Default)]
@@ -56,6 +59,12 @@ impl Task {
                 self.drop_current_for(search);
                 let operations = SCHEDULES_IN_CURVES * shop.operations.len();
                 let job = TradeOffJob::new(validated(shop)?, settings, around, choices)?;
+                self.current = Some(TimedJob::new(Box::new(job), seconds, operations));
+            }
+            Request::Improve { search, shop, settings, known, seconds } => {
+                self.drop_current_for(search);
+                let operations = SCHEDULES_IN_ADVICE * shop.operations.len();
+                let job = ImproveJob::new(validated(shop)?, settings, known)?;
                 self.current = Some(TimedJob::new(Box::new(job), seconds, operations));
             }
             Request::Trace { shop, settings, nodes } => {

@@ -11,6 +11,7 @@ use super::panes::{enlarge_button, view_tabs};
 use crate::features::by_hand::ByHand;
 use crate::features::compare::Compare;
 use crate::features::gantt::{GanttInputs, Picked, use_gantt};
+use crate::features::improve::improve_view;
 use crate::features::progress::{self, Progress};
 use crate::features::search_tree::{SearchTree, tree_model};
 use crate::features::trade_off::{self, CurveInputs, TradeOff, use_curves};
@@ -75,11 +76,12 @@ pub(super) fn ViewPane(props: &Props) -> Html {
                 light={light.clone()}
             />
         }),
+        View::Improve => Some(improve_view(store)),
         View::SearchTree => Some(html! {
             <SearchTree scene={scene.clone()} model={tree_model(&store.read(), scene)} />
         }),
         View::Why if has_schedule => Some(html! {
-            <Why scene={scene.clone()} context={WhyContext::of(&store.read())} light={light.clone()} />
+            <Why store={store.clone()} scene={scene.clone()} context={WhyContext::of(&store.read())} light={light.clone()} />
         }),
         View::WorkLists if has_schedule => Some(html! {
             <WorkLists store={store.clone()} scene={scene.clone()} options={props.work_list_options} />

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rondo_chart::Point;
 use rondo_formats::Draft;
 use rondo_model::{
-    Choices, Goal, Precedence, Problem, ProblemError, Quoted, Schedule, Settings, Shop, say,
+    Change, Choices, Goal, Precedence, Problem, ProblemError, Quoted, Schedule, Settings, Shop, say,
 };
 
 use super::cells::{new_operation, set_cells};
@@ -79,6 +79,8 @@ pub(crate) enum Edit {
     SetTimeUnit(String),
     SetGoal(Goal),
     Configure(Settings),
+    /// The changes of one line of advice, which may touch the settings too.
+    Improve(Vec<Change>),
     LayOut,
     PlaceByHand(Schedule, Choices),
     /// Forgets what was placed by hand.
@@ -261,6 +263,9 @@ fn change(
         Edit::Rename(text) => shop.name = name_in(&text),
         Edit::SetTimeUnit(text) => shop.time_unit = name_in(&text),
         Edit::SetGoal(goal) => shop.goal = goal,
+        Edit::Improve(changes) => {
+            changes.iter().for_each(|change| change.apply(shop, &mut draft.settings));
+        }
         Edit::LayOut => draft.positions.clear(),
         Edit::Configure(_)
         | Edit::Move(..)

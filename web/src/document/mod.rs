@@ -38,7 +38,7 @@ pub(crate) use examples::{EXAMPLES, Example};
 pub(crate) use history::{History, Version};
 pub(crate) use machines::{machine_called, machines_named_by};
 pub(crate) use needs::later_operations;
-pub(crate) use numbers::{number, optional_number};
+pub(crate) use numbers::{demand, number, optional_number};
 pub(crate) use open_shop::OpenShop;
 pub(crate) use paste::{Pasted, pasted_cells};
 pub(crate) use repeats::{Repeats, product_mix};

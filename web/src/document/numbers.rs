@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::str::FromStr;
 
 use rondo_model::language::with_decimal_mark;
-use rondo_model::say;
+use rondo_model::{Goal, say};
 
 /// Whether the page itself writes numbers with a comma.
 pub(super) fn comma_is_decimal() -> bool {
@@ -33,6 +33,12 @@ pub(crate) fn number<T: FromStr<Err: Display>>(text: &str) -> Result<T, String> 
 
 pub(crate) fn optional_number<T: FromStr<Err: Display>>(text: &str) -> Result<Option<T>, String> {
     if text.trim().is_empty() { Ok(None) } else { number(text).map(Some) }
+}
+
+/// The sets that are wanted in a shift. No text means no demand.
+pub(crate) fn demand(text: &str) -> Result<Option<u32>, String> {
+    let demand = optional_number(text).map_err(|_| say!("a demand is a whole number"))?;
+    demand.map(Goal::valid_demand).transpose()
 }
 
 /// A machine's number of copies. No text means one.

@@ -8,6 +8,7 @@ pub(crate) mod files;
 pub(crate) mod gantt;
 pub(crate) mod goal;
 pub(crate) mod help;
+pub(crate) mod improve;
 pub(crate) mod lesson;
 pub(crate) mod notices;
 pub(crate) mod progress;

@@ -28,10 +28,13 @@ pub(crate) fn signed_time(difference: Time, shop: &Shop) -> String {
 
 /// Messages start in lower case, to follow a file's name. On their own they are sentences.
 pub(crate) fn sentence(message: &impl ToString) -> String {
-    let message = message.to_string();
+    full_stop(capitalised(&message.to_string()))
+}
+
+pub(crate) fn capitalised(message: &str) -> String {
     let mut characters = message.chars();
     let first: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
-    full_stop(first + characters.as_str())
+    first + characters.as_str()
 }
 
 /// Ends a message with a full stop, unless it ends with a question.

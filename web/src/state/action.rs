@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rondo_chart::Colouring;
 use rondo_files::WorkListOptions;
-use rondo_worker::Response;
+use rondo_worker::{Response, Suggested};
 
 use super::lesson::StepSetup;
 use super::picked_file::FileReading;
@@ -65,6 +65,8 @@ pub(crate) enum Action {
         message: String,
         worth_retrying: bool,
     },
+    /// Makes the changes of a line of Improve, and solves on from its schedule.
+    ApplyAdvice(Box<Suggested>),
     /// Shows this in place of the result, until the preview is ended or a search begins.
     Preview(Rc<ShownResult>),
     EndPreview,

@@ -3,6 +3,7 @@
 //! Only `store.rs` needs a browser, so the rest is tested natively.
 
 mod action;
+mod advice;
 mod comparison;
 mod editing;
 mod first_placements;
@@ -170,6 +171,7 @@ impl State {
             Action::WorkerAnswered(response) => self.take_answer(*response),
             Action::WorkerFailed { message, worth_retrying: true } => self.retry_or_fail(message),
             Action::WorkerFailed { message, worth_retrying: false } => self.fail(message),
+            Action::ApplyAdvice(advice) => self.apply_advice(*advice),
             Action::Preview(result) => self.preview = Some(result),
             Action::EndPreview => self.preview = None,
 

@@ -204,7 +204,7 @@ impl State {
             Some(Finding::Unscheduled(reason)) => {
                 self.show(Outcome::Unscheduled(reason), ResultSource::Solver(None), None)
             }
-            Some(Finding::Curves(_)) | None => {}
+            Some(Finding::Curves(_) | Finding::Advice(_)) | None => {}
         }
         self.search.record(seconds, state, self.shown.as_deref().map(|shown| &shown.outcome));
         if !self.search.is_running() {

@@ -3,6 +3,7 @@
 mod check;
 mod convert;
 mod describe;
+mod improve;
 mod link;
 mod run;
 mod search;
@@ -14,6 +15,7 @@ mod trace;
 pub(crate) use check::check;
 pub(crate) use convert::convert;
 pub(crate) use describe::{completions, schema};
+pub(crate) use improve::improve;
 pub(crate) use solve::solve;
 pub(crate) use timetable::timetable;
 pub(crate) use trace::trace;

@@ -8,41 +8,45 @@ use std::time::Instant;
 
 use indicatif::ProgressBar;
 use rondo_formats::Document;
-use rondo_model::{Bulletin, check_with};
+use rondo_model::{Bulletin, CheckedSchedule, check_with};
 use rondo_solver::{Progress, Solver};
 
 use crate::arguments::Limits;
 
 /// A few milliseconds: how long a stop may have to wait.
-const SLICE: u64 = 500_000;
+pub(crate) const SLICE: u64 = 500_000;
 
 static IS_OVER: AtomicBool = AtomicBool::new(false);
 
-/// A schedule that came with the file is a start, if the checker accepts it, and a warning if not.
-pub(crate) fn start_from_saved(team: &mut [Solver], document: &mut Document) {
-    let Some(saved) = document.schedule.take() else { return };
-    match check_with(
-        &document.problem,
-        &document.settings,
-        saved.schedule,
-        document.choices.clone(),
-    ) {
-        Ok(schedule) => {
-            let placements: Vec<_> = schedule.placements().iter().copied().map(Some).collect();
-            for solver in team {
-                solver.start_with(schedule.period(), &placements, schedule.choices());
-            }
-        }
-        Err(violations) => {
+/// From now on, Ctrl-C only makes [`is_over`] true. Where no handler can be set, it ends the process
+/// as it usually does.
+pub(crate) fn stop_on_ctrl_c() {
+    let _ = ctrlc::set_handler(|| IS_OVER.store(true, Ordering::Relaxed));
+}
+
+pub(crate) fn is_over() -> bool {
+    IS_OVER.load(Ordering::Relaxed)
+}
+
+/// The schedule that came with the file, if the checker accepts it. If not, it becomes a warning.
+pub(crate) fn saved_schedule(document: &mut Document) -> Option<CheckedSchedule> {
+    let saved = document.schedule.take()?.schedule;
+    check_with(&document.problem, &document.settings, saved, document.choices.clone())
+        .map_err(|violations| {
             document.warnings.push(format!("the saved schedule was left out: {}", violations[0]));
-        }
+        })
+        .ok()
+}
+
+pub(crate) fn start_from_saved(team: &mut [Solver], document: &mut Document) {
+    if let Some(saved) = saved_schedule(document) {
+        team.iter_mut().for_each(|solver| solver.start_from_checked(&saved));
     }
 }
 
 /// Gives the solver that knows most.
 pub(crate) fn within_limits(mut team: Vec<Solver>, limits: &Limits, began: Instant) -> Solver {
-    // Where no handler can be set, Ctrl-C ends the process as it usually does.
-    let _ = ctrlc::set_handler(|| IS_OVER.store(true, Ordering::Relaxed));
+    stop_on_ctrl_c();
     let (senders, inboxes): (Vec<_>, Vec<_>) = team.iter().map(|_| channel()).unzip();
     std::thread::scope(|scope| {
         // The leader runs here, last, so that a team of one starts no thread.
@@ -94,7 +98,7 @@ impl Member<'_> {
             if progress.finished || began.elapsed() >= limits.time_limit() {
                 IS_OVER.store(true, Ordering::Relaxed);
             }
-            if progress.work >= work_limit || IS_OVER.load(Ordering::Relaxed) {
+            if progress.work >= work_limit || is_over() {
                 return spinner.finish_and_clear();
             }
             if !self.others.is_empty() {

@@ -3,6 +3,7 @@
 mod cells;
 mod check;
 mod files;
+mod improve;
 mod manual;
 mod other_solvers;
 mod reference;
@@ -39,6 +40,17 @@ fn finish(child: Child) -> Finished {
     let [output, errors] =
         [finished.stdout, finished.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Finished { status: finished.status.code().expect("not killed by a signal"), output, errors }
+}
+
+/// Presses Ctrl-C as soon as the command can catch it.
+#[cfg(target_os = "linux")]
+fn interrupt(child: Child) -> Finished {
+    // The handler's thread appears once the signal is caught rather than fatal.
+    let threads = || std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count();
+    assert!((0..10_000_000).any(|_| threads() > 1));
+    let interrupt = format!("kill -INT {}", child.id());
+    assert!(Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
+    finish(child)
 }
 
 /// Runs the command in `folder`.

@@ -150,12 +150,7 @@ fn a_closed_pipe_is_no_fault() {
 #[test]
 fn an_interrupt_prints_the_best_so_far() {
     let child = start(&mut rondo_solve(HARD, "--json --time-limit 600"), "");
-    // The handler's thread appears once the signal is caught rather than fatal.
-    let threads = || std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count();
-    assert!((0..10_000_000).any(|_| threads() > 1));
-    let interrupt = format!("kill -INT {}", child.id());
-    assert!(std::process::Command::new("sh").args(["-c", &interrupt]).status().unwrap().success());
-    let finished = finish(child);
+    let finished = crate::interrupt(child);
     assert_eq!((finished.status, &finished.json()["status"]), (0, &json!("feasible")));
 }
 

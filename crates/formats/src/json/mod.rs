@@ -2,6 +2,7 @@
 
 mod cell;
 mod exact;
+mod improvements;
 mod outcome;
 mod problem;
 mod review;
@@ -13,6 +14,7 @@ mod trace;
 mod value;
 mod write;
 
+pub use improvements::improvements_json;
 pub use outcome::{outcome_json, search_json};
 pub(crate) use problem::{read_problem, read_settings};
 pub use review::{check_json, review_json};

@@ -1,8 +1,8 @@
 //! The public face of the search: slices of work in, checked schedules and honest claims out.
 
 use rondo_model::{
-    Choices, Objective, Outcome, Period, PeriodCause, Placement, Problem, Schedule, Settings,
-    SettingsError, Time, Warning,
+    CheckedSchedule, Choices, Objective, Outcome, Period, PeriodCause, Placement, Problem,
+    Schedule, Settings, SettingsError, Time, Warning,
 };
 
 use super::cause::period_cause;
@@ -88,6 +88,14 @@ impl Solver {
             placements,
             choices,
         ));
+    }
+
+    /// Like [`Solver::start_with`], for a whole schedule of a shop with the same operations.
+    #[doc(hidden)]
+    pub fn start_from_checked(&mut self, schedule: &CheckedSchedule) {
+        let shop = &self.search.context.shop;
+        let start = WarmStart::of_schedule(shop, schedule.schedule(), schedule.choices());
+        self.search.start_from(start);
     }
 
     /// What keeps the best schedule's period from being shorter, where the shortest was asked for

@@ -6,29 +6,18 @@
 use std::cmp::Reverse;
 
 use rondo_model::{
-    Buffers, CheckedSchedule, Engine, Period, Problem, Profit, Settings, SettingsError, Time,
+    Buffers, CheckedSchedule, Engine, Period, Problem, Settings, SettingsError, Time,
 };
 
+use super::most_profitable::MostProfitable;
 use super::report::{self, Rejected};
+use super::trade_off_point::TradeOffPoint;
 use crate::bounds::Chains;
 use crate::context::SolveContext;
 use crate::instance::{Instance, LONGEST_FLOW, Repetition, compile};
 use crate::periods::{Earnings, SETUP_WORK, ShortestPeriod, rounded};
 use crate::plan::{Plan, WarmStart};
 use crate::portfolio::Portfolio;
-
-/// A schedule on one of the curves.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct TradeOffPoint {
-    /// The schedule.
-    pub schedule: CheckedSchedule,
-    /// Its profit, if the settings have a revenue.
-    pub profit: Option<Profit>,
-    /// On the first curve: that it is the best at its period. On the second: that no schedule
-    /// is better in one of flow time and buffer cost and as good in the other.
-    pub proved: bool,
-}
 
 /// The question that one point answers.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,12 +80,15 @@ pub struct TradeOff {
     refuted: Vec<Target>,
     pass: Pass,
     current: Option<Underway>,
-    is_finished: bool,
+    /// If the settings have a revenue. It gets half of a point's work before each point.
+    most_profitable: Option<MostProfitable>,
+    are_points_proved: bool,
 }
 
 impl TradeOff {
     /// `around` is a schedule under `settings`, which the curves start from. The front is at its
-    /// period, and the other curve runs from the shortest to where sets no longer overlap.
+    /// period, and the other curve runs from the shortest to where sets no longer overlap. If the
+    /// settings have a revenue, the most profitable period is on it too.
     pub fn new(
         problem: Problem,
         mut settings: Settings,
@@ -104,8 +96,9 @@ impl TradeOff {
         seed: u64,
     ) -> Result<TradeOff, SettingsError> {
         let given = around.period().ok_or(SettingsError::PeriodNotPositive(Time::ZERO))?;
-        settings.period = Period::Fixed(given);
         settings.engine = Engine::Auto;
+        let most_profitable = MostProfitable::new(&problem, &settings, around, seed);
+        settings.period = Period::Fixed(given);
         let context = SolveContext::new(compile(&problem, &settings)?, settings, seed);
         let shop = &context.shop;
         let start = WarmStart::of_schedule(shop, around.schedule(), around.choices());
@@ -133,7 +126,8 @@ impl TradeOff {
             front: Vec::new(),
             refuted: Vec::new(),
             current: None,
-            is_finished: false,
+            most_profitable,
+            are_points_proved: false,
         };
         let instance = trade_off.instance_at(front_period);
         if let Some(plan) = start.plan(&instance).filter(|plan| plan.meets_flow_limit(&instance)) {
@@ -145,7 +139,11 @@ impl TradeOff {
 
     /// Does about `work` more elementary steps, and says whether every point is now proved.
     pub fn run(&mut self, mut work: u64) -> bool {
-        while !self.is_finished && work > 0 {
+        while !self.is_finished() && work > 0 {
+            if let Some(search) = self.most_profitable.as_mut().filter(|search| search.is_due()) {
+                work = work.saturating_sub(search.run(work));
+                continue;
+            }
             let Some(Underway { portfolio, .. }) = &mut self.current else {
                 work = work.saturating_sub(SETUP_WORK * self.context.shop.tasks.len() as u64);
                 self.begin_point();
@@ -158,7 +156,18 @@ impl TradeOff {
                 self.end_point();
             }
         }
-        self.is_finished
+        self.is_finished()
+    }
+
+    fn is_finished(&self) -> bool {
+        self.are_points_proved
+            && self.most_profitable.as_ref().is_none_or(MostProfitable::is_finished)
+    }
+
+    fn allow_most_profitable(&mut self, work: u64) {
+        if let Some(search) = &mut self.most_profitable {
+            search.allow(work);
+        }
     }
 
     fn instance_at(&self, period: i64) -> Instance {
@@ -177,11 +186,15 @@ impl TradeOff {
         let next_period = self.periods.get(self.pass.points_begun).copied().map(Target::AtPeriod);
         let Some(target) = next_period.or_else(|| self.pass.next_on_front.take()) else {
             let growth = self.context.tuning.trade_off.allowance_growth;
-            self.is_finished = self.pass.is_all_proved;
+            self.are_points_proved = self.pass.is_all_proved;
+            if self.are_points_proved {
+                self.allow_most_profitable(u64::MAX);
+            }
             self.pass = Pass::new(self.pass.allowance.saturating_mul(growth));
             return;
         };
         self.pass.points_begun += 1;
+        self.allow_most_profitable(self.pass.allowance / 2);
         let period = self.period_of(target);
         let at_or_above = self.by_period.iter().find(|found| found.period >= period);
         let is_proved = |found: &Found| target == Target::AtPeriod(found.period) && found.proved;
@@ -254,7 +267,18 @@ impl TradeOff {
 
     /// The best schedule found at each of a range of periods, from the shortest.
     pub fn periods(&self) -> Result<Vec<TradeOffPoint>, Rejected> {
-        self.by_period.iter().map(|found| self.point(found)).collect()
+        let points = self.by_period.iter().map(|found| self.point(found));
+        let mut points = points.collect::<Result<Vec<_>, _>>()?;
+        if let Some(best) = self.most_profitable.as_ref().map_or(Ok(None), MostProfitable::point)? {
+            let rank = |point: &TradeOffPoint| (point.schedule.objective(), !point.proved);
+            match points.binary_search_by_key(&best.schedule.period(), |own| own.schedule.period())
+            {
+                Ok(place) if rank(&best) < rank(&points[place]) => points[place] = best,
+                Ok(_) => {}
+                Err(place) => points.insert(place, best),
+            }
+        }
+        Ok(points)
     }
 
     /// The efficient front at one period, from the longest flow time. Empty if buffers are not allowed.
@@ -270,9 +294,10 @@ impl TradeOff {
         let instance = self.instance_at(found.period);
         let mut settings = self.context.settings.clone();
         settings.period = Period::Fixed(shop.time(found.period));
-        // A profit is measured against the shortest period, which the curve takes to be its first.
-        let revenue = settings.revenue.filter(|_| shop.is_plain() || self.shortest.is_settled());
-        let earnings = revenue.map(|revenue| Earnings::new(revenue, self.periods[0]));
+        // Every profit is measured against the same shortest period as the greatest is.
+        let shortest = self.most_profitable.as_ref().and_then(MostProfitable::shortest);
+        let shortest = shortest.map_or(self.periods[0], |shortest| shop.ticks(shortest).max(1));
+        let earnings = settings.revenue.map(|revenue| Earnings::new(revenue, shortest));
         Ok(TradeOffPoint {
             schedule: report::checked(&self.problem, &settings, &instance, &found.plan)?,
             profit: earnings.map(|earnings| rounded(&earnings.of_cost(&instance, found.plan.cost))),

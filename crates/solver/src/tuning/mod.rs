@@ -8,12 +8,14 @@
 //! about as long in every method.
 
 mod cells;
+mod improve;
 mod neighbourhoods;
 
 use std::ops::Range;
 
 use crate::random::{Odds, Span};
 pub(crate) use cells::CellTuning;
+pub(crate) use improve::ImproveTuning;
 pub(crate) use neighbourhoods::NeighbourhoodTuning;
 
 #[derive(Clone, Default)]

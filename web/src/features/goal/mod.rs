@@ -9,7 +9,7 @@ use rondo_model::{Goal, Settings, Time, say};
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::document::{Edit, ValidShop, optional_number};
+use crate::document::{Edit, ValidShop, demand, optional_number};
 use crate::language::terms::meaning_of;
 use crate::state::{Store, UndoStep};
 use crate::widgets::field::Field;
@@ -90,8 +90,7 @@ fn shift_fields(Props { store, valid_shop, .. }: &Props) -> Html {
         Ok(())
     });
     let set_demand = on_submit(store, |goal, text| {
-        let demand = optional_number(text).map_err(|_| say!("a demand is a whole number"))?;
-        goal.demand = demand.map(Goal::valid_demand).transpose()?;
+        goal.demand = demand(text)?;
         Ok(())
     });
     html! {

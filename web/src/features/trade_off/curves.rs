@@ -10,7 +10,7 @@ use yew::prelude::*;
 use crate::document::ValidShop;
 use crate::language::wording::sentence;
 use crate::platform::workers::{Connection, SIDE_SEARCH, WorkerFault, start_side_solver};
-use crate::state::{State, View};
+use crate::state::{Curve, State, View};
 
 /// The revenue that profits are shown for until one is given.
 pub(super) const ASSUMED_REVENUE: &str = "1";
@@ -61,7 +61,11 @@ pub(crate) struct CheckedPoint {
 pub(crate) struct Curves {
     pub(super) periods: Vec<CheckedPoint>,
     pub(super) front: Vec<CheckedPoint>,
+    /// The result, which they start from.
+    around: Option<CheckedSchedule>,
     pub(super) is_done: bool,
+    /// Whether every point is proved, and so is the most profitable period.
+    pub(super) is_proved: bool,
     pub(super) fault: Option<String>,
 }
 
@@ -123,10 +127,32 @@ impl CurveInputs {
 }
 
 impl Curves {
+    /// Whether a point has the result's figures. On the curve by period, its period is enough.
+    pub(super) fn is_current(&self, point: &CheckedPoint, curve: Curve) -> bool {
+        let (own, Some(around)) = (&point.schedule, &self.around) else { return false };
+        match curve {
+            Curve::ByPeriod => own.period() == around.period(),
+            Curve::Front => {
+                (own.flow_time(), own.buffer_cost()) == (around.flow_time(), around.buffer_cost())
+            }
+        }
+    }
+
+    /// By period, the most profitable point, and on the front that with the least objective.
+    /// Of equals it is the first.
+    pub(super) fn best(&self, curve: Curve) -> Option<&CheckedPoint> {
+        match curve {
+            Curve::ByPeriod => self.periods.iter().rev().max_by_key(|point| point.profit),
+            Curve::Front => self.front.iter().min_by_key(|point| point.schedule.objective()),
+        }
+    }
+
     fn take_answer(&mut self, inputs: &CurveInputs, answer: Result<Response, WorkerFault>) {
         match answer {
             Ok(Response::Report { report: Report { state, finding, .. }, .. }) => {
                 self.is_done = state != Activity::Running;
+                self.is_proved = state == Activity::Finished;
+                self.around.get_or_insert_with(|| inputs.around.clone());
                 let Some(Finding::Curves(found)) = finding else { return };
                 match (inputs.checked(found.periods), inputs.checked(found.front)) {
                     (Some(periods), Some(front)) => {

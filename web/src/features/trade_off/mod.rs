@@ -5,6 +5,7 @@ mod curves;
 use std::rc::Rc;
 
 use rondo_chart::{Dot, DrawnCurve, Point, trade_off_curve};
+use rondo_model::language::with_decimal_mark;
 use rondo_model::{Settings, say};
 use yew::prelude::*;
 
@@ -35,6 +36,8 @@ pub(crate) fn legend() -> Vec<Html> {
     vec![
         legend_entry("proved", say!("proved")),
         legend_entry("unproved", say!("best found, not proved")),
+        legend_entry("current", say!("the current result")),
+        legend_entry("best", say!("the most profitable")),
         html! { <li>{say!("Choose a point or a row to see its schedule.")}</li> },
     ]
 }
@@ -74,16 +77,15 @@ pub(crate) fn TradeOff(props: &Props) -> Html {
     };
     let period = |point: &CheckedPoint| point.schedule.period().unwrap_or_default().to_f64();
     let by_period = |value: fn(&CheckedPoint) -> f64| {
-        figure(props, size, &curves.periods, Curve::ByPeriod, move |point| Point {
+        figure(props, size, curves, Curve::ByPeriod, move |point| Point {
             x: period(point),
             y: value(point),
         })
     };
-    let front =
-        figure(props, size, &curves.front, Curve::Front, |CheckedPoint { schedule, .. }| Point {
-            x: schedule.buffer_cost().to_f64(),
-            y: schedule.flow_time().to_f64(),
-        });
+    let front = figure(props, size, curves, Curve::Front, |CheckedPoint { schedule, .. }| Point {
+        x: schedule.buffer_cost().to_f64(),
+        y: schedule.flow_time().to_f64(),
+    });
     let settings = props.settings.clone();
     let store = props.store.clone();
     let set_revenue = Callback::from(move |text: String| {
@@ -92,7 +94,7 @@ pub(crate) fn TradeOff(props: &Props) -> Html {
         store.try_edit(Edit::Configure(settings), UndoStep::New)
     });
     let revenue =
-        props.settings.revenue.map_or(ASSUMED_REVENUE.to_owned(), |revenue| revenue.to_string());
+        props.settings.revenue.map_or(ASSUMED_REVENUE.to_owned(), |revenue| format!("{revenue:#}"));
     html! {
         <div class="trade-off" aria-busy={(!curves.is_done).to_string()}>
             <figure>
@@ -119,14 +121,26 @@ pub(crate) fn TradeOff(props: &Props) -> Html {
     }
 }
 
+/// The classes that mark the current point and the best.
+fn marks(curves: &Curves, point: &CheckedPoint, curve: Curve) -> Classes {
+    let is_best = curves.best(curve).is_some_and(|best| std::ptr::eq(best, point));
+    classes!(curves.is_current(point, curve).then_some("current"), is_best.then_some("best"))
+}
+
+/// To three places, so that a column lines up.
+fn decimal(number: f64) -> String {
+    with_decimal_mark(format!("{number:.3}").replace('-', "−"))
+}
+
 /// The pointer chooses on the plot, and the keyboard in the table.
 fn figure(
     props: &Props,
     size: Point,
-    points: &[CheckedPoint],
+    curves: &Curves,
     curve: Curve,
     at: impl Fn(&CheckedPoint) -> Point,
 ) -> Html {
+    let points = if curve == Curve::Front { &curves.front } else { &curves.periods };
     let dots: Vec<Dot> =
         points.iter().map(|point| Dot { at: at(point), proved: point.proved }).collect();
     let Some(DrawnCurve { svg, places }) = trade_off_curve(&dots, size) else {
@@ -138,9 +152,9 @@ fn figure(
             "Period {period}, flow time {flow_time}, objective {objective}",
             period = schedule.period().unwrap_or_default(),
             flow_time = schedule.flow_time(),
-            objective = format!("{:.4}", schedule.objective())
+            objective = format!("{:#.4}", schedule.objective())
         );
-        html! { <span class="dot" {title} style={format!("left:{x}px;top:{y}px")} onclick={choose(&props.store, point, curve)} /> }
+        html! { <span class={classes!("dot", marks(curves, point, curve))} {title} style={format!("left:{x}px;top:{y}px")} onclick={choose(&props.store, point, curve)} /> }
     };
     html! {
         <div class="plot" aria-hidden="true">
@@ -154,17 +168,22 @@ fn figure(
 fn table(props: &Props, curves: &Curves) -> Html {
     let row = |point: &CheckedPoint, curve: Curve| {
         let CheckedPoint { schedule, profit, proved } = point;
+        let class = marks(curves, point, curve);
+        let best = if curves.is_proved { say!("best") } else { say!("best found") };
+        let words = [("current", say!("current")), ("best", best)].into_iter();
+        let words: Vec<&str> =
+            words.filter(|(mark, _)| class.contains(mark)).map(|(_, words)| words).collect();
         html! {
-            <tr>
-                <th scope="row">
+            <tr {class}>
+                <th scope="row" data-marks={words.join(", ")}>
                     <button class="plain" title={say!("Show this schedule")} onclick={choose(&props.store, point, curve)}>
-                        {schedule.period().unwrap_or_default().to_string()}
+                        {format!("{:#}", schedule.period().unwrap_or_default())}
                     </button>
                 </th>
-                <td>{schedule.flow_time().to_string()}</td>
-                <td>{format!("{:.4}", schedule.buffer_cost())}</td>
-                <td>{format!("{:.3}", schedule.objective().to_f64())}</td>
-                <td>{profit.map(|profit| format!("{:.3}", profit.to_f64()).replace('-', "−"))}</td>
+                <td>{format!("{:#}", schedule.flow_time())}</td>
+                <td>{format!("{:#.4}", schedule.buffer_cost())}</td>
+                <td>{decimal(schedule.objective().to_f64())}</td>
+                <td>{profit.map(|profit| decimal(profit.to_f64()))}</td>
                 <td>{if *proved { say!("yes") } else { say!("no") }}</td>
             </tr>
         }

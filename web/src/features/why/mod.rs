@@ -1,19 +1,21 @@
 //! "Why not shorter?": what holds the period and the flow time up, and what each buffer is worth.
 
+mod cause;
 mod period;
 mod savings;
 
 use rondo_chart::gantt::{ChainStep, lots_in_words};
 use rondo_chart::wait;
 use rondo_model::cell::Cell;
+use rondo_model::language::with_decimal_mark;
 use rondo_model::{
-    Buffers, CheckedSchedule, Copies, Cost, Link, Objective, Outcome, PeriodCause, Problem, Quoted,
+    Buffers, CheckedSchedule, Copies, Cost, Objective, Outcome, PeriodCause, Problem, Quoted,
     Settings, Time, Warning, say,
 };
 use yew::prelude::*;
 
 use crate::language::wording::{sentence, time_in_words};
-use crate::state::{Proof, ResultSource, State};
+use crate::state::{Action, Proof, ResultSource, State, Store, View};
 use crate::widgets::lit::{LitOperation, PointedIn};
 use crate::widgets::scene::Scene;
 use savings::{Weighed, WithoutBuffer, use_savings};
@@ -70,13 +72,14 @@ fn may_have_better_split(state: &State) -> bool {
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
+    pub(crate) store: Store,
     pub(crate) scene: Scene,
     pub(crate) context: WhyContext,
     pub(crate) light: Callback<Option<LitOperation>>,
 }
 
 #[component]
-pub(crate) fn Why(Props { scene, context, light }: &Props) -> Html {
+pub(crate) fn Why(Props { store, scene, context, light }: &Props) -> Html {
     let weighed = Weighed { scene: scene.clone(), settings: context.settings.clone() };
     let savings = use_savings(context.is_settled.then_some(weighed));
     let problem = scene.problem();
@@ -90,26 +93,27 @@ pub(crate) fn Why(Props { scene, context, light }: &Props) -> Html {
     let buffers = buffered.iter().enumerate().map(|(place, &operation)| {
         (operation, buffer(problem, schedule, &context.settings, operation, savings.get(place)))
     });
-    let about_buffers = about_buffers(problem, schedule, context, buffered.len());
+    let operations = Cell::new(problem, &context.settings).operations;
+    let allows_buffers = operations.iter().any(|operation| operation.buffer_cost.is_some());
     let chain = gantt.critical_chain();
     let is_cell = !gantt.is_of_the_paper() || !problem.shop().is_of_the_paper(&context.settings);
     let about_chain = if chain.is_empty() {
-        say!("No chain of operations holds it up: this schedule has slack that could be removed.")
+        say!("No chain of operations runs from the one to the other without a pause.")
     } else {
-        say!("Each of these waits for the one before, with no time to spare:")
+        say!("This chain of operations sets it, each held up by the one before:")
     };
-    let column = |title: String, lead: Vec<String>, list: Html| {
+    let column = |title: String, lead: Vec<String>, rest: Html| {
         html! {
             <section>
                 <h2>{title}</h2>
                 {for lead.into_iter().map(|words| html! { <p>{words}</p> })}
-                <ol>{list}</ol>
+                {rest}
             </section>
         }
     };
     let time = |time| time_in_words(time, problem.shop());
-    let about_period = if is_cell {
-        period::in_a_cell(problem.shop(), schedule, context)
+    let mut about_period = if is_cell {
+        period::in_a_cell(problem, schedule, context)
     } else {
         period::in_the_papers_model(problem, schedule, gantt, context)
     };
@@ -117,51 +121,65 @@ pub(crate) fn Why(Props { scene, context, light }: &Props) -> Html {
     let title = schedule.period().map_or(without_period.to_owned(), |period| {
         say!("Why a period of {period}?", period = time(period))
     });
-    let proof = match context.proof {
-        Proof::Optimal => say!("No other order gives a smaller objective: that is proved."),
-        Proof::BestAtItsPeriod => {
-            say!("At this period, no other order gives a smaller objective: that is proved.")
-        }
-        Proof::Efficient | Proof::Nothing => say!("Another order may still do better."),
+    if schedule.period().is_some() {
+        about_period.insert(0, say!("The period is the time from one set to the next.").to_owned());
+    }
+    let to_improve = html! {
+        <p><button onclick={store.on(|_| Action::ShowView(View::Improve))}>{say!("See what would help")}</button></p>
+    };
+    let meaning = say!("The flow time runs from a set's first start to its last end.");
+    let chain = html! {
+        <>
+            <ol>{for steps(problem, schedule, chain).into_iter().map(item)}</ol>
+            <p>{about_other_orders(schedule, context.proof, allows_buffers)}</p>
+        </>
     };
     html! {
         <div class="why" tabindex="0" role="group" aria-label={say!("Why not shorter?")} onpointerleave={light.reform(|_| None)}>
-            {column(title, about_period, Html::default())}
-            {column(say!("Why a flow time of {time}?", time = time(schedule.flow_time())), vec![format!("{proof} {about_chain}")], steps(problem, schedule, chain).into_iter().map(item).collect())}
-            {column(say!("What the buffers are worth").to_owned(), vec![about_buffers], buffers.map(item).collect())}
+            {column(title, about_period, to_improve)}
+            {column(say!("Why a flow time of {time}?", time = time(schedule.flow_time())), vec![format!("{meaning} {about_chain}")], chain)}
+            if allows_buffers {
+                {column(say!("What the buffers are worth").to_owned(), about_buffers(schedule, context, buffered.len()), html! { <ol>{for buffers.map(item)}</ol> })}
+            }
         </div>
     }
 }
 
-/// The sentence above the list of buffers, which has the first `listed` of them.
-fn about_buffers(
-    problem: &Problem,
+/// Whether another order of the work could shorten the flow time.
+fn about_other_orders(
     schedule: &CheckedSchedule,
-    context: &WhyContext,
-    listed: usize,
-) -> String {
-    let count = schedule.lots().iter().filter(|&&lots| lots > 0).count();
-    if count > listed {
-        return say!("These are the first {shown} of {count}.", shown = listed, count);
-    }
-    let operations = Cell::new(problem, &context.settings).operations;
-    let is_tied = |link: &Link| operations[link.to].is_tied;
-    let words = if count > 0 {
-        say!("A cost of 1 weighs as much as one more set in progress.")
-    } else if !problem.links().is_empty() && problem.links().iter().all(is_tied) {
+    proof: Proof,
+    allows_buffers: bool,
+) -> &'static str {
+    if proof == Proof::Nothing {
+        say!("Another order of the work may still be quicker.")
+    } else if schedule.period().is_none() {
+        say!("No other order is quicker: that is proved.")
+    } else if allows_buffers {
         say!(
-            "No buffer fits here: a longest wait, a blocking input or a need leaves no room for one."
+            "At this period, no other order is quicker unless more is spent on buffers: that is proved."
         )
-    } else if operations.iter().all(|operation| operation.buffer_cost.is_none()) {
-        say!(
-            "No buffer is allowed here. With a buffer cost, the solver may cut the chain with a stock."
-        )
-    } else if matches!(context.proof, Proof::Optimal | Proof::BestAtItsPeriod) {
-        say!("There is none: no buffer would save more than it costs.")
     } else {
-        say!("This schedule has none.")
+        say!("At this period, no other order is quicker: that is proved.")
+    }
+}
+
+/// The sentences above the list of buffers, which has the first `listed` of them.
+fn about_buffers(schedule: &CheckedSchedule, context: &WhyContext, listed: usize) -> Vec<String> {
+    let meaning = say!(
+        "A buffer is stock made beforehand, so that an operation need not wait for its input. A cost of 1 weighs as much as one more set in progress."
+    );
+    let count = schedule.lots().iter().filter(|&&lots| lots > 0).count();
+    let remark = if count > listed {
+        say!("These are the first {shown} of {count}.", shown = listed, count)
+    } else if count > 0 {
+        return vec![meaning.to_owned()];
+    } else if matches!(context.proof, Proof::Optimal | Proof::BestAtItsPeriod) {
+        say!("There is none: no buffer would save more than it costs.").to_owned()
+    } else {
+        say!("This schedule has none.").to_owned()
     };
-    words.to_owned()
+    vec![meaning.to_owned(), remark]
 }
 
 /// A sentence for each operation of the critical chain, with that operation.
@@ -221,17 +239,16 @@ fn buffer(
         Some(WithoutBuffer::Optimum(other)) => {
             let saving =
                 format!("{:.4}", other.objective().to_f64() - schedule.objective().to_f64());
+            let saving = saving.trim_end_matches('0').trim_end_matches('.').replace('-', "−");
             say!(
-                "Without it, the best schedule takes {flow_time} and has an objective of {objective}: the buffer saves {saving} more than it costs.",
+                "Without it, the best schedule takes {flow_time}: the buffer saves {saving} more than it costs.",
                 flow_time = time(other.flow_time()),
-                objective = format!("{:.4}", other.objective()),
-                saving = saving.trim_end_matches('0').trim_end_matches('.').replace('-', "−")
+                saving = with_decimal_mark(saving)
             )
         }
         Some(WithoutBuffer::BestFound(other)) => say!(
-            "Without it, a short search found a flow time of {flow_time} and an objective of {objective}.",
-            flow_time = time(other.flow_time()),
-            objective = format!("{:.4}", other.objective())
+            "Without it, a short search found a flow time of {flow_time}.",
+            flow_time = time(other.flow_time())
         ),
         Some(WithoutBuffer::Impossible) if !problem.shop().is_of_the_paper(settings) => {
             say!("Without it, there is no schedule at this period.").to_owned()

@@ -1,15 +1,13 @@
 //! The sentences on what holds the period up.
 
 use rondo_chart::gantt::{Bottleneck, Gantt};
-use rondo_model::{CheckedSchedule, Operation, Period, Problem, Quoted, Shop, Time, say};
+use rondo_model::{CheckedSchedule, Operation, Period, Problem, Quoted, Time, say};
 
 use super::WhyContext;
-use crate::language::wording::{full_stop, time_in_words};
+use super::cause::{cause_in_words, first_few};
+use crate::language::wording::time_in_words;
 use crate::state::Proof;
 use crate::widgets::facts::with_times;
-
-/// More of the bottleneck's operations would not be read.
-const MOST_NAMED: usize = 8;
 
 /// In the paper's model, it is the bottleneck.
 pub(super) fn in_the_papers_model(
@@ -27,10 +25,7 @@ pub(super) fn in_the_papers_model(
     let part = |operation: &Operation| {
         with_times(Quoted(&operation.id), operation.duration, operation.setup)
     };
-    let mut work = own.clone().take(MOST_NAMED).map(part).collect::<Vec<_>>().join(", ");
-    if own.len() > MOST_NAMED {
-        work += ", …";
-    }
+    let work = first_few(own.map(part));
     let bottleneck = say!(
         "The bottleneck is {machine}, with {load} of work for each set: {work}.",
         machine = Quoted(&machine),
@@ -50,12 +45,10 @@ fn why_no_shorter(problem: &Problem, period: Time, load: Time, context: &WhyCont
     if period == load {
         let words = if context.may_have_better_split {
             say!(
-                "It is never idle. Another split over the copies may still allow a shorter period."
+                "It is never idle. Sharing the work out differently among the copies may still shorten the period."
             )
         } else {
-            say!(
-                "It is never idle, so no order can shorten the period. Less work there, or one more such machine, could."
-            )
+            say!("It is never idle, so no other order of the work can shorten the period.")
         };
         return words.to_owned();
     }
@@ -77,7 +70,7 @@ fn why_no_shorter(problem: &Problem, period: Time, load: Time, context: &WhyCont
 
 /// In a cell, the period may be longer than any load, and only the solver knows why.
 pub(super) fn in_a_cell(
-    shop: &Shop,
+    problem: &Problem,
     schedule: &CheckedSchedule,
     context: &WhyContext,
 ) -> Vec<String> {
@@ -87,20 +80,24 @@ pub(super) fn in_a_cell(
     let asked = if context.is_point { Period::Fixed(period) } else { context.settings.period };
     let is_proved = context.period_bound == Some(period);
     let standing = match (asked, context.period_bound) {
-        (Period::Fixed(_), _) => say!("The period was chosen.").to_owned(),
+        (Period::Fixed(_), _) => {
+            say!("The period was chosen, so it may be longer than the shop needs.").to_owned()
+        }
         (Period::Best, _) => say!("The period was chosen for its profit.").to_owned(),
         (Period::Fastest, _) if is_proved => {
             say!("No shorter period meets the limit on sets in progress: that is proved.")
                 .to_owned()
         }
-        _ if is_proved => say!("No shorter period has a schedule: that is proved.").to_owned(),
+        _ if is_proved => {
+            say!("No order of the work fits a shorter period: that is proved.").to_owned()
+        }
         (_, Some(least)) => say!(
             "A shorter period is not ruled out, down to {least}.",
-            least = time_in_words(least, shop)
+            least = time_in_words(least, problem.shop())
         ),
         (_, None) => say!("Solve to see what holds the period up.").to_owned(),
     };
     let cause = (context.period_cause.as_ref())
-        .map(|cause| full_stop(say!("What sets it in this schedule: {cause}", cause)));
-    [standing].into_iter().chain(cause).collect()
+        .map(|cause| cause_in_words(cause, problem, &context.settings, schedule));
+    cause.into_iter().chain([standing]).collect()
 }

@@ -110,7 +110,7 @@ impl Trial {
                 Status::Infeasible => WithoutBuffer::Impossible,
                 _ => unknown,
             },
-            Finding::Curves(_) => unknown,
+            Finding::Curves(_) | Finding::Advice(_) => unknown,
         })
     }
 }

@@ -40,7 +40,7 @@ fn only_the_operations_that_clash_are_named() {
     let steps = [on(0, 3), on(1, 4), on(2, 5), Step { setup: 2, ..on(2, 1) }, on(0, 2), on(1, 2)];
     let mut shop = shop(&steps, &[(0, 1, 0), (1, 2, 0), (2, 3, 0), (3, 4, 0), (4, 5, 0)]);
     shop.precedences.iter_mut().for_each(|link| link.max_lag = Some(1.into()));
-    let clash = r#"operations "o2", "o3" clash on "m2" ("o3" waits at most 1 after "o2"); allow a longer wait, or add a copy of a machine"#;
+    let clash = r#"operations "o2", "o3" clash on "m2" ("o3" waits at most 1 after "o2"); ask Improve (rondo improve) which changes would make it fit"#;
     assert_eq!(reason(&shop, &Settings::default()).to_string(), format!("no period fits: {clash}"));
     assert_eq!(reason(&shop, &at(100)), reason(&shop, &Settings::default()));
     let once = reason(&shop, &settings(|settings| settings.period = Period::Once));
@@ -48,14 +48,11 @@ fn only_the_operations_that_clash_are_named() {
 }
 
 #[test]
-fn a_clash_advises_only_what_bears_on_it() {
+fn a_clash_names_only_what_bears_on_it() {
     let mut too_far = shop(&[on(0, 1), on(1, 9), on(2, 1)], &[(0, 1, 0), (1, 2, 0), (0, 2, 0)]);
     too_far.precedences[2].max_lag = Some(5.into());
     let said = reason(&too_far, &Settings::default()).to_string();
-    assert!(
-        said.ends_with(r#"clash ("o2" waits at most 5 after "o0"); allow a longer wait"#),
-        "{said}"
-    );
+    assert!(said.contains(r#"clash ("o2" waits at most 5 after "o0"); ask Improve"#), "{said}");
 
     let assembly = shop(&[on(0, 1), on(0, 1), on(1, 1)], &[(0, 2, 0), (1, 2, 0)]);
     let said = reason(&assembly, &settings(|settings| settings.blocking = true)).to_string();
@@ -157,7 +154,7 @@ fn idle_ovens_get_a_warning_with_the_period_that_taking_turns_gives() {
     assert!(
         matches!(solve(&bakery, &fastest), Outcome::Scheduled { warnings, .. } if warnings == warning)
     );
-    assert!(reason(&bakery, &at(20)).to_string().contains("let the copies take turns"));
+    assert!(reason(&bakery, &at(20)).to_string().contains("only copies that take turns"));
     bakery.operations[0].blocking = true;
     assert_eq!(warnings(&bakery), warning);
     bakery.machines[1].rotate = true;
