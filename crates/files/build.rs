@@ -7,8 +7,8 @@ use std::{env, fs};
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd, html};
 
 const DOCS: &str = "../../docs";
-const CHAPTERS: [&str; 7] =
-    ["page", "recipes", "teaching", "model", "formats", "command-line", "paper"];
+const CHAPTERS: [&str; 8] =
+    ["page", "improve", "recipes", "teaching", "model", "formats", "command-line", "paper"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut chapters = Vec::new();

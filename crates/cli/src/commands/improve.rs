@@ -7,24 +7,22 @@ use rondo_formats::{Document, improvements_json};
 use rondo_model::{CheckedSchedule, Improvements, Outcome, Shop, Status};
 
 use super::run;
+use super::search::open;
 use crate::answer::{Answer, Failure, NO_SCHEDULE};
 use crate::arguments::{Improve, Limits};
-use crate::input;
 use crate::text::{Column, align, labelled, printable};
 
 pub(crate) fn improve(arguments: &Improve) -> Result<Answer, Failure> {
     let file = &arguments.shop.file;
-    let mut draft = input::read_draft(&arguments.shop)?;
-    let goal = &mut draft.shop.goal;
-    goal.demand = arguments.demand.or(goal.demand);
-    goal.shift_hours = arguments.shift.or(goal.shift_hours);
-    if (arguments.demand.is_some() || arguments.shift.is_some()) && draft.shop.shift().is_none() {
+    let (mut document, settings) = open(&arguments.shop, &arguments.model, |shop| {
+        shop.goal.demand = arguments.demand.or(shop.goal.demand);
+        shop.goal.shift_hours = arguments.shift.or(shop.goal.shift_hours);
+    })?;
+    let asks_about_a_shift = arguments.demand.is_some() || arguments.shift.is_some();
+    if asks_about_a_shift && document.problem.shop().shift().is_none() {
         let cause = "a shift cannot be measured in the shop's times; give it a \"time_unit\" such as \"min\"";
         return Err(Failure::in_file(file, cause));
     }
-    let mut document = Document::try_from(draft).map_err(|error| Failure::in_file(file, error))?;
-    let settings = arguments.model.applied_to(document.settings.clone());
-    document.warnings.extend(arguments.model.idle_flags(document.problem.shop(), &settings));
 
     let began = Instant::now();
     let mut search =

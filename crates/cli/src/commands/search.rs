@@ -20,7 +20,22 @@ pub(super) struct Searched {
     pub(super) elapsed: Duration,
 }
 
-/// `amend` changes the shop as it was read.
+/// The shop, and its settings with the flags applied. `amend` changes the shop as it was read.
+pub(super) fn open(
+    shop: &Shop,
+    model: &Model,
+    amend: impl FnOnce(&mut rondo_model::Shop),
+) -> Result<(Document, Settings), Failure> {
+    let mut draft = input::read_draft(shop)?;
+    amend(&mut draft.shop);
+    let mut document =
+        Document::try_from(draft).map_err(|error| Failure::in_file(&shop.file, error))?;
+    let settings = model.applied_to(document.settings.clone());
+    document.warnings.extend(model.idle_flags(document.problem.shop(), &settings));
+    Ok((document, settings))
+}
+
+/// Solves the shop that [`open`] gives.
 pub(super) fn search(
     shop: &Shop,
     model: &Model,
@@ -28,12 +43,7 @@ pub(super) fn search(
     amend: impl FnOnce(&mut rondo_model::Shop),
 ) -> Result<Searched, Failure> {
     let opened = Instant::now();
-    let mut draft = input::read_draft(shop)?;
-    amend(&mut draft.shop);
-    let mut document =
-        Document::try_from(draft).map_err(|error| Failure::in_file(&shop.file, error))?;
-    let settings = model.applied_to(document.settings.clone());
-    document.warnings.extend(model.idle_flags(document.problem.shop(), &settings));
+    let (mut document, settings) = open(shop, model, amend)?;
 
     let began = Instant::now();
     let size = limits.threads(&settings);

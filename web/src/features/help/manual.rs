@@ -25,6 +25,7 @@ fn chapter_and_section(place: &str) -> (&str, &str) {
 pub(super) fn Manual(Props { store }: &Props) -> Html {
     let chapters = [
         ("page", say!("Using the page")),
+        ("improve", say!("Improve")),
         ("recipes", say!("Recipes")),
         ("teaching", say!("Teaching")),
         ("model", say!("The model")),
