@@ -31,12 +31,18 @@ test("after one visit it reloads, solves, reads a table and teaches with the ser
   stop();
 
   await page.reload();
+  await rondo.openExample("Bar stool");
   await (await rondo.setting("Buffers")).selectOption("none");
   await rondo.expectOptimal({ objective: "2.1" });
+  await rondo.button("Help").click();
+  await rondo.button("Manual").click();
+  await expect(page.getByRole("heading", { name: "Using the page" })).toBeVisible();
+  await rondo.press("Escape");
   await rondo.pick("shop.csv", TABLE);
   await rondo.expectOptimal({ period: "7" });
   await page.goto(`${address}?lang=fr#lesson/copies`);
   await rondo.expectOptimal({ period: "18" });
+  await expect(page.locator("html")).toHaveAttribute("lang", "fr");
 });
 
 test("a new release replaces the old one whole, and an open page keeps its own worker", async ({ page, context }) => {
@@ -83,7 +89,7 @@ test("the first chart, the first proof and the whole site keep within their size
   const forChart = noteRequests(withoutSolver, site);
   await withoutSolver.context().route(/worker-loader/, (route) => route.abort());
   await withoutSolver.goto(site);
-  await expect(new Rondo(withoutSolver).bar("assemble")).toBeVisible();
+  await expect(new Rondo(withoutSolver).bar("bake")).toBeVisible();
   await withoutSolver.close();
 
   const withSolver = await browser.newPage({ serviceWorkers: "block" });
@@ -112,10 +118,10 @@ test("Firefox solves, reads a table, teaches and shares", async ({ site }) => {
     const click = (name: string): Promise<void> => page.locator(`button::-p-text(${name})`).click();
     await page.setViewport({ width: 1280, height: 720 });
     await page.goto(site);
-    await page.waitForSelector("[data-status=optimal][data-objective='1.95']");
-    await page.waitForSelector("[data-view=gantt] [data-operation=paint]", { visible: true });
+    await page.waitForSelector("[data-status=optimal][data-period='16']");
+    await page.waitForSelector("[data-view=gantt] [data-operation=bake]", { visible: true });
     await click("Wheel");
-    await page.waitForSelector("[data-view=wheel] [data-operation=paint]", { visible: true });
+    await page.waitForSelector("[data-view=wheel] [data-operation=bake]", { visible: true });
     await page.screenshot({ path: `${test.info().outputPath("firefox")}.png` });
 
     const table = test.info().outputPath("shop.csv");

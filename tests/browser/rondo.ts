@@ -196,9 +196,10 @@ export async function serve(folder: string): Promise<{ address: string; stop: ()
   return { address: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUBFOLDER}/`, stop };
 }
 
-export async function expectAccessible(page: Page): Promise<void> {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate<axe.AxeResults>("axe.run()");
+/** Under every rule of axe-core, or `only` one. */
+export async function expectAccessible(page: Page, only?: string): Promise<void> {
+  if (await page.evaluate(() => !("axe" in window))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate<axe.AxeResults>(`axe.run(${JSON.stringify({ runOnly: only, resultTypes: ["violations"] })})`);
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }

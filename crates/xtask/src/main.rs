@@ -8,6 +8,7 @@ mod node;
 mod process;
 mod python;
 mod site;
+mod split;
 mod wasm_target;
 
 use std::env;

@@ -6,11 +6,11 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::node;
 use crate::process::{
     announce, cargo, command, major_version_of, path_with, root, run, tools, version_of,
 };
 use crate::wasm_target::{Compiler, DEBIAN_CARGO};
+use crate::{node, split};
 
 const TRUNK: &str = "0.21.14";
 /// The version of the `wasm-bindgen` crate in the workspace's manifest.
@@ -22,28 +22,22 @@ const OLDEST_WASM_OPT: u32 = 123;
 pub(crate) struct Trunk {
     compiler: Compiler,
     trunk: PathBuf,
-    /// Trunk finds its tools on the path.
-    helpers: Vec<PathBuf>,
-    /// Whether Trunk has nothing to download.
-    offline: bool,
+    wasm_bindgen: PathBuf,
+    /// `None` if Trunk has to download it.
+    wasm_opt: Option<PathBuf>,
 }
 
 impl Trunk {
     pub(crate) fn prepare() -> Result<Trunk> {
         let compiler = Compiler::find_or_install()?;
         let trunk = cargo_tool("trunk", "trunk", TRUNK)?;
-        let mut helpers = vec![cargo_tool("wasm-bindgen", "wasm-bindgen-cli", WASM_BINDGEN)?];
-        let wasm_opt = wasm_opt(compiler)?;
-        let offline = wasm_opt.is_some();
-        helpers.extend(wasm_opt);
-        if compiler == Compiler::Debian {
-            helpers.push(DEBIAN_CARGO.into());
-        }
-        Ok(Trunk { compiler, trunk, helpers, offline })
+        let wasm_bindgen = cargo_tool("wasm-bindgen", "wasm-bindgen-cli", WASM_BINDGEN)?;
+        Ok(Trunk { compiler, trunk, wasm_bindgen, wasm_opt: wasm_opt(compiler)? })
     }
 
     pub(crate) fn build(&self) -> Result<()> {
-        run(&mut self.command("build")?)?;
+        run(self.command("build")?.env(split::VARIABLE, "1"))?;
+        split::split_page(&self.wasm_bindgen, self.wasm_opt.as_deref())?;
         eprintln!("xtask: the site is in {}", root().join("dist").display());
         Ok(())
     }
@@ -55,9 +49,14 @@ impl Trunk {
 
     fn command(&self, task: &str) -> Result<Command> {
         self.compiler.fetch_sources()?;
-        let own = self.helpers.iter().filter_map(|helper| Some(helper.parent()?.to_owned()));
+        // Trunk finds its tools on the path.
+        let cargo = (self.compiler == Compiler::Debian).then(|| PathBuf::from(DEBIAN_CARGO));
+        let helpers = [&self.wasm_bindgen].into_iter().chain(&self.wasm_opt).chain(&cargo);
+        let own = helpers.filter_map(|helper| Some(helper.parent()?.to_owned()));
         let mut trunk = command(&self.trunk);
-        trunk.args([task, "--release", "--locked"]).args(self.offline.then_some("--offline"));
+        trunk
+            .args([task, "--release", "--locked"])
+            .args(self.wasm_opt.as_ref().map(|_| "--offline"));
         trunk.env("PATH", path_with(own)?);
         // In a shared folder, two compilers would rebuild each other's work.
         trunk.env("CARGO_TARGET_DIR", root().join("target").join("web"));

@@ -1,5 +1,7 @@
 //! The top of the page: what is open, and the ways to open, save and share.
 
+use std::convert::identity;
+
 use rondo_model::language::translated;
 use rondo_model::say;
 use web_sys::HtmlInputElement;
@@ -18,6 +20,7 @@ use crate::platform::browser::focus;
 use crate::platform::translations;
 use crate::state::{Action, Home, State, Store};
 use crate::widgets::dialog::Dialog;
+use crate::widgets::on_demand::{part, use_part};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Menu {
@@ -30,6 +33,7 @@ enum Menu {
 pub(super) fn use_header(store: Store) -> Html {
     let menu = use_state_eq(|| None::<Menu>);
     let shared = use_state(|| None::<SharedLink>);
+    let dialog = use_part(&DIALOG, menu.is_some());
     let share_button = use_node_ref();
     let onchange = {
         let store = store.clone();
@@ -81,18 +85,27 @@ pub(super) fn use_header(store: Store) -> Html {
                 }
             </div>
             <div class="contents">
-                if *menu == Some(Menu::Shops) {
-                    <Dialog title={say!("Shops")} close={show.reform(|()| None)}>
-                        <Shops store={store.clone()} revision={state.library.revision} open={state.home.id().to_owned()} />
-                    </Dialog>
-                } else if *menu == Some(Menu::Export) {
-                    <Dialog title={say!("Export")} close={show.reform(|()| None)}>{exports(&store)}</Dialog>
-                } else if *menu == Some(Menu::Help) {
-                    <Dialog title={say!("Help")} close={show.reform(|()| None)}><Help store={store.clone()} /></Dialog>
+                if let Some(menu) = *menu {
+                    {dialog.map_or_else(identity, |draw| draw(&store, menu, show.reform(|()| None)))}
                 }
             </div>
         </header>
     }
+}
+
+part!(DIALOG: fn(&Store, Menu, Callback<()>) -> Html = dialog_of);
+
+fn dialog_of(store: &Store, menu: Menu, close: Callback<()>) -> Html {
+    let state = store.read();
+    let (title, content) = match menu {
+        Menu::Shops => (
+            say!("Shops"),
+            html! { <Shops store={store.clone()} revision={state.library.revision} open={state.home.id().to_owned()} /> },
+        ),
+        Menu::Export => (say!("Export"), exports(store)),
+        Menu::Help => (say!("Help"), html! { <Help store={store.clone()} /> }),
+    };
+    html! { <Dialog {title} {close}>{content}</Dialog> }
 }
 
 fn learning_buttons(store: &Store, show_help: Callback<MouseEvent>) -> Html {

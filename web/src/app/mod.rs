@@ -8,6 +8,8 @@ mod search_driver;
 mod view_pane;
 mod workspace;
 
+use std::convert::identity;
+
 use rondo_model::say;
 use yew::prelude::*;
 
@@ -19,13 +21,16 @@ use crate::features::notices::{NoticeBar, storage_warning};
 use crate::features::result_bar::{answer_sentences, result_bar};
 use crate::features::trade_off::curve_inputs;
 use crate::platform::{address, offline};
-use crate::state::{Pane, use_store};
+use crate::state::{Pane, Store, use_store};
+use crate::widgets::on_demand::{part, use_part};
 use header::{use_header, welcome};
 pub(crate) use lifecycle::wanted_language;
 use lifecycle::{first_state, use_lifecycle};
 use presenter::{presenter_bar, use_presenter_keys};
 use search_driver::SearchDriver;
 use workspace::Workspace;
+
+part!(LESSON: fn(&Store) -> Option<Html> = lesson_panel);
 
 #[component]
 pub(crate) fn App() -> Html {
@@ -63,7 +68,8 @@ pub(crate) fn App() -> Html {
         }
     });
 
-    use_step_focus(state.lesson);
+    let lesson = use_part(&LESSON, state.lesson.is_some());
+    use_step_focus(state.lesson.filter(|_| lesson.is_ok()));
     let stop = use_callback((), move |(), ()| driver.stop());
 
     let goal = html! {
@@ -109,7 +115,7 @@ pub(crate) fn App() -> Html {
                     pinned={state.pinned.clone()}
                     work_list_options={state.work_list_options}
                     {goal}
-                    lesson={lesson_panel(&store).unwrap_or_default()}
+                    lesson={lesson.map_or_else(identity, |draw| draw(&store).unwrap_or_default())}
                     result={result_bar(&store, stop)}
                 />
             </main>

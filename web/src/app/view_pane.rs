@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use rondo_chart::Colouring;
+use rondo_chart::{Colouring, Point};
 use rondo_files::WorkListOptions;
 use rondo_model::say;
 use yew::prelude::*;
@@ -14,12 +14,13 @@ use crate::features::gantt::{GanttInputs, Picked, use_gantt};
 use crate::features::improve::improve_view;
 use crate::features::progress::{self, Progress};
 use crate::features::search_tree::{SearchTree, tree_model};
-use crate::features::trade_off::{self, CurveInputs, TradeOff, use_curves};
+use crate::features::trade_off::{self, CurveInputs, Curves, TradeOff, use_curves};
 use crate::features::wheel::WheelView;
 use crate::features::why::{Why, WhyContext};
 use crate::features::work_lists::WorkLists;
 use crate::state::{Action, HandSchedule, Pane, SearchRecord, ShownResult, Store, View};
 use crate::widgets::lit::LitOperation;
+use crate::widgets::on_demand::{part, use_part};
 use crate::widgets::playback::PlaybackControls;
 use crate::widgets::scene::Scene;
 
@@ -64,8 +65,74 @@ pub(super) fn ViewPane(props: &Props) -> Html {
         set_colouring: store.on(Action::SetColouring),
     });
 
-    // A view that replaces the chart takes the room that it needs.
-    let replacement = match view {
+    let is_on_demand = view != View::Gantt;
+    let Drawn { beside, instead, cover } = match use_part(&OTHER_VIEWS, is_on_demand) {
+        Ok(draw) => draw(props, curves, gantt.size),
+        Err(stand_in) => Drawn { instead: is_on_demand.then_some(stand_in), ..Drawn::default() },
+    };
+    let cover = cover.unwrap_or_else(|| missing_schedule_message(props));
+    let legend = match view {
+        View::TradeOff => trade_off::legend(),
+        View::Progress => progress::legend(),
+        _ => gantt.legend,
+    };
+
+    let stage = classes!(
+        "stage",
+        (!shows_gantt).then_some("covered"),
+        instead.is_some().then_some("replaced"),
+        (view == View::Wheel).then_some("wheeled")
+    );
+    html! {
+        <section class={classes!("pane", "gantt", props.stale.then_some("stale"))} aria-label={say!("Schedule")}>
+            <div class="toolbar">
+                {view_tabs(store)}
+                if shows_gantt && has_schedule {
+                    <div class="controls">
+                        <PlaybackControls />
+                        <div class="contents">
+                            if view == View::Gantt {
+                                {gantt.controls}
+                            }
+                        </div>
+                    </div>
+                    {gantt.zoom_buttons}
+                }
+                {enlarge_button(store, Pane::Views, props.enlarged)}
+            </div>
+            <div class={stage} style={format!("--least-height:{}px", gantt.least_height)}>
+                <div class="contents">{beside}</div>
+                {gantt.chart}
+                <div class="contents">{instead.unwrap_or(cover)}</div>
+            </div>
+            <ul class="legend" aria-label={say!("Key")}>{for legend}</ul>
+            if let Some(tooltip) = gantt.tooltip {
+                {tooltip}
+            }
+        </section>
+    }
+}
+
+/// Where a view stands in relation to the Gantt chart.
+#[derive(Default)]
+struct Drawn {
+    beside: Option<Html>,
+    /// It takes the room that it needs.
+    instead: Option<Html>,
+    /// It has the chart's size.
+    cover: Option<Html>,
+}
+
+part!(OTHER_VIEWS: fn(&Props, Rc<Curves>, Point) -> Drawn = other_view);
+
+/// Any view but the Gantt chart, whose `size` is given.
+fn other_view(props: &Props, curves: Rc<Curves>, size: Point) -> Drawn {
+    let Props { store, scene, lit, light, view, .. } = props;
+    let has_schedule = scene.schedule().is_some();
+    let beside = (*view == View::Wheel && has_schedule).then(|| {
+        html! { <WheelView scene={scene.clone()} lit={lit.map(|lit| lit.operation)} light={light.clone()} /> }
+    });
+    let instead = match view {
         View::ByHand => Some(html! {
             <ByHand
                 store={store.clone()}
@@ -91,63 +158,19 @@ pub(super) fn ViewPane(props: &Props) -> Html {
         }),
         _ => None,
     };
-    // A view that covers the chart has the chart's size.
     let cover = match view {
-        View::TradeOff => html! {
+        View::TradeOff => Some(html! {
             <TradeOff
                 store={store.clone()}
                 settings={store.read().open_shop.settings.clone()}
                 curves={props.curve_inputs.clone().map(|_| curves)}
-                size={gantt.size}
+                {size}
             />
-        },
-        View::Progress => html! { <Progress search={props.search.clone()} size={gantt.size} /> },
-        _ => missing_schedule_message(props),
+        }),
+        View::Progress => Some(html! { <Progress search={props.search.clone()} {size} /> }),
+        _ => None,
     };
-    let legend = match view {
-        View::TradeOff => trade_off::legend(),
-        View::Progress => progress::legend(),
-        _ => gantt.legend,
-    };
-
-    let stage = classes!(
-        "stage",
-        (!shows_gantt).then_some("covered"),
-        replacement.is_some().then_some("replaced"),
-        (view == View::Wheel).then_some("wheeled")
-    );
-    html! {
-        <section class={classes!("pane", "gantt", props.stale.then_some("stale"))} aria-label={say!("Schedule")}>
-            <div class="toolbar">
-                {view_tabs(store)}
-                if shows_gantt && has_schedule {
-                    <div class="controls">
-                        <PlaybackControls />
-                        <div class="contents">
-                            if view == View::Gantt {
-                                {gantt.controls}
-                            }
-                        </div>
-                    </div>
-                    {gantt.zoom_buttons}
-                }
-                {enlarge_button(store, Pane::Views, props.enlarged)}
-            </div>
-            <div class={stage} style={format!("--least-height:{}px", gantt.least_height)}>
-                <div class="contents">
-                    if view == View::Wheel && has_schedule {
-                        <WheelView scene={scene.clone()} lit={lit.map(|lit| lit.operation)} light={light.clone()} />
-                    }
-                </div>
-                {gantt.chart}
-                <div class="contents">{replacement.unwrap_or(cover)}</div>
-            </div>
-            <ul class="legend" aria-label={say!("Key")}>{for legend}</ul>
-            if let Some(tooltip) = gantt.tooltip {
-                {tooltip}
-            }
-        </section>
-    }
+    Drawn { beside, instead, cover }
 }
 
 /// Nothing if there is a schedule.

@@ -7,6 +7,7 @@ pub(crate) mod field;
 pub(crate) mod gantt_drawing;
 pub(crate) mod keys;
 pub(crate) mod lit;
+pub(crate) mod on_demand;
 pub(crate) mod playback;
 pub(crate) mod popover;
 pub(crate) mod scene;

@@ -23,6 +23,7 @@ mod suggestions;
 mod table;
 mod toolbar;
 
+use std::convert::identity;
 use std::rc::Rc;
 
 use rondo_model::say;
@@ -33,6 +34,7 @@ use crate::language::wording::sentence;
 use crate::state::{Action, Store};
 use crate::widgets::dialog::Dialog;
 use crate::widgets::lit::LitOperation;
+use crate::widgets::on_demand::{part, use_part};
 use crate::widgets::scene::Scene;
 use canvas::use_canvas;
 use clipboard::paste_question;
@@ -74,6 +76,7 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
         use_effect_with(props.is_enlarged, move |_| editor.follow_size());
     }
     let tab = editor.tab();
+    let sheet = use_part(&SHEET, tab != Tab::Graph);
     let help = shows_help.setter();
     let close_help = shows_help.setter();
     let is_inspecting = props.selection != Selection::Nothing;
@@ -83,11 +86,7 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
             {toolbar(&editor, props.enlarge.clone(), Callback::from(move |_| help.set(true)))}
             {canvas}
             <div class="contents">
-                if tab == Tab::Table {
-                    <Table editor={editor.clone()} open_shop={props.open_shop.clone()} />
-                } else if tab == Tab::Machines {
-                    <Machines editor={editor.clone()} open_shop={props.open_shop.clone()} selection={props.selection.clone()} />
-                }
+                {sheet.map_or_else(identity, |draw| draw(&editor, props))}
             </div>
             <div class="contents">
                 if let Some(refusal) = &props.refusal {
@@ -118,5 +117,18 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
             </div>
         </aside>
         </>
+    }
+}
+
+part!(SHEET: fn(&Rc<Editor>, &Props) -> Html = sheet_of_tab);
+
+/// Nothing while the graph is shown.
+fn sheet_of_tab(editor: &Rc<Editor>, Props { open_shop, selection, .. }: &Props) -> Html {
+    match editor.tab() {
+        Tab::Graph => Html::default(),
+        Tab::Table => html! { <Table editor={editor.clone()} open_shop={open_shop.clone()} /> },
+        Tab::Machines => html! {
+            <Machines editor={editor.clone()} open_shop={open_shop.clone()} selection={selection.clone()} />
+        },
     }
 }

@@ -4,7 +4,7 @@ use rondo_model::{Buffers, Copies, Engine, Period, Settings, SettingsError, Time
 use yew::prelude::*;
 
 use super::{Props, row, text};
-use crate::document::{Edit, number, optional_number};
+use crate::document::{Edit, number, optional_number, typed_time};
 use crate::language::terms::meaning_of;
 use crate::state::{Action, UndoStep};
 use crate::widgets::controls::{Choice, Select, checkbox};
@@ -68,7 +68,7 @@ impl Props {
     /// A callback that changes one setting from typed text, if the result suits the shop.
     fn parser(
         &self,
-        set: fn(&mut Settings, &str) -> Result<(), String>,
+        set: impl Fn(&mut Settings, &str) -> Result<(), String> + 'static,
     ) -> Callback<String, Result<(), String>> {
         let settings = self.settings.clone();
         let valid_shop = self.valid_shop.clone();
@@ -206,8 +206,9 @@ pub(super) fn period_fields(props: &Props) -> Html {
             PeriodKind::Once => Period::Once,
         };
     });
-    let set_length = props.parser(|settings, text| {
-        let length: Time = number(text)?;
+    let valid_shop = props.valid_shop.clone();
+    let set_length = props.parser(move |settings, text| {
+        let length = typed_time(text, valid_shop.shop())?;
         settings.period =
             length.to_string().parse().map_err(|error: SettingsError| error.to_string())?;
         Ok(())
@@ -216,8 +217,10 @@ pub(super) fn period_fields(props: &Props) -> Html {
         settings.revenue = Some(number(text)?);
         Ok(())
     });
-    let set_step = props.parser(|settings, text| {
-        settings.period_step = optional_number(text)?;
+    let valid_shop = props.valid_shop.clone();
+    let set_step = props.parser(move |settings, text| {
+        let step = (!text.trim().is_empty()).then(|| typed_time(text, valid_shop.shop()));
+        settings.period_step = step.transpose()?;
         Ok(())
     });
     let length_name = props
@@ -237,7 +240,7 @@ pub(super) fn period_fields(props: &Props) -> Html {
                 {limit_field(props)}
             }
             if matches!(kind, PeriodKind::Best | PeriodKind::Fastest) {
-                {row("period-step", say!("In steps of"), html! { <Field id="period-step" is_numeric=true is_live=true value={text(props.settings.period_step)} placeholder={say!("the finest")} submit={set_step} /> })}
+                {row("period-step", say!("In steps of"), html! { <Field id="period-step" is_live=true value={text(props.settings.period_step)} placeholder={say!("the finest")} submit={set_step} /> })}
             }
         </>
     }

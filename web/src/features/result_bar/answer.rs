@@ -2,6 +2,7 @@
 
 use rondo_model::{CheckedSchedule, Machine, Outcome, PeriodCause, Shop, Status, Time, say};
 
+use crate::document::product_mix;
 use crate::language::Language;
 use crate::language::wording::time_in_words;
 use crate::state::{ShownResult, State};
@@ -40,7 +41,7 @@ fn of_schedule(shown: &ShownResult, schedule: &CheckedSchedule, language: Langua
     let Some(period) = schedule.period() else {
         return vec![say!("One {name} alone takes {flow_time}.", name, flow_time)];
     };
-    let mix = Vec::new(); // MIX
+    let mix = shown.valid_shop.problem().map(product_mix).unwrap_or_default();
     let mut sentences = if (1..=MOST_PRODUCTS).contains(&mix.len()) {
         vec![rate_of_mix(shop, &mix, period), say!("Each round takes {flow_time}.", flow_time)]
     } else {
@@ -159,7 +160,9 @@ fn plural(noun: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::state::tests::solved;
+    use crate::document::Edit;
+    use crate::state::Action;
+    use crate::state::tests::{solve, solved};
 
     fn answer(machine: &str, more: &str) -> String {
         sentences(&solved(&format!(
@@ -193,6 +196,22 @@ mod tests {
             "One tray every 20 min: 22.5 in a 7.5 h shift. Each takes 75 min. The 3 presses set the pace. That meets the demand of 22."
         );
         assert!(answer("press", &goal(23)).ends_with("That falls short of the demand of 23."));
+    }
+
+    #[test]
+    fn a_mix_is_counted_product_by_product() {
+        let mut state = solved(
+            r#"{"rondo": 1, "time_unit": "min", "machines": [{"id": "lathe"}], "operations": [
+            {"id": "a", "job": "A", "machine": "lathe", "duration": 10}, {"id": "b", "job": "B", "machine": "lathe", "duration": 5}]}"#,
+        );
+        for (operation, text) in [(1, "2".to_owned()), (0, "3".to_owned())] {
+            state.apply(Action::Edit(Edit::Repeat { operation, text }));
+        }
+        solve(&mut state);
+        assert_eq!(
+            sentences(&state)[0],
+            "3 A and 2 B every 40 min: 36 A and 24 B in an 8 h shift."
+        );
     }
 
     #[test]

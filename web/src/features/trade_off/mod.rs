@@ -9,13 +9,13 @@ use rondo_model::language::with_decimal_mark;
 use rondo_model::{Settings, say};
 use yew::prelude::*;
 
-pub(crate) use curves::{CurveInputs, curve_inputs, use_curves};
+pub(crate) use curves::{CurveInputs, Curves, curve_inputs, use_curves};
 
 use crate::document::{Edit, optional_number};
 use crate::state::{Action, Curve, ResultSource, ShownResult, Store, UndoStep, View};
 use crate::widgets::controls::legend_entry;
 use crate::widgets::field::Field;
-use curves::{ASSUMED_REVENUE, CheckedPoint, Curves};
+use curves::{ASSUMED_REVENUE, CheckedPoint};
 
 /// As in the stylesheet: from this width on, the table stands beside the plots.
 const WIDE: f64 = 900.0;

@@ -46,7 +46,7 @@ fn hear(state: &mut State, answers: Vec<Response>) {
     answers.into_iter().for_each(|answer| state.apply(Action::WorkerAnswered(Box::new(answer))));
 }
 
-fn solve(state: &mut State) -> Option<CheckedSchedule> {
+pub(crate) fn solve(state: &mut State) -> Option<CheckedSchedule> {
     let answers = answers(state);
     hear(state, answers);
     state.current()?.schedule().cloned()
