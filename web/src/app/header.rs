@@ -131,7 +131,7 @@ fn learning_buttons(store: &Store, show_help: Callback<MouseEvent>) -> Html {
         <div class="buttons learning">
             <button class="plain" aria-pressed={is_in_lesson.to_string()} onclick={toggle_lesson}>{say!("Lesson")}</button>
             <button class="plain" aria-haspopup="dialog" onclick={show_help}>{say!("Help")}</button>
-            <button class="plain" lang={other.tag()} aria-label={name} title={name} onclick={change_language}>{other.tag().to_uppercase()}</button>
+            <button class="plain" lang={other.tag()} onclick={change_language}>{name}</button>
         </div>
     }
 }
