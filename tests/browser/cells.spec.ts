@@ -73,17 +73,20 @@ test("blocked time and changeovers are drawn in the chart and on the wheel", asy
   await expect(rondo.field("What each machine is doing")).toContainText(/blocked by mould.*changeover after press/);
 });
 
-test("the inspector states what its fields leave out, and edits lose none of it", async ({ rondo, page }) => {
+test("the inspector shows the rules that a file brings, and edits lose none of them", async ({ rondo, page }) => {
   await openCell(rondo);
-  const details = rondo.field("Further details");
   await rondo.node("turn foot").click();
-  await expect(details).toContainText(/old lathe \(14 min and a setup of 4\).*setter, for the setup.*stays in the machine/);
+  await expect(rondo.field("Duration on old lathe")).toHaveValue("14");
+  await expect(rondo.field("Setup on old lathe")).toHaveValue("4");
+  await expect(rondo.field("When setter is needed")).toHaveValue("for the setup");
+  await expect(page.getByText("Stays in the machine until the next step starts.")).toBeVisible();
   await rondo.node("cure knob").click();
-  await expect(details).toContainText("Longest wait 10 min after spray knob");
+  await expect(rondo.field("Longest wait")).toHaveValue("10");
   await rondo.enter("Name", "bake");
   await expect(rondo.bar("bake")).toBeVisible();
   await rondo.gantt.getByRole("img", { name: /^booth/ }).getByText("booth", { exact: true }).click();
-  await expect(details).toContainText("black → white (7 min), rinsed → black (2 min)");
+  await expect(rondo.field("From black to white")).toHaveValue("7");
+  await expect(rondo.field("From rinsed to black")).toHaveValue("2");
   await expectAccessible(page);
 
   await rondo.button("Table").click();

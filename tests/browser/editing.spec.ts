@@ -1,3 +1,4 @@
+import { newShop, typeOperation as typeInForm } from "./bakery";
 import { type Box, box, centre, expect, Rondo, test } from "./rondo";
 
 /** Two parts of two steps each, then assembly and packing. The saw sets the period: 4 + 3. */
@@ -12,20 +13,8 @@ const ASSEMBLY = [
 const ARROWS = ["cut top → sand", "cut legs → turn", "sand → assemble", "turn → assemble", "assemble → pack"];
 const ASSEMBLY_OPTIMUM = { period: "7", "flow-time": "18" };
 
-async function newShop(rondo: Rondo): Promise<void> {
-  await (await rondo.showShops()).getByRole("button", { name: "New shop" }).click();
-  await expect(rondo.nodes).toHaveCount(0);
-}
-
-/** Fills the form that has opened over a box. */
-async function typeOperation(rondo: Rondo, { id, machine, duration }: (typeof ASSEMBLY)[number]): Promise<void> {
-  await expect(rondo.page.getByRole("group", { name: "Edit the operation" }).getByLabel("Name")).toBeFocused();
-  for (const [text, key] of [[id, "Tab"], [machine, "Tab"], [String(duration), "Enter"]] as const) {
-    await rondo.page.keyboard.type(text);
-    await rondo.press(key);
-  }
-  await expect(rondo.node(id)).toBeFocused();
-}
+const typeOperation = (rondo: Rondo, { id, machine, duration }: (typeof ASSEMBLY)[number]): Promise<void> =>
+  typeInForm(rondo, id, machine, String(duration));
 
 async function drawAssembly(rondo: Rondo): Promise<void> {
   await newShop(rondo);
@@ -150,9 +139,12 @@ test("boxes are selected by frame and Shift-click, then duplicated, copied and d
 
 test("the inspector changes an operation, an arrow and a machine", async ({ rondo, page }) => {
   await rondo.bar("weld").click();
-  for (const [label, text] of [["Name", "braze"], ["Machine", "torch"], ["Job", "base"], ["Setup", "1,5"], ["Buffer cost of the selection", "0.3"]] as const) {
+  for (const [label, text] of [["Name", "braze"], ["Machine", "torch"], ["Job", "base"], ["Setup", "1,5"]] as const) {
     await rondo.enter(label, text);
   }
+  await rondo.button("Add a rule").click();
+  await rondo.button("May start from stock").click();
+  await rondo.enter("Buffer cost of the selection", "0.3");
   await rondo.enter("Duration", "soon");
   await expect(rondo.alert).toContainText('"soon" is not a number');
   // Text that was never entered goes to the operation it was typed for.
@@ -167,7 +159,7 @@ test("the inspector changes an operation, an arrow and a machine", async ({ rond
   const file = await rondo.saved();
   expect(file.operations[5]).toMatchObject({ id: "braze", machine: "torch", job: "base", duration: 12, setup: 1.5, buffer_cost: 0.3 });
   expect(file.precedences).toContainEqual({ from: "braze", to: "paint", lag: 4 });
-  expect(file.machines[0]).toEqual({ id: "laser", copies: 2 });
+  expect(file.machines[0]).toEqual({ id: "laser", copies: 2, rotate: true });
 
   await rondo.node("dry").click();
   await rondo.press("e", "e", "Delete");
@@ -277,9 +269,9 @@ test("typed text is neither dropped by a click elsewhere nor carried into the ne
   await rondo.node("weld").dblclick();
   const form = page.getByRole("group", { name: "Edit the operation" });
   await form.getByLabel("Name").fill("braze");
-  await form.getByLabel("Duration").fill("5 min");
+  await form.getByLabel("Duration").fill("5 mix");
   await rondo.node("cut seat").click();
-  await expect(rondo.alert).toHaveText('"5 min" is not a number; write it like 12 or 7.25.');
+  await expect(rondo.alert).toHaveText('"5 mix" is not a time: "mix" is no unit that Rondo knows.');
   await expect(form.getByLabel("Duration")).toBeFocused();
   await rondo.press("End", "Backspace", "Backspace", "Backspace", "Enter");
   await expect(form).toHaveCount(0);

@@ -39,6 +39,7 @@ test("a pasted routing becomes a shop of its own", async ({ rondo, page, context
   await page.evaluate(() => navigator.clipboard.writeText("Part\tStep\tWork centre\tTime\nA\t20\tmill\t90 s\nA\t10\tsaw\t2 min\nB\t10\tsaw\t1 min\n"));
   await rondo.node("weld").click();
   await rondo.press("ControlOrMeta+v");
+  await rondo.button("Open as a new shop").click();
   await rondo.expectOptimal({ period: "3", "flow-time": "3.5" });
   await expect(rondo.title).toHaveText("Pasted cells");
 });

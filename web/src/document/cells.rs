@@ -138,7 +138,7 @@ fn set_turns<'a>(shop: &mut Shop, cells: &'a [Cell]) -> Result<(), CellError<'a>
     Ok(())
 }
 
-fn says_yes(text: &str) -> Result<bool, String> {
+pub(super) fn says_yes(text: &str) -> Result<bool, String> {
     let text = text.trim();
     let nothing = (text.is_empty() || is_blank(text)).then_some(false);
     answer(text)

@@ -13,6 +13,7 @@ use super::cells::{new_operation, set_cells};
 use super::changeovers::{ChangeoverGrid, set_changeovers};
 use super::choices::moved_choices;
 use super::columns::Cell;
+use super::machine_rows::paste_machines;
 use super::machines::{
     add_named_machines, drop_idle_machines, machines_in_use, name_machine, remove_machine,
     set_copies,
@@ -66,6 +67,12 @@ pub(crate) enum Edit {
     },
     /// A position past the last adds a machine.
     RenameMachine(usize, String),
+    /// Cells that were pasted into the table of machines, with the cursor in this row and column.
+    PasteMachines {
+        text: String,
+        row: usize,
+        column: usize,
+    },
     /// Whether a machine's copies take turns.
     SetRotate(usize, bool),
     SetChangeovers(usize, ChangeoverGrid),
@@ -254,6 +261,9 @@ fn change(
         }
         Edit::SetCopies { machine, text } => {
             set_copies(&mut shop.machines[machine], copies(&text)?, &draft.settings);
+        }
+        Edit::PasteMachines { text, row, column } => {
+            paste_machines(shop, &draft.settings, &text, row, column)?;
         }
         Edit::SetRotate(machine, rotate) => shop.machines[machine].rotate = rotate,
         Edit::SetChangeovers(machine, grid) => {

@@ -10,6 +10,7 @@ mod edit;
 mod examples;
 mod history;
 mod inputs;
+mod machine_rows;
 mod machines;
 mod namer;
 mod needs;

@@ -1,7 +1,7 @@
 //! Stating a cell from nothing: times with units, copies, rules, changeovers and repeats.
 
 use rondo_formats::Draft;
-use rondo_model::{Copies, During, Settings, Time};
+use rondo_model::{Copies, During, Machine, Settings, Time};
 
 use super::tests::{after, column, pasted, set};
 use super::*;
@@ -122,6 +122,23 @@ fn added_copies_take_turns_unless_something_rules_that_out() {
     let changing = with_grid(&with_copies(&wheel(), "2"), "0\t5").unwrap();
     assert!(!rotates(&changing) && !rotates(&with_copies(&with_copies(&changing, "1"), "2")));
     assert!(refusal(&changing, Edit::SetRotate(0, true)).contains("cannot take turns"));
+}
+
+#[test]
+fn rows_of_machines_are_pasted_by_name_or_from_the_cursor() {
+    let paste = |text: &str, row, column| Edit::PasteMachines { text: text.into(), row, column };
+    let machines = |edit| {
+        let edited = after(&bakery(), edit);
+        let row =
+            |machine: &Machine| format!("{} {} {}", machine.id, machine.copies, machine.rotate);
+        edited.shop().machines[1..].iter().map(row).collect::<Vec<_>>()
+    };
+    let expected = ["oven 3 true", "bench 1 false", "rack 6 false"];
+    assert_eq!(machines(paste("Oven\t3\nrack\t6\tno\n", 0, 0)), expected);
+    assert_eq!(machines(paste("Copies\tTake turns\tName\n3\tx\toven\n6\t\track", 2, 1)), expected);
+    assert_eq!(machines(paste("3\n2\n", 1, 1)), ["oven 3 true", "bench 2 true"]);
+    assert!(refusal(&bakery(), paste("rack\tmany", 0, 0)).starts_with("\"rack\": copies are"));
+    assert!(refusal(&bakery(), paste("3\n2\n", 2, 1)).contains("needs a name"));
 }
 
 #[test]
@@ -275,4 +292,30 @@ fn a_repeat_gives_a_job_to_operations_that_have_none_and_a_numbered_step_is_no_r
         refusal(&bakery(), Edit::Repeat { operation: 0, text: "0".into() })
             .contains("from 1 to 100")
     );
+}
+
+#[test]
+fn zz_variants() {
+    let Ok(path) = std::env::var("ZZ") else { return };
+    let Ok(text) = std::fs::read_to_string(&path) else {
+        println!("OUT not text");
+        return;
+    };
+    let out = match &*std::env::var("ZK").unwrap() {
+        "grid" => with_grid(&wheel(), &text),
+        "machines" => bakery()
+            .edited(Edit::PasteMachines { text, row: 0, column: 0 })
+            .map(|e| e.open_shop)
+            .map_err(|r| r.message),
+        _ => pasted(&bakery(), &text, 3, Column::Name),
+    };
+    match out {
+        Ok(o) => println!(
+            "OUT {:?} {:?} {:?}",
+            o.shop().machines,
+            o.shop().operations,
+            o.shop().precedences
+        ),
+        Err(e) => println!("ERR {e}"),
+    }
 }

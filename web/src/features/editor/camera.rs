@@ -11,6 +11,8 @@ const LEAST_ZOOM: f64 = 0.2;
 const READABLE: RangeInclusive<f64> = 0.5..=1.3;
 /// The zoom for a graph that must be panned anyway, and so may as well be easy to read.
 const PANNED: f64 = 0.85;
+/// Below this zoom, no text can be made out.
+const DISTANT: f64 = 0.3;
 const MARGIN: f64 = 12.0;
 /// Pixels drawn beyond the pane's edges, so that a short pan draws nothing new.
 const SPARE: f64 = 96.0;
@@ -39,6 +41,10 @@ pub(super) struct Camera {
 impl Camera {
     pub(super) fn new() -> Camera {
         Camera { size: Point::default(), origin: Point::default(), zoom: 1.0 }
+    }
+
+    pub(super) fn is_distant(&self) -> bool {
+        self.zoom < DISTANT
     }
 
     pub(super) fn on_canvas(&self, in_pane: Point) -> Point {

@@ -132,7 +132,7 @@ pub(super) fn use_canvas(
         <div class="canvas" ref={frame_node}>
             <svg
                 ref={editor.canvas.clone()}
-                class={classes!(cursor, (!by_pointer).then_some("keyed"))}
+                class={classes!(cursor, (!by_pointer).then_some("keyed"), camera.is_distant().then_some("distant"))}
                 data-view="graph"
                 role="application"
                 aria-label={say!("Precedence graph. N adds an operation, the arrow keys move between them, and the question mark lists all keys.")}

@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use super::changeovers::Changeovers;
 use super::controller::Editor;
-use super::sheet::{Page, Tick, cell_id, heading, remove_button, sheet};
+use super::sheet::{Page, Tick, cell_id, heading, on_paste, remove_button, sheet};
 use crate::document::{Edit, OpenShop, Selection, count_changeovers, machines_named_by};
 use crate::state::Action;
 use crate::widgets::field::Field;
@@ -42,9 +42,13 @@ pub(super) fn Machines(Props { editor, open_shop, selection }: &Props) -> Html {
         </>
     };
     let row = |row| machine_row(editor, open_shop, row, with_grid == Some(row));
+    let store = editor.store.clone();
+    let onpaste = on_paste(move |text, row, column| {
+        store.send(Action::Edit(Edit::PasteMachines { text: text.to_owned(), row, column }));
+    });
     html! {
         <div class="machines">
-            <div class="table">
+            <div class="table" {onpaste}>
                 {sheet(say!("Machines"), headings, page.shown.clone().map(row).collect())}
                 <div class="pages">{page.buttons(page.rows_in_words(machines.len()), wanted_page.setter())}</div>
             </div>
@@ -83,7 +87,7 @@ fn machine_row(editor: &Editor, open_shop: &OpenShop, row: usize, has_grid: bool
                 <td class="numeric"><Field id={id(1)} label={label(say!("Copies"))} value={machine.copies.to_string()} is_numeric=true submit={set_copies} /></td>
                 <td class="tick">{for turns}</td>
                 <td class="count">{users.count()}</td>
-                <td><button class="plain opens" aria-label={say!("Changeovers of {machine}", machine = machine.id)} aria-pressed={has_grid.to_string()} onclick={select}>{changeovers}</button></td>
+                <td><button class="plain opens" aria-label={format!("{} ({changeovers})", say!("Changeovers of {machine}", machine = machine.id))} aria-pressed={has_grid.to_string()} onclick={select}>{changeovers}</button></td>
                 <td>{remove_button(say!("Delete row {row}", row = row + 1), remove)}</td>
             </>
         }

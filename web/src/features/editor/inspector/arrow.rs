@@ -71,6 +71,9 @@ fn in_words(Precedence { from, to, lag, max_lag, .. }: &Precedence, shop: &Shop)
     match *max_lag {
         None => say!("{to} starts {earliest}, or later.", to, earliest),
         Some(max_lag) if max_lag == *lag => say!("{to} starts exactly {earliest}.", to, earliest),
+        Some(max_lag) if *lag >= Time::ZERO => {
+            say!("{to} starts between {lag} and {latest}.", to, lag, latest = moment(max_lag))
+        }
         Some(max_lag) => say!(
             "{to} starts {earliest} or later, and at most {latest}.",
             to,

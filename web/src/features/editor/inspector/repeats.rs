@@ -33,8 +33,7 @@ pub(super) fn add_to(rules: &mut Rules, form: &Form, problem: &Problem, operatio
             {step(say!("Once less"), "−", count - 1)}
             {step(say!("Once more"), "+", count + 1)}
             <p class="advice">
-                {say!("A change here is to this repeat alone.")}{" "}
-                <button class="link" onclick={select}>{say!("Select the step in all {count}", count)}</button>
+                <button class="link" title={say!("Otherwise a change is to this repeat alone.")} onclick={select}>{say!("Change this step in every repeat")}</button>
             </p>
         </>
     };

@@ -1,0 +1,72 @@
+//! Rows from a spreadsheet, pasted into the table of machines: a name, copies, and whether they
+//! take turns.
+
+use std::collections::HashMap;
+
+use rondo_formats::table::{Column, Heading};
+use rondo_model::{Machine, Quoted, Settings, Shop, say};
+
+use super::cells::says_yes;
+use super::machines::set_copies;
+use super::numbers::copies;
+use super::paste::{is_empty, lines_of};
+use super::spellings::{Spellings, name_in};
+
+const COLUMNS: [Column; 3] = [Column::Machine, Column::Copies, Column::Rotate];
+
+/// A line that has a name changes that machine, or adds it. Without names, the lines fill the rows
+/// from the cursor on. Headings, if there are any, choose the columns.
+pub(super) fn paste_machines(
+    shop: &mut Shop,
+    settings: &Settings,
+    text: &str,
+    cursor_row: usize,
+    cursor_column: usize,
+) -> Result<(), String> {
+    let mut lines = lines_of(text);
+    lines.retain(|line| !is_empty(line));
+    let column_of = |text| Heading::read(text).map(|heading| heading.column);
+    let headings: Vec<Option<Column>> = lines.iter().take(1).flatten().map(column_of).collect();
+    let has_headings = headings.iter().flatten().any(|column| COLUMNS[1..].contains(column));
+    let columns = if has_headings {
+        // Beside copies, a column of names can only be of machines.
+        let own = |column| if column == Column::Operation { Column::Machine } else { column };
+        headings.into_iter().map(|column| column.map(own)).collect()
+    } else {
+        COLUMNS.into_iter().skip(cursor_column).map(Some).collect::<Vec<_>>()
+    };
+
+    let mut spellings = Spellings::of(shop.machines.iter().map(|machine| &machine.id));
+    let mut rows: HashMap<String, usize> =
+        shop.machines.iter().map(|machine| machine.id.clone()).zip(0..).collect();
+    for (line, row) in lines.iter().skip(has_headings.into()).zip(cursor_row..) {
+        if let Some(text) = line.iter().skip(columns.len()).find_map(name_in) {
+            return Err(say!(
+                "{text} would fall past the last column; paste further left",
+                text = Quoted(&text)
+            ));
+        }
+        let cell = |column| line.get(columns.iter().position(|&other| other == Some(column))?);
+        let row = match cell(Column::Machine).map(name_in) {
+            Some(Some(mut name)) => {
+                if !spellings.settle(&mut name) {
+                    rows.insert(name.clone(), shop.machines.len());
+                    shop.machines.push(Machine::new(&name));
+                }
+                rows[&name]
+            }
+            None if row < shop.machines.len() => row,
+            _ => return Err(say!("a machine needs a name").to_owned()),
+        };
+        let machine = &mut shop.machines[row];
+        let name = Quoted(&machine.id).to_string();
+        let placed = |cause: String| format!("{name}: {cause}");
+        if let Some(text) = cell(Column::Copies) {
+            set_copies(machine, copies(text).map_err(placed)?, settings);
+        }
+        if let Some(text) = cell(Column::Rotate) {
+            machine.rotate = says_yes(text).map_err(placed)?;
+        }
+    }
+    Ok(())
+}
