@@ -109,7 +109,13 @@ pub(crate) fn pasted_changeovers(
     text: &str,
     (cursor_row, cursor_column): (usize, usize),
 ) -> Result<ChangeoverGrid, String> {
-    let lines = lines_of(text);
+    // One comma in a line may be a decimal mark.
+    let separator = match text.lines().map(|line| line.matches(',').count()).max() {
+        _ if text.contains('\t') => b'\t',
+        Some(2..) if !text.contains(';') => b',',
+        _ => b';',
+    };
+    let lines = lines_of(text, separator);
     let times = Times::of(shop);
     let is_word = |text: &str| {
         let text = text.trim();
@@ -154,6 +160,9 @@ pub(crate) fn pasted_changeovers(
             }
         };
     let width = lines.iter().map(Vec::len).max().unwrap_or(0);
+    if width == 0 {
+        return Err(say!("the clipboard holds no times").to_owned());
+    }
     if lines.len() > befores.len() || width > afters.len() {
         return Err(say!(
             "{rows} rows of {width} times do not fit the families here; paste them with the families along the top and down the side",

@@ -9,7 +9,7 @@ use rondo_model::{Machine, Quoted, Settings, Shop, say};
 use super::cells::says_yes;
 use super::machines::set_copies;
 use super::numbers::copies;
-use super::paste::{is_empty, lines_of};
+use super::paste::{MOST_TITLES, filled_lines_of};
 use super::spellings::{Spellings, name_in};
 
 const COLUMNS: [Column; 3] = [Column::Machine, Column::Copies, Column::Rotate];
@@ -23,23 +23,24 @@ pub(super) fn paste_machines(
     cursor_row: usize,
     cursor_column: usize,
 ) -> Result<(), String> {
-    let mut lines = lines_of(text);
-    lines.retain(|line| !is_empty(line));
-    let column_of = |text| Heading::read(text).map(|heading| heading.column);
-    let headings: Vec<Option<Column>> = lines.iter().take(1).flatten().map(column_of).collect();
-    let has_headings = headings.iter().flatten().any(|column| COLUMNS[1..].contains(column));
-    let columns = if has_headings {
-        // Beside copies, a column of names can only be of machines.
-        let own = |column| if column == Column::Operation { Column::Machine } else { column };
-        headings.into_iter().map(|column| column.map(own)).collect()
-    } else {
-        COLUMNS.into_iter().skip(cursor_column).map(Some).collect::<Vec<_>>()
+    let lines = filled_lines_of(text);
+    // Beside copies, a column of names can only be of machines.
+    let column_of = |text| match Heading::read(text)?.column {
+        Column::Operation => Some(Column::Machine),
+        column => Some(column),
+    };
+    let headings = lines.iter().take(MOST_TITLES).position(|line| {
+        line.iter().filter_map(column_of).any(|column| COLUMNS[1..].contains(&column))
+    });
+    let (columns, body): (Vec<Option<Column>>, _) = match headings {
+        Some(line) => (lines[line].iter().map(column_of).collect(), &lines[line + 1..]),
+        None => (COLUMNS.into_iter().skip(cursor_column).map(Some).collect(), &lines[..]),
     };
 
     let mut spellings = Spellings::of(shop.machines.iter().map(|machine| &machine.id));
     let mut rows: HashMap<String, usize> =
         shop.machines.iter().map(|machine| machine.id.clone()).zip(0..).collect();
-    for (line, row) in lines.iter().skip(has_headings.into()).zip(cursor_row..) {
+    for (line, row) in body.iter().zip(cursor_row..) {
         if let Some(text) = line.iter().skip(columns.len()).find_map(name_in) {
             return Err(say!(
                 "{text} would fall past the last column; paste further left",
@@ -61,7 +62,7 @@ pub(super) fn paste_machines(
         let machine = &mut shop.machines[row];
         let name = Quoted(&machine.id).to_string();
         let placed = |cause: String| format!("{name}: {cause}");
-        if let Some(text) = cell(Column::Copies) {
+        if let Some(text) = cell(Column::Copies).filter(|text| !text.trim().is_empty()) {
             set_copies(machine, copies(text).map_err(placed)?, settings);
         }
         if let Some(text) = cell(Column::Rotate) {

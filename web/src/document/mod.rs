@@ -1,7 +1,5 @@
 //! The document that the page edits. It is always valid: an edit that would break it is refused.
 
-#[cfg(test)]
-mod cell_tests;
 mod cells;
 mod changeovers;
 mod choices;
@@ -20,8 +18,6 @@ mod paste;
 mod removing;
 mod repeats;
 mod room;
-#[cfg(test)]
-mod rule_tests;
 mod rules;
 mod selection;
 mod spellings;

@@ -4,13 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use csv::StringRecord;
 use rondo_formats::table::Heading;
+use rondo_formats::table::names::folded;
 use rondo_model::unit::Unit;
 use rondo_model::{Quoted, Shop, say};
 
 use super::columns::{Cell, Column};
 
 /// Headings may stand under a title, so they are looked for in this many lines.
-const MOST_TITLES: usize = 10;
+pub(super) const MOST_TITLES: usize = 10;
 
 pub(crate) enum Pasted {
     /// They fill the table from the cursor on, as in a spreadsheet.
@@ -29,8 +30,7 @@ pub(crate) fn pasted_cells(
     cursor_row: usize,
     columns: &[Column],
 ) -> Result<Pasted, String> {
-    let mut lines = lines_of(text);
-    lines.retain(|line| !is_empty(line));
+    let lines = filled_lines_of(text);
     if let Some(columns) = lines.first().and_then(|line| own_headings(shop, line)) {
         let lines = &lines[1..];
         let rows = match columns.iter().position(|&column| column == Column::Name) {
@@ -47,9 +47,22 @@ pub(crate) fn pasted_cells(
     cells(shop, &lines, &rows, columns).map(Pasted::Bare)
 }
 
-pub(super) fn lines_of(text: &str) -> Vec<StringRecord> {
+/// The lines that are not blank. Text with no tab is parted at semicolons or commas only under
+/// headings that are, since a cell may hold either.
+pub(super) fn filled_lines_of(text: &str) -> Vec<StringRecord> {
+    let first = text.trim_start().lines().next().unwrap_or_default();
+    let parts_headings = |&separator: &u8| {
+        !text.contains('\t')
+            && first.split(char::from(separator)).filter_map(Heading::read).count() >= 2
+    };
+    let mut lines = lines_of(text, [b';', b','].into_iter().find(parts_headings).unwrap_or(b'\t'));
+    lines.retain(|line| !is_empty(line));
+    lines
+}
+
+pub(super) fn lines_of(text: &str, separator: u8) -> Vec<StringRecord> {
     let mut builder = csv::ReaderBuilder::new();
-    builder.delimiter(b'\t').has_headers(false).flexible(true);
+    builder.delimiter(separator).has_headers(false).flexible(true);
     // Text in memory cannot fail to be read.
     builder.from_reader(text.as_bytes()).into_records().flatten().collect()
 }
@@ -62,11 +75,13 @@ pub(super) fn is_empty(line: &StringRecord) -> bool {
 /// in the shop's own unit.
 fn own_headings(shop: &Shop, line: &StringRecord) -> Option<Vec<Column>> {
     let mut columns = Vec::new();
-    for text in line {
+    let empty_at_end = line.iter().rev().take_while(|text| text.trim().is_empty()).count();
+    for text in line.iter().take(line.len() - empty_at_end) {
         let heading = Heading::read(text);
         let in_files = heading.as_ref().map(|heading| heading.column);
         let column = Column::ALL.into_iter().find(|own| {
-            own.heading() == text.trim() || (in_files.is_some() && own.in_files() == in_files)
+            folded(own.heading()) == folded(text)
+                || (in_files.is_some() && own.in_files() == in_files)
         })?;
         let unit = heading.and_then(|heading| heading.unit).map(|unit| Unit::named(&unit));
         let has_other_unit = unit.is_some() && unit != shop.time_unit.as_deref().map(Unit::named);

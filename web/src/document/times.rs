@@ -45,7 +45,9 @@ impl Times {
 
     pub(super) fn read(&self, text: &str) -> Result<Time, String> {
         let text = text.trim().replace('−', "-");
-        if !text.contains(|letter: char| letter.is_alphabetic() || letter == ':') {
+        if !text.contains(|letter: char| {
+            letter.is_alphabetic() || letter.is_whitespace() || letter == ':'
+        }) {
             return number(&text);
         }
         let (value, unit) = table::typed_time(&text, self.unit.get(), comma_is_decimal())?;

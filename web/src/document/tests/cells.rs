@@ -1,10 +1,7 @@
 //! Edits of a shop that has every key of a cell.
 
-use rondo_chart::Point;
-use rondo_formats::Draft;
 use rondo_model::{Choices, Time};
 
-use super::tests::{after, column, set};
 use super::*;
 
 const TURN_FOOT: usize = 3;
@@ -13,7 +10,7 @@ const CURE_FOOT: usize = 5;
 const PACK: usize = 6;
 
 fn cell() -> OpenShop {
-    let file = include_str!("../../../tests/fixtures/finishing-cell.json");
+    let file = include_str!("../../../../tests/fixtures/finishing-cell.json");
     OpenShop::new(Draft::parse(file).unwrap()).unwrap()
 }
 

@@ -1,5 +1,10 @@
 //! Edits, on the first example.
 
+mod cells;
+mod pasted_machines;
+mod repeats;
+mod stating;
+
 use rondo_chart::Point;
 use rondo_formats::Draft;
 
@@ -9,19 +14,19 @@ fn stool() -> OpenShop {
     OpenShop::new(Draft::read(EXAMPLES[1].file.as_bytes(), None).unwrap()).unwrap()
 }
 
-pub(super) fn after(open_shop: &OpenShop, edit: Edit) -> OpenShop {
+fn after(open_shop: &OpenShop, edit: Edit) -> OpenShop {
     open_shop.edited(edit).unwrap().open_shop
 }
 
-pub(super) fn set(row: usize, column: Column, text: &str) -> Edit {
+fn set(row: usize, column: Column, text: &str) -> Edit {
     Edit::SetCells(vec![Cell { row, column, text: text.to_owned() }])
 }
 
-pub(super) fn column(open_shop: &OpenShop, column: Column) -> Vec<String> {
+fn column(open_shop: &OpenShop, column: Column) -> Vec<String> {
     (0..open_shop.operation_count()).map(|row| column.text(open_shop.shop(), row)).collect()
 }
 
-pub(super) fn pasted(
+fn pasted(
     open_shop: &OpenShop,
     text: &str,
     row: usize,
@@ -34,6 +39,34 @@ pub(super) fn pasted(
         return Err("to be read as a file".to_owned());
     };
     Ok(open_shop.edited(Edit::SetCells(cells)).map_err(|refusal| refusal.message)?.open_shop)
+}
+
+/// A shop in minutes, from lines of the table's first columns.
+fn shop(rows: &str) -> OpenShop {
+    let empty = after(&OpenShop::new(Draft::default()).unwrap(), Edit::SetTimeUnit("min".into()));
+    pasted(&empty, rows, 0, Column::Name).unwrap()
+}
+
+fn bakery() -> OpenShop {
+    shop("mix\tmixer\t15\nbake\toven\t60\tmix\npack\tbench\t10\tbake")
+}
+
+fn wheel() -> OpenShop {
+    shop("b\tbooth\t5\t\tblack\nw\tbooth\t5\t\twhite\nr\tbooth\t5\t\tred")
+}
+
+fn refusal(open_shop: &OpenShop, edit: Edit) -> String {
+    open_shop.edited(edit).unwrap_err().message
+}
+
+fn with_grid(open_shop: &OpenShop, text: &str) -> Result<OpenShop, String> {
+    let shop = open_shop.shop();
+    let families = Families::of(shop, &shop.machines[0]).names;
+    let grid = pasted_changeovers(shop, &families, text, (0, 0))?;
+    Ok(open_shop
+        .edited(Edit::SetChangeovers(0, grid))
+        .map_err(|refusal| refusal.message)?
+        .open_shop)
 }
 
 #[test]
