@@ -5,9 +5,9 @@ use std::rc::Rc;
 use rondo_model::say;
 use yew::prelude::*;
 
-use super::changeovers::Changeovers;
+use super::changeovers::{Changeovers, PASTE_FIELD};
 use super::controller::Editor;
-use super::sheet::{Page, Tick, cell_id, heading, on_paste, remove_button, sheet};
+use super::sheet::{Page, Tick, cell_id, focus_cell_soon, heading, on_paste, remove_button, sheet};
 use crate::document::{Edit, OpenShop, Selection, count_changeovers, machines_named_by};
 use crate::state::Action;
 use crate::widgets::field::Field;
@@ -80,14 +80,17 @@ fn machine_row(editor: &Editor, open_shop: &OpenShop, row: usize, has_grid: bool
             0 => say!("Add…").to_owned(),
             count => count.to_string(),
         };
-        let select = store.on(move |_| Action::Select(Selection::Machine(row)));
+        let select = store.on(move |_| {
+            focus_cell_soon(PASTE_FIELD.to_owned());
+            Action::Select(Selection::Machine(row))
+        });
         let remove = store.on(move |_| Action::Edit(Edit::Remove(Selection::Machine(row))));
         html! {
             <>
                 <td class="numeric"><Field id={id(1)} label={label(say!("Copies"))} value={machine.copies.to_string()} is_numeric=true submit={set_copies} /></td>
                 <td class="tick">{for turns}</td>
                 <td class="count">{users.count()}</td>
-                <td><button class="plain opens" aria-label={format!("{} ({changeovers})", say!("Changeovers of {machine}", machine = machine.id))} aria-pressed={has_grid.to_string()} onclick={select}>{changeovers}</button></td>
+                <td><button class="plain opens" aria-label={format!("{}: {changeovers}", say!("Changeovers of {machine}", machine = machine.id))} aria-pressed={has_grid.to_string()} onclick={select}>{changeovers}</button></td>
                 <td>{remove_button(say!("Delete row {row}", row = row + 1), remove)}</td>
             </>
         }

@@ -30,6 +30,11 @@ fn focus_cell(id: &str) -> bool {
     cell.map(|cell| focus_and_select(cell.unchecked_ref())).is_some()
 }
 
+/// For a cell that the page has yet to draw.
+pub(super) fn focus_cell_soon(id: String) {
+    Timeout::new(0, move || _ = focus_cell(&id)).forget();
+}
+
 /// Hands on several cells that are pasted into one, with that one's row and column.
 pub(super) fn on_paste(paste: impl Fn(&str, usize, usize) + 'static) -> Callback<Event> {
     Callback::from(move |event: Event| {
@@ -57,7 +62,7 @@ fn move_up_or_down(event: KeyboardEvent) {
         event.prevent_default();
     } else if event.key() == "Enter" {
         // The row below may only exist once this one has been added.
-        Timeout::new(0, move || _ = focus_cell(&next)).forget();
+        focus_cell_soon(next);
     }
 }
 
