@@ -221,8 +221,8 @@ test.describe("on a phone", () => {
       await device.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     };
     await newShop(rondo);
-    const canvas = await box(rondo.graph);
     for (const [index, x] of [[0, 80], [1, 260]] as const) {
+      const canvas = await box(rondo.graph);
       // Stamped, so that they are a double tap however slow this machine is.
       const timestamp = Date.now() / 1000;
       for (const type of ["touchStart", "touchEnd", "touchStart", "touchEnd"] as const) {
@@ -231,6 +231,8 @@ test.describe("on a phone", () => {
       }
       await expect(page.getByRole("group", { name: "Edit the operation" })).toBeInViewport({ ratio: 1 });
       await typeOperation(rondo, ASSEMBLY[index]);
+      // The answer stands above the graph, and moves it until it has settled.
+      await rondo.expectOptimal({ period: String(ASSEMBLY[index].duration) });
     }
     await rondo.node("cut top").tap();
     await swipe([await rondo.handle("cut top"), centre(await box(rondo.node("sand")))]);
@@ -239,10 +241,10 @@ test.describe("on a phone", () => {
     const [x, y] = centre(await box(rondo.node("sand")));
     const other = await box(rondo.node("cut top"));
     await swipe([[x, y], [x, y + 60]]);
-    await swipe([[x, y + 150], [x + 40, y + 150]]);
+    await swipe([[x, y + 125], [x + 40, y + 125]]);
     await expect.poll(async () => centre(await box(rondo.node("sand"))).map(Math.round)).toEqual([x + 40, y + 60].map(Math.round));
     expect(await box(rondo.node("cut top"))).toEqual({ ...other, x: other.x + 40 });
-    await swipe([[150, y + 150], [100, y + 150]], [[250, y + 150], [300, y + 150]]);
+    await swipe([[150, y + 125], [100, y + 125]], [[250, y + 125], [300, y + 125]]);
     await expect.poll(async () => (await box(rondo.node("cut top"))).width / other.width).toBeCloseTo(2, 1);
 
     for (const show of [() => rondo.share(), () => rondo.button("Table").tap(), () => rondo.showShops()]) {
