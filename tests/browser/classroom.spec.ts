@@ -81,7 +81,7 @@ test("a bar goes to another copy by pointer or key, also when the page is magnif
   await rondo.pick("two.json", { rondo: 1, machines: [{ id: "press", copies: 2 }], operations, settings: { period: 8 } });
   await rondo.expectOptimal({ period: "8" });
   await rondo.view("By hand");
-  await rondo.button("Present").click();
+  await rondo.view("Present");
   await expect(rondo.button("Stop presenting")).toBeVisible();
   const top = async (operation: string): Promise<number> => (await box(rondo.bar(operation))).y;
   await slide(rondo, "b", 4, 4, (await top("a")) - (await top("b")));

@@ -170,7 +170,7 @@ test("the trade-off of a cell marks the current and the most profitable period, 
   await expect(page.locator(".plot .dot.best")).toHaveCount(2);
   await expectAccessible(page);
 
-  await rondo.button("Français").click();
+  await rondo.useFrench();
   await expect(table.getByRole("row").first()).toContainText("4,250");
   await expect(page.locator(".plot").nth(1)).toContainText(/\d,\d/);
   await expect(page.locator(".trade-off")).not.toContainText(/\d\.\d/);

@@ -59,18 +59,18 @@ test("two tabs edit one shop, and keep each other's changes", async ({ rondo, co
   await expect(other.node("dry")).toHaveAccessibleName(/takes 1$/);
   expect((await other.saved()).operations.map(({ duration }) => duration)).toEqual([5, 28, 7, 1, 6, 25, 10, 8]);
 
-  await (await other.showShops()).getByRole("button", { name: /Bakery/ }).click();
+  await (await other.showShops()).getByRole("button", { name: /Bread line/ }).click();
   await lengthen(other, "mix", "16");
   await rondo.page.reload();
   await expect(rondo.title).toHaveText("Bar stool");
-  expect(await rondo.shopNames()).toEqual(["Bakery", "Bar stool"]);
+  expect(await rondo.shopNames()).toEqual(["Bread line", "Bar stool"]);
 });
 
 test("with storage full, the page says so and keeps the work until there is room", async ({ rondo, page }) => {
   page.on("dialog", (dialog) => void dialog.accept());
   await rondo.open(fixture("hard-job-shop.txt"));
   await rondo.button("Stop").click();
-  await (await rondo.showShops()).getByRole("button", { name: /Bakery/ }).click();
+  await (await rondo.showShops()).getByRole("button", { name: /Bread line/ }).click();
   await page.evaluate(() => {
     for (let size = 2 ** 22, count = 0; size >= 1; ) {
       try {

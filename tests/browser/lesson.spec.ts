@@ -23,7 +23,9 @@ for (const [language, colorScheme] of [["en", "light"], ["fr", "dark"]] as const
     const say = (english: string): string => (language === "fr" ? (FRENCH[english] ?? "missing") : english);
     const click = (english: string): Promise<void> => rondo.button(say(english)).click();
     const expectFigures = async (...figures: number[]): Promise<void> => {
-      await expect.poll(async () => (await page.locator(".reading").innerText()).match(/\d+(\.\d+)?/g)?.map(Number)).toEqual(figures);
+      const mark = language === "fr" ? "," : ".";
+      const written = figures.map((figure) => String(figure).replace(".", mark));
+      await expect.poll(async () => (await page.locator(".reading").innerText()).match(/\d+([.,]\d+)?/g)).toEqual(written);
     };
     const next = async (id: string): Promise<void> => {
       await expectAccessible(page);
@@ -32,7 +34,7 @@ for (const [language, colorScheme] of [["en", "light"], ["fr", "dark"]] as const
       await expect(page).toHaveURL(`${site}?lang=${language}#lesson/${id}`);
     };
     await page.emulateMedia({ colorScheme });
-    if (language === "fr") await rondo.button("Français").click();
+    if (language === "fr") await rondo.useFrench();
     await expect(page.locator("html")).toHaveAttribute("lang", language);
     await click("Lesson");
     await expectFigures(30, 105, 3.5);
@@ -73,8 +75,10 @@ for (const [language, colorScheme] of [["en", "light"], ["fr", "dark"]] as const
 
     await next("copies");
     await expectFigures(16, 17, 18, 18);
+    await expect(page.locator(".verdict")).toContainText(say("with the greedy split"));
     await click("Chosen by the solver");
     await expectFigures(17, 17, 17, 17);
+    await expect(page.locator(".verdict")).toContainText(say("with fixed copies"));
 
     await next("search");
     await expectFigures(1.5714);
@@ -100,12 +104,12 @@ test("each step has a link, which brings its language", async ({ browser, site }
 });
 
 test("French reaches every view and the errors, lasts, and leaves the user's names alone", async ({ rondo, page }) => {
-  await rondo.button("Français").click();
+  await rondo.useFrench();
   await rondo.expectOptimal({});
   await expect(rondo.result).toContainText("Cycle de fabrication");
-  for (const view of ["Roue", "Pourquoi pas moins\u00a0?", "À la main", "Compromis", "Recherche", "Progression", "Tableau", "Exporter"]) {
-    await rondo.button(view).click();
-    await expect(page.locator(".why li, .message").filter({ hasText: "…" })).toHaveCount(0);
+  for (const view of ["Roue", "Améliorer", "Fiches de travail", "Comparer", "Pourquoi pas moins\u00a0?", "À la main", "Compromis", "Recherche", "Progression", "Tableau", "Machines", "Exporter"]) {
+    await rondo.view(view);
+    await expect(page.locator(".why li, .message, .stand-in").filter({ hasText: "…" })).toHaveCount(0);
     expect(await englishOn(page), view).toEqual([]);
   }
   await rondo.press("Escape");
@@ -122,8 +126,9 @@ test("the presenter fills the screen, has large type and follows the arrow keys"
   await page.setViewportSize({ width: 1920, height: 1080 });
   await rondo.button("Lesson").click();
   const heading = page.locator(".lesson h2");
+  await expect(heading).toBeVisible();
   const before = (await heading.boundingBox())?.height ?? Infinity;
-  await rondo.button("Present").click();
+  await rondo.view("Present");
   await expect.poll(() => page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
   expect((await heading.boundingBox())?.height).toBeGreaterThan(1.5 * before);
   for (const [key, step] of [["ArrowRight", "2."], ["PageDown", "3."], ["ArrowLeft", "2."]] as const) {

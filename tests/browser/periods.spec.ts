@@ -3,6 +3,7 @@ import { expect, fixture, test } from "./rondo";
 test("the most profitable and the fastest period are found by either engine", async ({ rondo }) => {
   await rondo.openExample("Enamel signs");
   await rondo.expectOptimal({ period: "22", "flow-time": "40" });
+  await rondo.button("Details").click();
   await expect(rondo.result).toContainText(/Profit\s*0.7182/);
   await rondo.enter("Revenue", "20");
   await rondo.expectOptimal({ period: "20", "flow-time": "58" });
@@ -18,9 +19,12 @@ test("the most profitable and the fastest period are found by either engine", as
 test("the page says what choosing the copies gains over the greedy split", async ({ rondo }) => {
   await rondo.openExample("Gearbox");
   await rondo.expectOptimal({ period: "17" });
+  await expect(rondo.result).toContainText("the best with fixed copies");
+  await rondo.button("Details").click();
   await expect(rondo.result).toContainText("gives a period of 18: choosing the copies saves 1");
   await (await rondo.setting("Copies")).selectOption("paper");
   await rondo.expectOptimal({ period: "18" });
+  await expect(rondo.result).toContainText("the best with the greedy split");
 });
 
 test("a point of the trade-off, or its row, shows its schedule", async ({ rondo, page }) => {

@@ -26,15 +26,15 @@ const LANGUAGES = [
 
 for (const { name, tradeOff, atItsPeriod, onTheFront } of LANGUAGES) {
   test(`a proved point of the trade-off is feasible, and says in ${name} what was proved`, async ({ rondo, page }) => {
-    if (name === "French") await rondo.button("Français").click();
-    await rondo.button(tradeOff).click();
+    if (name === "French") await rondo.useFrench();
+    await rondo.view(tradeOff);
     await expect(page.locator(".trade-off")).toHaveAttribute("aria-busy", "false");
     await rondo.button("30").click();
     await expect(rondo.result).toHaveAttribute("data-period", "30");
     await expect(rondo.result).toHaveAttribute("data-status", "feasible");
     await expect(rondo.result.locator(".verdict")).toHaveText(atItsPeriod);
 
-    await rondo.button(tradeOff).click();
+    await rondo.view(tradeOff);
     await page.locator(".trade-off .dot").last().click();
     await expect(rondo.result).toHaveAttribute("data-status", "feasible");
     await expect(rondo.result.locator(".verdict")).toHaveText(onTheFront);

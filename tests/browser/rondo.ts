@@ -74,8 +74,20 @@ export class Rondo {
     await this.button(name).click();
   }
 
-  /** A field of the goal panel, after unfolding what hides it. Nothing may be selected. */
+  /** Changes to French, which has to be downloaded first. */
+  async useFrench(): Promise<void> {
+    await this.button("Français").click();
+    await expect(this.page.locator("html")).toHaveAttribute("lang", "fr");
+  }
+
+  /** A field of the goal panel, which takes the place of the selection's. */
   async setting(label: string): Promise<Locator> {
+    const close = this.button("Back to the goal");
+    if (await close.isVisible()) await close.click();
+    return this.unfolded(label);
+  }
+
+  private async unfolded(label: string): Promise<Locator> {
     const folded = this.page.locator(".goal details:not([open])").filter({ has: this.field(label) });
     if (await folded.count()) await folded.locator("summary").click();
     return this.field(label);
@@ -98,7 +110,7 @@ export class Rondo {
 
   /** Types over a field's text, and presses Enter. */
   async enter(label: string, text: string): Promise<void> {
-    await (await this.setting(label)).fill(text);
+    await (await this.unfolded(label)).fill(text);
     await this.field(label).press("Enter");
   }
 

@@ -13,7 +13,7 @@ async function expectResponsiveAndStoppable(rondo: Rondo, file: string): Promise
   await rondo.open(file);
   const first = await rondo.figure("objective");
   await expect.poll(() => rondo.figure("objective")).toBeLessThan(first);
-  await expect(rondo.result).toContainText(/gap [\d.]+ % to the bound/);
+  await expect(rondo.result).toContainText(/period proved; flow time may fall by up to [\d.]+ %/);
 
   const before = await box(rondo.node("J1.1"));
   await rondo.node("J1.1").hover();

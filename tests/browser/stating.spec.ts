@@ -71,6 +71,7 @@ async function expectAllInSight(rondo: Rondo): Promise<void> {
 test("a bakery is drawn, its ovens take turns unasked, and its job is repeated", async ({ rondo }) => {
   await drawBakery(rondo);
   await rondo.expectOptimal({ period: "20", "flow-time": "85" });
+  await expect(rondo.result).toContainText("One batch every 20 min: 24 in an 8 h shift. Each takes 85 min. The 3 ovens set the pace.");
   await expect(rondo.node("bake")).toContainText("oven ×3 · 60 min");
 
   await rondo.press("n");

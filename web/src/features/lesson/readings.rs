@@ -166,7 +166,7 @@ pub(super) fn copies(state: &State) -> Option<String> {
             let load = loads.entry((&operation.machine, placement.copy)).or_default();
             *load = *load + operation.machine_time();
         }
-        let loads = loads.values().map(Time::to_string).collect::<Vec<_>>().join(", ");
+        let loads = loads.values().map(|load| format!("{load:#}")).collect::<Vec<_>>().join(", ");
         Some(match state.open_shop.settings.copies {
             Copies::Paper => say!(
                 "The greedy rule gives loads of {loads}, and so a period of {period}.",

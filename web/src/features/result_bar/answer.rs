@@ -35,7 +35,7 @@ fn without_schedule(state: &State, outcome: Option<&Outcome>) -> &'static str {
 
 fn of_schedule(shown: &ShownResult, schedule: &CheckedSchedule, language: Language) -> Vec<String> {
     let shop = shown.valid_shop.shop();
-    let flow_time = time_in_words(schedule.flow_time(), shop);
+    let flow_time = with_unit(schedule.flow_time(), shop);
     let name = shop.goal.set_name.as_deref().filter(|name| !name.trim().is_empty());
     let name = name.unwrap_or(say!("batch"));
     let Some(period) = schedule.period() else {
@@ -52,8 +52,17 @@ fn of_schedule(shown: &ShownResult, schedule: &CheckedSchedule, language: Langua
     sentences
 }
 
+/// A bare number would not read as a time in a sentence.
+fn with_unit(time: Time, shop: &Shop) -> String {
+    match shop.time_unit {
+        Some(_) => time_in_words(time, shop),
+        None if time == Time::from(1) => say!("1 time unit").to_owned(),
+        None => say!("{time} time units", time),
+    }
+}
+
 fn rate(shop: &Shop, name: &str, period: Time) -> String {
-    let every = say!("One {name} every {period}", name, period = time_in_words(period, shop));
+    let every = say!("One {name} every {period}", name, period = with_unit(period, shop));
     in_a_shift(shop, every, shop.sets_per_shift(period).map(|sets| format!("{sets:#}")))
 }
 
@@ -67,7 +76,7 @@ fn rate_of_mix(shop: &Shop, mix: &[(String, usize)], period: Time) -> String {
         Some(if others.is_empty() { last } else { say!("{others} and {last}", others, last) })
     };
     let products = listed(&|each| Some(each.into())).unwrap_or_default();
-    let every = say!("{products} every {period}", products, period = time_in_words(period, shop));
+    let every = say!("{products} every {period}", products, period = with_unit(period, shop));
     in_a_shift(shop, every, listed(&|each| shop.pieces_per_shift(each, period)))
 }
 
@@ -180,7 +189,7 @@ mod tests {
         );
         assert_eq!(
             answer("M7", ""),
-            "One batch every 20. Each takes 75. The 3 copies of “M7” set the pace."
+            "One batch every 20 time units. Each takes 75 time units. The 3 copies of “M7” set the pace."
         );
     }
 
@@ -218,11 +227,11 @@ mod tests {
     fn a_chosen_period_with_idle_time_names_no_pace() {
         assert_eq!(
             answer("oven", r#", "settings": {"period": 30}"#),
-            "One batch every 30. Each takes 75."
+            "One batch every 30 time units. Each takes 75 time units."
         );
         assert_eq!(
             answer("oven", r#", "settings": {"period": "once"}"#),
-            "One batch alone takes 75."
+            "One batch alone takes 75 time units."
         );
     }
 }
