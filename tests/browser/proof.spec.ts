@@ -58,7 +58,7 @@ test("Why not shorter? does not take a point's period for the most profitable", 
   await choosePeriod(rondo, "28");
   await rondo.view("Why not shorter?");
   await expect(why).toContainText("The period was chosen, and leaves it idle for 8 min.");
-  await expect(why).toContainText("At this period, no other order is quicker unless more is spent on buffers: that is proved.");
+  await expect(why).toContainText("At this period, no other order is quicker: that is proved.");
 });
 
 test("the paper's tree says when it covers only one period, or only the greedy split", async ({ rondo, page }) => {
