@@ -151,3 +151,23 @@ test("Phillips and Unger's line shows 521, with every tank and the hoist's route
   await expectAllRowsInSight(rondo, 13);
   expect((await rondo.gantt.locator(".route .strong").getAttribute("d"))?.match(/M/g)).toHaveLength(13);
 });
+
+test("the lesson and the wheel count the same lots", async ({ rondo, page }) => {
+  await rondo.button("Lesson").click();
+  await page.getByRole("link", { name: /one lot is not enough/ }).click();
+  await expect(page.locator(".reading")).toContainText("With a buffer of 3 lots");
+  await rondo.view("Wheel");
+  await expect(page.locator(".now")).toContainText(/Buffer of 3 lots.*0 in stock, 3 on the way/);
+});
+
+test("in French, the chart, the wheel and the tooltip have a decimal comma", async ({ rondo, page }) => {
+  await rondo.pick("saw.json", { rondo: 1, machines: [{ id: "saw" }], operations: [{ id: "cut", machine: "saw", duration: 1.5 }] });
+  await rondo.expectOptimal({ period: "1.5" });
+  await rondo.view("Wheel");
+  await page.locator("button[lang=fr]").click();
+  await rondo.bar("cut").hover();
+  for (const part of [rondo.gantt, page.locator("svg[data-view=wheel]"), page.getByRole("tooltip")]) {
+    await expect(part).toContainText("1,5");
+    await expect(part).not.toContainText(/\d\.\d/);
+  }
+});

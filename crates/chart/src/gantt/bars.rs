@@ -14,6 +14,8 @@ use crate::{Anchor, Label, Point, Rectangle};
 const MOST_BARS: usize = 600;
 /// A small shop leaves the page time for more pale bars.
 const MOST_PALE_BARS_IF_SMALL: usize = 1_500;
+/// With more pale bars than this in sight, their labels would only be noise.
+const MOST_PALE_LABELS: usize = 300;
 /// With more pale bars than this, even joining them into runs takes too long, and none is drawn.
 const MOST_IN_RUNS: usize = 30_000;
 /// In a shop this small, the strong set is drawn whole, in sight or not.
@@ -47,7 +49,11 @@ impl Gantt {
         let most_pale = if count <= ALWAYS_WHOLE { MOST_PALE_BARS_IF_SMALL } else { MOST_BARS };
         match self.pale_in_sight(scale) {
             Some(pale) if pale.len() <= most_pale || medium == Medium::File => {
+                let is_crowded = pale.len() > MOST_PALE_LABELS && medium != Medium::File;
                 self.add_each(pale.into_iter(), frame, scale);
+                for bar in frame.bars.iter_mut().chain(&mut frame.needs).filter(|_| is_crowded) {
+                    bar.label = None;
+                }
             }
             Some(pale) => {
                 let body = |Occurrence { span, set }| {
