@@ -93,36 +93,28 @@ pub(crate) const EXAMPLES: &[Example] = &[
         id: "tended-cell",
         title: phrase!("Tended cell"),
         topic: phrase!("One person, several machines"),
-        advice: phrase!(
-            "The operator sets up each machine and walks on while it runs, and so sets the pace."
-        ),
+        advice: phrase!("The operator sets up each machine, walks on, and sets the pace."),
         file: include_str!("../../examples/tended-cell.json"),
     },
     Example {
         id: "plating-line",
         title: phrase!("Plating line"),
         topic: phrase!("A hoist, and longest waits"),
-        advice: phrase!(
-            "One hoist carries every rack, and no rack may stay too long in a tank. Follow its route."
-        ),
+        advice: phrase!("One hoist moves every rack, and none may soak too long."),
         file: include_str!("../../examples/plating-line.json"),
     },
     Example {
         id: "product-wheel",
         title: phrase!("Product wheel"),
         topic: phrase!("Changeovers decide the order"),
-        advice: phrase!(
-            "In the best order, four paints need 40 minutes of cleaning. As listed, they would need 70."
-        ),
+        advice: phrase!("Four paints need 70 min of cleaning as listed, and 40 at best."),
         file: include_str!("../../examples/product-wheel.json"),
     },
     Example {
         id: "batch-plant",
         title: phrase!("Batch plant"),
         topic: phrase!("Nowhere to wait"),
-        advice: phrase!(
-            "With no tank between the steps, a finished batch blocks its vessel. Tanks would save 20 minutes."
-        ),
+        advice: phrase!("A finished batch blocks its vessel. Tanks would save 20 min."),
         file: include_str!("../../examples/batch-plant.json"),
     },
 ];
