@@ -268,7 +268,10 @@ fn the_graph_has_alternatives_needs_and_both_ends_of_a_lag() {
     let graph = Graph::new(&problem, layout(&problem));
     let frame = graph.frame(&problem, &graph.extent().unwrap(), 0, None);
     let details: Vec<&str> = frame.nodes.iter().map(|node| &*node.detail.text).collect();
-    assert_eq!(details[..2], ["lathe or old + Jo + rack · 6–10", "booth + Jo · 8"]);
+    assert_eq!(
+        details[..2],
+        ["lathe or old + Jo + rack · 6–10 min · blocks", "booth + Jo · 8 min"]
+    );
     let lags: Vec<&str> =
         frame.edges.iter().map(|edge| &*edge.lag.as_ref().unwrap().text).collect();
     assert_eq!(lags, ["1 to 120", "overlap 3"]);
