@@ -55,12 +55,15 @@ async function apply(line: Locator): Promise<Record<string, string>> {
   return promised;
 }
 
-test("a fourth oven is offered, and after that no fifth but with a second mixer", async ({ rondo }) => {
+test("a fourth oven is offered, and after that no fifth", async ({ rondo }) => {
   const lines = await improve(rondo, BAKERY, "20");
   await expect(lines.first().locator("th, td")).toHaveText(['Add one more "oven" (4 in all)', "32", "15 min", "85 min", "✓ Proved", "Apply"]);
   await apply(lines.first());
   await rondo.expectOptimal({ period: "15", "flow-time": "85" });
   await expect(view(rondo)).toBeFocused();
+  await advice(rondo);
+  await expect(view(rondo)).not.toContainText("oven");
+  await rondo.button("Show which").click();
   await expect((await advice(rondo)).filter({ hasText: "oven" })).toHaveText([/^Only together:Add one more "mixer".*"oven" \(5 in all\)4012 min/]);
 });
 

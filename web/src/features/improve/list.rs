@@ -34,6 +34,8 @@ pub(super) struct List<'a> {
     pub(super) advice: &'a [Suggested],
     /// Whether to point out the advice that meets the demand.
     pub(super) is_demand_open: bool,
+    /// If given, advice of several changes is left out, and this asks for it.
+    pub(super) ask_for_combinations: Option<Callback<MouseEvent>>,
     /// It is given the place of the advice.
     pub(super) apply: Callback<usize>,
 }
@@ -57,7 +59,12 @@ impl List<'_> {
             },
         ];
         columns.retain(|column| (column.figure)(self.shop, any).is_some());
+        let is_folded = |place: &usize| {
+            self.ask_for_combinations.is_some() && self.advice[*place].changes.len() > 1
+        };
+        let (folded, shown): (Vec<usize>, Vec<usize>) = (0..self.advice.len()).partition(is_folded);
         html! {
+            <>
             <table aria-label={say!("Changes that help")}>
                 <thead>
                     <tr>
@@ -71,8 +78,15 @@ impl List<'_> {
                         <tr class="as-it-is"><th scope="row">{say!("The shop as it is")}</th>{self.cells(&columns, now)}<td></td></tr>
                     })}
                 </tbody>
-                <tbody>{for (0..self.advice.len()).map(|place| self.row(&columns, place))}</tbody>
+                <tbody>{for shown.into_iter().map(|place| self.row(&columns, place))}</tbody>
             </table>
+            if !folded.is_empty() {
+                <p class="combinations">
+                    {say!("To go further, several things must change at once.")}{" "}
+                    <button class="link" onclick={self.ask_for_combinations.clone()}>{say!("Show which")}</button>
+                </p>
+            }
+            </>
         }
     }
 

@@ -57,6 +57,8 @@ fn Improve(Props { store, valid_shop, settings, has_result, is_solving, now }: &
         is_proved: now.is_some_and(|now| now.proved),
     });
     let handle = use_search(store, question);
+    // The version of the shop for which the user has asked to see combinations.
+    let unfolded = use_state(|| None::<Rc<ValidShop>>);
     let search = handle.search.borrow();
     if !has_result && !is_solving {
         return html! { <p class="message">{say!("There is no result to improve on.")}</p> };
@@ -72,8 +74,21 @@ fn Improve(Props { store, valid_shop, settings, has_result, is_solving, now }: &
     };
     let is_met = (now.and_then(|now| now.period).zip(shop.period_for_demand()))
         .is_some_and(|(period, longest)| period <= longest);
+    // A change that does nothing alone is shown only to those who need it, or ask. Before a
+    // proof, often nothing smaller is sure to help.
+    let needs_combinations =
+        !now.is_some_and(|now| now.proved) || (shop.goal.demand.is_some() && !is_met);
+    let are_folded = !needs_combinations && unfolded.as_ref() != Some(valid_shop);
+    let ask_for_combinations = are_folded.then(|| {
+        let (unfolded, valid_shop, node) = (unfolded.setter(), valid_shop.clone(), node.clone());
+        Callback::from(move |_| {
+            focus(&node);
+            unfolded.set(Some(valid_shop.clone()));
+        })
+    });
+    let advice = &search.list.advice;
     let list =
-        List { shop, now: *now, advice: &search.list.advice, is_demand_open: !is_met, apply };
+        List { shop, now: *now, advice, is_demand_open: !is_met, ask_for_combinations, apply };
     let is_looking = search.stage == Stage::Looking;
     let onclick = {
         let handle = handle.clone();
