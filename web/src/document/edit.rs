@@ -6,10 +6,11 @@ use std::rc::Rc;
 use rondo_chart::Point;
 use rondo_formats::Draft;
 use rondo_model::{
-    Change, Choices, Goal, Precedence, Problem, ProblemError, Quoted, Schedule, Settings, Shop, say,
+    Change, Choices, Goal, Precedence, Problem, ProblemError, Quoted, Schedule, Settings, say,
 };
 
-use super::cells::{new_operation, set_cells};
+use super::adding::{add, insert};
+use super::cells::set_cells;
 use super::changeovers::{ChangeoverGrid, set_changeovers};
 use super::choices::moved_choices;
 use super::columns::Cell;
@@ -18,14 +19,13 @@ use super::machines::{
     add_named_machines, drop_idle_machines, machines_in_use, name_machine, remove_machine,
     set_copies,
 };
-use super::namer::Namer;
 use super::numbers::copies;
 use super::open_shop::{OpenShop, point, position};
 use super::removing::keep_operations;
 use super::repeats::repeat_job;
 use super::rules::{RulePart, set_rule};
 use super::selection::Selection;
-use super::spellings::{Spellings, name_in};
+use super::spellings::name_in;
 use super::times::Times;
 
 #[derive(Clone, Debug)]
@@ -286,45 +286,6 @@ fn change(
         }
     }
     Ok(None)
-}
-
-/// Adds an operation. It has a machine from the start, so that a first drawing has a period and a
-/// chart at once.
-fn add(shop: &mut Shop, after: Option<usize>) {
-    let ids = shop.operations.iter().map(|operation| operation.id.clone());
-    let mut operation = new_operation(&mut Namer::among(ids));
-    let last_used = shop.operations.iter().rev().find_map(|operation| operation.machine.clone());
-    operation.machine = Some(last_used.unwrap_or_else(|| format!("{} 1", say!("machine"))));
-    if let Some(input) = after.map(|input| &shop.operations[input]) {
-        operation.job.clone_from(&input.job);
-        shop.precedences.push(Precedence::new(&input.id, &operation.id));
-    }
-    shop.operations.push(operation);
-    add_named_machines(shop);
-}
-
-fn insert(shop: &mut Shop, other: &Shop) {
-    let mut namer = Namer::among(shop.operations.iter().map(|operation| operation.id.clone()));
-    let ids: HashMap<&String, String> = other
-        .operations
-        .iter()
-        .map(|operation| (&operation.id, namer.like(&operation.id)))
-        .collect();
-    for mut operation in other.operations.iter().cloned() {
-        operation.id = ids[&operation.id].clone();
-        for last in operation.needs.iter_mut().filter_map(|need| need.through.as_mut()) {
-            *last = ids[last].clone();
-        }
-        shop.operations.push(operation);
-    }
-    for mut precedence in other.precedences.iter().cloned() {
-        precedence.from = ids[&precedence.from].clone();
-        precedence.to = ids[&precedence.to].clone();
-        shop.precedences.push(precedence);
-    }
-    let known = Spellings::of(shop.machines.iter().map(|machine| &machine.id));
-    shop.machines.extend(other.machines.iter().filter(|machine| !known.has(&machine.id)).cloned());
-    add_named_machines(shop);
 }
 
 fn remove(draft: &mut Draft, problem: Option<&Problem>, selection: &Selection) {

@@ -1,5 +1,6 @@
 //! The document that the page edits. It is always valid: an edit that would break it is refused.
 
+mod adding;
 mod cells;
 mod changeovers;
 mod choices;
