@@ -142,7 +142,7 @@ test("each other view tells the truth about a cell, or steps aside", async ({ ro
     Search: "goes beyond the paper's model",
   };
   for (const [view, words] of Object.entries(views)) {
-    await rondo.button(view).click();
+    await rondo.view(view);
     await expect(pane).toContainText(words);
     await expectAccessible(page);
   }
@@ -152,7 +152,7 @@ test("each other view tells the truth about a cell, or steps aside", async ({ ro
   await expect(rondo.gantt.locator(".need.strong")).toHaveCount(5);
 });
 
-test("the model panel offers turns, and shows the settings that a file brings", async ({ rondo }) => {
+test("the settings offer turns, and show the settings that a file brings", async ({ rondo }) => {
   await rondo.pick("ovens.json", {
     rondo: 2,
     settings: { no_wait: true },
@@ -165,7 +165,7 @@ test("the model panel offers turns, and shows the settings that a file brings", 
   });
   await rondo.expectOptimal({ period: "60" });
   await expect(rondo.result).toContainText("the period could be as short as 20");
-  await (await rondo.setting("Copies")).selectOption({ label: "Take turns" });
+  await (await rondo.setting("Copies")).selectOption({ label: "All take turns" });
   await rondo.expectOptimal({ period: "20" });
   await expect(rondo.field("No waiting between steps")).toBeChecked();
   await rondo.field("Parts wait in their machines").check();

@@ -66,7 +66,7 @@ test("pointing gives the figures and lights the other chart", async ({ rondo, pa
 });
 
 test("the keyboard reaches, walks and zooms the chart", async ({ rondo, page }) => {
-  await page.getByLabel("Zoom of the Gantt chart").getByLabel("Zoom in").focus();
+  await rondo.button("Enlarge the view").focus();
   await page.keyboard.press("Tab");
   await expect(rondo.bar("cut seat")).toBeFocused();
   for (let presses = 0; presses < 6; presses++) await page.keyboard.press("+");

@@ -1,13 +1,18 @@
 //! The flags of the command.
 
+mod limits;
+mod model;
+
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
 use rondo_formats::table::{Column, Heading};
 use rondo_model::timetable::StartTime;
-use rondo_model::{Buffers, Copies, Cost, Engine, Factor, Goal, Period, Settings, Time};
+use rondo_model::{Goal, Time};
+
+pub(crate) use limits::Limits;
+pub(crate) use model::Model;
 
 /// Periodic production scheduling: the shortest period, the least work in progress and the
 /// cheapest buffers, with a proof.
@@ -266,140 +271,4 @@ pub(crate) struct Solve {
 
     #[command(flatten)]
     pub(crate) limits: Limits,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Model (each overrides the settings saved in the file)")]
-pub(crate) struct Model {
-    /// min is the shortest at which there is a schedule; best has the greatest profit; fastest is the shortest within
-    /// --max-wip; once is one set alone, with no period and so no buffers [default: min]
-    #[arg(long, value_name = "min|best|fastest|once|NUMBER", allow_negative_numbers = true)]
-    pub(crate) period: Option<Period>,
-
-    /// For --period best: the profit is A/ρ − ρ − objective, where ρ is the period ÷ the shortest
-    #[arg(long, value_name = "A", allow_negative_numbers = true)]
-    revenue: Option<Factor>,
-
-    /// Keep the flow time within W periods
-    #[arg(long, value_name = "W", allow_negative_numbers = true)]
-    max_wip: Option<Factor>,
-
-    /// The distance between the periods that best and fastest choose among. It also makes the tick
-    /// finer, which can shorten a cell's period under min [default: one tick]
-    #[arg(long, value_name = "S", allow_negative_numbers = true)]
-    period_step: Option<Time>,
-
-    /// Charge a buffer once, charge each of its lots, or allow none [default: paper]
-    #[arg(long, value_name = "paper|lots|none")]
-    buffers: Option<Buffers>,
-
-    /// The buffer cost of each operation that has none of its own
-    #[arg(long, value_name = "ALPHA", allow_negative_numbers = true)]
-    buffer_cost: Option<Cost>,
-
-    /// Keep the whole set within one period
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    single_period: Option<bool>,
-
-    /// Every operation holds its machine until its successors take the part
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    blocking: Option<bool>,
-
-    /// No part waits longer than its lag
-    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true", hide_possible_values = true)]
-    no_wait: Option<bool>,
-
-    /// Choose machine copies along with the starts, or beforehand by the paper's greedy rule, or let
-    /// the copies of every machine without changeovers take turns [default: joint]
-    #[arg(long, value_name = "joint|paper|rotate")]
-    copies: Option<Copies>,
-
-    /// paper is the branch and bound of the paper's §3, for small shops [default: auto]
-    #[arg(long, value_name = "auto|paper")]
-    engine: Option<Engine>,
-}
-
-impl Model {
-    pub(crate) fn applied_to(&self, mut settings: Settings) -> Settings {
-        settings.period = self.period.unwrap_or(settings.period);
-        settings.buffers = self.buffers.unwrap_or(settings.buffers);
-        settings.buffer_cost = self.buffer_cost.or(settings.buffer_cost);
-        settings.single_period = self.single_period.unwrap_or(settings.single_period);
-        settings.blocking = self.blocking.unwrap_or(settings.blocking);
-        settings.no_wait = self.no_wait.unwrap_or(settings.no_wait);
-        settings.copies = self.copies.unwrap_or(settings.copies);
-        settings.revenue = self.revenue.or(settings.revenue);
-        settings.max_wip = self.max_wip.or(settings.max_wip);
-        settings.period_step = self.period_step.or(settings.period_step);
-        settings.engine = self.engine.unwrap_or(settings.engine);
-        settings
-    }
-
-    /// A warning for each flag that was given and changes nothing.
-    pub(crate) fn idle_flags(
-        &self,
-        shop: &rondo_model::Shop,
-        settings: &Settings,
-    ) -> impl Iterator<Item = String> + use<> {
-        let period = settings.period;
-        // A finer tick can shorten the period of a cell.
-        let has_steps = matches!(period, Period::Best | Period::Fastest)
-            || (period == Period::Min && !shop.is_of_the_paper(settings));
-        let flags = [
-            ("--revenue", self.revenue.is_some() && period != Period::Best),
-            ("--max-wip", self.max_wip.is_some() && period == Period::Once),
-            ("--period-step", self.period_step.is_some() && !has_steps),
-        ];
-        flags
-            .into_iter()
-            .filter(|&(_, is_idle)| is_idle)
-            .map(move |(flag, _)| format!("{flag} has no effect with --period {period}"))
-    }
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Search")]
-pub(crate) struct Limits {
-    /// Stop after this long [default: 10, or none if --work-limit is given]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
-
-    /// Stop after this many elementary steps on each thread. With one, the result is the same on
-    /// every machine
-    #[arg(long, value_name = "N")]
-    pub(crate) work_limit: Option<u64>,
-
-    /// The most threads to use, up to 16 [default: all cores, or one if --work-limit is given]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    threads: Option<u32>,
-
-    /// The seed of the search's random choices
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    pub(crate) seed: u64,
-}
-
-/// Each thread has its own copy of the shop, and more than this many seldom find more.
-const MOST_THREADS: u32 = 16;
-
-impl Limits {
-    /// Threads race, so by default a limit on work gets one. The paper's engine has work for no more.
-    pub(crate) fn threads(&self, settings: &Settings) -> u32 {
-        let cores = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u32);
-        let wanted = self.threads.unwrap_or(if self.work_limit.is_some() { 1 } else { cores });
-        if settings.engine == Engine::Paper { 1 } else { wanted.min(MOST_THREADS) }
-    }
-
-    /// A default limit on time would make a limit on work depend on the machine.
-    pub(crate) fn time_limit(&self) -> Duration {
-        let default =
-            if self.work_limit.is_some() { Duration::MAX } else { Duration::from_secs(10) };
-        self.time_limit.unwrap_or(default)
-    }
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
-    let seconds =
-        seconds.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
-    seconds.ok_or("expected a number of seconds that is not negative, such as 10 or 0.5")
 }
