@@ -30,6 +30,7 @@ use presenter::{presenter_bar, use_presenter_keys};
 use search_driver::SearchDriver;
 use workspace::Workspace;
 
+part!(TABLE_PREVIEW: fn(&Store) -> Html = table_preview);
 part!(LESSON: fn(&Store) -> Option<Html> = lesson_panel);
 
 #[component]
@@ -68,6 +69,7 @@ pub(crate) fn App() -> Html {
         }
     });
 
+    let preview = use_part(&TABLE_PREVIEW, state.table.is_some());
     let lesson = use_part(&LESSON, state.lesson.is_some());
     use_step_focus(state.lesson.filter(|_| lesson.is_ok()));
     let stop = use_callback((), move |(), ()| driver.stop());
@@ -95,7 +97,7 @@ pub(crate) fn App() -> Html {
             <div class="contents">{welcome(&store)}</div>
             <div class="contents">{storage_warning(&store)}</div>
             <NoticeBar notice={state.notice.clone()} store={store.clone()} />
-            <div class="contents">{table_preview(&store)}</div>
+            <div class="contents">{preview.map_or_else(identity, |draw| draw(&store))}</div>
             <main class={layout}>
                 <div class="contents">{presenter_bar(&store)}</div>
                 <Workspace

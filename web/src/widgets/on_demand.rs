@@ -12,8 +12,11 @@ use yew::prelude::*;
 /// `T` is a pointer to the function that draws the part. [`part`] makes one.
 pub(crate) struct Part<T> {
     pub(crate) loaded: OnceLock<T>,
-    pub(crate) download: fn() -> Pin<Box<dyn Future<Output = Option<T>>>>,
+    pub(crate) download: fn() -> Download<T>,
 }
+
+/// It gives `None` if it fails.
+type Download<T> = Pin<Box<dyn Future<Output = Option<T>>>>;
 
 /// Declares a [`Part`]: `part!(NAME: fn(&Props) -> Html = draw)`. Nothing else may call `draw`, or
 /// its code stays in the first file.

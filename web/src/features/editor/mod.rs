@@ -77,12 +77,19 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
     }
     let tab = editor.tab();
     let sheet = use_part(&SHEET, tab != Tab::Graph);
+    let keys = use_part(&KEYS, *shows_help);
     let help = shows_help.setter();
     let close_help = shows_help.setter();
     let is_inspecting = props.selection != Selection::Nothing;
+    let inspector = use_part(&INSPECTOR, is_inspecting);
+    // Whoever comes to the editor is about to select something, so the download can begin.
+    let has_been_reached = use_state_eq(|| false);
+    let _ = use_part(&INSPECTOR, *has_been_reached);
+    let setter = has_been_reached.setter();
+    let reach = Callback::from(move |()| setter.set(true));
     html! {
         <>
-        <section class={classes!("pane", "graph", (tab != Tab::Graph).then_some("tabled"))} aria-label={say!("Editor")}>
+        <section onpointerover={reach.reform(|_| ())} onfocusin={reach.reform(|_| ())} class={classes!("pane", "graph", (tab != Tab::Graph).then_some("tabled"))} aria-label={say!("Editor")}>
             {toolbar(&editor, props.enlarge.clone(), Callback::from(move |_| help.set(true)))}
             {canvas}
             <div class="contents">
@@ -98,7 +105,7 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
             </div>
             <div class="contents">
                 if *shows_help {
-                    <Dialog title={say!("Keys and gestures")} close={move |()| close_help.set(false)}>{help::help()}</Dialog>
+                    {keys.map_or_else(identity, |draw| draw(Callback::from(move |()| close_help.set(false))))}
                 }
             </div>
             <div class="contents">{paste_question(&editor)}</div>
@@ -106,9 +113,7 @@ pub(crate) fn EditorPane(props: &Props) -> Html {
         </section>
         <aside class={classes!("pane", "side", is_inspecting.then_some("inspecting"))} aria-label={say!("Details")}>
             <div class="contents">
-                if is_inspecting {
-                    <Inspector key={inspector::key_of(&props.selection)} editor={editor.clone()} open_shop={props.open_shop.clone()} selection={props.selection.clone()} {tab} />
-                }
+                {inspector.map_or_else(identity, |draw| draw(&editor, props))}
             </div>
             <div class="contents">
                 if !is_inspecting {
@@ -131,4 +136,20 @@ fn sheet_of_tab(editor: &Rc<Editor>, Props { open_shop, selection, .. }: &Props)
             <Machines editor={editor.clone()} open_shop={open_shop.clone()} selection={selection.clone()} />
         },
     }
+}
+
+part!(INSPECTOR: fn(&Rc<Editor>, &Props) -> Html = inspector_of_selection);
+
+fn inspector_of_selection(editor: &Rc<Editor>, Props { open_shop, selection, .. }: &Props) -> Html {
+    html! {
+        if *selection != Selection::Nothing {
+            <Inspector key={inspector::key_of(selection)} editor={editor.clone()} open_shop={open_shop.clone()} selection={selection.clone()} tab={editor.tab()} />
+        }
+    }
+}
+
+part!(KEYS: fn(Callback<()>) -> Html = keys_dialog);
+
+fn keys_dialog(close: Callback<()>) -> Html {
+    html! { <Dialog title={say!("Keys and gestures")} {close}>{help::help()}</Dialog> }
 }

@@ -43,7 +43,7 @@ pub(crate) fn result_bar(store: &Store, stop: Callback<()>) -> Html {
             data-objective={current.map(|schedule| schedule.objective().to_string())}
         >
             <p class="answer">
-                <strong>{&sentences[0]}</strong>{" "}<span>{sentences[1..].join(" ")}</span>{why}
+                <strong>{for sentences[0].split_inclusive(": ").map(|clause| html! { <span>{clause}</span> })}</strong>{" "}<span>{sentences[1..].join(" ")}</span>{why}
             </p>
             <p class="verdict">
                 <strong role="status">{verdict::headline(state)}</strong>
