@@ -183,7 +183,7 @@ for (const colorScheme of ["light", "dark"] as const) {
     for (const show of [
       () => rondo.node("dry").dblclick(),
       () => rondo.button("Table").click(),
-      () => rondo.button("Trade-off").click().then(() => page.locator(".trade-off[aria-busy=false]").waitFor()),
+      () => rondo.view("Trade-off").then(() => page.locator(".trade-off[aria-busy=false]").waitFor()),
       () => rondo.button("Keys and gestures").click(),
       () => rondo.showShops(),
       async () => (await rondo.showShops()).getByRole("button", { name: "New shop" }).click(),

@@ -83,7 +83,7 @@ for (const [language, colorScheme] of [["en", "light"], ["fr", "dark"]] as const
     await next("search");
     await expectFigures(1.5714);
     await click("Last");
-    await expect(page.locator(".account .praise")).toContainText("1.5714");
+    await expect(page.locator(".account .praise")).toContainText(language === "fr" ? "1,5714" : "1.5714");
     await expectAccessible(page);
 
     // Trying things has saved nothing, and the page goes back to where it was.

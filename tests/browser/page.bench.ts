@@ -57,7 +57,7 @@ test("dragging a box among 300", async ({ rondo, page }) => {
   }
 });
 
-test("from an edit of the first example to its chart", async ({ rondo, page }) => {
+test("from an edit of the Bar stool to its chart", async ({ rondo, page }) => {
   await rondo.node("weld").click();
   const delays: number[] = [];
   for (let duration = 21; duration <= 40; duration++) {
@@ -103,6 +103,14 @@ test("opening, panning and zooming 3,000 operations while they are solved", asyn
     });
   }
   await report("stop and save", () => stop(rondo));
+  await rondo.button("Pin").click();
+  for (const [view, drawn] of [["Work lists", ".cards"], ["Compare", ".lanes"], ["Improve", ".improve button[aria-describedby]"]] as const) {
+    await report(view, async () => {
+      await rondo.view(view);
+      await page.locator(drawn).first().waitFor();
+      await page.waitForTimeout(2000);
+    });
+  }
 });
 
 test("the worker against the command, and Stop", async ({ rondo, page }) => {

@@ -12,6 +12,7 @@ test("the most profitable and the fastest period are found by either engine", as
   await rondo.expectOptimal({ period: "27" });
   await rondo.field("Period").selectOption("min");
   await expect(rondo.alert).toContainText("raise the limit on work in progress");
+  await rondo.enter("Buffer cost", "9");
   await (await rondo.setting("Buffers")).selectOption("lots");
   await expect(rondo.alert).toContainText("does not cover buffers charged per lot");
 });

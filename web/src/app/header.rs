@@ -1,6 +1,7 @@
 //! The top of the page: what is open, and the ways to open, save and share.
 
 use std::convert::identity;
+use std::rc::Rc;
 
 use rondo_model::language::translated;
 use rondo_model::say;
@@ -12,7 +13,7 @@ use crate::features::export::exports;
 use crate::features::files;
 use crate::features::help::Help;
 use crate::features::lesson::first_step;
-use crate::features::share::{LinkPurpose, SharePanel, SharedLink};
+use crate::features::share::{LinkPurpose, SharePanel, ShareRequest};
 use crate::features::shops::Shops;
 use crate::language::Language;
 use crate::language::wording::operations_in_words;
@@ -32,7 +33,8 @@ enum Menu {
 #[hook]
 pub(super) fn use_header(store: Store) -> Html {
     let menu = use_state_eq(|| None::<Menu>);
-    let shared = use_state(|| None::<SharedLink>);
+    let shared = use_state(|| None::<ShareRequest>);
+    let share_panel = use_part(&SHARE_PANEL, shared.is_some());
     let dialog = use_part(&DIALOG, menu.is_some());
     let share_button = use_node_ref();
     let onchange = {
@@ -47,7 +49,10 @@ pub(super) fn use_header(store: Store) -> Html {
     let share = {
         let store = store.clone();
         let shared = shared.setter();
-        Callback::from(move |purpose| shared.set(Some(SharedLink::of(&store.read(), purpose))))
+        Callback::from(move |purpose| {
+            let open_shop = Rc::new(store.read().open_shop.clone());
+            shared.set(Some(ShareRequest { open_shop, purpose }));
+        })
     };
     let close_share = {
         let shared = shared.setter();
@@ -57,12 +62,13 @@ pub(super) fn use_header(store: Store) -> Html {
             focus(&button);
         }
     };
+    let share_shop = share.reform(|_| LinkPurpose::Shop);
     let setter = menu.setter();
     let show = Callback::from(move |menu| setter.set(menu));
     let state = store.read();
     let title = state.open_shop.title();
     // A link that no longer holds what is on the screen is not left there to be copied.
-    let shared = (*shared).clone().filter(|shared| shared.open_shop == state.open_shop);
+    let shared = (*shared).clone().filter(|shared| *shared.open_shop == state.open_shop);
     html! {
         <header>
             <div class="masthead">
@@ -75,13 +81,13 @@ pub(super) fn use_header(store: Store) -> Html {
                         <input type="file" class="unseen" {onchange} />
                     </label>
                     <button aria-haspopup="dialog" onclick={show.reform(|_| Some(Menu::Export))}>{say!("Export")}</button>
-                    <button class="primary" ref={share_button} onclick={share.reform(|_| LinkPurpose::Shop)}>{say!("Share")}</button>
+                    <button class="primary" ref={share_button} onclick={share_shop}>{say!("Share")}</button>
                 </div>
                 {learning_buttons(&store, show.reform(|_| Some(Menu::Help)))}
             </div>
             <div class="contents">
                 if let Some(shared) = shared {
-                    <SharePanel store={store.clone()} {shared} close={close_share} make_exercise={share.reform(|()| LinkPurpose::Exercise)} />
+                    {share_panel.map_or_else(identity, |draw| draw(&store, shared, close_share.into(), share))}
                 }
             </div>
             <div class="contents">
@@ -91,6 +97,17 @@ pub(super) fn use_header(store: Store) -> Html {
             </div>
         </header>
     }
+}
+
+part!(SHARE_PANEL: fn(&Store, ShareRequest, Callback<()>, Callback<LinkPurpose>) -> Html = panel_of);
+
+fn panel_of(
+    store: &Store,
+    request: ShareRequest,
+    close: Callback<()>,
+    share: Callback<LinkPurpose>,
+) -> Html {
+    html! { <SharePanel store={store.clone()} {request} {close} make_exercise={share.reform(|()| LinkPurpose::Exercise)} /> }
 }
 
 part!(DIALOG: fn(&Store, Menu, Callback<()>) -> Html = dialog_of);

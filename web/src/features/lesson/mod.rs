@@ -3,6 +3,7 @@
 
 mod controls;
 mod readings;
+mod setups;
 mod steps;
 
 use rondo_model::language::translated;
@@ -10,12 +11,13 @@ use rondo_model::say;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
-pub(crate) use steps::{first_step, step_beside, step_with_id};
+pub(crate) use setups::{first_step, step_beside, step_with_id};
 
 use crate::platform::address::step_link;
 use crate::state::{Action, StepSetup, Store};
 use crate::widgets::controls::button;
-use steps::{STEPS, Step, place_of};
+use setups::place_of;
+use steps::{STEPS, Step};
 
 const CURRENT_STEP: &str = ".lesson h2";
 

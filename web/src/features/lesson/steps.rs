@@ -6,8 +6,8 @@ use std::ops::Range;
 use rondo_model::{Buffers, Copies, Period, Settings, phrase};
 
 use super::readings::{self, Reading};
-use crate::document::Example;
-use crate::state::{StepSetup, View};
+use super::setups::SETUPS;
+use crate::state::StepSetup;
 
 /// A button that chooses a model.
 pub(super) struct Variant {
@@ -29,7 +29,7 @@ pub(super) enum Control {
 }
 
 pub(super) struct Step {
-    pub(super) setup: StepSetup,
+    pub(super) setup: &'static StepSetup,
     pub(super) title: &'static str,
     pub(super) text: &'static str,
     pub(super) task: &'static str,
@@ -37,45 +37,9 @@ pub(super) struct Step {
     pub(super) reading: Reading,
 }
 
-pub(crate) fn first_step() -> &'static StepSetup {
-    &STEPS[0].setup
-}
-
-/// An id that no step has gives the first.
-pub(crate) fn step_with_id(id: &str) -> &'static StepSetup {
-    STEPS.iter().map(|step| &step.setup).find(|setup| setup.id == id).unwrap_or(first_step())
-}
-
-/// The step so many places later, or for a negative number earlier, if there is one.
-pub(crate) fn step_beside(setup: &StepSetup, places: isize) -> Option<&'static StepSetup> {
-    STEPS.get(place_of(setup).checked_add_signed(places)?).map(|step| &step.setup)
-}
-
-pub(super) fn place_of(setup: &StepSetup) -> usize {
-    STEPS.iter().position(|step| step.setup.id == setup.id).expect("every setup is a step's")
-}
-
-/// A shop of the lesson is not in the gallery, so it needs no title or topic there.
-const fn shop(id: &'static str, file: &'static str) -> Example {
-    Example {
-        id,
-        title: "",
-        topic: "",
-        advice: phrase!("Change it, and it becomes a shop of your own."),
-        file,
-    }
-}
-
-const BAKERY: &Example = &shop("lesson-bakery", include_str!("../../../examples/bakery.json"));
-const DAIRY: &Example = &shop("lesson-dairy", include_str!("../../../examples/dairy.json"));
-const SIGNS: &Example = &shop("lesson-signs", include_str!("../../../examples/signs.json"));
-const FOLDING: &Example = &shop("lesson-folding", include_str!("../../../lesson/folding.json"));
-const BRACKET: &Example = &shop("lesson-bracket", include_str!("../../../lesson/bracket.json"));
-const PRESSES: &Example = &shop("lesson-presses", include_str!("../../../lesson/presses.json"));
-
-pub(super) const STEPS: &[Step] = &[
+pub(super) static STEPS: &[Step] = &[
     Step {
-        setup: StepSetup { id: "period", example: BAKERY, view: View::Gantt, fixed_times: None },
+        setup: &SETUPS[0],
         title: phrase!("Period and flow time"),
         text: phrase!(
             "A shop makes the same set of operations again and again. The period is the time from one set to the next. The flow time is how long one set stays in the shop. When that is more than a period, sets overlap: one is drawn strong, its neighbours pale."
@@ -85,12 +49,7 @@ pub(super) const STEPS: &[Step] = &[
         reading: readings::overlap,
     },
     Step {
-        setup: StepSetup {
-            id: "folding",
-            example: FOLDING,
-            view: View::ByHand,
-            fixed_times: Some(0.0..27.0),
-        },
+        setup: &SETUPS[1],
         title: phrase!("Folding a schedule"),
         text: phrase!(
             "The simple way to repeat a schedule is to let each machine finish one set before it begins the next. But a machine with gaps has room for the next set inside them. Folding shortens the period and keeps every start (the paper's figures 2 and 3)."
@@ -102,7 +61,7 @@ pub(super) const STEPS: &[Step] = &[
         reading: readings::folding,
     },
     Step {
-        setup: StepSetup { id: "sussmann", example: BRACKET, view: View::Gantt, fixed_times: None },
+        setup: &SETUPS[2],
         title: phrase!("Sussmann's construction"),
         text: phrase!(
             "No period can be shorter than the load of the busiest machine, and that one can always be reached. Line up each machine's operations, in any order, from the start of every period. Then follow one set: each operation takes the first period in which its inputs are ready."
@@ -112,7 +71,7 @@ pub(super) const STEPS: &[Step] = &[
         reading: readings::sussmann,
     },
     Step {
-        setup: StepSetup { id: "order", example: BRACKET, view: View::ByHand, fixed_times: None },
+        setup: &SETUPS[3],
         title: phrase!("Why the order matters"),
         text: phrase!(
             "Every order reaches the shortest period, but a poor one makes parts wait, and what waits is money tied up on the floor. So among all those schedules we want the one with the fewest sets in progress: flow time ÷ period."
@@ -124,7 +83,7 @@ pub(super) const STEPS: &[Step] = &[
         reading: readings::by_hand,
     },
     Step {
-        setup: StepSetup { id: "buffers", example: DAIRY, view: View::Gantt, fixed_times: None },
+        setup: &SETUPS[4],
         title: phrase!("Buffers, and when one lot is not enough"),
         text: phrase!(
             "A buffer is a stock made beforehand. The operation after it need not wait for its own set, so the chain is cut and the flow time falls. The paper charges a buffer once, as if one lot were always enough. An input that comes several periods late needs as many lots."
@@ -149,12 +108,7 @@ pub(super) const STEPS: &[Step] = &[
         reading: readings::buffers,
     },
     Step {
-        setup: StepSetup {
-            id: "longer-period",
-            example: SIGNS,
-            view: View::Gantt,
-            fixed_times: None,
-        },
+        setup: &SETUPS[5],
         title: phrase!("A longer period that pays"),
         text: phrase!(
             "At the shortest period the bottleneck has no slack, and a part that just misses its turn waits a long time for the next. A little idle time can spare that wait. The paper's second model weighs the output that is lost against the work in progress that is saved."
@@ -173,7 +127,7 @@ pub(super) const STEPS: &[Step] = &[
         reading: readings::longer_period,
     },
     Step {
-        setup: StepSetup { id: "copies", example: PRESSES, view: View::Gantt, fixed_times: None },
+        setup: &SETUPS[6],
         title: phrase!("Parallel machines"),
         text: phrase!(
             "With several copies of a machine, the period is the load of the busiest copy, so the work must be shared out evenly. The paper does that with a quick greedy rule, which fills one copy after another. It often finds the best split, but not always."
@@ -192,12 +146,7 @@ pub(super) const STEPS: &[Step] = &[
         reading: readings::copies,
     },
     Step {
-        setup: StepSetup {
-            id: "search",
-            example: BRACKET,
-            view: View::SearchTree,
-            fixed_times: None,
-        },
+        setup: &SETUPS[7],
         title: phrase!("How the search works"),
         text: phrase!(
             "Start with no conditions at all, and take the earliest starts. They break some rule, so branch on the ways to meet it. A condition can only raise the objective, so each node gives a bound for all below it, and a branch that cannot beat a known schedule is pruned."

@@ -98,12 +98,13 @@ fn search_detail(state: &State, outcome: &Outcome) -> Option<String> {
         // Rounded up: an open gap must not read as none.
         let gap = (1000.0 * (1.0 - bound.to_f64() / schedule.objective().to_f64())).ceil() / 10.0;
         let gap = with_decimal_mark(format!("{gap:.1}"));
-        if state.period_bound().is_some()
-            && !state.open_shop.valid_shop.has_buffer_costs(&state.open_shop.settings)
-        {
-            say!("period proved; flow time may fall by up to {gap} %", gap)
-        } else {
-            say!("a better one may save up to {gap} %", gap)
+        let has_buffers = state.open_shop.valid_shop.has_buffer_costs(&state.open_shop.settings);
+        match (state.period_bound(), has_buffers) {
+            (None, _) => say!("a better one may save up to {gap} %", gap),
+            (_, false) => say!("period proved; flow time may fall by up to {gap} %", gap),
+            (_, true) => {
+                say!("period proved; flow time and stock may cost up to {gap} % less", gap)
+            }
         }
     } else {
         say!("the period is not proved to be the shortest").to_owned()

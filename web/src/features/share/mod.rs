@@ -21,27 +21,30 @@ pub(crate) enum LinkPurpose {
     Exercise,
 }
 
-/// What one press of Share made.
+/// One press of Share.
 #[derive(Clone)]
-pub(crate) struct SharedLink {
-    /// The version that the link holds.
-    pub(crate) open_shop: OpenShop,
-    /// `None` if it would be too large to open.
-    link: Rc<Option<String>>,
-    /// A sentence on what it holds.
-    contents: &'static str,
-    purpose: LinkPurpose,
+pub(crate) struct ShareRequest {
+    /// The version that was open.
+    pub(crate) open_shop: Rc<OpenShop>,
+    pub(crate) purpose: LinkPurpose,
 }
 
-/// Each press makes one that differs from the last, so that the link is copied again.
-impl PartialEq for SharedLink {
-    fn eq(&self, other: &SharedLink) -> bool {
-        Rc::ptr_eq(&self.link, &other.link)
+/// Each press differs from the last, so that the link is copied again.
+impl PartialEq for ShareRequest {
+    fn eq(&self, other: &ShareRequest) -> bool {
+        Rc::ptr_eq(&self.open_shop, &other.open_shop)
     }
 }
 
+struct SharedLink {
+    /// `None` if it would be too large to open.
+    link: Option<String>,
+    /// A sentence on what it holds.
+    contents: &'static str,
+}
+
 impl SharedLink {
-    pub(crate) fn of(state: &State, purpose: LinkPurpose) -> SharedLink {
+    fn of(state: &State, purpose: LinkPurpose) -> SharedLink {
         let mut draft = state.draft_to_share();
         if purpose == LinkPurpose::Exercise {
             draft.schedule = None;
@@ -60,32 +63,30 @@ impl SharedLink {
             }
             _ => say!("It holds the shop and its settings; nothing goes to a server."),
         };
-        SharedLink {
-            open_shop: state.open_shop.clone(),
-            link: Rc::new(draft.to_link(&page_address())),
-            contents,
-            purpose,
-        }
+        SharedLink { link: draft.to_link(&page_address()), contents }
     }
 }
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
     pub(crate) store: Store,
-    pub(crate) shared: SharedLink,
+    pub(crate) request: ShareRequest,
     pub(crate) close: Callback<()>,
     pub(crate) make_exercise: Callback<()>,
 }
 
 #[component]
-pub(crate) fn SharePanel(Props { store, shared, close, make_exercise }: &Props) -> Html {
+pub(crate) fn SharePanel(Props { store, request, close, make_exercise }: &Props) -> Html {
+    let shared =
+        use_memo(request.clone(), |request| SharedLink::of(&store.read(), request.purpose));
     let field = use_node_ref();
     let is_copied = use_state_eq(|| false);
     {
         let field = field.clone();
         let is_copied = is_copied.setter();
-        use_effect_with(shared.clone(), move |shared| {
-            let Some((field, link)) = field.cast::<HtmlInputElement>().zip((*shared.link).clone())
+        let shared = shared.clone();
+        use_effect_with(request.clone(), move |_| {
+            let Some((field, link)) = field.cast::<HtmlInputElement>().zip(shared.link.clone())
             else {
                 return;
             };
@@ -113,13 +114,13 @@ pub(crate) fn SharePanel(Props { store, shared, close, make_exercise }: &Props) 
     };
     html! {
         <div class="notice share" {onkeydown}>
-            if let Some(link) = (*shared.link).clone() {
+            if let Some(link) = shared.link.clone() {
                 <label for="link">{say!("Link")}</label>
                 <input id="link" ref={field} type="text" readonly=true value={link} />
                 <span role="status">{format!("{} {}", if *is_copied { say!("Copied.") } else { say!("Copy it from here.") }, shared.contents)}</span>
             }
             <div class="contents">
-                if shared.purpose == LinkPurpose::Shop && !shared.open_shop.hides_solution && store.read().why_not_by_hand().is_none() {
+                if request.purpose == LinkPurpose::Shop && !request.open_shop.hides_solution && store.read().why_not_by_hand().is_none() {
                     <button title={say!("A link for students, which hides the solution")} onclick={make_exercise.reform(|_| ())}>{say!("“Beat the solver” link")}</button>
                 }
             </div>

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use rondo_model::timetable::{Activity, Extent, Task, Timetable, WorkList};
 use rondo_model::{Operation, Problem, Shop, Time};
 
-use super::generator::{Recipe, mixture};
+use super::generator::{Feature, Recipe, mixture};
 use crate::shops::{settings, solver};
 
 /// The family that a task needs its copy to be in, and the one that it leaves.
@@ -67,9 +67,17 @@ fn work_lists_have_no_clash_and_no_step_before_its_input() {
     let mut random = Rng::with_seed(14);
     let (mut with_stock, mut with_empty_runs) = (0, 0);
     for _ in 0..1_500 {
-        let features = &mixture(&mut random);
+        let mut features = mixture(&mut random);
+        let has_detour = random.bool();
+        features.extend(has_detour.then_some(Feature::Changeovers));
+        let features = &features;
         let (operations, machines) = (random.usize(3..=9), random.usize(2..=4));
-        let shop = Recipe { features, operations, machines, longest: 9 }.draw(&mut random);
+        let mut shop = Recipe { features, operations, machines, longest: 9 }.draw(&mut random);
+        // From a to c it is quicker by way of b, whose set may be missing from a list.
+        for machine in shop.machines.iter_mut().filter(|machine| has_detour && !machine.rotate) {
+            let slow = |to: &str| [(to.to_owned(), Time::from(40))].into();
+            machine.changeovers = [("a".to_owned(), slow("c")), ("c".to_owned(), slow("a"))].into();
+        }
         let settings = settings(|settings| settings.buffer_cost = "0.1".parse().ok());
         let problem = Problem::new(shop.clone()).unwrap();
         if settings.validate(&problem).is_err() {
@@ -89,5 +97,5 @@ fn work_lists_have_no_clash_and_no_step_before_its_input() {
         with_empty_runs += usize::from(tasks.any(|task| task.activity == Activity::EmptyRun));
         with_stock += usize::from(!timetable.stock.is_empty());
     }
-    assert!(with_stock >= 50 && with_empty_runs >= 3, "{with_stock} and {with_empty_runs}");
+    assert!(with_stock >= 50 && with_empty_runs >= 10, "{with_stock} and {with_empty_runs}");
 }
