@@ -32,7 +32,7 @@ test("a point of the trade-off, or its row, shows its schedule", async ({ rondo,
   await rondo.view("Trade-off");
   await expect(page.locator(".trade-off")).toHaveAttribute("aria-busy", "false");
   const table = page.getByRole("table", { name: "Trade-off figures" });
-  await expect(table.getByRole("row").nth(1).locator("th, td")).toHaveText(["20", "35", "0.2", "1.950", "−1.950", "yes"]);
+  await expect(table.getByRole("row").nth(1).locator("th, td")).toHaveText(["20", "35", "0.2", "1.9500", "−1.9500", "yes"]);
   const front = page.getByRole("figure", { name: "Flow time by buffer cost" });
   await expect(front.locator("circle")).toHaveCount((await table.locator("tbody").last().getByRole("row").count()) - 1);
 

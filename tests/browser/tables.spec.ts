@@ -91,6 +91,7 @@ test("the report is one page with both charts and none of the controls", async (
 test("the schema that is served accepts what the page saves, and refuses what Rondo refuses", async ({ rondo, page, site }) => {
   const accepts = new Ajv2020({ strict: true, allowUnionTypes: true }).compile((await (await page.request.get(`${site}rondo.schema.json`)).json()) as object);
   await rondo.field("Period").selectOption("best");
+  await rondo.enter("Shift in hours", "7.5");
   await rondo.expectOptimal({});
   const saved = await rondo.saved();
   const golden = async (name: string): Promise<unknown> => JSON.parse(await readFile(fixture(`version-1/${name}.json`), "utf8"));
@@ -98,6 +99,7 @@ test("the schema that is served accepts what the page saves, and refuses what Ro
   const faults = [
     { rondo: 3 },
     { colour: "red" },
+    { goal: { shift_hours: 0 } },
     { operations: [{ id: "a" }] },
     { operations: [{ id: "a", duration: -1 }] },
     { operations: [{ id: "a", duration: 1, bufer_cost: 1 }] },

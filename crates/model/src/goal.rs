@@ -17,7 +17,7 @@ pub struct Goal {
     /// What one set is called, such as "tray".
     pub set_name: Option<String>,
     /// The length of a shift, in hours. By default 8.
-    #[cfg_attr(feature = "schema", schemars(extend("exclusiveMinimum" = 0, "maximum" = MOST_SHIFT_HOURS)))]
+    #[cfg_attr(feature = "schema", schemars(with = "Option<f64>", extend("exclusiveMinimum" = 0, "maximum" = MOST_SHIFT_HOURS)))]
     pub shift_hours: Option<Time>,
     /// How many sets are wanted in a shift.
     #[cfg_attr(feature = "schema", schemars(range(min = 1, max = u32::MAX)))]

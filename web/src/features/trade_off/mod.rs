@@ -19,7 +19,7 @@ use curves::{ASSUMED_REVENUE, CheckedPoint};
 
 /// As in the stylesheet: from this width on, the table stands beside the plots.
 const WIDE: f64 = 900.0;
-const TABLE_WIDTH: f64 = 372.0;
+const TABLE_WIDTH: f64 = 392.0;
 const CAPTION_HEIGHT: f64 = 34.0;
 const NARROW_PLOT_HEIGHT: f64 = 170.0;
 
@@ -127,9 +127,9 @@ fn marks(curves: &Curves, point: &CheckedPoint, curve: Curve) -> Classes {
     classes!(curves.is_current(point, curve).then_some("current"), is_best.then_some("best"))
 }
 
-/// To three places, so that a column lines up.
+/// To four places, so that a column lines up.
 fn decimal(number: f64) -> String {
-    with_decimal_mark(format!("{number:.3}").replace('-', "−"))
+    with_decimal_mark(format!("{number:.4}").replace('-', "−"))
 }
 
 /// The pointer chooses on the plot, and the keyboard in the table.

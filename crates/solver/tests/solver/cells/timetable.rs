@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use fastrand::Rng;
 use rondo_model::timetable::{Activity, Extent, Task, Timetable, WorkList};
-use rondo_model::{Operation, Problem, Shop, Time};
+use rondo_model::{CheckedSchedule, Operation, Problem, Settings, Shop, Time, check_with};
 
 use super::generator::{Feature, Recipe, mixture};
 use crate::shops::{settings, solver};
@@ -62,6 +62,24 @@ fn replay_parts(problem: &Problem, timetable: &Timetable) {
     }
 }
 
+/// Starts some operations whole periods later, where the checker allows that. A good schedule is too
+/// compact to leave many gaps while the shop fills and empties.
+fn spread_out(
+    problem: &Problem,
+    settings: &Settings,
+    mut checked: CheckedSchedule,
+    random: &mut Rng,
+) -> CheckedSchedule {
+    for operation in (0..problem.operations().len()).rev() {
+        let mut moved = checked.schedule().clone();
+        let start = &mut moved.placements[operation].start;
+        *start = *start + checked.period().unwrap() * random.i64(0..=2);
+        checked =
+            check_with(problem, settings, moved, checked.choices().clone()).unwrap_or(checked);
+    }
+    checked
+}
+
 #[test]
 fn work_lists_have_no_clash_and_no_step_before_its_input() {
     let mut random = Rng::with_seed(14);
@@ -87,6 +105,7 @@ fn work_lists_have_no_clash_and_no_step_before_its_input() {
         solver.run(100_000);
         let outcome = solver.outcome().unwrap();
         let Some(schedule) = outcome.schedule() else { continue };
+        let schedule = &spread_out(&problem, &settings, schedule.clone(), &mut random);
         let timetable =
             Timetable::new(&problem, schedule, Extent::Sets(random.u32(1..=7))).unwrap();
         for list in &timetable.lists {
