@@ -25,6 +25,7 @@ mod outcome;
 mod problem;
 mod problem_error;
 mod profit;
+mod rate;
 mod review;
 mod ring;
 mod rotation;

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use rondo_model::Time;
+
 use super::axis::Axis;
-use super::routes::Routes;
-use super::waits::WaitGauge;
 use crate::{Arrow, Label, Point, Rectangle};
 
 const CLIP_MARGIN: f64 = 1.0;
@@ -168,4 +168,32 @@ pub enum Emphasis {
     Plain,
     /// It comes from an earlier set, through a buffer.
     Bold,
+}
+
+/// The lines of all travellers, as SVG path data.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Routes {
+    /// The moves of the strong set.
+    pub strong: String,
+    /// The moves of the other sets.
+    pub pale: String,
+    /// From each visit to the next: the trip, and then the wait where it arrives.
+    pub empty: String,
+}
+
+/// From the end of an operation to the start of its successor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Wait {
+    pub from: usize,
+    pub to: usize,
+    pub spent: Time,
+    pub longest: Option<Time>,
+}
+
+/// The lines of a wait, as SVG path data. One that would have no length is empty.
+#[derive(Clone, Debug, PartialEq)]
+pub struct WaitGauge {
+    pub wait: Wait,
+    pub spent: String,
+    pub allowed: String,
 }

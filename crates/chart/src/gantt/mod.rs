@@ -37,14 +37,12 @@ use rondo_model::{CheckedSchedule, PeriodCause, Problem, Settings, Time};
 pub use axis::{Axis, Bracket};
 pub use bars::lots_in_words;
 pub use critical::{ChainStep, Hold, HoldCause};
-pub use frame::{Bar, Emphasis, Frame, RowBand, Stock};
+pub use frame::{Bar, Emphasis, Frame, Routes, RowBand, Stock, Wait, WaitGauge};
 pub use key::Mark;
 pub use layout::VisiblePart;
 pub use moment::{CopyAtMoment, Moment, Phase, StockLevel, UnderWay};
-pub use routes::Routes;
 pub use spans::{Changeover, MachineCopy, Span};
 pub use timing::Timing;
-pub use waits::{Wait, WaitGauge};
 pub use wheel::{Arc, Wheel};
 
 use critical::CriticalChain;

@@ -10,7 +10,7 @@ use std::fmt::Write;
 use rondo_model::{Problem, say};
 
 use super::Gantt;
-use super::frame::Frame;
+use super::frame::{Frame, Routes};
 use super::scale::Scale;
 use super::spans::Span;
 use crate::Point;
@@ -23,17 +23,6 @@ const MOST_VISITS: i64 = 400;
 pub(super) struct Visit {
     span: usize,
     ends: [usize; 2],
-}
-
-/// The lines of all travellers, as SVG path data.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Routes {
-    /// The moves of the strong set.
-    pub strong: String,
-    /// The moves of the other sets.
-    pub pale: String,
-    /// From each visit to the next: the trip, and then the wait where it arrives.
-    pub empty: String,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -4,7 +4,7 @@
 use rondo_model::{Link, Problem, Time, say};
 
 use super::Gantt;
-use super::frame::Frame;
+use super::frame::{Frame, Wait, WaitGauge};
 use super::scale::Scale;
 use super::timing::Timing;
 use crate::{Rectangle, time_in_words};
@@ -13,15 +13,6 @@ use crate::{Rectangle, time_in_words};
 const MOST_SHOWN: usize = 40;
 const MOST_WAITS: usize = 1_500;
 const LIMIT_TICK: f64 = 3.0;
-
-/// From the end of an operation to the start of its successor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Wait {
-    pub from: usize,
-    pub to: usize,
-    pub spent: Time,
-    pub longest: Option<Time>,
-}
 
 impl Wait {
     /// `None` if there is nothing to show beyond the time for which the part blocks its machine.
@@ -59,14 +50,6 @@ impl Wait {
     pub(super) fn reach(&self) -> Time {
         self.spent.max(self.longest.unwrap_or_default())
     }
-}
-
-/// The lines of a wait, as SVG path data. One that would have no length is empty.
-#[derive(Clone, Debug, PartialEq)]
-pub struct WaitGauge {
-    pub wait: Wait,
-    pub spent: String,
-    pub allowed: String,
 }
 
 impl Frame {

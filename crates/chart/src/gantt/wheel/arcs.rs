@@ -7,7 +7,7 @@ use rondo_model::Time;
 use super::{Arc, ArcLabel, Wheel};
 use crate::gantt::Gantt;
 use crate::gantt::bars::labels_in_set;
-use crate::gantt::waits::{Wait, WaitGauge};
+use crate::gantt::frame::{Wait, WaitGauge};
 use crate::shapes::arrow_head;
 use crate::text::{first_fitting, shortened};
 use crate::{Arrow, Rectangle};

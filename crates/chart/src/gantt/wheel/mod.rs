@@ -12,7 +12,7 @@ use rondo_model::{Time, say};
 
 use super::Gantt;
 use super::axis::round_step;
-use super::waits::WaitGauge;
+use super::frame::WaitGauge;
 use crate::text::text_width;
 use crate::{Anchor, Arrow, Label, Point};
 
