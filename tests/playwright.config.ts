@@ -5,8 +5,8 @@ export default defineConfig({
   testMatch: process.env.RONDO_BENCHMARK_SHOPS ? "*.bench.ts" : "*.spec.ts",
   outputDir: "../target/browser-tests",
   forbidOnly: Boolean(process.env.CI),
-  // The solver takes a core of its own.
-  workers: 1,
+  // A test spends much of its time waiting, but its solver takes a core, so more would not help.
+  workers: 2,
   timeout: 90_000,
   expect: { timeout: 30_000 },
   reporter: "list",
