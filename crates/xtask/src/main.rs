@@ -2,6 +2,7 @@
 
 mod benchmark;
 mod browser;
+mod freshness;
 mod imports;
 mod install;
 mod node;

@@ -6,6 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
+use crate::freshness::unless_fresh;
 use crate::process::{
     announce, cargo, command, major_version_of, path_with, root, run, tools, version_of,
 };
@@ -36,8 +37,10 @@ impl Trunk {
     }
 
     pub(crate) fn build(&self) -> Result<()> {
-        run(self.command("build")?.env(split::VARIABLE, "1"))?;
-        split::split_page(&self.wasm_bindgen, self.wasm_opt.as_deref())?;
+        unless_fresh(root(), || {
+            run(self.command("build")?.env(split::VARIABLE, "1"))?;
+            split::split_page(&self.wasm_bindgen, self.wasm_opt.as_deref())
+        })?;
         eprintln!("xtask: the site is in {}", root().join("dist").display());
         Ok(())
     }
