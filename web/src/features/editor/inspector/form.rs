@@ -32,8 +32,13 @@ fn focus_now(selector: &str) {
 }
 
 /// Waits a moment, for the page to be drawn and the canvas to have taken the focus that it asked for.
+/// It waits longer while a part of the page is being downloaded, since the field may be in that.
 pub(super) fn focus_soon(selector: String) {
-    Timeout::new(0, move || focus_now(&selector)).forget();
+    let focus = move || match gloo::utils::document().query_selector(".stand-in.waiting") {
+        Ok(Some(_)) => focus_soon(selector),
+        _ => focus_now(&selector),
+    };
+    Timeout::new(0, focus).forget();
 }
 
 /// What the user has asked to see, beyond what is set.
