@@ -160,7 +160,7 @@ impl Axis {
 }
 
 /// The first of 1, 2, 5, 10, 20, 50, … that is at least `least`.
-pub(super) fn round_step(least: f64) -> f64 {
+pub fn round_step(least: f64) -> f64 {
     let power = 10_f64.powf(least.max(1.0).log10().floor());
     [1.0, 2.0, 5.0]
         .map(|digit| digit * power)

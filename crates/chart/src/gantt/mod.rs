@@ -34,7 +34,7 @@ use std::ops::Range;
 use rondo_model::cell::Cell;
 use rondo_model::{CheckedSchedule, PeriodCause, Problem, Settings, Time};
 
-pub use axis::{Axis, Bracket};
+pub use axis::{Axis, Bracket, round_step};
 pub use bars::lots_in_words;
 pub use critical::{ChainStep, Hold, HoldCause};
 pub use frame::{Bar, Emphasis, Frame, Routes, RowBand, Stock, Wait, WaitGauge};

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use rondo_chart::gantt::round_step;
 use rondo_model::timetable::{Activity, Extent, Timetable, WorkList};
 use rondo_model::{Time, say};
 use yew::prelude::*;
@@ -12,6 +13,7 @@ use crate::language::wording::{sentence, time_in_words};
 /// More could be neither told apart nor drawn quickly.
 const MOST_BARS: usize = 12_000;
 const MOST_LANES: usize = 60;
+const MOST_TICKS: f64 = 5.0;
 /// The width of a lane in its own coordinates, which are stretched to fit.
 const WIDTH: f64 = 10_000.0;
 /// Keeps neighbouring bars apart.
@@ -38,7 +40,7 @@ pub(super) fn chart(Plan { problem, schedule }: Plan, span: f64) -> Html {
         span = time_in_words(Time::from_thousandths((span * 1000.0) as i128), shop),
         finished
     );
-    let step = tick_step(span);
+    let step = Time::from_thousandths(round_step(1000.0 * span / MOST_TICKS) as i128);
     let ticks =
         (0..).map(|tick| step * tick).take_while(|&time| x(time) < 0.92 * WIDTH && span > 0.0);
     html! {
@@ -81,10 +83,4 @@ fn bars(list: &WorkList, x: &impl Fn(Time) -> f64) -> Html {
         let _ = write!(paths[kind].1, "M{},1h{width}v8h-{width}z", x(task.begin) as i32);
     }
     paths.into_iter().map(|(class, d)| html! { <path {class} {d} /> }).collect()
-}
-
-/// The smallest of 1, 2 and 5 times a power of ten that gives at most five ticks.
-fn tick_step(span: f64) -> Time {
-    let steps = (0..36).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_i128.pow(power)));
-    steps.map(Time::from_thousandths).find(|step| step.to_f64() * 5.0 >= span).unwrap_or(1.into())
 }
