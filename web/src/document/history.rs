@@ -54,6 +54,11 @@ impl History {
         Some(later)
     }
 
+    /// Whether undo or redo can reach this version.
+    pub(crate) fn holds(&self, open_shop: &OpenShop) -> bool {
+        self.past.iter().chain(&self.future).any(|version| version.open_shop == *open_shop)
+    }
+
     pub(crate) fn can_undo(&self) -> bool {
         !self.past.is_empty()
     }

@@ -12,6 +12,8 @@ use crate::platform::storage::Storage;
 const SHOP_PREFIX: &str = "rondo.shop.";
 /// The id of the shop that is open in this tab, or that was last open in any.
 const OPEN_KEY: &str = "rondo.open";
+/// The id of the tab that last changed a shop, in more than its schedule.
+const EDITOR_KEY: &str = "rondo.editor";
 
 const LANGUAGE_KEY: &str = "rondo.language";
 
@@ -40,6 +42,7 @@ pub(crate) struct Library {
     unsaved: BTreeMap<String, String>,
     /// Ids sort in the order they were made.
     make_id: Box<dyn Fn() -> String>,
+    tab_id: String,
     /// Changes whenever the list may have.
     pub(crate) revision: u32,
 }
@@ -62,7 +65,8 @@ impl Library {
         let keys = of_tab.keys();
         let unsaved =
             keys.iter().filter_map(|key| Some((shop_id_in(key)?.to_owned(), of_tab.get(key)?)));
-        Library { unsaved: unsaved.collect(), lasting, of_tab, make_id, revision: 0 }
+        let tab_id = make_id();
+        Library { unsaved: unsaved.collect(), lasting, of_tab, make_id, tab_id, revision: 0 }
     }
 
     pub(crate) fn fresh_id(&self) -> String {
@@ -81,6 +85,15 @@ impl Library {
             self.of_tab.put(&key, &text);
             self.unsaved.insert(id.to_owned(), text);
         }
+    }
+
+    /// Call it before the change is stored, so that no tab sees the change without its editor.
+    pub(crate) fn note_editor(&self) {
+        self.lasting.put(EDITOR_KEY, &self.tab_id);
+    }
+
+    pub(crate) fn is_last_editor(&self) -> bool {
+        self.lasting.get(EDITOR_KEY).is_some_and(|editor| editor == self.tab_id)
     }
 
     /// Gives what was there, so that it can be stored again.

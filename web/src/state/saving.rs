@@ -37,6 +37,7 @@ impl State {
                 _ => saved_shop.id.clone(),
             },
         };
+        self.library.note_editor();
         self.write(id);
     }
 
@@ -82,12 +83,19 @@ impl State {
         let Some(text) = self.library.load(id) else { return };
         let Ok(LoadedShop { open_shop, .. }) = LoadedShop::read(&text) else { return };
         saved_shop.text = Some(text);
-        if open_shop != saved_shop.open_shop {
-            saved_shop.open_shop = open_shop.clone();
-            saved_shop.follows_other_tab = true;
-            self.history.record(self.version());
-            self.replace_open_shop(open_shop, Selection::Nothing);
+        if open_shop == saved_shop.open_shop {
+            return;
         }
+        // A tab sees what another wrote only after a delay. In that time it may save a schedule,
+        // and with it a version of the shop that this tab has just replaced.
+        if self.library.is_last_editor() && self.history.holds(&open_shop) {
+            self.write(id.to_owned());
+            return;
+        }
+        saved_shop.open_shop = open_shop.clone();
+        saved_shop.follows_other_tab = true;
+        self.history.record(self.version());
+        self.replace_open_shop(open_shop, Selection::Nothing);
     }
 
     fn saved_draft(&self, id: &str) -> Option<Draft> {
@@ -99,6 +107,7 @@ impl State {
             self.edit(Edit::Rename(name), UndoStep::New).expect("any name will do");
         } else if let Some(mut draft) = self.saved_draft(id) {
             draft.shop.name = Some(name.trim().to_owned());
+            self.library.note_editor();
             self.library.store(id, draft.to_json());
         }
     }

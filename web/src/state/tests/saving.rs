@@ -72,6 +72,33 @@ fn another_tabs_schedule_is_no_conflict() {
 }
 
 #[test]
+fn an_edit_survives_a_schedule_from_a_tab_that_had_not_seen_it() {
+    let (storage, mut first, mut second) = two_tabs();
+    let id = first.home.id().to_owned();
+    solve(&mut second);
+    let late = second.library.load(&id).unwrap();
+    rename(&mut first, "first");
+    storage.put(&format!("rondo.shop.{id}"), &late);
+    first.apply(Action::ChangedInOtherTab(id.clone()));
+    second.apply(Action::ChangedInOtherTab(id));
+    assert_eq!(titles(&first), ["first"]);
+    assert_eq!(second.open_shop, first.open_shop);
+}
+
+#[test]
+fn an_undo_in_another_tab_is_followed_even_once_it_has_a_schedule() {
+    let (_, mut first, mut second) = two_tabs();
+    let id = first.home.id().to_owned();
+    rename(&mut first, "first");
+    second.apply(Action::ChangedInOtherTab(id.clone()));
+    second.apply(Action::Undo);
+    solve(&mut second);
+    first.apply(Action::ChangedInOtherTab(id));
+    assert_eq!(titles(&first), ["shared"]);
+    assert_eq!(first.open_shop, second.open_shop);
+}
+
+#[test]
 fn with_no_room_work_waits_in_the_tab_until_there_is() {
     let (storage, own) = Default::default();
     let mut state = tab_with(&storage, &own);
