@@ -4,6 +4,7 @@ import path from "node:path";
 
 import type { Locator } from "@playwright/test";
 
+import { drawBakery } from "./bakery";
 import { DIST, expect, expectAccessible, fixture, type Rondo, test } from "./rondo";
 
 const BAKERY = {
@@ -55,8 +56,11 @@ async function apply(line: Locator): Promise<Record<string, string>> {
   return promised;
 }
 
-test("a fourth oven is offered, and after that no fifth", async ({ rondo }) => {
-  const lines = await improve(rondo, BAKERY, "20");
+test("a drawn bakery is offered a fourth oven, and after that no fifth", async ({ rondo }) => {
+  await drawBakery(rondo);
+  await rondo.expectOptimal({ period: "20" });
+  await rondo.view("Improve");
+  const lines = await advice(rondo);
   await expect(lines.first().locator("th, td")).toHaveText(['Add one more "oven" (4 in all)', "32", "15 min", "85 min", "✓ Proved", "Apply"]);
   await apply(lines.first());
   await rondo.expectOptimal({ period: "15", "flow-time": "85" });
