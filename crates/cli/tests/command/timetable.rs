@@ -42,6 +42,18 @@ fn the_clock_starts_when_it_is_told_and_goes_past_midnight() {
 }
 
 #[test]
+fn a_changeover_between_places_is_a_trip() {
+    for (shop, instruction) in [
+        (include_str!("../../../../web/examples/tended-cell.json"), "go to mill"),
+        (include_str!("../../../../web/examples/plating-line.json"), "go to dock"),
+        (include_str!("../../../../web/examples/product-wheel.json"), "change over to red"),
+    ] {
+        let output = timetable(shop, "--sets 3").output;
+        assert!(output.contains(instruction), "{output}");
+    }
+}
+
+#[test]
 fn a_table_keeps_names_as_text() {
     let folder = tempfile::tempdir().unwrap();
     assert_eq!(timetable_in(&folder, BAKERY, "--sets 1 --output lists.csv").status, 0);
@@ -54,7 +66,7 @@ fn what_cannot_be_listed_is_refused_with_its_cause() {
     let in_days = BAKERY.replace("min", "days");
     for (shop, flags, status, words) in [
         (&*in_days, "", 2, "a shift needs a unit of time"),
-        (BAKERY, "--shift 1", 2, "the first set takes 85"),
+        (BAKERY, "--shift 1", 2, "takes 85 min, so none is finished in a shift of 60 min"),
         (BAKERY, "--shift 0", 2, "a shift is above 0"),
         (BAKERY, "--sets 4000000000", 2, "over 100000 lines"),
         (BAKERY, "--start 25:00", 2, "is not a time of day"),

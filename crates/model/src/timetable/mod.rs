@@ -123,7 +123,7 @@ pub enum TimetableError {
     #[error("{}", say!("a shift needs a unit of time such as s, min or h; give the shop one, or ask for a number of sets"))]
     NoShift,
     #[error("{}", say!("the first set takes {needed}, so none is finished in a shift of {shift}; lengthen the shift, or ask for a number of sets", needed, shift))]
-    ShiftTooShort { needed: Time, shift: Time },
+    ShiftTooShort { needed: String, shift: String },
     #[error("{}", say!("the number of sets is 0; ask for at least 1"))]
     NoSets,
     #[error("{}", say!("the lists would have over {limit} lines; ask for fewer sets", limit = MOST_TASKS))]
@@ -148,7 +148,9 @@ impl Timetable {
             (Some(period), Extent::Shift) => {
                 let shift = problem.shop().shift().ok_or(TimetableError::NoShift)?;
                 if shift < first_end {
-                    return Err(TimetableError::ShiftTooShort { needed: first_end, shift });
+                    let [needed, shift] =
+                        [first_end, shift].map(|time| problem.shop().time_in_words(time));
+                    return Err(TimetableError::ShiftTooShort { needed, shift });
                 }
                 u32::try_from((shift - first_end).periods(period) + 1).unwrap_or(u32::MAX)
             }

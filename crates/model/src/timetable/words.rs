@@ -22,11 +22,15 @@ impl WorkList {
         let need = entry.needs.iter().find(|need| Some(&need.machine) == machine);
         match (task.activity, need) {
             (Activity::Changeover, _) => {
-                match need
+                let families = need
                     .and_then(|need| need.family.as_deref())
-                    .unwrap_or(entry.family_names()[0])
-                {
+                    .map_or(entry.family_names(), |family| [family; 2]);
+                // Families that are named after machines are places, so the changeover is a trip.
+                let is_trip =
+                    problem.machines().iter().any(|place| families.contains(&place.id.as_str()));
+                match families[0] {
                     "" => say!("change over for {operation}", operation),
+                    place if is_trip => say!("go to {place}", place),
                     family => say!("change over to {family}", family),
                 }
             }
