@@ -3,7 +3,7 @@
 use rondo_model::{Shop, Time};
 
 /// Fewer characters than this say nothing, and an ellipsis would only add noise.
-const SHORTEST_STUMP: usize = 3;
+const SHORTEST_STUMP: usize = 4;
 const ROOM_FOR_BOTH_ENDS: f64 = 6.0;
 const LEFT_TO_RIGHT_MARK: &str = "\u{200e}";
 

@@ -113,7 +113,7 @@ pub(crate) fn TradeOff(props: &Props) -> Html {
                 if curves.front.len() > 1 || !curves.is_done {
                     {front}
                 } else {
-                    <p>{say!("No buffer shortens the flow time here. Allow buffers and give them a cost to see what they buy.")}</p>
+                    <p>{say!("The shop allows no buffer that shortens the flow time. Give buffers a cost, under More settings, to see what they would buy.")}</p>
                 }
             </figure>
             {table(props, curves)}
