@@ -137,7 +137,7 @@ pub(crate) fn pasted_changeovers(
     let has_top = lines.len() > 1 && are_headings(lines[0].get(1..).unwrap_or_default());
     let top = has_top.then(|| lines.remove(0));
     let named_lines = lines.iter().filter_map(|line| line.first().copied());
-    let side = Some(named_lines.collect::<Vec<_>>()).filter(|side| are_headings(side));
+    let mut side = Some(named_lines.collect::<Vec<_>>()).filter(|side| are_headings(side));
     if side.is_some() {
         lines.retain(|line| !line.is_empty());
         for line in &mut lines {
@@ -145,10 +145,21 @@ pub(crate) fn pasted_changeovers(
         }
     }
     // Over a side of headings there is a corner, unless the top was copied without it.
-    let top = top.map(|mut top| {
+    let mut top = top.map(|mut top| {
         let lacks_corner = side.as_ref().is_none_or(|side| side.contains(&top[0]));
         top.split_off(usize::from(!lacks_corner))
     });
+    let is_sum = |heading: &mut &str| spellings.heads_a_sum(heading);
+    if let Some(side) = &mut side
+        && side.pop_if(is_sum).is_some()
+    {
+        lines.truncate(side.len());
+    }
+    if let Some(top) = &mut top
+        && top.pop_if(is_sum).is_some()
+    {
+        lines.iter_mut().for_each(|line| line.truncate(top.len()));
+    }
 
     let mut settled = |headings: &[&str]| families_in(headings, &mut spellings);
     let (befores, mut afters) =
@@ -165,7 +176,7 @@ pub(crate) fn pasted_changeovers(
     }
     if lines.len() > befores.len() || width > afters.len() {
         return Err(say!(
-            "{rows} rows of {width} times do not fit the families here; paste them with the families along the top and down the side",
+            "{rows} × {width} times do not fit the families here; paste them with the families along the top and down the side",
             rows = lines.len(),
             width
         ));

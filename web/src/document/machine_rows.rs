@@ -49,6 +49,7 @@ pub(super) fn paste_machines(
         }
         let cell = |column| line.get(columns.iter().position(|&other| other == Some(column))?);
         let row = match cell(Column::Machine).map(name_in) {
+            Some(Some(name)) if spellings.heads_a_sum(&name) => continue,
             Some(Some(mut name)) => {
                 if !spellings.settle(&mut name) {
                     rows.insert(name.clone(), shop.machines.len());

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use rondo_formats::table::names::folded;
+use rondo_formats::table::names::{folded, is_total};
 
 /// `None` if nothing was typed.
 pub(super) fn name_in(text: &str) -> Option<String> {
@@ -29,6 +29,12 @@ impl Spellings {
 
     pub(super) fn has(&self, name: &str) -> bool {
         self.by_key.contains_key(&folded(name))
+    }
+
+    /// Whether a heading is a spreadsheet's "Total". With more words, as in "total station", it is
+    /// taken for a name.
+    pub(super) fn heads_a_sum(&self, heading: &str) -> bool {
+        is_total(heading.trim()) && heading.split_whitespace().count() == 1 && !self.has(heading)
     }
 
     /// Gives a name the spelling that is known, and says whether there was one. If not, its own is

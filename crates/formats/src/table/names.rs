@@ -108,7 +108,8 @@ pub fn answer(cell: &str) -> Option<bool> {
     (is_among(&YES) || is_among(&NO)).then(|| is_among(&YES))
 }
 
-pub(super) fn is_total(cell: &str) -> bool {
+/// Whether a cell starts or ends with a word for a sum.
+pub fn is_total(cell: &str) -> bool {
     let words = || cell.split([' ', '-', ':']).filter(|word| !word.is_empty());
     [words().next(), words().next_back()]
         .into_iter()

@@ -20,6 +20,8 @@ fn rows_of_machines_are_pasted_by_name_or_from_the_cursor() {
         expected
     );
     assert_eq!(machines(paste("Machine;Copies;Rotate\noven;3;yes\nrack;6;no", 0, 0)), expected);
+    assert_eq!(machines(paste("oven\t3\nrack\t6\tno\nTotal\t9", 0, 0)), expected);
+    assert_eq!(machines(paste("total station\t1", 0, 0))[2], "total station 1 false");
     assert_eq!(machines(paste("3\n2\n", 1, 1)), ["oven 3 true", "bench 2 true"]);
     assert!(refusal(&bakery(), paste("rack\tmany", 0, 0)).starts_with("\"rack\": copies are"));
     assert!(refusal(&bakery(), paste("3\n2\n", 2, 1)).contains("needs a name"));
@@ -39,6 +41,7 @@ fn a_grid_of_changeovers_is_pasted_with_or_without_headings() {
         "black\twhite\tred\nblack\t0\t40\t20\nwhite\t5\t0\t0",
         ";black;white;red\nblack;0;40,0;20\nwhite;5;0;0",
         "from,black,white,red\nblack,0,40,20\nwhite,5,0,0",
+        "\tblack\twhite\tred\tTotal\nblack\t0\t40\t20\t60\nwhite\t5\t0\t0\t5\nTotal\t5\t40\t20\t65",
         "white\tblack\tred\n0\t5\t0\n40\t0\t20",
         "\u{feff}white\t0\t5\t0\nblack\t40\t0\t20\nred\t0\t0\t0",
     ] {
