@@ -5,6 +5,9 @@ use rondo_model::{PeriodCause, Problem};
 use crate::instance::{CompiledShop, MachineCopy, Purpose, Repetition};
 use crate::plan::{Cycle, Layout, Orders};
 
+/// A copy's idle time is a fraction of a tick, and is compared in this many parts.
+const IDLE_SCALE: i64 = 1 << 20;
+
 /// `None` if the layout's own orders would fit a shorter period.
 pub(super) fn period_cause(
     problem: &Problem,
@@ -25,11 +28,19 @@ pub(super) fn period_cause(
         let next = lane.occupations.iter().filter_map(|&index| orders.next[index]);
         next.map(|next| shop.changeover(next.earlier, next.later)).sum()
     };
-    let fills = |lane: &MachineCopy, load: i64| {
-        load > (period - 1) * shop.resource_of(lane.occupations[0]).capacity() as i64
-    };
+    let capacity = |lane: &MachineCopy| shop.resource_of(lane.occupations[0]).capacity() as i64;
     let lanes = shop.machine_copies(&layout.copies);
-    if let Some(full) = lanes.iter().find(|lane| fills(lane, work(lane))) {
+    // The period is rounded up, so several may be too full for one tick less. The fullest is named.
+    let fullest = (lanes.iter())
+        .map(|lane| (lane, changeovers(lane)))
+        .map(|(lane, changeovers)| {
+            (lane, changeovers, period * capacity(lane) - work(lane) - changeovers)
+        })
+        .filter(|&(lane, _, idle)| idle < capacity(lane))
+        .min_by_key(|&(lane, changeovers, idle)| {
+            (idle * IDLE_SCALE / capacity(lane), changeovers > 0)
+        });
+    if let Some((full, 0, _)) = fullest {
         let machine = machine(full.occupations[0]);
         let held = full.occupations.iter().map(|&index| &shop.occupations[index]);
         // What a pallet is full of is mostly work on other machines.
@@ -41,12 +52,12 @@ pub(super) fn period_cause(
         return Some(if operations.is_empty() {
             PeriodCause::FullMachine { machine }
         } else {
-            let copies = shop.resource_of(full.occupations[0]).capacity() as u32;
+            let copies = capacity(full) as u32;
             PeriodCause::HeldMachine { machine, operations, time: shop.time(work(full)), copies }
         });
     }
-    if let Some(lane) = lanes.iter().find(|lane| fills(lane, work(lane) + changeovers(lane))) {
-        let [work, changeovers] = [work(lane), changeovers(lane)].map(|ticks| shop.time(ticks));
+    if let Some((lane, changeovers, _)) = fullest {
+        let [work, changeovers] = [work(lane), changeovers].map(|ticks| shop.time(ticks));
         return Some(PeriodCause::Changeovers {
             machine: machine(lane.occupations[0]),
             work,

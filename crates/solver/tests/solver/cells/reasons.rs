@@ -94,6 +94,13 @@ fn work_that_fits_on_no_choice_of_machines_is_named_by_those() {
 }
 
 #[test]
+fn a_machine_that_is_never_idle_is_named_before_one_that_rounds_up_to_the_period() {
+    let mut shop = shop(&[on(0, 9), on(1, 5)], &[]);
+    (shop.machines[0].copies, shop.machines[0].rotate) = (2, true);
+    assert_eq!(cause(&shop), ("5".into(), Some(PeriodCause::FullMachine { machine: "m1".into() })));
+}
+
+#[test]
 fn what_sets_the_period_is_a_full_machine_a_tour_a_pallet_or_a_loop() {
     let full = shop(&[on(0, 3), on(1, 5)], &[(0, 1, 0)]);
     assert_eq!(cause(&full), ("5".into(), Some(PeriodCause::FullMachine { machine: "m1".into() })));
