@@ -54,6 +54,26 @@ fn a_changeover_between_places_is_a_trip() {
 }
 
 #[test]
+fn a_person_is_sent_to_the_copy_that_has_the_set() {
+    let shop = r#"{"rondo": 2, "time_unit": "min",
+      "machines": [{"id": "setter"}, {"id": "lathe", "copies": 3, "rotate": true}],
+      "operations": [{"id": "turn", "machine": "lathe", "setup": 2, "duration": 10,
+        "needs": [{"machine": "setter", "during": "setup"}]}]}"#;
+    let output = timetable(shop, "--sets 4").output;
+    let lists = timetable(shop, "--sets 4 --json").json();
+    let mut sets = 0;
+    for list in &lists["lists"].as_array().unwrap()[1..] {
+        let tasks = list["tasks"].as_array().unwrap().iter();
+        for task in tasks.filter(|task| task["activity"] == "setup") {
+            let line = format!("{}  set up turn on lathe #{}", task["set"], list["copy"]);
+            assert!(output.contains(&line), "{line}: {output}");
+            sets += 1;
+        }
+    }
+    assert_eq!(sets, 4);
+}
+
+#[test]
 fn a_table_keeps_names_as_text() {
     let folder = tempfile::tempdir().unwrap();
     assert_eq!(timetable_in(&folder, BAKERY, "--sets 1 --output lists.csv").status, 0);

@@ -19,6 +19,8 @@ struct Visit {
     operation: usize,
     /// Its position among the schedule's occupations, unless it holds nothing.
     occupation: Option<usize>,
+    /// The machine and the copy that do the operation.
+    runs_on: Option<(usize, u32)>,
 }
 
 const NO_MACHINE: usize = usize::MAX;
@@ -57,12 +59,13 @@ fn visits(
         set: 0,
         operation,
         occupation: None,
+        runs_on: schedule.ways()[operation].machine.map(|machine| (machine, placement.copy)),
     };
     let mut first: Vec<Visit> = schedule.placements().iter().enumerate().map(own).collect();
     for (position, held) in schedule.occupations().iter().enumerate() {
         let Occupation { operation, machine, copy, begin, end, .. } = *held;
         let visit =
-            Visit { machine, copy, begin, end, set: 0, operation, occupation: Some(position) };
+            Visit { machine, copy, begin, end, occupation: Some(position), ..first[operation] };
         match held.need {
             None => first[operation] = visit,
             Some(_) => first.push(visit),
@@ -80,10 +83,17 @@ fn visits(
     let mut visits = Vec::with_capacity(first.len() * sets as usize);
     for set in 0..sets {
         let later = period * i64::from(set);
-        visits.extend(first.iter().map(|visit| {
-            let rotation = rotations.get(visit.machine).and_then(Option::as_ref);
-            let copy = rotation.map_or(visit.copy, |turns| turns.after(visit.copy, set.into()));
-            Visit { copy, begin: visit.begin + later, end: visit.end + later, set, ..*visit }
+        let in_turn = |machine: usize, copy: u32| {
+            let rotation = rotations.get(machine).and_then(Option::as_ref);
+            rotation.map_or(copy, |turns| turns.after(copy, set.into()))
+        };
+        visits.extend(first.iter().map(|visit| Visit {
+            copy: in_turn(visit.machine, visit.copy),
+            begin: visit.begin + later,
+            end: visit.end + later,
+            set,
+            runs_on: visit.runs_on.map(|(machine, copy)| (machine, in_turn(machine, copy))),
+            ..*visit
         }));
     }
     visits.sort_unstable();
@@ -112,11 +122,19 @@ impl Writer<'_> {
             }
             last = held.or(last);
             let (begin, end) = (visit.begin, visit.end);
-            let mut add =
-                |activity, begin, end| self.add(activity, visit.operation, set, begin, end);
+            let Visit { operation, runs_on, .. } = *visit;
             match held {
-                None => add(Activity::Work, begin, end)?,
-                Some(held) if held.need.is_some() => add(Activity::Need, begin, end)?,
+                None => self.add(Activity::Work, operation, set, begin, end)?,
+                Some(held) if held.need.is_some() => {
+                    self.push(Task {
+                        activity: Activity::Need,
+                        operation,
+                        set,
+                        begin,
+                        end,
+                        runs_on,
+                    })?;
+                }
                 Some(held) => self.add_own_machine(held, set)?,
             }
         }
@@ -206,7 +224,6 @@ impl Writer<'_> {
         self.add(Activity::Blocked, held.operation, set, finish, held.end)
     }
 
-    /// What takes no time is left out, unless it is the operation itself.
     fn add(
         &mut self,
         activity: Activity,
@@ -215,10 +232,15 @@ impl Writer<'_> {
         begin: Time,
         end: Time,
     ) -> Result<(), TimetableError> {
-        if begin < end || activity == Activity::Work {
+        self.push(Task { activity, operation, set, begin, end, runs_on: None })
+    }
+
+    /// What takes no time is left out, unless it is the operation itself.
+    fn push(&mut self, task: Task) -> Result<(), TimetableError> {
+        if task.begin < task.end || task.activity == Activity::Work {
             self.room = self.room.checked_sub(1).ok_or(TimetableError::TooLong)?;
-            let (begin, end) = (begin - self.origin, end - self.origin);
-            self.tasks.push(Task { activity, operation, set, begin, end });
+            let (begin, end) = (task.begin - self.origin, task.end - self.origin);
+            self.tasks.push(Task { begin, end, ..task });
         }
         Ok(())
     }

@@ -94,6 +94,8 @@ pub struct Task {
     pub begin: Time,
     /// When it ends.
     pub end: Time,
+    /// For a need, the machine and the copy on which this set's operation runs.
+    runs_on: Option<(usize, u32)>,
 }
 
 /// What a machine or a person does for an operation.

@@ -1,16 +1,19 @@
 //! A timetable in words, the same on the page, on paper, in a table and in a terminal.
 
 use super::{Activity, Stock, Task, WorkList};
-use crate::{Need, Problem, say};
+use crate::{Machine, Need, Problem, say};
+
+fn copy_name(machine: &Machine, copy: u32) -> String {
+    if machine.copies == 1 { machine.id.clone() } else { format!("{} #{copy}", machine.id) }
+}
 
 #[doc(hidden)]
 impl WorkList {
-    /// As in `oven 2`.
+    /// As in `oven #2`.
     pub fn name(&self, problem: &Problem) -> String {
-        match self.machine.map(|machine| &problem.machines()[machine]) {
+        match self.machine {
             None => say!("no machine").to_owned(),
-            Some(machine) if machine.copies == 1 => machine.id.clone(),
-            Some(machine) => format!("{} #{}", machine.id, self.copy),
+            Some(machine) => copy_name(&problem.machines()[machine], self.copy),
         }
     }
 
@@ -20,6 +23,16 @@ impl WorkList {
         let operation = &entry.id;
         let machine = self.machine.map(|machine| &problem.machines()[machine].id);
         let need = entry.needs.iter().find(|need| Some(&need.machine) == machine);
+        // Someone who helps is told where to go, if the operation can run in several places.
+        let placed = |instruction: String| match task
+            .runs_on
+            .map(|(machine, copy)| (&problem.machines()[machine], copy))
+        {
+            Some((machine, copy)) if machine.copies > 1 || !entry.alternatives.is_empty() => {
+                say!("{instruction} on {machine}", instruction, machine = copy_name(machine, copy))
+            }
+            _ => instruction,
+        };
         match (task.activity, need) {
             (Activity::Changeover, _) => {
                 let families = need
@@ -35,12 +48,12 @@ impl WorkList {
                 }
             }
             (Activity::Setup, _) | (Activity::Need, Some(Need { during: Some(_), .. })) => {
-                say!("set up {operation}", operation)
+                placed(say!("set up {operation}", operation))
             }
             (Activity::Need, Some(Need { through: Some(last), .. })) => {
                 say!("from {operation} through {last}", operation, last)
             }
-            (Activity::Work | Activity::Need, _) => operation.clone(),
+            (Activity::Work | Activity::Need, _) => placed(operation.clone()),
             (Activity::Blocked, _) => say!("hold the part after {operation}", operation),
             (Activity::EmptyRun, _) => say!("run {operation} empty", operation),
         }
