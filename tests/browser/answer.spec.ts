@@ -48,6 +48,27 @@ test("the goal gives the answer its words, is refused by name, is kept, and has 
   await expect(rondo.field("Poste en heures")).toHaveValue("7,5");
 });
 
+test("a period that is rounded up says so, and finer steps shorten it", async ({ rondo, page }) => {
+  await rondo.pick("lathes.json", {
+    rondo: 2,
+    time_unit: "min",
+    machines: [{ id: "lathe", copies: 2, rotate: true }],
+    operations: [{ id: "turn", machine: "lathe", duration: 11 }],
+  });
+  await rondo.expectOptimal({ period: "6" });
+  await expect(rondo.result).toContainText("the best in steps of 1 min");
+  await rondo.button("Why?").click();
+  await expect(page.getByText("In steps of 1 min, no order of the work fits a shorter period")).toBeVisible();
+
+  await rondo.button("Use steps of 0.1 min").click();
+  await rondo.expectOptimal({ period: "5.5" });
+  await expect(rondo.result).toContainText("the best possible");
+  await expect(rondo.result).not.toContainText("rounded up");
+  await expect(await rondo.setting("In steps of")).toHaveValue("0.1");
+  await rondo.enter("In steps of", "");
+  await rondo.expectOptimal({ period: "6" });
+});
+
 test("a new shop offers no way to charge buffers until one has a cost", async ({ rondo }) => {
   await (await rondo.showShops()).getByRole("button", { name: "New shop" }).click();
   await expect(await rondo.setting("Buffer cost")).toHaveAttribute("placeholder", "none, so no buffers");

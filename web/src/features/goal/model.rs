@@ -97,6 +97,7 @@ pub(super) fn rare_changes(settings: &Settings) -> usize {
         settings.buffers != usual.buffers,
         settings.copies != usual.copies,
         settings.max_wip.is_some() && settings.period != Period::Fastest,
+        settings.period_step.is_some() && settings.period == Period::Min,
         settings.engine != usual.engine,
         settings.single_period,
         settings.blocking,
@@ -133,6 +134,9 @@ pub(super) fn rare_fields(props: &Props) -> Html {
     let shows_copies = props.valid_shop.has_copies() || settings.copies != Copies::Joint;
     let copies = Select::new("copies", COPIES, settings.copies)
         .on_change(props.setter(|settings, copies| settings.copies = copies));
+    // In the paper's model, the shortest period is a sum of times, whatever the step.
+    let shows_step = settings.period == Period::Min
+        && (settings.period_step.is_some() || !props.valid_shop.shop().is_of_the_paper(settings));
     let engine = Select::new("engine", ENGINES, settings.engine)
         .on_change(props.setter(|settings, engine| settings.engine = engine));
     let time_limit = Select::new("time-limit", TIME_LIMITS, props.time_limit)
@@ -147,6 +151,7 @@ pub(super) fn rare_fields(props: &Props) -> Html {
                 {for shows_copies.then(|| explained("copies", say!("Copies"), copies, (settings.copies == Copies::Paper).then_some(say!("Greedy split"))))}
             </div>
             <div class="contents">{for (settings.period != Period::Fastest).then(|| limit_field(props))}</div>
+            <div class="contents">{for shows_step.then(|| step_field(props))}</div>
             {checkbox(say!("Whole set within one period"), say!("Sets do not overlap"), settings.single_period, props.setter(|settings, single| settings.single_period = single))}
             {checkbox(say!("Parts wait in their machines"), say!("Every operation is blocking: it holds its machine until the next step starts"), settings.blocking, props.setter(|settings, blocking| settings.blocking = blocking))}
             {checkbox(say!("No waiting between steps"), say!("Every operation starts as soon as its inputs are ready"), settings.no_wait, props.setter(|settings, no_wait| settings.no_wait = no_wait))}
@@ -173,6 +178,19 @@ fn limit_field(props: &Props) -> Html {
         <Field id="max-wip" is_numeric=true is_live=true value={text(props.settings.max_wip)} placeholder={say!("none")} {disabled} {submit} />
     };
     explained("max-wip", say!("Limit on sets"), field, None)
+}
+
+fn step_field(props: &Props) -> Html {
+    let valid_shop = props.valid_shop.clone();
+    let submit = props.parser(move |settings, text| {
+        let step = (!text.trim().is_empty()).then(|| typed_time(text, valid_shop.shop()));
+        settings.period_step = step.transpose()?;
+        Ok(())
+    });
+    let field = html! {
+        <Field id="period-step" is_live=true value={text(props.settings.period_step)} placeholder={say!("as fine as the times")} {submit} />
+    };
+    row("period-step", say!("In steps of"), field)
 }
 
 pub(super) fn period_fields(props: &Props) -> Html {
@@ -217,12 +235,6 @@ pub(super) fn period_fields(props: &Props) -> Html {
         settings.revenue = Some(number(text)?);
         Ok(())
     });
-    let valid_shop = props.valid_shop.clone();
-    let set_step = props.parser(move |settings, text| {
-        let step = (!text.trim().is_empty()).then(|| typed_time(text, valid_shop.shop()));
-        settings.period_step = step.transpose()?;
-        Ok(())
-    });
     let length_name = props
         .valid_shop
         .shop()
@@ -240,7 +252,7 @@ pub(super) fn period_fields(props: &Props) -> Html {
                 {limit_field(props)}
             }
             if matches!(kind, PeriodKind::Best | PeriodKind::Fastest) {
-                {row("period-step", say!("In steps of"), html! { <Field id="period-step" is_live=true value={text(props.settings.period_step)} placeholder={say!("the finest")} submit={set_step} /> })}
+                {step_field(props)}
             }
         </>
     }

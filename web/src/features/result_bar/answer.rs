@@ -1,11 +1,13 @@
 //! The result as a few sentences, in the shop's own words.
 
-use rondo_model::{CheckedSchedule, Machine, Outcome, PeriodCause, Shop, Status, Time, say};
+use rondo_model::{
+    CheckedSchedule, Machine, Outcome, PeriodCause, Problem, Shop, Status, Time, say,
+};
 
 use crate::document::product_mix;
 use crate::language::Language;
 use crate::language::wording::time_in_words;
-use crate::state::{ShownResult, State};
+use crate::state::{ShownResult, State, work_by_machine};
 
 /// A mix of more products would not fit in a sentence.
 const MOST_PRODUCTS: usize = 4;
@@ -115,7 +117,7 @@ fn pace(shown: &ShownResult, schedule: &CheckedSchedule, language: Language) -> 
             return Some(say!("The pace is set by {machine}, with changeovers.", machine));
         }
         Some(_) => return Some(say!("The waits between steps set the pace.").to_owned()),
-        None => never_idle(machines, schedule)?,
+        None => never_idle(shown.valid_shop.problem()?, schedule)?,
     };
     let name = called(machine, language);
     let sentence = match machine.copies {
@@ -126,17 +128,10 @@ fn pace(shown: &ShownResult, schedule: &CheckedSchedule, language: Language) -> 
 }
 
 /// A schedule that the page did not search for comes with no cause, but a full machine shows itself.
-fn never_idle<'a>(machines: &'a [Machine], schedule: &CheckedSchedule) -> Option<&'a Machine> {
+fn never_idle<'a>(problem: &'a Problem, schedule: &CheckedSchedule) -> Option<&'a Machine> {
     let period = schedule.period()?;
-    let mut idle: Vec<Time> =
-        machines.iter().map(|machine| period * machine.copies.into()).collect();
-    for held in schedule.occupations() {
-        // A machine that is blocked only waits for another, so that time counts as idle.
-        let way = schedule.ways()[held.operation];
-        let work = if held.need.is_some() { held.length() } else { way.setup + way.duration };
-        idle[held.machine] = idle[held.machine] - work;
-    }
-    machines.get(idle.iter().position(|&idle| idle == Time::ZERO)?)
+    let mut machines = problem.machines().iter().zip(work_by_machine(problem, schedule, &|_| true));
+    Some(machines.find(|(machine, work)| *work == period * machine.copies.into())?.0)
 }
 
 /// As in `the 3 ovens`. Only a name that looks like a common English noun gets an article and a

@@ -62,6 +62,7 @@ pub(crate) fn result_bar(store: &Store, stop: Callback<()>) -> Html {
                 <button aria-disabled={(!is_running).to_string()} onclick={stop.reform(|_| ())}>{say!("Stop")}</button>
             </div>
             <div class="contents">{remarks::point(store)}</div>
+            <div class="contents">{remarks::rounded_period(store)}</div>
             <div class="contents">{remarks::pinned(store)}</div>
             <div class="contents">{remarks::warnings(state)}</div>
         </section>

@@ -4,7 +4,7 @@ use rondo_model::{Outcome, Period, Time, Warning, say};
 use yew::prelude::*;
 
 use crate::document::Edit;
-use crate::language::wording::{sentence, signed, signed_time};
+use crate::language::wording::{sentence, signed, signed_time, time_in_words};
 use crate::state::{Action, Comparison, Curve, ResultSource, State, Store, View};
 
 /// The ways on from a point of the trade-off.
@@ -21,6 +21,22 @@ pub(super) fn point(store: &Store) -> Option<Html> {
                 <button onclick={store.on(move |_| Action::Edit(Edit::Configure(settings.clone())))}>{say!("Use this period")}</button>
             }
             <button onclick={store.on(|_| Action::EndPreview)}>{say!("Back to the result")}</button>
+        </p>
+    })
+}
+
+pub(super) fn rounded_period(store: &Store) -> Option<Html> {
+    let state = store.read();
+    let rounding = state.rounding()?;
+    let finer_step = rounding.finer_step?;
+    let mut settings = state.open_shop.settings.clone();
+    settings.period_step = Some(finer_step);
+    let [step, finer_step] =
+        [rounding.step, finer_step].map(|step| time_in_words(step, state.open_shop.shop()));
+    Some(html! {
+        <p class="remark">
+            <span>{say!("The period is rounded up to steps of {step}. Finer steps may make more.", step)}</span>
+            <button onclick={store.on(move |_| Action::Edit(Edit::Configure(settings.clone())))}>{say!("Use steps of {finer_step}", finer_step)}</button>
         </p>
     })
 }

@@ -114,7 +114,7 @@ fn search_detail(state: &State, outcome: &Outcome) -> Option<String> {
 }
 
 /// The settings that narrow the search, so that another could give a better result.
-fn conditions(state: &State, schedule: &CheckedSchedule) -> Vec<&'static str> {
+fn conditions(state: &State, schedule: &CheckedSchedule) -> Vec<String> {
     let (shop, settings) = (state.open_shop.shop(), &state.open_shop.settings);
     let repeats = settings.period != Period::Once;
     let is_fixed = |machine: &Machine| machine.copies > 1 && !settings.rotates(machine);
@@ -138,7 +138,10 @@ fn conditions(state: &State, schedule: &CheckedSchedule) -> Vec<&'static str> {
         (settings.blocking, say!("if parts wait in their machines")),
         (settings.no_wait, say!("with no waiting")),
     ];
-    conditions.into_iter().filter_map(|(holds, words)| holds.then_some(words)).collect()
+    let steps = (state.rounding())
+        .map(|rounding| say!("in steps of {step}", step = time_in_words(rounding.step, shop)));
+    let settings = conditions.into_iter().filter(|(holds, _)| *holds);
+    settings.map(|(_, words)| words.to_owned()).chain(steps).collect()
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use rondo_model::{CheckedSchedule, PeriodCause, Problem, Quoted, Settings, Time, say};
 
 use crate::language::wording::{sentence, time_in_words};
+use crate::state::work_by_machine;
 
 /// More names than these would not be read.
 const MOST_NAMED: usize = 8;
@@ -73,21 +74,16 @@ fn full_machine(
     schedule: &CheckedSchedule,
 ) -> String {
     let machine = Quoted(id);
-    let stated = problem.machines().iter().find(|machine| machine.id == id);
-    let Some(stated) = stated.filter(|stated| stated.copies > 1 && settings.rotates(stated)) else {
+    let mut machines = problem.machines().iter().zip(work_by_machine(problem, schedule, &|_| true));
+    let Some((stated, work)) = machines
+        .find(|(stated, _)| stated.id == id && stated.copies > 1 && settings.rotates(stated))
+    else {
         return say!("The bottleneck is {machine}: its work fills the whole period.", machine);
     };
-    let own =
-        schedule.occupations().iter().filter(|held| problem.machines()[held.machine].id == id);
-    let work = own.map(|held| match held.need {
-        Some(_) => held.length(),
-        // The time for which a finished part blocks it is no work.
-        None => schedule.ways()[held.operation].setup + schedule.ways()[held.operation].duration,
-    });
     say!(
         "The bottleneck is {machine}: each set gives it {work} of work, which its {copies} copies share by taking turns.",
         machine,
-        work = time_in_words(work.sum(), problem.shop()),
+        work = time_in_words(work, problem.shop()),
         copies = stated.copies
     )
 }

@@ -32,6 +32,8 @@ pub(crate) struct WhyContext {
     is_point: bool,
     period_bound: Option<Time>,
     period_cause: Option<PeriodCause>,
+    /// What the period is a whole number of, if a finer step might shorten it.
+    step: Option<Time>,
     /// Whether the work could perhaps be spread better over the copies of a machine.
     may_have_better_split: bool,
     /// Buffers are only weighed once the schedule has stopped changing.
@@ -49,6 +51,7 @@ impl WhyContext {
             is_point,
             period_bound: state.period_bound(),
             period_cause: state.displayed().and_then(|shown| shown.period_cause.clone()),
+            step: state.rounding().map(|rounding| rounding.step),
             may_have_better_split: may_have_better_split(state),
             settings,
             is_settled: !state.search.is_running(),

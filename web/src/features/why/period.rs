@@ -88,9 +88,13 @@ pub(super) fn in_a_cell(
             say!("No shorter period meets the limit on sets in progress: that is proved.")
                 .to_owned()
         }
-        _ if is_proved => {
-            say!("No order of the work fits a shorter period: that is proved.").to_owned()
-        }
+        _ if is_proved => match context.step {
+            Some(step) => say!(
+                "In steps of {step}, no order of the work fits a shorter period: that is proved.",
+                step = time_in_words(step, problem.shop())
+            ),
+            None => say!("No order of the work fits a shorter period: that is proved.").to_owned(),
+        },
         (_, Some(least)) => say!(
             "A shorter period is not ruled out, down to {least}.",
             least = time_in_words(least, problem.shop())
