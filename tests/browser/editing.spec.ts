@@ -283,3 +283,25 @@ test("typed text is neither dropped by a click elsewhere nor carried into the ne
   await (await rondo.showShops()).getByRole("button", { name: /^Bar stool 8/ }).click();
   await expect(rondo.node("braze")).toHaveAccessibleName(/takes 77/);
 });
+
+// Events in one script all come before the page is drawn again, as they may on a busy computer.
+test("keys that come faster than the page is drawn lose no text and no focus", async ({ rondo }) => {
+  await rondo.node("dry").click();
+  await rondo.field("Duration").evaluate((field: HTMLInputElement) => {
+    field.focus();
+    field.value = "1";
+    field.dispatchEvent(new InputEvent("input", { bubbles: true }));
+    field.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
+  });
+  await expect(rondo.node("dry")).toHaveAccessibleName(/takes 1$/);
+
+  await rondo.view("Improve");
+  const demand = rondo.field("Demand a shift");
+  await rondo.node("dry").focus();
+  await demand.evaluate((field) => {
+    document.activeElement?.dispatchEvent(new KeyboardEvent("keydown", { key: "a", ctrlKey: true, bubbles: true }));
+    field.focus();
+  });
+  await expect(rondo.field("Name")).toHaveCount(0);
+  await expect(demand).toBeFocused();
+});

@@ -39,20 +39,24 @@ pub(crate) struct Props {
 #[component]
 pub(crate) fn Field(props: &Props) -> Html {
     let node = use_node_ref();
-    // What was typed, until the document has it.
-    let typed = use_state_eq(|| None::<String>);
+    // What was typed, until the document has it. A busy page may get Enter before it has drawn
+    // the field again, so the handlers share the text and do not keep a copy from their drawing.
+    let typed = use_mut_ref(|| None::<String>);
+    let redraw = use_force_update();
     let error = use_state_eq(|| None::<String>);
     let pause = use_mut_ref(|| None::<Timeout>);
     // The document may change during the pause, so the callback is looked up after it.
     let latest = use_mut_ref(|| props.submit.clone());
     *latest.borrow_mut() = props.submit.clone();
     let forget = {
-        let typed = typed.setter();
+        let (typed, redraw) = (typed.clone(), redraw.clone());
         let error = error.setter();
         let pause = pause.clone();
         move || {
             pause.take();
-            typed.set(None);
+            if typed.take().is_some() {
+                redraw.force_update();
+            }
             error.set(None);
         }
     };
@@ -78,13 +82,14 @@ pub(crate) fn Field(props: &Props) -> Html {
         }
     };
     let oninput = {
-        let typed = typed.setter();
+        let (typed, redraw) = (typed.clone(), redraw.clone());
         let pause = pause.clone();
         let submit = submit.clone();
         let is_live = props.is_live;
         move |event: InputEvent| {
             let text = event.target_unchecked_into::<HtmlInputElement>().value();
-            typed.set(Some(text.clone()));
+            typed.replace(Some(text.clone()));
+            redraw.force_update();
             if is_live {
                 let submit = submit.clone();
                 pause.replace(Some(Timeout::new(PAUSE_MILLISECONDS, move || _ = submit(text))));
@@ -93,13 +98,11 @@ pub(crate) fn Field(props: &Props) -> Html {
     };
     // Says whether the document now has what the field shows.
     let finish = {
-        let node = node.clone();
         let forget = forget.clone();
-        let is_typed = typed.is_some();
+        let typed = typed.clone();
         move || {
             pause.take();
-            let text =
-                node.cast::<HtmlInputElement>().filter(|_| is_typed).map(|input| input.value());
+            let text = typed.borrow().clone();
             let is_taken = text.is_none_or(&submit);
             if is_taken {
                 forget();
@@ -109,7 +112,7 @@ pub(crate) fn Field(props: &Props) -> Html {
     };
     let onkeydown = {
         let finish = finish.clone();
-        let is_typed = typed.is_some();
+        let typed = typed.clone();
         move |event: KeyboardEvent| match event.key().as_str() {
             "Enter" if !event.is_composing() => {
                 let is_taken = finish();
@@ -118,10 +121,11 @@ pub(crate) fn Field(props: &Props) -> Html {
                     event.stop_propagation();
                 }
             }
-            "Escape" if is_typed => forget(),
+            "Escape" if typed.borrow().is_some() => forget(),
             _ => {}
         }
     };
+    let typed = typed.borrow().clone();
     let error_id = format!("{}-error", props.id);
     let error = error.as_ref().filter(|_| !props.disabled);
     html! {

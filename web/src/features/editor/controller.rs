@@ -61,8 +61,8 @@ pub(super) struct Editor {
     mode: Cell<Mode>,
     /// The operation that the keys start from.
     current: Cell<usize>,
-    /// Whether the canvas takes the focus once it has been drawn again.
-    wants_focus: Cell<bool>,
+    /// What the canvas is to take the focus from, once it has been drawn again.
+    takes_focus_from: Cell<Option<Element>>,
     light: Callback<Option<LitOperation>>,
     pub(super) redraw: UseForceUpdateHandle,
 }
@@ -92,7 +92,7 @@ impl Editor {
             tab: Cell::new(Tab::Graph),
             mode: Cell::default(),
             current: Cell::new(0),
-            wants_focus: Cell::new(false),
+            takes_focus_from: Cell::new(None),
             light,
             redraw,
         }
@@ -189,7 +189,7 @@ impl Editor {
     }
 
     pub(super) fn type_into(&self, operation: usize, undo_step: UndoStep) {
-        self.wants_focus.set(false);
+        self.takes_focus_from.set(None);
         self.reveal(operation);
         self.set_mode(Mode::Typing { operation, undo_step });
     }
@@ -259,7 +259,7 @@ impl Editor {
 
     /// Takes the focus once the canvas has been drawn again.
     pub(super) fn focus(&self) {
-        self.wants_focus.set(true);
+        self.takes_focus_from.set(gloo::utils::document().active_element());
         self.redraw.force_update();
     }
 
@@ -267,7 +267,10 @@ impl Editor {
     /// otherwise to the canvas itself.
     pub(super) fn settle_focus(&self) {
         let Some(canvas) = self.canvas.cast::<Element>() else { return };
-        if !self.wants_focus.take() {
+        let Some(earlier) = self.takes_focus_from.take() else { return };
+        // A busy page draws late. A field that the user has gone to meanwhile keeps the focus.
+        let focused = gloo::utils::document().active_element();
+        if focused.is_some_and(|focused| focused != earlier && focused.tag_name() == "INPUT") {
             return;
         }
         match canvas.query_selector("[tabindex='0']") {
