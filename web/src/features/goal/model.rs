@@ -36,7 +36,7 @@ const BUFFERS: &[Choice<Buffers>] = &[
     Choice { value: Buffers::None, name: "none", words: phrase!("None") },
 ];
 const COPIES: &[Choice<Copies>] = &[
-    Choice { value: Copies::Joint, name: "joint", words: phrase!("As each machine says") },
+    Choice { value: Copies::Joint, name: "joint", words: phrase!("Per machine") },
     Choice { value: Copies::Paper, name: "paper", words: phrase!("Greedy split") },
     Choice { value: Copies::Rotate, name: "rotate", words: phrase!("All take turns") },
 ];
