@@ -90,6 +90,8 @@ fn browser_test(options: &[String]) -> Result<()> {
 
 fn bench_page(folder: &str) -> Result<()> {
     let folder = std::path::absolute(folder)?;
+    // One benchmark runs the command, whose first build would use up that benchmark's time limit.
+    run(cargo().args(["build", "--release", "--locked", "--package", "rondo-cli"]))?;
     run(playwright()?.env("RONDO_BENCHMARK_SHOPS", folder))
 }
 
