@@ -47,11 +47,6 @@ pub(crate) fn Drawing(props: &Props) -> Html {
         )
     };
     let (strong, pale): (Vec<&Bar>, Vec<&Bar>) = frame.bars.iter().partition(|bar| bar.set == 0);
-    let [strong_setups, pale_setups] = [&strong, &pale].map(|bars| {
-        bars.iter().filter_map(|bar| Some((bar, bar.setup?))).map(|(bar, setup)| html! {
-            <g class={classes!("setup", class(bar))}>{svg::rectangle(&setup, "ground")}{svg::rectangle(&setup, "hatch")}</g>
-        })
-    });
     let (strong_needs, pale_needs): (Vec<&Bar>, Vec<&Bar>) =
         frame.needs.iter().partition(|bar| bar.set == 0);
     let [strong_extras, pale_extras] =
@@ -96,7 +91,7 @@ pub(crate) fn Drawing(props: &Props) -> Html {
             <g>{for frame.rows.iter().map(|row| row_band(row, frame))}</g>
             {axis(frame)}
             <g clip-path={CLIPPED}>
-                <g>{for pale_setups}</g>
+                <g>{for setups(&pale, "pale", scene)}</g>
                 <g aria-hidden="true">{pale_extras}</g>
                 <g aria-hidden="true">{for pale.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
                 {svg::rectangles(&frame.pale_merged_runs, "crowd pale")}
@@ -106,7 +101,7 @@ pub(crate) fn Drawing(props: &Props) -> Html {
                     <g>{for arrows(Emphasis::Plain)}</g>
                     <g class="route">{for routes.map(|(line, class)| svg::path(line.clone(), class))}</g>
                 </g>
-                <g>{for strong_setups}</g>
+                <g>{for setups(&strong, "strong", scene)}</g>
                 <g aria-hidden={props.current.map(|_| "true")}>{strong_extras}</g>
                 <g>{for strong.iter().map(|bar| bar_body(bar, class(bar), props))}</g>
                 <g aria-hidden="true">{for milestones}</g>
@@ -127,6 +122,26 @@ pub(crate) fn Drawing(props: &Props) -> Html {
             </g>
         </>
     }
+}
+
+/// The setups of one colour are one shape: apart, they would be half the elements of a full chart.
+fn setups(bars: &[&Bar], strength: &'static str, scene: &Scene) -> impl Iterator<Item = Html> {
+    let mut outlines_by_colour: Vec<String> = Vec::new();
+    for bar in bars {
+        let Some(setup) = &bar.setup else { continue };
+        let colour = scene.colours.of(bar.operation, bar.set);
+        outlines_by_colour.resize(outlines_by_colour.len().max(colour + 1), String::new());
+        outlines_by_colour[colour].push_str(&svg::outline(setup));
+    }
+    let used = outlines_by_colour.into_iter().enumerate().filter(|(_, shape)| !shape.is_empty());
+    used.map(move |(colour, shape)| {
+        html! {
+            <g class={classes!("setup", svg::colour(colour), strength)}>
+                {svg::path(shape.clone(), "ground")}
+                {svg::path(shape, "hatch")}
+            </g>
+        }
+    })
 }
 
 /// What follows a bar on its copy: the wait of its part, and a changeover.

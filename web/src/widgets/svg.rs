@@ -19,15 +19,21 @@ pub(crate) fn rectangle(area: &Rectangle, class: impl Into<Classes>) -> Html {
     }
 }
 
-/// Many at once, as one element.
+/// A rectangle as path data, to be joined with others.
+pub(crate) fn outline(area: &Rectangle) -> String {
+    let [left, top, right, bottom] = [area.x, area.y, area.right(), area.bottom()].map(pixels);
+    format!("M{left},{top}H{right}V{bottom}H{left}Z")
+}
+
+/// Many at once, as one element, in whole pixels.
 pub(crate) fn rectangles(areas: &[Rectangle], class: impl Into<Classes>) -> Html {
     // Whole numbers are far quicker to write.
-    let outline = |area: &Rectangle| {
+    let rough_outline = |area: &Rectangle| {
         let [x, y, width, height] =
             [area.x, area.y, area.width.ceil(), area.height].map(|pixels| pixels as i64);
         format!("M{x},{y}h{width}v{height}h-{width}Z")
     };
-    html! { <path class={class.into()} d={areas.iter().map(outline).collect::<String>()} /> }
+    html! { <path class={class.into()} d={areas.iter().map(rough_outline).collect::<String>()} /> }
 }
 
 pub(crate) fn text(label: &Label, class: impl Into<Classes>) -> Html {
