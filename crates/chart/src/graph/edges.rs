@@ -56,11 +56,14 @@ impl Graph {
             format!("{}L{bend}{}", curve(from, aside), curve(bend, behind_head))
         };
         let label = |text: String| {
-            let is_straight = next_box >= bend_x && (from.y == to.y || next_box.is_infinite());
+            // Arrows that fork would write over each other at their source, and those that join
+            // at their target.
+            let forks = from.y != to.y && self.arrows_out[link.from] > 1;
+            let is_at_source = next_box >= bend_x && !forks;
             let fits = run < LEAST_RUN || text_width(&text, LAG_SIZE) <= run - LAG_PADDING;
             // It stands on the side that the arrow bends away from.
             let aside = if to.y < from.y { 8.0 } else { -8.0 };
-            let (x, y, anchor) = match (fits, is_straight) {
+            let (x, y, anchor) = match (fits, is_at_source) {
                 (true, true) => (from.x + 7.0, from.y + aside, Anchor::Start),
                 (true, false) => (to.x - 7.0, to.y - aside, Anchor::End),
                 (false, _) => (to.x - run / 2.0, target.y - GAP.y / 2.0, Anchor::Middle),

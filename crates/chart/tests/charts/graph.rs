@@ -73,3 +73,20 @@ fn arrow_keys_prefer_what_lies_straight_ahead_wherever_boxes_were_put() {
     let ways = [Direction::Right, Direction::Down, Direction::Left];
     assert_eq!(ways.map(|way| graph.neighbour(0, way)), [Some(1), Some(2), None]);
 }
+
+#[test]
+fn the_lags_of_arrows_that_join_or_fork_are_written_on_different_lines() {
+    // In the first, `o4` stands further along the row of `o1`.
+    let join: &[_] = &[(0, 2), (1, 2), (2, 3), (2, 4)];
+    for arrows in [join, &[(0, 1), (0, 2), (1, 3), (1, 4)]] {
+        let mut shop = problem(&[(Some(0), 1); 5], arrows).shop().clone();
+        for precedence in &mut shop.precedences[..2] {
+            precedence.lag = 5.into();
+        }
+        let problem = rondo_model::Problem::new(shop).unwrap();
+        let graph = Graph::new(&problem, layout(&problem));
+        let frame = graph.frame(&problem, &graph.extent().unwrap(), 0, None);
+        let [first, second] = [0, 1].map(|arrow| frame.edges[arrow].lag.clone().unwrap());
+        assert!((first.at.y - second.at.y).abs() >= first.size, "{arrows:?}");
+    }
+}
