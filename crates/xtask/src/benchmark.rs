@@ -68,7 +68,7 @@ fn against_build(commit_or_binary: &str, seeds: &str) -> Result<Command> {
 }
 
 /// Builds the command from the sources in this folder, and gives its path.
-fn build_rondo(sources: &Path) -> Result<PathBuf> {
+pub(crate) fn build_rondo(sources: &Path) -> Result<PathBuf> {
     let target = sources.join("target");
     let mut build = cargo();
     build.args(["build", "--release", "--locked", "--package", "rondo-cli", "--target-dir"]);

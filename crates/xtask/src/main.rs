@@ -91,8 +91,9 @@ fn browser_test(options: &[String]) -> Result<()> {
 fn bench_page(folder: &str) -> Result<()> {
     let folder = std::path::absolute(folder)?;
     // One benchmark runs the command, whose first build would use up that benchmark's time limit.
-    run(cargo().args(["build", "--release", "--locked", "--package", "rondo-cli"]))?;
-    run(playwright()?.env("RONDO_BENCHMARK_SHOPS", folder))
+    benchmark::build_rondo(root())?;
+    // The benchmark asks Cargo for the command, which must look where it was just built.
+    run(playwright()?.env("RONDO_BENCHMARK_SHOPS", folder).env_remove("CARGO_TARGET_DIR"))
 }
 
 /// The test runner, with a fresh site to run on.
