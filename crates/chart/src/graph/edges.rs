@@ -29,6 +29,7 @@ impl Graph {
         &self,
         index: usize,
         link: &Link,
+        shares_its_source: bool,
         schedule: Option<&CheckedSchedule>,
     ) -> Edge {
         // An operation that starts before its own set's input is ready takes it from a buffer.
@@ -58,7 +59,7 @@ impl Graph {
         let label = |text: String| {
             // Arrows that fork would write over each other at their source, and those that join
             // at their target.
-            let forks = from.y != to.y && self.arrows_out[link.from] > 1;
+            let forks = from.y != to.y && shares_its_source;
             let is_at_source = next_box >= bend_x && !forks;
             let fits = run < LEAST_RUN || text_width(&text, LAG_SIZE) <= run - LAG_PADDING;
             // It stands on the side that the arrow bends away from.

@@ -47,8 +47,6 @@ pub struct Graph {
     areas: Vec<Rectangle>,
     /// For each operation, where the next box in its row begins.
     clear_until: Vec<f64>,
-    /// For each operation, how many arrows leave it.
-    arrows_out: Vec<usize>,
 }
 
 /// The top left corner of each box in a layered layout. All are whole numbers.
@@ -86,11 +84,7 @@ impl Graph {
     /// the next does without its unit of time.
     pub fn new(problem: &Problem, corners: impl IntoIterator<Item = Point>) -> Graph {
         let area = |Point { x, y }| Rectangle { x, y, width: 0.0, height: NEW_NODE.y };
-        let mut arrows_out = vec![0; problem.operations().len()];
-        for link in problem.links() {
-            arrows_out[link.from] += 1;
-        }
-        let mut graph = Graph::of_areas(corners.into_iter().map(area).collect(), arrows_out);
+        let mut graph = Graph::of_areas(corners.into_iter().map(area).collect());
         for (operation, area) in graph.areas.iter_mut().enumerate() {
             let [least, full] = nodes::widths(problem, operation);
             let has_room = area.x + full + LEAST_GAP <= graph.clear_until[operation];
@@ -99,7 +93,7 @@ impl Graph {
         graph
     }
 
-    fn of_areas(areas: Vec<Rectangle>, arrows_out: Vec<usize>) -> Graph {
+    fn of_areas(areas: Vec<Rectangle>) -> Graph {
         let mut in_reading_order: Vec<usize> = (0..areas.len()).collect();
         in_reading_order.sort_by_key(|&index| areas[index].reading_order());
         let mut clear_until = vec![f64::INFINITY; areas.len()];
@@ -107,7 +101,7 @@ impl Graph {
         {
             clear_until[pair[0]] = areas[pair[1]].x;
         }
-        Graph { areas, clear_until, arrows_out }
+        Graph { areas, clear_until }
     }
 
     pub fn with_moved(&self, operations: impl IntoIterator<Item = usize>, by: Point) -> Graph {
@@ -116,7 +110,7 @@ impl Graph {
             areas[operation].x += by.x;
             areas[operation].y += by.y;
         }
-        Graph::of_areas(areas, self.arrows_out.clone())
+        Graph::of_areas(areas)
     }
 
     pub fn areas(&self) -> &[Rectangle] {
@@ -219,11 +213,15 @@ impl Graph {
             };
         }
 
+        let mut arrows_out = vec![0; problem.operations().len()];
+        for link in problem.links() {
+            arrows_out[link.from] += 1;
+        }
         let links = (problem.links().iter().enumerate())
             .filter(|(_, link)| shown(&self.areas[link.from].joined(&self.areas[link.to])));
         // One more than is allowed tells whether any were left out.
         let mut edges: Vec<Edge> = (links.take(allowance.edges + 1))
-            .map(|(index, link)| self.edge(index, link, schedule))
+            .map(|(index, link)| self.edge(index, link, arrows_out[link.from] > 1, schedule))
             .collect();
         let omission = (edges.len() > allowance.edges)
             .then_some(say!("There are too many arrows here to draw them all."));
