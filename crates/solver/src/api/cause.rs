@@ -1,6 +1,6 @@
 //! Finds what keeps a plan's period from being a tick shorter.
 
-use rondo_model::{PeriodCause, Problem};
+use rondo_model::{PeriodCause, Problem, Time};
 
 use crate::instance::{CompiledShop, MachineCopy, Purpose, Repetition};
 use crate::plan::{Cycle, Layout, Orders};
@@ -40,8 +40,12 @@ pub(super) fn period_cause(
         .min_by_key(|&(lane, changeovers, idle)| {
             (idle * IDLE_SCALE / capacity(lane), changeovers > 0)
         });
-    if let Some((full, 0, _)) = fullest {
+    if let Some((full, changeovers, _)) = fullest {
         let machine = machine(full.occupations[0]);
+        let [work, changeovers] = [work(full), changeovers].map(|ticks| shop.time(ticks));
+        if changeovers > Time::ZERO {
+            return Some(PeriodCause::Changeovers { machine, work, changeovers });
+        }
         let held = full.occupations.iter().map(|&index| &shop.occupations[index]);
         // What a pallet is full of is mostly work on other machines.
         let carried = held.filter(|held| {
@@ -53,15 +57,7 @@ pub(super) fn period_cause(
             PeriodCause::FullMachine { machine }
         } else {
             let copies = capacity(full) as u32;
-            PeriodCause::HeldMachine { machine, operations, time: shop.time(work(full)), copies }
-        });
-    }
-    if let Some((lane, changeovers, _)) = fullest {
-        let [work, changeovers] = [work(lane), changeovers].map(|ticks| shop.time(ticks));
-        return Some(PeriodCause::Changeovers {
-            machine: machine(lane.occupations[0]),
-            work,
-            changeovers,
+            PeriodCause::HeldMachine { machine, operations, time: work, copies }
         });
     }
 
