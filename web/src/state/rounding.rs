@@ -4,6 +4,7 @@ use rondo_model::occupation::Occupation;
 use rondo_model::{CheckedSchedule, Period, PeriodCause, Problem, Settings, Time};
 
 use super::State;
+use super::machine_work::{work_by_machine, work_in_turns};
 
 /// A finer step is offered if it may shorten the period by more than one part in this many.
 const PARTS_WORTH_OFFERING: i64 = 100;
@@ -64,32 +65,11 @@ fn time_over_periods(
     schedule: &CheckedSchedule,
 ) -> Option<(Time, u32)> {
     match cause {
-        PeriodCause::FullMachine { machine: id } => {
-            let work = work_by_machine(problem, schedule, &|_| true);
-            let (machine, work) =
-                problem.machines().iter().zip(work).find(|(machine, _)| machine.id == *id)?;
-            settings.rotates(machine).then_some((work, machine.copies))
-        }
+        PeriodCause::FullMachine { machine } => work_in_turns(machine, problem, settings, schedule),
         PeriodCause::HeldMachine { time, copies: periods, .. }
         | PeriodCause::Loop { time, sets: periods, .. } => Some((*time, *periods)),
         _ => None,
     }
-}
-
-/// What one set gives each machine to do, over all its copies. A machine that is blocked only waits
-/// for another, so that time is no work.
-pub(crate) fn work_by_machine(
-    problem: &Problem,
-    schedule: &CheckedSchedule,
-    counts: &dyn Fn(&Occupation) -> bool,
-) -> Vec<Time> {
-    let mut work = vec![Time::ZERO; problem.machines().len()];
-    for held in schedule.occupations().iter().filter(|held| counts(held)) {
-        let way = schedule.ways()[held.operation];
-        let time = if held.need.is_some() { held.length() } else { way.setup + way.duration };
-        work[held.machine] = work[held.machine] + time;
-    }
-    work
 }
 
 #[cfg(test)]

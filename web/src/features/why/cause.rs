@@ -3,7 +3,7 @@
 use rondo_model::{CheckedSchedule, PeriodCause, Problem, Quoted, Settings, Time, say};
 
 use crate::language::wording::{sentence, time_in_words};
-use crate::state::work_by_machine;
+use crate::state::work_in_turns;
 
 /// More names than these would not be read.
 const MOST_NAMED: usize = 8;
@@ -74,16 +74,14 @@ fn full_machine(
     schedule: &CheckedSchedule,
 ) -> String {
     let machine = Quoted(id);
-    let mut machines = problem.machines().iter().zip(work_by_machine(problem, schedule, &|_| true));
-    let Some((stated, work)) = machines
-        .find(|(stated, _)| stated.id == id && stated.copies > 1 && settings.rotates(stated))
-    else {
+    let shared = work_in_turns(id, problem, settings, schedule);
+    let Some((work, copies)) = shared.filter(|&(_, copies)| copies > 1) else {
         return say!("The bottleneck is {machine}: its work fills the whole period.", machine);
     };
     say!(
         "The bottleneck is {machine}: each set gives it {work} of work, which its {copies} copies share by taking turns.",
         machine,
         work = time_in_words(work, problem.shop()),
-        copies = stated.copies
+        copies
     )
 }
