@@ -1,6 +1,6 @@
 //! Text for a terminal: aligned columns, labelled lines, and names that stay text.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 use unicode_width::UnicodeWidthStr;
 
@@ -17,6 +17,15 @@ pub(crate) fn labelled(lines: &[(&str, String)]) -> String {
         .map(|(label, text)| format!("{label:<width$}{text}"))
         .collect::<Vec<_>>()
         .join("\n")
+}
+
+/// The last lines of a summary: what the file was taken to mean, and the warnings.
+pub(crate) fn remarks(
+    understood: Option<&str>,
+    warnings: &[String],
+) -> Vec<(&'static str, String)> {
+    let warnings = warnings.iter().map(|warning| ("Warning", warning.clone()));
+    understood.map(|line| ("Read", line.to_owned())).into_iter().chain(warnings).collect()
 }
 
 pub(crate) fn align(columns: &[Column]) -> String {
@@ -45,4 +54,12 @@ pub(crate) fn printable(text: &str) -> String {
 /// On standard error. The result matters more than a warning that cannot be written.
 pub(crate) fn warn(warnings: &[String]) {
     warnings.iter().for_each(|warning| _ = writeln!(io::stderr(), "warning: {warning}"));
+}
+
+/// For a command whose output has no place for it. Scripts take anything on standard error for a
+/// warning, so only a terminal gets it.
+pub(crate) fn tell_understood(understood: Option<&str>) {
+    if let Some(line) = understood.filter(|_| io::stderr().is_terminal()) {
+        _ = writeln!(io::stderr(), "Read {line}");
+    }
 }

@@ -5,10 +5,10 @@
 
 mod manual;
 
-use rondo_formats::table::{Choices, Preview};
+use rondo_formats::table::{Choices, Layout, Survey};
 use rondo_formats::{
-    Document, Draft, FixedModel, ReadError, problem_table, read_with, schedule_table,
-    timetable_table,
+    Document, Draft, FixedModel, ReadError, Reading, problem_table, read_in_layout, schedule_table,
+    template_workbook, timetable_table,
 };
 use rondo_model::timetable::{Clock, Extent, StartTime, Timetable};
 use rondo_model::{Copies, check_with, say};
@@ -46,11 +46,14 @@ pub enum Job {
         #[serde(with = "serde_bytes")]
         bytes: Vec<u8>,
         choices: Choices,
+        layout: Option<Layout>,
     },
     Write {
         file: String,
         format: Format,
     },
+    /// A workbook to fill in.
+    Template,
     /// The chapter of the manual whose file has this stem.
     Manual(String),
 }
@@ -64,7 +67,9 @@ pub enum Response {
     Read {
         file: String,
         warnings: Vec<String>,
-        preview: Option<Preview>,
+        /// What the file was taken to mean.
+        summary: Option<String>,
+        survey: Option<Survey>,
     },
     /// The file holds these instances or sheets.
     Several(Vec<String>),
@@ -73,22 +78,31 @@ pub enum Response {
     Manual(String),
     Refused {
         cause: String,
-        preview: Option<Preview>,
+        survey: Option<Survey>,
     },
 }
 
 /// Does the job.
 pub fn answer(job: Job) -> Response {
+    let written = |bytes: Result<Vec<u8>, String>| {
+        bytes.map_or_else(|cause| Response::Refused { cause, survey: None }, Response::Written)
+    };
     match job {
-        Job::Read { bytes, choices } => match read_with(&bytes, &choices) {
-            (Ok(draft), preview) => {
-                Response::Read { file: draft.to_json(), warnings: draft.warnings, preview }
+        Job::Read { bytes, choices, layout } => {
+            let Reading { draft, summary, survey, .. } = read_in_layout(&bytes, &choices, layout);
+            match draft {
+                Ok(draft) => Response::Read {
+                    file: draft.to_json(),
+                    warnings: draft.warnings,
+                    summary,
+                    survey,
+                },
+                Err(ReadError::SeveralInstances(names)) => Response::Several(names),
+                Err(error) => Response::Refused { cause: error.to_string(), survey },
             }
-            (Err(ReadError::SeveralInstances(names)), _) => Response::Several(names),
-            (Err(error), preview) => Response::Refused { cause: error.to_string(), preview },
-        },
-        Job::Write { file, format } => write(&file, format)
-            .map_or_else(|cause| Response::Refused { cause, preview: None }, Response::Written),
+        }
+        Job::Write { file, format } => written(write(&file, format)),
+        Job::Template => written(template_workbook()),
         Job::Manual(chapter) => Response::Manual(manual::chapter(&chapter).to_owned()),
     }
 }

@@ -1,16 +1,37 @@
 //! Tells a file's format from its content, and hands it to that reader.
 
-use rondo_model::{limits, say};
+use rondo_model::limits;
 
-use crate::flexible::Flexible;
-use crate::table::{self, Choices, Column, Layout, Preview};
-use crate::{Draft, ReadError, decode, job_shop, json, link, taillard};
+use crate::json::job_shop_lib;
+use crate::table::{self, Choices, Layout, Preview, Survey};
+use crate::understood::Understood;
+use crate::{Draft, ReadError, decode, json, link, shop_text};
+
+/// What came of reading a file.
+#[non_exhaustive]
+pub struct Reading {
+    /// Its shop, or why it has none.
+    pub draft: Result<Draft, ReadError>,
+    /// What it was taken to mean, in one line. Rondo's own files and links need none.
+    pub summary: Option<String>,
+    /// A table has one whether or not it could be read.
+    pub survey: Option<Survey>,
+}
+
+/// Reads a file of any format. The `layout` of a table is told from its headings unless it is given.
+pub fn read_in_layout(bytes: &[u8], choices: &Choices, layout: Option<Layout>) -> Reading {
+    let mut survey = None;
+    match read(bytes, choices, layout, &mut survey) {
+        Ok(Understood { draft, summary }) => Reading { draft: Ok(draft), summary, survey },
+        Err(error) => Reading { draft: Err(error), summary: None, survey },
+    }
+}
 
 /// Reads a file of any format. A table also gives a preview, whether or not it could be read.
 #[doc(hidden)]
 pub fn read_with(bytes: &[u8], choices: &Choices) -> (Result<Draft, ReadError>, Option<Preview>) {
-    let mut preview = None;
-    (read(bytes, choices, &mut preview), preview)
+    let Reading { draft, survey, .. } = read_in_layout(bytes, choices, None);
+    (draft, survey.map(|survey| survey.preview))
 }
 
 pub(crate) fn read_file_or_link(text: &str) -> Result<Draft, ReadError> {
@@ -24,66 +45,54 @@ pub(crate) fn read_file_or_link(text: &str) -> Result<Draft, ReadError> {
 fn read(
     bytes: &[u8],
     choices: &Choices,
-    preview: &mut Option<Preview>,
-) -> Result<Draft, ReadError> {
+    layout: Option<Layout>,
+    survey: &mut Option<Survey>,
+) -> Result<Understood, ReadError> {
     if bytes.len() > limits::FILE_BYTES {
         return Err(ReadError::TooLarge);
     }
-    let (mut draft, warning) = if table::is_workbook(bytes) {
-        let (grid, warning) = table::read_workbook(bytes, choices.instance.as_deref())?;
-        (table::read(&grid, choices, preview)?, warning)
-    } else {
-        let (text, warning) = decode::decode(bytes)?;
-        (read_text(&text, choices, preview)?, warning)
-    };
-    draft.warnings.splice(0..0, warning);
-    Ok(draft)
+    if table::is_workbook(bytes) {
+        let sheets = table::read_workbook(bytes)?.into_iter().map(table::recognised).collect();
+        return table::read(sheets, choices, layout, survey);
+    }
+    let (text, warning) = decode::decode(bytes)?;
+    let has_mark = bytes.starts_with("\u{feff}".as_bytes());
+    let mut understood = read_text(&text, has_mark, choices, layout, survey)?;
+    understood.draft.warnings.splice(0..0, warning);
+    Ok(understood)
 }
 
 fn read_text(
     text: &str,
+    has_byte_order_mark: bool,
     choices: &Choices,
-    preview: &mut Option<Preview>,
-) -> Result<Draft, ReadError> {
+    layout: Option<Layout>,
+    survey: &mut Option<Survey>,
+) -> Result<Understood, ReadError> {
     let instance = choices.instance.as_deref();
-    let alone = |draft| if instance.is_some() { Err(ReadError::NoInstances) } else { draft };
-    if link::is_link(text) || text.trim_start().starts_with('{') {
-        return alone(read_file_or_link(text));
+    let alone = || if instance.is_some() { Err(ReadError::NoInstances) } else { Ok(()) };
+    let own_file = || alone().and_then(|()| read_file_or_link(text)).map(Understood::from);
+    if json::looks_like_json(text) && job_shop_lib::is_its_text(text) {
+        return job_shop_lib::read(text, instance);
+    } else if link::is_link(text) || text.trim_start().starts_with('{') {
+        return own_file();
     }
-    let grid = table::read_delimited(text);
-    let layout = Layout::of(&grid, None);
+    let mut grid = table::read_delimited(text);
+    grid.has_byte_order_mark = has_byte_order_mark;
+    let sheet = table::recognised(grid);
     // A comment of a job-shop file may well say "job, machine, time".
-    let has_durations = layout.place(Column::Duration).is_some() && layout.has_full_rows();
-    if !has_durations && choices.columns.is_none() {
+    let is_table = table::is_laid_out(&sheet) && sheet.has_full_rows();
+    if !is_table && choices.columns.is_none() && layout.is_none() {
         if json::looks_like_json(text) {
-            return alone(read_file_or_link(text));
+            return own_file();
+        } else if let Some(refusal) = shop_text::other_problems::refusal(text) {
+            return Err(refusal);
         }
-        match read_job_shop(text, instance) {
-            Err(ReadError::UnknownFormat(_)) if layout.is_plausible() => {}
-            draft => return draft,
+        match shop_text::read(text, instance) {
+            Err(ReadError::UnknownFormat(_)) if sheet.is_plausible() => {}
+            understood => return understood,
         }
     }
-    alone(table::read(&grid, choices, preview))
-}
-
-/// With a header of two numbers, only the rows tell the OR-Library's layout from FJSPLIB's.
-fn read_job_shop(text: &str, instance: Option<&str>) -> Result<Draft, ReadError> {
-    let draft = |shop| Draft { shop, ..Draft::default() };
-    if taillard::is_taillard(text) {
-        return taillard::read(text, instance).map(draft);
-    }
-    let ordinary = job_shop::read(text, instance).map(draft);
-    let Some(flexible) = Flexible::find(text) else { return ordinary };
-    match (ordinary, flexible.read(instance)) {
-        (Ok(mut draft), Ok(_)) => {
-            let warning = say!(
-                "the file was read as an ordinary job shop, but its numbers also make a flexible one; to have that, add a third number to its first line"
-            );
-            draft.warnings.push(warning.to_owned());
-            Ok(draft)
-        }
-        (Err(_), Ok(shop)) => Ok(draft(shop)),
-        (Err(ReadError::Line { .. }), Err(error)) if flexible.is_likelier() => Err(error),
-        (ordinary, _) => ordinary,
-    }
+    alone()?;
+    table::read(vec![sheet], choices, layout, survey)
 }

@@ -16,7 +16,7 @@ pub enum ReadError {
     TooLarge,
     #[error("{}", say!("the workbook unpacks to more than the limit of {limit} MiB", limit = limits::FILE_BYTES >> 20))]
     UnpacksTooLarge,
-    #[error("{}", say!("{cause}; Rondo reads its own problem files (JSON), tables (CSV, TSV, xlsx, ods) and job-shop text (OR-Library, Taillard, FJSPLIB)", cause = _0))]
+    #[error("{}", say!("{cause}; Rondo reads its own problem files (JSON), tables (CSV, TSV, xlsx, ods) and job shops (OR-Library, Taillard, FJSPLIB, job_shop_lib)", cause = _0))]
     UnknownFormat(&'static str),
     /// No reader gives this, as flexible job shops are read. It stays for programs that name it.
     #[error("{}", say!("this is a flexible job-shop file"))]

@@ -5,26 +5,27 @@ mod detect;
 mod draft;
 mod error;
 mod export;
-mod flexible;
+mod faults;
 mod instances;
-mod job_shop;
 mod json;
 mod link;
 mod schedule_text;
+mod shop_text;
 mod slips;
 #[doc(hidden)]
 pub mod table;
-mod taillard;
+mod understood;
 
 use rondo_model::{Choices, GivenChoices, Problem, Settings, Starts};
 
 #[doc(hidden)]
-pub use detect::read_with;
+pub use detect::{Reading, read_in_layout, read_with};
 pub use draft::{Draft, Position, SavedSchedule};
 pub use error::ReadError;
 #[doc(hidden)]
 pub use export::{
-    FixedModel, Spreadsheet, problem_table, rotation_in_short, schedule_table, timetable_table,
+    FixedModel, Spreadsheet, problem_table, rotation_in_short, schedule_table, template_workbook,
+    timetable_table,
 };
 #[cfg(feature = "schema")]
 pub use json::problem_schema;

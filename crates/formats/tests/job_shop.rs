@@ -54,7 +54,7 @@ fn missing_and_surplus_rows_are_reported() {
     );
     assert!(
         message(&FILE.replace(" 1 7", " 1"))
-            .starts_with("line 2: job 1 has 5 numbers; with 3 machines it needs 6")
+            .starts_with("line 2: job 1 has 5 numbers, and each step needs two")
     );
     assert!(
         message("0 5 2 4 1 7").starts_with("line 1: expected the numbers of jobs and of machines")

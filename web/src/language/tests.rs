@@ -89,9 +89,17 @@ fn no_words_go_round_the_catalogue() {
     let sentence = r#""(?:[^"\\\n]|\\.)*\b[A-Za-z][a-z]+ (?:the|is|a|of|to|has|and|not|for|in) [a-z{](?:[^"\\\n]|\\.)*""#;
     let suspect = Regex::new(&format!("{in_markup}|{sentence}")).unwrap();
     let allowed = Regex::new(r#"(?m)(?:say!|phrase!|expect|unreachable!)\(\s*"(?:[^"\\]|\\.)*"|reason = ".*"|^\s*//.*|(?s:#\[cfg\(test\)\]\nmod tests \{.*)"#).unwrap();
-    // Synonyms of headings, and what is written for programs.
-    let exempt =
-        ["headings.rs", "minizinc.rs", "fixed.rs", "model.mzn", "schema.rs", "objective.rs"];
+    // Words that are looked for in files, and what is written for programs.
+    let exempt = [
+        "column.rs",
+        "vocabulary.rs",
+        "other_problems.rs",
+        "minizinc.rs",
+        "fixed.rs",
+        "model.mzn",
+        "schema.rs",
+        "objective.rs",
+    ];
     let mut bare = Vec::new();
     for (path, source) in
         sources().iter().filter(|(path, _)| !exempt.iter().any(|name| path.ends_with(name)))

@@ -40,6 +40,8 @@ pub(crate) enum Action {
     FileJobEnded,
     /// Puts away the preview of the table that was opened.
     CloseTable,
+    /// Says of the column at this place of the imported table that it is not to be used.
+    LeaveColumnOut(usize),
 
     RenameSaved {
         id: String,

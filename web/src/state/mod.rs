@@ -160,6 +160,7 @@ impl State {
             Action::FileJobIsSlow => self.is_busy_with_file = true,
             Action::FileJobEnded => self.is_busy_with_file = false,
             Action::CloseTable => self.table = None,
+            Action::LeaveColumnOut(place) => self.leave_column_out(place),
 
             Action::RenameSaved { id, name } => self.rename_saved(&id, name),
             Action::DuplicateSaved(id) => self.duplicate_saved(&id),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rondo_files::Response;
 use rondo_formats::Draft;
-use rondo_formats::table::{Choices, Preview};
+use rondo_formats::table::{Choices, Layout, Survey};
 use rondo_model::say;
 
 use super::loaded_shop::LoadedShop;
@@ -24,10 +24,15 @@ pub(super) enum ReadFailure {
 /// A file is read apart from the state, so that the page can draw before it opens a large one.
 pub(crate) struct FileReading {
     pub(super) file: PickedFile,
-    pub(super) choices: Choices,
+    /// The sheet or the instance that was chosen.
+    pub(super) instance: Option<String>,
+    /// Whether someone said how the table is to be read.
+    pub(super) is_told: bool,
     pub(super) loaded: Result<LoadedShop, ReadFailure>,
-    /// Its first rows, if it is a table.
-    pub(super) preview: Option<Preview>,
+    /// What it was taken to mean, unless it is a problem file.
+    pub(super) summary: Option<String>,
+    /// Its first rows and its layout, if it is a table.
+    pub(super) survey: Option<Survey>,
 }
 
 impl PickedFile {
@@ -49,23 +54,41 @@ impl PickedFile {
         let loaded = self.load(str::from_utf8(&self.bytes).ok()?, Vec::new()).ok()?;
         Some(Box::new(FileReading {
             file: self.clone(),
-            choices: Choices::default(),
+            instance: None,
+            is_told: false,
             loaded: Ok(loaded),
-            preview: None,
+            summary: None,
+            survey: None,
         }))
     }
 
-    /// What the worker made of it, when asked to read it with these `choices`.
-    pub(crate) fn answered(&self, choices: &Choices, response: Response) -> Box<FileReading> {
-        let (loaded, preview) = match response {
-            Response::Read { file, warnings, preview } => (self.load(&file, warnings), preview),
-            Response::Several(instances) => (Err(ReadFailure::SeveralInstances(instances)), None),
-            Response::Refused { cause, preview } => (Err(ReadFailure::Refused(cause)), preview),
+    /// What the worker made of it, when asked to read it with these `choices` and in this `layout`.
+    pub(crate) fn answered(
+        &self,
+        choices: &Choices,
+        layout: Option<Layout>,
+        response: Response,
+    ) -> Box<FileReading> {
+        let (loaded, summary, survey) = match response {
+            Response::Read { file, warnings, summary, survey } => {
+                (self.load(&file, warnings), summary, survey)
+            }
+            Response::Several(instances) => {
+                (Err(ReadFailure::SeveralInstances(instances)), None, None)
+            }
+            Response::Refused { cause, survey } => (Err(ReadFailure::Refused(cause)), None, survey),
             _ => {
                 let cause = say!("there is a new release of Rondo; reload the page");
-                (Err(ReadFailure::Refused(cause.to_owned())), None)
+                (Err(ReadFailure::Refused(cause.to_owned())), None, None)
             }
         };
-        Box::new(FileReading { file: self.clone(), choices: choices.clone(), loaded, preview })
+        Box::new(FileReading {
+            file: self.clone(),
+            instance: choices.instance.clone(),
+            is_told: choices.columns.is_some() || layout.is_some(),
+            summary: summary.filter(|_| loaded.is_ok()),
+            loaded,
+            survey,
+        })
     }
 }

@@ -2,17 +2,18 @@
 
 mod limits;
 mod model;
+mod shop;
 
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
 use clap_complete::Shell;
-use rondo_formats::table::{Column, Heading};
 use rondo_model::timetable::StartTime;
 use rondo_model::{Goal, Time};
 
 pub(crate) use limits::Limits;
 pub(crate) use model::Model;
+pub(crate) use shop::Shop;
 
 /// Periodic production scheduling: the shortest period, the least work in progress and the
 /// cheapest buffers, with a proof.
@@ -112,34 +113,6 @@ Examples:
         /// The shell that is to run it
         shell: Shell,
     },
-}
-
-#[derive(Args)]
-pub(crate) struct Shop {
-    /// A problem file (JSON), a table (CSV, TSV, xlsx, ods), job-shop text or a share link; - reads standard input
-    pub(crate) file: PathBuf,
-
-    /// Which of the file's instances or sheets to take, by name or by position from 1
-    #[arg(long, value_name = "NAME")]
-    pub(crate) instance: Option<String>,
-
-    /// What a table's columns hold, where their headings do not say, as in operation,-,machine,duration
-    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = column, allow_hyphen_values = true)]
-    pub(crate) columns: Option<Vec<ChosenColumn>>,
-}
-
-/// `None` is a column to leave unused.
-#[derive(Clone)]
-pub(crate) struct ChosenColumn(pub(crate) Option<Column>);
-
-fn column(name: &str) -> Result<ChosenColumn, String> {
-    match Heading::read(name) {
-        None if !["", "-"].contains(&name.trim()) => Err(format!(
-            "a column is one of {}, or - to leave it unused",
-            Column::ALL.map(Column::name).join(", ").to_lowercase()
-        )),
-        heading => Ok(ChosenColumn(heading.map(|heading| heading.column))),
-    }
 }
 
 #[derive(Args)]

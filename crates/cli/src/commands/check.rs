@@ -5,11 +5,11 @@ use rondo_solver::{shortest_period, shortest_period_under};
 
 use crate::answer::{Answer, Failure, NO_SCHEDULE};
 use crate::arguments::Check;
-use crate::input;
-use crate::text::labelled;
+use crate::input::{self, Input};
+use crate::text::{labelled, remarks};
 
 pub(crate) fn check(arguments: &Check) -> Result<Answer, Failure> {
-    let mut document = input::read(&arguments.shop)?;
+    let Input { content: mut document, understood } = input::read(&arguments.shop)?;
     let settings = arguments.model.applied_to(document.settings.clone());
     let problem = &document.problem;
     // No engine runs here, so only the paper's split can be out of place.
@@ -62,7 +62,7 @@ pub(crate) fn check(arguments: &Check) -> Result<Answer, Failure> {
     document.warnings.extend(doubts.map(|(_, warning)| warning.to_owned()));
     let text = match arguments.json {
         true => rondo_formats::check_json(&review, min_period, &document.warnings),
-        false => render(&review, min_period, &document.warnings),
+        false => render(&review, min_period, remarks(understood.as_deref(), &document.warnings)),
     };
     Ok(Answer { text, status: if review.verdict.is_ok() { 0 } else { NO_SCHEDULE } })
 }
@@ -76,7 +76,11 @@ fn leaves_out_a_machine(problem: &Problem, given: &GivenChoices) -> bool {
     operations.any(|(operation, machine)| machine.is_none() && !operation.alternatives.is_empty())
 }
 
-fn render(review: &Review, min_period: Option<Time>, warnings: &[String]) -> String {
+fn render(
+    review: &Review,
+    min_period: Option<Time>,
+    remarks: Vec<(&'static str, String)>,
+) -> String {
     let place = review
         .period
         .map_or("for one set alone".to_owned(), |period| format!("at a period of {period}"));
@@ -107,6 +111,6 @@ fn render(review: &Review, min_period: Option<Time>, warnings: &[String]) -> Str
         ("Folded period", folded.unwrap_or_else(|| "none".to_owned())),
         ("Minimum period", least.unwrap_or_else(|| "none".to_owned())),
     ]);
-    lines.extend(warnings.iter().map(|warning| ("Warning", warning.clone())));
+    lines.extend(remarks);
     labelled(&lines)
 }

@@ -8,7 +8,7 @@ use rondo_solver::{greedy_copies, shortest_period_under};
 
 use crate::answer::{Answer, Failure};
 use crate::arguments::Convert;
-use crate::input;
+use crate::input::{self, Input};
 use crate::output::Output;
 use crate::text::warn;
 
@@ -34,7 +34,7 @@ const KINDS: [(&str, Kind); 6] = [
 pub(crate) fn convert(arguments: &Convert) -> Result<Answer, Failure> {
     let file = &arguments.shop.file;
     let output = Output::prepare(&arguments.output, &KINDS, file)?;
-    let mut draft = input::read_draft(&arguments.shop)?;
+    let Input { content: mut draft, understood } = input::read_draft(&arguments.shop)?;
     let problem =
         Problem::new(draft.shop.clone()).map_err(|error| Failure::in_file(file, error))?;
     let settings = arguments.model.applied_to(draft.settings.clone());
@@ -67,7 +67,10 @@ pub(crate) fn convert(arguments: &Convert) -> Result<Answer, Failure> {
     };
     output.write(&bytes.map_err(|cause| output.failure(cause))?)?;
     warn(&draft.warnings);
-    Ok(Answer { text: String::new(), status: 0 })
+    Ok(Answer {
+        text: understood.map(|line| format!("Read {line}")).unwrap_or_default(),
+        status: 0,
+    })
 }
 
 /// The model at one period, which is all that another solver can be given.

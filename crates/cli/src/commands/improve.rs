@@ -10,14 +10,16 @@ use super::run;
 use super::search::open;
 use crate::answer::{Answer, Failure, NO_SCHEDULE};
 use crate::arguments::{Improve, Limits};
-use crate::text::{Column, align, labelled, printable};
+use crate::input::Input;
+use crate::text::{Column, align, labelled, printable, remarks};
 
 pub(crate) fn improve(arguments: &Improve) -> Result<Answer, Failure> {
     let file = &arguments.shop.file;
-    let (mut document, settings) = open(&arguments.shop, &arguments.model, |shop| {
-        shop.goal.demand = arguments.demand.or(shop.goal.demand);
-        shop.goal.shift_hours = arguments.shift.or(shop.goal.shift_hours);
-    })?;
+    let (Input { content: mut document, understood }, settings) =
+        open(&arguments.shop, &arguments.model, |shop| {
+            shop.goal.demand = arguments.demand.or(shop.goal.demand);
+            shop.goal.shift_hours = arguments.shift.or(shop.goal.shift_hours);
+        })?;
     let asks_about_a_shift = arguments.demand.is_some() || arguments.shift.is_some();
     if asks_about_a_shift && document.problem.shop().shift().is_none() {
         let cause = "a shift cannot be measured in the shop's times; give it a \"time_unit\" such as \"min\"";
@@ -35,7 +37,7 @@ pub(crate) fn improve(arguments: &Improve) -> Result<Answer, Failure> {
     let found = search.improvements().map_err(Failure::internal)?;
     let text = match arguments.json {
         true => improvements_json(&document, &found, began.elapsed()),
-        false => render(&document, &found, began.elapsed()),
+        false => render(&document, understood.as_deref(), &found, began.elapsed()),
     };
     let has_schedule = found.now.schedule().is_some() || !found.advice.is_empty();
     Ok(Answer { text, status: if has_schedule { 0 } else { NO_SCHEDULE } })
@@ -57,7 +59,12 @@ fn work_within_limits(search: &mut rondo_solver::Improve, limits: &Limits, began
     spinner.finish_and_clear();
 }
 
-fn render(document: &Document, found: &Improvements, elapsed: Duration) -> String {
+fn render(
+    document: &Document,
+    understood: Option<&str>,
+    found: &Improvements,
+    elapsed: Duration,
+) -> String {
     let shop = document.problem.shop();
     let ending = if found.finished { "" } else { ", and stopped before the end" };
     let mut summary = Vec::new();
@@ -77,7 +84,7 @@ fn render(document: &Document, found: &Improvements, elapsed: Duration) -> Strin
     }
     let seconds = elapsed.as_secs_f64();
     summary.push(("Tried", format!("{} changed shops in {seconds:.3} s{ending}", found.tried)));
-    summary.extend(document.warnings.iter().map(|warning| ("Warning", warning.clone())));
+    summary.extend(remarks(understood, &document.warnings));
 
     let name = shop.name.as_deref().map(printable);
     let blocks = [name, table(shop, found), Some(labelled(&summary))];

@@ -9,10 +9,12 @@ use rondo_solver::Solver;
 use super::run;
 use crate::answer::Failure;
 use crate::arguments::{Limits, Model, Shop};
-use crate::input;
+use crate::input::{self, Input};
 
 pub(super) struct Searched {
     pub(super) document: Document,
+    /// What its file was taken to mean.
+    pub(super) understood: Option<String>,
     /// The file's, with the flags applied.
     pub(super) settings: Settings,
     pub(super) outcome: Outcome,
@@ -25,14 +27,14 @@ pub(super) fn open(
     shop: &Shop,
     model: &Model,
     amend: impl FnOnce(&mut rondo_model::Shop),
-) -> Result<(Document, Settings), Failure> {
+) -> Result<(Input<Document>, Settings), Failure> {
     let mut draft = input::read_draft(shop)?;
-    amend(&mut draft.shop);
-    let mut document =
-        Document::try_from(draft).map_err(|error| Failure::in_file(&shop.file, error))?;
+    amend(&mut draft.content.shop);
+    let mut input = draft.validated(&shop.file)?;
+    let document = &mut input.content;
     let settings = model.applied_to(document.settings.clone());
     document.warnings.extend(model.idle_flags(document.problem.shop(), &settings));
-    Ok((document, settings))
+    Ok((input, settings))
 }
 
 /// Solves the shop that [`open`] gives.
@@ -43,7 +45,7 @@ pub(super) fn search(
     amend: impl FnOnce(&mut rondo_model::Shop),
 ) -> Result<Searched, Failure> {
     let opened = Instant::now();
-    let (mut document, settings) = open(shop, model, amend)?;
+    let (Input { content: mut document, understood }, settings) = open(shop, model, amend)?;
 
     let began = Instant::now();
     let size = limits.threads(&settings);
@@ -59,5 +61,5 @@ pub(super) fn search(
     let solver = run::within_limits(team, limits, began.checked_sub(reserve).unwrap_or(began));
     let outcome = solver.outcome().map_err(Failure::internal)?;
     let cause = solver.period_cause();
-    Ok(Searched { document, settings, outcome, cause, elapsed: began.elapsed() })
+    Ok(Searched { document, understood, settings, outcome, cause, elapsed: began.elapsed() })
 }

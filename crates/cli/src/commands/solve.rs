@@ -26,17 +26,21 @@ pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
     let file = &arguments.shop.file;
     let output =
         arguments.output.as_ref().map(|name| Output::prepare(name, &KINDS, file)).transpose()?;
-    let Searched { document, settings, outcome, cause, elapsed } =
+    let Searched { document, understood, settings, outcome, cause, elapsed } =
         search(&arguments.shop, &arguments.model, &arguments.limits, |_| ())?;
-    let json = || search_json(&document, &settings, &outcome, cause.as_ref(), elapsed);
+    let understood = understood.as_deref();
+    let json = || search_json(&document, understood, &settings, &outcome, cause.as_ref(), elapsed);
     let chart = |schedule: &_| Gantt::new(&document.problem, &settings, schedule, cause.as_ref());
     let written = output.map_or(Ok(()), |output| write(&output, &document, &outcome, json, chart));
 
     let text = match &arguments.link {
-        Some(base) => link::render(base, document, settings, &outcome)
-            .map_err(|cause| Failure::in_file(file, cause))?,
+        Some(base) => {
+            crate::text::tell_understood(understood);
+            link::render(base, document, settings, &outcome)
+                .map_err(|cause| Failure::in_file(file, cause))?
+        }
         None if arguments.json => json(),
-        None => table::render(&document, &outcome, cause.as_ref(), elapsed),
+        None => table::render(&document, understood, &outcome, cause.as_ref(), elapsed),
     };
     Answer { text, status: if outcome.schedule().is_some() { 0 } else { NO_SCHEDULE } }
         .after(written)

@@ -8,10 +8,11 @@ use rondo_model::{
     CheckedSchedule, Machine, Objective, Outcome, PeriodCause, Problem, Profits, Time, changeover,
 };
 
-use crate::text::{Column, align, labelled, printable};
+use crate::text::{Column, align, labelled, printable, remarks};
 
 pub(crate) fn render(
     document: &Document,
+    understood: Option<&str>,
     outcome: &Outcome,
     cause: Option<&PeriodCause>,
     elapsed: Duration,
@@ -32,7 +33,7 @@ pub(crate) fn render(
             warnings.extend(own.iter().map(ToString::to_string));
         }
     }
-    summary.extend(warnings.into_iter().map(|warning| ("Warning", warning)));
+    summary.extend(remarks(understood, &warnings));
     blocks.push(labelled(&summary));
     blocks.join("\n\n")
 }

@@ -9,7 +9,7 @@ use super::table;
 use crate::answer::{Answer, Failure, NO_SCHEDULE};
 use crate::arguments;
 use crate::output::Output;
-use crate::text::{Column, align, labelled, printable};
+use crate::text::{Column, align, labelled, printable, remarks};
 
 #[derive(Clone, Copy)]
 enum Kind {
@@ -27,12 +27,13 @@ pub(crate) fn timetable(arguments: &arguments::Timetable) -> Result<Answer, Fail
     let set_shift = |shop: &mut rondo_model::Shop| {
         shop.goal.shift_hours = arguments.shift.or(shop.goal.shift_hours);
     };
-    let Searched { document, settings, outcome, elapsed, .. } =
+    let Searched { document, understood, settings, outcome, elapsed, .. } =
         search(&arguments.shop, &arguments.model, &arguments.limits, set_shift)?;
+    let understood = understood.as_deref();
     let Outcome::Scheduled { schedule, warnings, .. } = &outcome else {
         let text = match arguments.json {
-            true => search_json(&document, &settings, &outcome, None, elapsed),
-            false => table::render(&document, &outcome, None, elapsed),
+            true => search_json(&document, understood, &settings, &outcome, None, elapsed),
+            false => table::render(&document, understood, &outcome, None, elapsed),
         };
         return Ok(Answer { text, status: NO_SCHEDULE });
     };
@@ -48,7 +49,7 @@ pub(crate) fn timetable(arguments: &arguments::Timetable) -> Result<Answer, Fail
     let text = if arguments.json {
         json()
     } else {
-        render(problem, &outcome, &timetable, clock, &warnings)
+        render(problem, &outcome, &timetable, clock, remarks(understood, &warnings))
     };
     let written = output.map_or(Ok(()), |output| {
         let table = timetable_table(problem, &timetable, clock);
@@ -67,7 +68,7 @@ fn render(
     outcome: &Outcome,
     timetable: &Timetable,
     clock: Clock,
-    warnings: &[String],
+    remarks: Vec<(&'static str, String)>,
 ) -> String {
     let mut blocks: Vec<String> =
         timetable.lists.iter().map(|list| render_list(problem, list, clock)).collect();
@@ -78,7 +79,7 @@ fn render(
     ];
     summary
         .extend(timetable.stock.iter().map(|stock| ("Stock", printable(&stock.in_words(problem)))));
-    summary.extend(warnings.iter().map(|warning| ("Warning", warning.clone())));
+    summary.extend(remarks);
     blocks.push(labelled(&summary));
     blocks.join("\n\n")
 }

@@ -5,11 +5,12 @@ use rondo_model::{Problem, Quoted, SettingsError};
 
 use crate::answer::{Answer, Failure};
 use crate::arguments;
-use crate::input;
+use crate::input::{self, Input};
 use crate::text::{Column, align};
 
 pub(crate) fn trace(arguments: &arguments::Trace) -> Result<Answer, Failure> {
-    let document = input::read(&arguments.shop)?;
+    let Input { content: document, understood } = input::read(&arguments.shop)?;
+    crate::text::tell_understood(understood.as_deref());
     crate::text::warn(&document.warnings);
     let settings = arguments.model.applied_to(document.settings);
     let trace = rondo_solver::trace(document.problem.clone(), settings, arguments.nodes as usize)

@@ -15,7 +15,9 @@ fn a_shop_goes_round_every_format_that_is_read() {
     for step in ["- -o 1.json --period 9", "1.json -o 2.xlsx", "2.xlsx -o 3.CSV", "3.CSV -o 4.json"]
     {
         let converted = rondo_in(&folder, &format!("convert {step}"), TABLE);
-        assert_eq!((converted.status, &*converted.output, &*converted.errors), (0, "", ""));
+        let is_table = !step.starts_with("1.json");
+        let said = if is_table { "Read 2 operations, with 1 link; 1 machine\n" } else { "" };
+        assert_eq!((converted.status, &*converted.output, &*converted.errors), (0, said, ""));
     }
     let [first, last] =
         ["1.json", "4.json"].map(|name| fs::read_to_string(folder.path().join(name)).unwrap());

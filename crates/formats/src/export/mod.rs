@@ -10,6 +10,7 @@ mod rotation;
 mod schedule;
 mod sheet;
 mod spreadsheet;
+mod template;
 mod timetable;
 mod xlsx;
 
@@ -18,4 +19,5 @@ pub use problem::problem_table;
 pub use rotation::rotation_in_short;
 pub use schedule::schedule_table;
 pub use spreadsheet::Spreadsheet;
+pub use template::template_workbook;
 pub use timetable::timetable_table;

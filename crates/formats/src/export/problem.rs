@@ -178,6 +178,7 @@ pub fn problem_table(problem: &Problem, settings: &Settings) -> Spreadsheet {
         |&row| columns.iter().map(|&column| value(column, row).unwrap_or(Value::Empty)).collect();
     let main = Sheet {
         name: say!("Operations"),
+        hints: Vec::new(),
         headings: columns.iter().map(heading).collect(),
         rows: rows.iter().map(row).collect(),
     };

@@ -89,6 +89,7 @@ pub fn schedule_table(
 
     let mut main = Sheet {
         name: say!("Schedule"),
+        hints: Vec::new(),
         headings: Vec::new(),
         rows: rows.iter().map(|_| Vec::new()).collect(),
     };
@@ -150,5 +151,5 @@ fn figures(problem: &Problem, schedule: &CheckedSchedule, is_optimal: bool) -> S
         (say!("Objective"), number(schedule.objective())),
     ];
     let (names, values) = figures.into_iter().map(|(name, value)| (name.to_owned(), value)).unzip();
-    Sheet { name: say!("Result"), headings: names, rows: vec![values] }
+    Sheet { name: say!("Result"), hints: Vec::new(), headings: names, rows: vec![values] }
 }

@@ -23,6 +23,8 @@ pub(super) fn number(number: impl ToString) -> Value {
 pub(super) struct Sheet {
     pub(super) name: &'static str,
     pub(super) headings: Vec<String>,
+    /// For each column, what a workbook shows when a cell of it is selected. Most sheets have none.
+    pub(super) hints: Vec<&'static str>,
     /// Each has a value for every heading.
     pub(super) rows: Vec<Vec<Value>>,
 }

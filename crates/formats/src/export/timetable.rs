@@ -37,7 +37,11 @@ pub fn timetable_table(problem: &Problem, timetable: &Timetable, clock: Clock) -
             rows.push(row(&who, what, task.set, task.operation, [task.begin, task.end]));
         }
     }
-    let main =
-        Sheet { name: say!("Work lists"), headings: headings.map(str::to_owned).into(), rows };
+    let main = Sheet {
+        name: say!("Work lists"),
+        hints: Vec::new(),
+        headings: headings.map(str::to_owned).into(),
+        rows,
+    };
     Spreadsheet { main, appendix: None }
 }

@@ -1,7 +1,9 @@
 //! Writes sheets as an Excel workbook.
 
 use rondo_model::say;
-use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    DataValidation, DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError,
+};
 
 use super::sheet::{Sheet, Value};
 
@@ -10,6 +12,8 @@ const NARROWEST_COLUMN: usize = 6;
 const WIDEST_COLUMN: usize = 50;
 /// Room for bold headings and wide letters, in characters.
 const COLUMN_MARGIN: usize = 3;
+/// Whoever has filled in so many rows needs no more hints.
+const HINTED_ROWS: u32 = 20;
 
 /// The error says what a workbook cannot hold.
 pub(super) fn write<'a>(sheets: impl Iterator<Item = &'a Sheet>) -> Result<Vec<u8>, String> {
@@ -29,6 +33,10 @@ fn workbook<'a>(sheets: impl Iterator<Item = &'a Sheet>) -> Result<Vec<u8>, Xlsx
         let worksheet = workbook.add_worksheet().set_name(sheet.name)?;
         write_cells(worksheet, sheet)?;
         lay_out(worksheet, sheet)?;
+        for (column, hint) in (0..).zip(&sheet.hints) {
+            let any_value = DataValidation::new().allow_any_value().set_input_message(*hint)?;
+            worksheet.add_data_validation(0, column, HINTED_ROWS, column, &any_value)?;
+        }
     }
     workbook.save_to_buffer()
 }

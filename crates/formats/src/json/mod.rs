@@ -3,6 +3,7 @@
 mod cell;
 mod exact;
 mod improvements;
+pub(crate) mod job_shop_lib;
 mod outcome;
 mod problem;
 mod review;

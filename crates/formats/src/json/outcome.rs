@@ -31,6 +31,8 @@ enum Report<'a> {
         #[serde(skip_serializing_if = "Option::is_none")]
         profit_bound: Option<Exact<Profit>>,
         seconds: Exact<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        understood: Option<&'a str>,
         warnings: Vec<String>,
         rotations: BTreeMap<&'a str, &'a [u32]>,
         operations: Vec<Row<'a>>,
@@ -98,22 +100,25 @@ fn rotations<'a>(
 /// The outcome of solving `document`, which took `elapsed`. An outcome does not say which kind of
 /// period was asked for, so `period_bound` is given only while it is below the period.
 pub fn outcome_json(document: &Document, outcome: &Outcome, elapsed: Duration) -> String {
-    report(document, None, outcome, None, elapsed)
+    report(document, None, None, outcome, None, elapsed)
 }
 
-/// Like [`outcome_json`], for a caller that knows the settings of the search and what sets its period.
+/// Like [`outcome_json`], for a caller that knows what the file was taken to mean, the settings of
+/// the search, and what sets its period.
 pub fn search_json(
     document: &Document,
+    understood: Option<&str>,
     settings: &Settings,
     outcome: &Outcome,
     cause: Option<&PeriodCause>,
     elapsed: Duration,
 ) -> String {
-    report(document, Some(settings), outcome, cause, elapsed)
+    report(document, understood, Some(settings), outcome, cause, elapsed)
 }
 
 fn report(
     document: &Document,
+    understood: Option<&str>,
     settings: Option<&Settings>,
     outcome: &Outcome,
     cause: Option<&PeriodCause>,
@@ -148,6 +153,7 @@ fn report(
                 profit_bound: profits.as_ref().map(|profits| Exact(profits.bound)),
                 curve: profits.as_ref().map(|profits| profits.curve.iter().map(tried).collect()),
                 seconds,
+                understood,
                 warnings: document.warnings.iter().cloned().chain(warnings).collect(),
                 rotations: rotations(
                     &document.problem,

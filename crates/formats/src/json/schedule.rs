@@ -10,7 +10,7 @@ use super::value::{Object, Value, read_each};
 use crate::{ReadError, SavedSchedule};
 
 /// The figures among these are measured again, never believed.
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 15] = [
     "status",
     "period",
     "operations",
@@ -21,6 +21,7 @@ const KEYS: [&str; 14] = [
     "objective",
     "bound",
     "seconds",
+    "understood",
     "warnings",
     "profit",
     "profit_bound",

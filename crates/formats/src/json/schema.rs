@@ -72,6 +72,7 @@ struct Schedule {
     objective: Option<f64>,
     bound: Option<f64>,
     seconds: Option<f64>,
+    understood: Option<String>,
     warnings: Option<Vec<String>>,
     profit: Option<f64>,
     profit_bound: Option<f64>,

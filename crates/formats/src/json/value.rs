@@ -87,6 +87,10 @@ impl<'a> Value<'a> {
         self.text.parse().map_err(|_| self.mismatch(say!("true or false")))
     }
 
+    pub(super) fn text(self) -> &'a str {
+        self.text
+    }
+
     pub(super) fn is_number(self) -> bool {
         self.text.starts_with(|first: char| first == '-' || first.is_ascii_digit())
     }
@@ -236,6 +240,10 @@ impl<'a> Object<'a> {
 
     pub(super) fn error_at(&self, key: impl Display, value: Value, cause: String) -> ReadError {
         value.error(say!("{place}, {key}: {cause}", place = self.place, key, cause))
+    }
+
+    pub(super) fn members(&self) -> impl Iterator<Item = (&str, Value<'a>)> {
+        self.members.iter().map(|(key, value)| (&**key, *value))
     }
 
     pub(super) fn member_count(&self) -> usize {

@@ -1,10 +1,10 @@
 //! Numbers as tables hold them: with either decimal mark, grouped digits and a unit.
 
-use std::collections::BTreeMap;
-
-use rondo_model::{Quoted, Time, say};
+use rondo_model::{NumberError, Quoted, Time, say};
 
 use super::grid::{Cell, Kind};
+use super::iso;
+use super::names::narrow;
 use rondo_model::unit::Unit;
 
 const GROUPING: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
@@ -60,7 +60,8 @@ impl Marks {
     ) -> Marks {
         let mut marks = Marks { has_comma: false, has_point: false, has_semicolons };
         for cell in cells.filter(|cell| cell.kind == Kind::Text) {
-            let number = split(&cell.text).0;
+            let text = narrow(&cell.text);
+            let number = split(&text).0;
             let last = number.chars().rfind(|mark| ".,".contains(*mark));
             let decimal = last.filter(|&mark| !may_group(number, &[mark]));
             marks.has_comma |= decimal == Some(',');
@@ -110,21 +111,32 @@ impl Marks {
         self,
         cell: &Cell,
     ) -> Result<T, String> {
-        self.plain(cell.text.trim_matches(CURRENCIES), cell.kind)?
+        self.plain(narrow(&cell.text).trim_matches(CURRENCIES), cell.kind)?
             .parse()
             .map_err(|error: T::Err| error.to_string())
     }
 
-    /// `12`, `12 min`, `1 h 30 min`, `1h30` or `1:30:00`. `usual` is the unit of its row or column.
+    /// The number at the start of a cell, with all its decimals, and the words after it.
+    pub(super) fn precise(self, text: &str, kind: Kind) -> Result<(f64, String), String> {
+        let text = narrow(text);
+        let (number, rest) = split(&text);
+        let number =
+            self.plain(number, kind)?.parse::<f64>().ok().filter(|number| number.is_finite());
+        let number = number.ok_or_else(|| NumberError::NotANumber(text.to_string()).to_string())?;
+        Ok((number, rest.to_owned()))
+    }
+
+    /// `12`, `12 min`, `1 h 30 min`, `1h30`, `1:30:00` or `PT1H30M`. `usual` is the unit of its row or column.
     pub(super) fn amount(
         self,
         text: &str,
         kind: Kind,
         usual: Option<&Unit>,
     ) -> Result<Amount, String> {
-        let amount = match text.contains(':') {
-            true => clock(text, usual)?,
-            false => self.with_units(text, kind, usual)?,
+        let narrowed = iso::duration_text(text).map_or(narrow(text), Into::into);
+        let amount = match narrowed.contains(':') {
+            true => clock(&narrowed, usual)?,
+            false => self.with_units(&narrowed, kind, usual)?,
         };
         match amount.value < Time::ZERO {
             true => Err(say!("{text} is negative", text = Quoted(text))),
@@ -134,6 +146,8 @@ impl Marks {
 
     /// An amount that may be negative.
     pub(super) fn signed(self, text: &str, usual: Option<&Unit>) -> Result<Amount, String> {
+        // GanttProject has the sign within an ISO duration.
+        let text = &narrow(text).replacen("P-", "-P", 1).replacen('−', "-", 1);
         let size = text.strip_prefix('-');
         let Amount { value, unit } = self.amount(size.unwrap_or(text).trim(), Kind::Text, usual)?;
         Ok(Amount { value: if size.is_some() { Time::ZERO - value } else { value }, unit })
@@ -227,75 +241,4 @@ fn clock(text: &str, usual: Option<&Unit>) -> Result<Amount, String> {
         },
         _ => Amount { value: seconds, unit: Unit::known("s") },
     })
-}
-
-/// The one unit that all of a table's times are given in.
-pub(super) struct Measure {
-    pub(super) unit: Option<Unit>,
-    /// Whether the table has more than one.
-    pub(super) is_mixed: bool,
-}
-
-impl Measure {
-    /// Takes the heading's unit, or else the commonest. If some time is not exact in that one, as
-    /// 100 s is not in minutes, it takes the smallest unit of the table.
-    pub(super) fn of<'a>(
-        amounts: impl Iterator<Item = &'a Amount> + Clone,
-        headed: Option<Unit>,
-    ) -> Measure {
-        let mut counts = BTreeMap::<&Unit, usize>::new();
-        for unit in amounts
-            .clone()
-            .filter(|amount| amount.value != Time::ZERO)
-            .flat_map(|amount| &amount.unit)
-        {
-            *counts.entry(unit).or_default() += 1;
-        }
-        let headed = headed.filter(|unit| !unit.name.contains(':'));
-        let usual = headed.or(counts
-            .iter()
-            .rev()
-            .max_by_key(|&(_, count)| count)
-            .map(|(&unit, _)| unit.clone()));
-        let is_mixed = counts.keys().any(|&unit| Some(unit) != usual.as_ref());
-        let mut measure = Measure { unit: usual, is_mixed };
-        let has_size = measure.unit.as_ref().is_some_and(|unit| unit.milliseconds.is_some());
-        if has_size && amounts.into_iter().any(|amount| measure.time(amount).is_err()) {
-            measure.unit = counts
-                .into_keys()
-                .chain(&measure.unit)
-                .filter(|unit| unit.milliseconds.is_some())
-                .min()
-                .cloned();
-        }
-        measure
-    }
-
-    pub(super) fn time(&self, Amount { value, unit }: &Amount) -> Result<Time, String> {
-        let Some(wanted) =
-            self.unit.as_ref().filter(|_| *value != Time::ZERO && *unit != self.unit)
-        else {
-            return Ok(*value);
-        };
-        let Some(unit) = unit else {
-            return match self.is_mixed {
-                true => Err(say!(
-                    "{value} has no unit, and the table mixes several; give it one",
-                    value
-                )),
-                false => Ok(*value),
-            };
-        };
-        match unit.milliseconds.zip(wanted.milliseconds) {
-            Some((from, to)) if value.thousandths() * from % to == 0 => {
-                Ok(Time::from_thousandths(value.thousandths() * from / to))
-            }
-            _ => Err(say!(
-                "{value} in the unit {unit} cannot be converted to {wanted}, which other times are in; use one unit throughout",
-                value,
-                unit = Quoted(&unit.name),
-                wanted = Quoted(&wanted.name)
-            )),
-        }
-    }
 }

@@ -2,8 +2,8 @@
 
 use rondo_model::say;
 
-use super::Layout;
 use super::grid::{Grid, Kind};
+use super::recognition::recognised;
 use crate::ReadError;
 
 /// Of two that split a table equally well, the later is taken.
@@ -24,7 +24,7 @@ pub(crate) fn read_delimited(text: &str) -> Grid {
     let merit = |&separator: &char| {
         let grid = split(sample, separator);
         let rows = grid.rows.iter().filter(|row| row.cells.len() > 1).count();
-        (Layout::of(&grid, None).columns.iter().flatten().count(), rows)
+        (recognised(grid).columns().iter().flatten().count(), rows)
     };
     split(text, SEPARATORS.into_iter().max_by_key(merit).unwrap_or(','))
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
+use std::rc::Rc;
 
 use rondo_model::{limits, say};
 
@@ -19,8 +20,10 @@ pub(crate) enum Kind {
     /// The workbook says that it is one, so its point is a decimal point.
     Number,
     Date,
-    /// A formula that failed, or that was never calculated.
+    /// A formula that failed.
     Fault,
+    /// A formula that was never calculated.
+    Uncalculated,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -28,8 +31,17 @@ pub(crate) struct Cell {
     /// Its column, from 0. (A `Column` is what a column holds.)
     pub(crate) place: usize,
     /// Trimmed, and not empty.
-    pub(crate) text: Box<str>,
+    pub(crate) text: Rc<str>,
     pub(crate) kind: Kind,
+}
+
+impl Cell {
+    /// Whether it starts as a number or a time does.
+    pub(crate) fn is_figure(&self) -> bool {
+        let iso = self.text.strip_prefix("PT");
+        let digits = iso.unwrap_or(&self.text).trim_start_matches(['-', '+', '.', ',']);
+        digits.starts_with(|first| matches!(first, '0'..='9' | '０'..='９'))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -63,6 +75,8 @@ pub(crate) struct Grid {
     pub(crate) rows: Vec<Row>,
     /// Semicolons are what spreadsheets use where the comma is the decimal point.
     pub(crate) has_semicolons: bool,
+    /// Rondo starts its own CSV with a byte-order mark.
+    pub(crate) has_byte_order_mark: bool,
     /// The limit at which reading stopped. It only matters if this sheet is the one that is wanted.
     pub(crate) excess: Option<ReadError>,
     /// For the place and the row of each merged cell, the last row that it covers.

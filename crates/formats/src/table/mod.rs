@@ -1,37 +1,44 @@
-//! Tables, a row an operation: separated text and workbooks.
+//! Tables: separated text and workbooks.
+//!
+//! `delimited` and `workbook` give the cells of each sheet. `recognition` finds what its columns
+//! hold, `layouts` turns the sheets into a row for each operation, and `shop` makes a shop of those.
 
 mod amounts;
 mod asides;
-mod cell_text;
+mod checks;
 mod delimited;
 pub mod details;
 mod grid;
+mod header;
 mod headings;
-mod holding;
-mod identities;
-mod layout;
-mod links;
+mod iso;
+mod layouts;
 pub mod list;
-mod machines;
+pub(crate) mod machine_names;
+mod measure;
 pub mod names;
-mod ods;
+mod own;
 pub mod predecessors;
-mod sheets;
+mod recognition;
+mod records;
 mod shop;
-mod summaries;
+mod unused;
 mod workbook;
-mod xlsx;
 
 use serde::{Deserialize, Serialize};
 
 pub use amounts::typed_time;
 pub(crate) use delimited::read_delimited;
-pub(crate) use grid::Grid;
 pub use headings::{Column, Heading};
-pub(crate) use layout::Layout;
+pub use layouts::Layout;
+pub(crate) use layouts::is_laid_out;
+pub(crate) use recognition::recognised;
+pub(crate) use records::Table;
 pub(crate) use workbook::{is_workbook, read_workbook};
 
-use crate::{Draft, ReadError};
+use crate::ReadError;
+use crate::understood::Understood;
+use layouts::Findings;
 
 const PREVIEW_ROWS: usize = 4;
 const PREVIEW_CHARACTERS: usize = 80;
@@ -58,23 +65,43 @@ pub struct Preview {
     pub row_count: usize,
 }
 
-/// A table that cannot be read still has a preview, in which to choose other columns.
+/// All that someone needs in order to say how a table is to be read.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Survey {
+    /// Of the sheet that has the durations.
+    pub preview: Preview,
+    /// The one that it was read in.
+    pub layout: Layout,
+    /// Whether the file has other sheets.
+    pub has_sheets: bool,
+    /// The places of the columns that hold numbers and were not used.
+    pub unused_numbers: Vec<usize>,
+}
+
+impl Survey {
+    fn of(table: &Table, layout: Layout, has_sheets: bool) -> Survey {
+        let abridged = |text: &str| text.chars().take(PREVIEW_CHARACTERS).collect::<String>();
+        let cells =
+            |row: &grid::Row| (0..table.width()).map(|place| abridged(row.text(place))).collect();
+        let preview = Preview {
+            headings: table.headings.iter().map(|heading| abridged(heading)).collect(),
+            columns: table.columns().to_vec(),
+            rows: table.body.iter().take(PREVIEW_ROWS).map(cells).collect(),
+            row_count: table.body.len(),
+        };
+        Survey { preview, layout, has_sheets, unused_numbers: Vec::new() }
+    }
+}
+
+/// A table that cannot be read still has a survey, by which to choose other columns.
 pub(crate) fn read(
-    grid: &Grid,
+    sheets: Vec<Table>,
     choices: &Choices,
-    preview: &mut Option<Preview>,
-) -> Result<Draft, ReadError> {
-    let layout = Layout::of(grid, choices.columns.as_deref());
-    let abridged = |text: &str| text.chars().take(PREVIEW_CHARACTERS).collect::<String>();
-    let places = 0..layout.columns.len();
-    let rows = layout.body.iter().take(PREVIEW_ROWS);
-    *preview = Some(Preview {
-        headings: places.clone().map(|place| abridged(&layout.heading(place))).collect(),
-        columns: layout.columns.clone(),
-        rows: rows
-            .map(|row| places.clone().map(|place| abridged(row.text(place))).collect())
-            .collect(),
-        row_count: layout.body.len(),
-    });
-    shop::read(&layout)
+    layout: Option<Layout>,
+    survey: &mut Option<Survey>,
+) -> Result<Understood, ReadError> {
+    let mut findings = Findings::default();
+    let routing = layouts::arrange(sheets, choices, layout, survey, &mut findings)?;
+    shop::read(&routing, findings)
 }

@@ -3,7 +3,10 @@
 //! A name that starts like a formula gets an apostrophe, as a spreadsheet's user would give it. One
 //! that reading would tidy or misread is written as an apostrophe and a JSON string.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
+
+use rondo_model::Time;
 
 const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
 const BLANKS: [&str; 9] = ["-", "–", "—", "--", "/", "n/a", "none", "aucun", "aucune"];
@@ -89,17 +92,38 @@ pub fn folded(name: &str) -> String {
         match (letter, accented) {
             (_, Some((base, accent))) => folded.extend([base, accent]),
             ('’', _) => folded.push('\''),
-            // The full-width forms of East Asian keyboards.
-            ('！'..='～', _) => folded.extend(char::from_u32(u32::from(letter) - 0xfee0)),
-            _ => folded.push(letter),
+            _ => folded.push(narrow_letter(letter)),
         }
     }
     folded
 }
 
+/// With the full-width forms of East Asian keyboards made ordinary.
+pub(crate) fn narrow(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.chars().map(narrow_letter).collect() }
+}
+
+fn narrow_letter(letter: char) -> char {
+    match letter {
+        '！'..='～' => char::from_u32(u32::from(letter) - 0xfee0).unwrap_or(letter),
+        '\u{3000}' => ' ',
+        '、' => ',',
+        '【' => '[',
+        '】' => ']',
+        _ => letter,
+    }
+}
+
 /// What people write for "nothing".
 pub fn is_blank(cell: &str) -> bool {
     BLANKS.iter().any(|blank| cell.eq_ignore_ascii_case(blank))
+}
+
+/// The 20 of `0020` or of `OP20`.
+pub(super) fn step_number(step: &str) -> Option<Time> {
+    let step = narrow(step).replace(',', ".");
+    let is_prefix = |letter: char| letter.is_alphabetic() || " _-".contains(letter);
+    step.parse().or_else(|_| step.trim_start_matches(is_prefix).parse()).ok()
 }
 
 /// Whether a cell says yes, if it says either yes or no.

@@ -1,5 +1,6 @@
 //! An operation's predecessors in one cell: `weld+2, paint`, or as project tools have them, `3FS+2 d;4`.
 //! `weld-2` has a negative lag, and `weld+2..10` a maximum lag too. A name that could be misread is quoted.
+//! A link may tie other ends than a finish and a start, as in `3SS+2`, or GanttProject's `3-SS=P2D`.
 
 use rondo_model::{Precedence, Quoted, Suggestion, Time, limits, say};
 
@@ -8,8 +9,34 @@ use super::names::is_blank;
 
 /// Stands between a lag and a maximum lag.
 pub const UP_TO: &str = "..";
-const FINISH_TO_START: [&str; 2] = ["FS", "FD"];
-const OTHER_LINKS: [&str; 5] = ["SS", "FF", "SF", "DD", "DF"];
+
+/// Which end of the predecessor a lag counts from, and which end of the successor it counts to.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct LinkKind {
+    pub(super) is_from_start: bool,
+    pub(super) is_to_finish: bool,
+}
+
+impl LinkKind {
+    /// `FS` or `Finish-to-start`, or in French `FD` or `Fin à début`.
+    pub(super) fn named(text: &str) -> Option<LinkKind> {
+        let text = text.to_lowercase();
+        let words = text.split(|letter: char| !letter.is_alphabetic());
+        let mut ends: Vec<&str> =
+            words.filter(|word| !["", "to", "à"].contains(word)).take(3).collect();
+        if ends.len() == 1 {
+            ends = ends[0].split_at_checked(1).map(<[&str; 2]>::from)?.into();
+            ends.retain(|end| end.len() == 1);
+        }
+        let is_start = |end: &str| match end {
+            "s" | "d" | "start" | "début" => Some(true),
+            "f" | "finish" | "end" | "fin" => Some(false),
+            _ => None,
+        };
+        let [from, to] = ends[..] else { return None };
+        Some(LinkKind { is_from_start: is_start(from)?, is_to_finish: !is_start(to)? })
+    }
+}
 
 /// Each input comes with the maximum lag that is to follow its lag. `is_name` says whether a text
 /// is the name of an operation, which the whole cell must not be by chance. `written` gives a time
@@ -51,6 +78,10 @@ pub trait Context {
     fn find(&self, name: &str) -> Result<Option<usize>, String>;
     /// Reads what follows a plus, or a minus and what follows it.
     fn lag(&self, text: &str) -> Result<Self::Lag, String>;
+    /// The lag of a link that is not finish-to-start, or `None` if there can be no such link here.
+    fn of_kind(&self, _lag: Self::Lag, _kind: LinkKind) -> Option<Self::Lag> {
+        None
+    }
     /// The name that is nearest to an unknown one.
     fn suggest(&self, name: &str) -> Suggestion;
 }
@@ -136,11 +167,30 @@ fn read_group<C: Context>(
 
 fn entry<C: Context>(text: &str, context: &C) -> Result<(usize, C::Lag), Fault> {
     let text = text.trim();
+    let (Named { position, kind }, lag) = name_and_lag(text, context)?;
+    if kind == LinkKind::default() {
+        return Ok((position, lag));
+    }
+    let refusal = || {
+        say!(
+            "{text} is not a finish-to-start link; here, write an overlap as a negative lag, as in weld-2",
+            text = Quoted(text)
+        )
+    };
+    Ok((position, context.of_kind(lag, kind).ok_or_else(refusal)?))
+}
+
+fn name_and_lag<C: Context>(text: &str, context: &C) -> Result<(Named, C::Lag), Fault> {
     let fault = match operation(text, context) {
         Ok(operation) => return Ok((operation, C::Lag::default())),
         Err(fault) => fault,
     };
-    if let Some((name, lag)) = text.rsplit_once('+').filter(|(_, lag)| !lag.contains('"')) {
+    let is_lag = |(_, lag): &(&str, &str)| !lag.contains('"');
+    // GanttProject writes `=` or `>` before a lag, which is an ISO duration.
+    let iso = text
+        .rsplit_once(['=', '>'])
+        .filter(|(_, lag)| lag.trim_start_matches('-').starts_with('P'));
+    if let Some((name, lag)) = text.rsplit_once('+').or(iso).filter(is_lag) {
         return Ok((operation(name.trim(), context)?, context.lag(lag.trim())?));
     }
     // Names often hold a minus, so it begins a lag only if both sides make sense.
@@ -158,23 +208,29 @@ fn entry<C: Context>(text: &str, context: &C) -> Result<(usize, C::Lag), Fault> 
     }
 }
 
-fn operation(name: &str, context: &impl Context) -> Result<usize, Fault> {
-    let quoted = unquoted(name);
-    let exact = quoted.as_deref().map(|name| context.find(name)).transpose()?.flatten();
-    if let Some(found) = exact.map_or_else(|| context.find(name), |found| Ok(Some(found)))? {
-        return Ok(found);
+/// An operation, and the kind of link that follows its name.
+struct Named {
+    position: usize,
+    kind: LinkKind,
+}
+
+fn operation(name: &str, context: &impl Context) -> Result<Named, Fault> {
+    let find = |name: &str| {
+        let exact = unquoted(name).map(|name| context.find(&name)).transpose()?.flatten();
+        exact.map_or_else(|| context.find(name), |found| Ok(Some(found)))
+    };
+    if let Some(position) = find(name)? {
+        return Ok(Named { position, kind: LinkKind::default() });
     }
     let (stem, link) = name.split_at_checked(name.len().saturating_sub(2)).unwrap_or((name, ""));
-    let is_among = |links: &[&str]| links.iter().any(|known| known.eq_ignore_ascii_case(link));
-    match context.find(stem.trim())? {
-        Some(found) if is_among(&FINISH_TO_START) => Ok(found),
-        Some(_) if is_among(&OTHER_LINKS) => Err(say!(
-            "{name} is not a finish-to-start link, the only kind that Rondo has",
-            name = Quoted(name)
-        )
-        .into()),
-        _ => Err(Fault::Unknown(quoted.unwrap_or_else(|| name.to_owned()))),
+    if let Some(kind) = LinkKind::named(link) {
+        for stem in [stem.trim(), stem.trim_end_matches('-')] {
+            if let Some(position) = find(stem)? {
+                return Ok(Named { position, kind });
+            }
+        }
     }
+    Err(Fault::Unknown(unquoted(name).unwrap_or_else(|| name.to_owned())))
 }
 
 /// Splits at each separator that is not between quotation marks. A quotation can only open at the

@@ -62,10 +62,14 @@ fn damaged(sample: impl Into<Vec<u8>>, edits: &Edits) -> Vec<u8> {
     bytes
 }
 
-fn gives_a_shop_or_a_line(bytes: &[u8]) -> bool {
+fn gives_a_shop_or_a_line_for_each_fault(bytes: &[u8]) -> bool {
     match rondo_formats::read(bytes) {
         Ok(document) => !document.problem.operations().is_empty(),
-        Err(error) => error.to_string().lines().count() == 1,
+        Err(error) => error.to_string().lines().skip(1).all(|line| {
+            ["row ", "line ", "sheet ", "there are more"]
+                .iter()
+                .any(|start| line.starts_with(start))
+        }),
     }
 }
 
@@ -83,7 +87,7 @@ proptest! {
 
     #[test]
     fn text(sample in select(&SAMPLES[..]), edits in edits()) {
-        prop_assert!(gives_a_shop_or_a_line(&damaged(sample, &edits)));
+        prop_assert!(gives_a_shop_or_a_line_for_each_fault(&damaged(sample, &edits)));
     }
 }
 
@@ -100,6 +104,6 @@ proptest! {
             damaged(ods(ODS_ROWS.as_bytes()), &edits),
             damaged(link, &edits),
         ];
-        prop_assert!(files.iter().all(|file| gives_a_shop_or_a_line(file)));
+        prop_assert!(files.iter().all(|file| gives_a_shop_or_a_line_for_each_fault(file)));
     }
 }

@@ -98,8 +98,8 @@ fn a_routing_chains_each_part_in_the_order_of_its_steps() {
         &["the job above", "share a name", r#""SAW" and "saw""#, r#"converted to "min""#],
     );
     assert_mentions(
-        &refusal("Part,Step,Machine,Time\nA,10,saw,1\nA,010,mill,2\n"),
-        &["row 3", "\"Step\"", "row 2 is also step 10"],
+        &refusal("Part,Step,Machine,Time\nA,10,saw,1\nA,10,saw,2\n"),
+        &["row 3", "\"Step\"", "row 2 is also called \"A.10\""],
     );
 }
 
@@ -116,7 +116,7 @@ fn a_task_list_finds_its_predecessors_by_row_id() {
     );
     assert_eq!(outline(list("3+1,5; 7"))[2], "cure - 5 < pour+1.5 < dig");
     for (cell, cause) in [
-        ("3SS", "finish-to-start"),
+        ("3SS-1", "start before \"pour\" starts"),
         ("3-1", "range of rows or a negative lag; list the rows, or write 3FS-1"),
         ("3+1,7", "one predecessor or two"),
         ("9", "no operation \"9\""),
@@ -251,18 +251,12 @@ fn a_summary_task_gives_its_links_to_the_tasks_under_it() {
         3,cut,2,,Saw,2\n4,weld,3,3,Welder[50%],2\n5,paint,1,2FS+1,Welder,1\n";
     assert_eq!(
         outline(project),
-        [
-            "plan - 1",
-            "cut Saw 2 < plan",
-            "weld Welder 3 < plan < cut",
-            "paint Welder 1 < cut+1 < weld+1"
-        ]
+        ["plan - 1", "cut Saw 2 < plan", "weld Welder 3 < cut", "paint Welder 1 < weld+1"]
     );
     assert_mentions(&opened(project).warnings.join("\n"), &["summary tasks", "[50%]"]);
-    assert_mentions(
-        &refusal(project.replace("Saw", "\"Saw,Kim\"")),
-        &["row 4", "several resources"],
-    );
+    let tended = opened(project.replace("Saw", "\"Saw,Fitter[25%]\""));
+    assert_eq!(tended.problem.operations()[1].needs, [rondo_model::Need::new("Fitter")]);
+    assert_mentions(&tended.warnings.join("\n"), &["holds at once"]);
 }
 
 #[test]

@@ -12,7 +12,7 @@ use yew::prelude::*;
 
 pub(crate) use report::use_printing;
 
-use crate::features::files::{save_file, show_export_failure, write_file};
+use crate::features::files::{save_file, show_export_failure, template_button, write_file};
 use crate::platform::browser::download;
 use crate::state::Store;
 use crate::widgets::controls::button;
@@ -118,7 +118,11 @@ pub(crate) fn exports(store: &Store) -> Html {
         <p><strong>{say!("Rondo file")}</strong><span>{say!("The shop, its drawing, its settings and its schedule, to keep or to send")}</span></p>
         <button class="primary closes" onclick={move |_| save_file(&saver)}>{say!("Save file")}</button>
     </li>
-    {for groups.iter().map(|group| line(store, group))}</ul> }
+    {for groups.iter().map(|group| line(store, group))}
+    <li>
+        <p><strong>{say!("Your own routing")}</strong><span>{say!("A workbook with an example, to fill in and open here")}</span></p>
+        {template_button(store, "closes")}
+    </li></ul> }
 }
 
 fn line(store: &Store, group: &Group) -> Html {

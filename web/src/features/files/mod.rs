@@ -8,7 +8,7 @@ mod written;
 pub(crate) use job::run_file_job;
 pub(crate) use picking::{open, read, read_pasted, use_file_drop};
 pub(crate) use table_preview::table_preview;
-pub(crate) use written::{show_export_failure, write_file};
+pub(crate) use written::{show_export_failure, template_button, write_file};
 
 use crate::platform::browser::download_json;
 use crate::state::Store;

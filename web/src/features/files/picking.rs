@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rondo_files::Job;
 use rondo_formats::ReadError;
-use rondo_formats::table::Choices;
+use rondo_formats::table::{Choices, Layout};
 use rondo_model::{limits, say};
 use wasm_bindgen::JsCast;
 use web_sys::{DataTransfer, DragEvent, FileList};
@@ -44,18 +44,18 @@ pub(crate) fn open(files: Option<FileList>, store: &Store) {
                 gloo::timers::future::TimeoutFuture::new(0).await;
                 store.send(Action::OpenFile(opened));
             }
-            None => read(&store, file, Choices::default()),
+            None => read(&store, file, Choices::default(), None),
         }
     });
 }
 
 /// Opens any kind of file, by way of a worker.
-pub(crate) fn read(store: &Store, file: PickedFile, choices: Choices) {
-    let job = Job::Read { bytes: file.bytes.to_vec(), choices: choices.clone() };
+pub(crate) fn read(store: &Store, file: PickedFile, choices: Choices, layout: Option<Layout>) {
+    let job = Job::Read { bytes: file.bytes.to_vec(), choices: choices.clone(), layout };
     run_file_job(
         store,
         job,
-        store.on(move |response| Action::OpenFile(file.answered(&choices, response))),
+        store.on(move |response| Action::OpenFile(file.answered(&choices, layout, response))),
     );
 }
 
@@ -65,6 +65,7 @@ pub(crate) fn read_pasted(store: &Store, text: &str) {
         store,
         PickedFile { name: say!("Pasted cells").to_owned(), bytes: text.as_bytes().into() },
         Choices::default(),
+        None,
     );
 }
 

@@ -4,6 +4,7 @@ use gloo::file::Blob;
 use rondo_files::{Format, Job, Response};
 use rondo_formats::Draft;
 use rondo_model::{Period, say};
+use yew::prelude::*;
 
 use super::job::run_file_job;
 use crate::language::wording::full_stop;
@@ -42,6 +43,32 @@ pub(crate) fn write_file(store: &Store, format: Format) {
         Format::Lp => (".lp".to_owned(), "application/octet-stream"),
         Format::MiniZinc => (".mzn".to_owned(), "application/octet-stream"),
     };
+    download_from_worker(store, Job::Write { file, format }, title, ending, media_type);
+}
+
+/// Downloads a workbook to fill in.
+pub(crate) fn template_button(store: &Store, class: &'static str) -> Html {
+    let store = store.clone();
+    let onclick = move |_| {
+        download_from_worker(
+            &store,
+            Job::Template,
+            say!("Rondo template").to_owned(),
+            ".xlsx".to_owned(),
+            WORKBOOK,
+        )
+    };
+    let title = say!("Download a workbook to fill in with your own routing, and then open it here");
+    html! { <button {class} {title} {onclick}>{say!("Template workbook")}</button> }
+}
+
+fn download_from_worker(
+    store: &Store,
+    job: Job,
+    title: String,
+    ending: String,
+    media_type: &'static str,
+) {
     let on_answer = {
         let store = store.clone();
         move |response| match response {
@@ -52,7 +79,7 @@ pub(crate) fn write_file(store: &Store, format: Format) {
             _ => {}
         }
     };
-    run_file_job(store, Job::Write { file, format }, on_answer.into());
+    run_file_job(store, job, on_answer.into());
 }
 
 #[cfg(test)]

@@ -32,7 +32,8 @@ pub(crate) fn NoticeBar(Props { notice, store }: &Props) -> Html {
         None => Html::default(),
         Some(Notice::Error(message)) => html! {
             <aside class="notice error">
-                <p role="alert">{message}</p>
+                // A list of faults may scroll, which the keyboard must be able to do.
+                <p role="alert" tabindex={message.contains('\n').then_some("0")}>{message}</p>
                 <button onclick={dismiss}>{say!("Dismiss")}</button>
             </aside>
         },
@@ -53,7 +54,7 @@ pub(crate) fn NoticeBar(Props { notice, store }: &Props) -> Html {
             let store = store.clone();
             let open = Callback::from(move |_| {
                 let instance = chosen.cast::<HtmlSelectElement>().map(|select| select.value());
-                files::read(&store, file.clone(), Choices { instance, columns: None });
+                files::read(&store, file.clone(), Choices { instance, columns: None }, None);
             });
             html! {
                 <aside class="notice">

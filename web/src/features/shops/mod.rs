@@ -7,6 +7,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::document::{EXAMPLES, title_of};
+use crate::features::files::template_button;
 use crate::language::wording::{operations_in_words, sentence};
 use crate::platform::browser::{download_json, focus, focus_and_select};
 use crate::platform::ids::creation_date;
@@ -42,6 +43,7 @@ pub(crate) fn Shops(Props { store, revision, open }: &Props) -> Html {
             <section aria-labelledby="my-shops">
                 <div class="subheading">
                     <h3 id="my-shops">{say!("My shops")}</h3>
+                    {template_button(store, "closes")}
                     <button class="primary closes" onclick={store.on(|_| Action::OpenEmpty)}>{say!("New shop")}</button>
                 </div>
                 <div class="deleted" role="status">

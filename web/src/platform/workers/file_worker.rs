@@ -37,5 +37,5 @@ fn refusal(fault: WorkerFault) -> Response {
         }
         WorkerFault::OtherBuild => say!("there is a new release of Rondo; reload the page"),
     };
-    Response::Refused { cause: cause.to_owned(), preview: None }
+    Response::Refused { cause: cause.to_owned(), survey: None }
 }

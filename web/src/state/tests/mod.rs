@@ -86,8 +86,13 @@ pub(crate) fn solved(file: &str) -> State {
 
 fn open(state: &mut State, text: &str) {
     let file = PickedFile { name: "shop.txt".into(), bytes: text.as_bytes().into() };
-    let job = rondo_files::Job::Read { bytes: text.into(), choices: Default::default() };
-    state.apply(Action::OpenFile(file.answered(&Default::default(), rondo_files::answer(job))));
+    let job =
+        rondo_files::Job::Read { bytes: text.into(), choices: Default::default(), layout: None };
+    state.apply(Action::OpenFile(file.answered(
+        &Default::default(),
+        None,
+        rondo_files::answer(job),
+    )));
 }
 
 fn configure(state: &mut State, change: impl FnOnce(&mut Settings)) {

@@ -1,0 +1,175 @@
+//! Lot sizes, which multiply a time per piece.
+
+use std::collections::HashMap;
+
+use rondo_model::{Quoted, Time, say};
+
+use super::Reader;
+use super::identities::Task;
+use crate::ReadError;
+use crate::table::Column;
+use crate::table::amounts::{Amount, Marks};
+use crate::table::grid::{Cell, Kind};
+use crate::table::records::{Record, Table};
+use rondo_model::unit::Unit;
+
+/// Less than this, in thousandths, is the error of the arithmetic and no rounding.
+const NOISE: f64 = 1e-4;
+
+/// A column whose number may be written once for a whole job.
+pub(super) struct ByJob<'a> {
+    column: Column,
+    /// The row that has it, or `None` if the job has several.
+    rows: HashMap<String, Option<Record<'a>>>,
+    pub(super) is_given: bool,
+}
+
+impl<'a> ByJob<'a> {
+    fn of(column: Column, tasks: &[Task<'a>], job_rows: &[(Record<'a>, String)]) -> ByJob<'a> {
+        let of_tasks = tasks.iter().map(|task| (task.record, task.job.as_ref()));
+        let all = of_tasks.chain(job_rows.iter().map(|(record, job)| (*record, Some(job))));
+        let mut by_job = ByJob { column, rows: HashMap::new(), is_given: false };
+        for (record, job) in all.filter(|(record, _)| record.filled(column).is_some()) {
+            by_job.is_given = true;
+            let Some(job) = job else { continue };
+            by_job.rows.entry(job.clone()).and_modify(|only| *only = None).or_insert(Some(record));
+        }
+        by_job
+    }
+
+    /// The task's own cell, or the only one of its job.
+    pub(super) fn cell(&self, task: &Task<'a>) -> Option<(Record<'a>, &'a Cell)> {
+        let with_cell = |record: Record<'a>| Some((record, record.filled(self.column)?));
+        with_cell(task.record).or_else(|| with_cell((*self.rows.get(task.job.as_ref()?)?)?))
+    }
+}
+
+pub(super) struct Quantities<'a> {
+    pub(super) lots: ByJob<'a>,
+    pub(super) repeats: ByJob<'a>,
+    /// The number of pieces that the heading of the durations says they are for.
+    pieces: Option<u32>,
+    rounded_count: usize,
+    /// The first product that was rounded, and what it became.
+    first_rounded: Option<(String, Time)>,
+}
+
+impl<'a> Quantities<'a> {
+    pub(super) fn of(
+        reader: &Reader<'a>,
+        tasks: &[Task<'a>],
+        job_rows: &[(Record<'a>, String)],
+    ) -> Quantities<'a> {
+        let table = &reader.routing.operations;
+        let heading = table.place(Column::Duration).filter(|_| !table.has_own_headings);
+        Quantities {
+            lots: ByJob::of(Column::Quantity, tasks, job_rows),
+            repeats: ByJob::of(Column::Repeats, tasks, job_rows),
+            pieces: heading.and_then(|place| table.words(place).pieces()),
+            rounded_count: 0,
+            first_rounded: None,
+        }
+    }
+
+    /// What multiplies the task's durations, unless they are to be taken as they stand.
+    pub(super) fn factor(&self, marks: Marks, task: &Task<'a>) -> Result<Option<f64>, ReadError> {
+        if !self.lots.is_given {
+            return Ok(self.pieces.map(|_| 1.0));
+        }
+        let (record, cell) = self.lots.cell(task).ok_or_else(|| {
+            let cause =
+                say!("there is no quantity for this time; write 1 if it is for the whole lot");
+            let column = if task.record.table.has(Column::Quantity) {
+                Column::Quantity
+            } else {
+                Column::Duration
+            };
+            task.record.fault(column, cause)
+        })?;
+        let quantity = marks.precise(&cell.text, cell.kind).and_then(|(quantity, words)| {
+            // "400 pcs" is a quantity, and "2 x 50" and "5k" are not.
+            let is_word = words.len() > 1
+                && words.chars().all(|letter| letter.is_alphabetic() || letter == '.');
+            match quantity >= 0.0 && (words.is_empty() || is_word) {
+                true => Ok(quantity),
+                false => Err(say!(
+                    "{text} is not a quantity; write it like 250",
+                    text = Quoted(&cell.text)
+                )),
+            }
+        });
+        let quantity = quantity.map_err(|cause| record.fault_at(cell.place, cause))?;
+        Ok(Some(quantity / f64::from(self.pieces.unwrap_or(1))))
+    }
+
+    /// A time per piece may have any number of decimals. The product is rounded to those of a time.
+    pub(super) fn duration(
+        &mut self,
+        marks: Marks,
+        factor: Option<f64>,
+        cell: &Cell,
+        unit: Option<&Unit>,
+    ) -> Result<Amount, String> {
+        let Some(factor) = factor else { return marks.amount(&cell.text, cell.kind, unit) };
+        let text = cell
+            .text
+            .split_once('/')
+            .filter(|(time, _)| time.ends_with(char::is_alphabetic))
+            .map_or(&*cell.text, |(time, _)| time);
+        let simple = marks
+            .precise(text, cell.kind)
+            .ok()
+            .filter(|(each, rest)| *each >= 0.0 && rest.chars().all(char::is_alphabetic));
+        let (each, unit) = match simple {
+            Some((each, rest)) => (
+                each,
+                marks
+                    .amount(&format!("0 {rest}"), Kind::Number, unit)
+                    .or_else(|_| marks.amount(text, cell.kind, unit))?
+                    .unit,
+            ),
+            None => marks
+                .amount(text, cell.kind, unit)
+                .map(|Amount { value, unit }| (value.to_f64(), unit))?,
+        };
+        let product = each * factor;
+        let thousandths = (product * 1000.0).round();
+        let value: Time = format!("{thousandths:.0}e-3")
+            .parse()
+            .map_err(|_| say!("{text} is too large", text = Quoted(text)))?;
+        if value == Time::ZERO && product > 0.0 {
+            return Err(say!(
+                "{text} would be rounded to no time at all; write the times in a smaller unit",
+                text = Quoted(text)
+            ));
+        } else if (product * 1000.0 - thousandths).abs() > NOISE {
+            self.rounded_count += 1;
+            self.first_rounded.get_or_insert_with(|| (format!("{each} × {factor}"), value));
+        }
+        Ok(Amount { value, unit })
+    }
+
+    pub(super) fn warnings(&self, table: &Table) -> Vec<String> {
+        let heading = table.listed(table.place(Column::Duration));
+        let assumption = match (self.lots.is_given, self.pieces) {
+            (true, None) if !table.is_told => Some(say!(
+                "the times were taken to be for one piece, and multiplied by the quantity"
+            ))
+            .map(str::to_owned),
+            (false, Some(_)) => Some(say!(
+                "there is no quantity, so each time under {heading} was taken once",
+                heading
+            )),
+            _ => None,
+        };
+        let rounding = self.first_rounded.as_ref().map(|(product, time)| {
+            say!(
+                "durations were rounded to 3 decimals ({count} in all), such as {product} to {time}",
+                count = self.rounded_count,
+                product = rondo_model::language::with_decimal_mark(product.clone()),
+                time
+            )
+        });
+        assumption.into_iter().chain(rounding).collect()
+    }
+}
