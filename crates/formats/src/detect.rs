@@ -56,15 +56,14 @@ fn read(
         return table::read(sheets, choices, layout, survey);
     }
     let (text, warning) = decode::decode(bytes)?;
-    let has_mark = bytes.starts_with("\u{feff}".as_bytes());
-    let mut understood = read_text(&text, has_mark, choices, layout, survey)?;
+    let mut understood = read_text(&text, table::is_own_text(bytes), choices, layout, survey)?;
     understood.draft.warnings.splice(0..0, warning);
     Ok(understood)
 }
 
 fn read_text(
     text: &str,
-    has_byte_order_mark: bool,
+    is_stored_as_own: bool,
     choices: &Choices,
     layout: Option<Layout>,
     survey: &mut Option<Survey>,
@@ -78,7 +77,7 @@ fn read_text(
         return own_file();
     }
     let mut grid = table::read_delimited(text);
-    grid.has_byte_order_mark = has_byte_order_mark;
+    grid.is_stored_as_own = is_stored_as_own;
     let sheet = table::recognised(grid);
     // A comment of a job-shop file may well say "job, machine, time".
     let is_table = table::is_laid_out(&sheet) && sheet.has_full_rows();

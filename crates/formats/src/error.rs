@@ -55,6 +55,15 @@ impl ReadError {
     }
 }
 
+/// For a reader that stops counting at the limit, and so has no total to give.
+pub(crate) fn too_many_operations() -> String {
+    say!("the limit is {limit} operations", limit = limits::OPERATIONS)
+}
+
+pub(crate) fn too_many_occupations() -> String {
+    say!("the limit is {limit} occupations", limit = limits::OCCUPATIONS)
+}
+
 pub(crate) fn listed(names: &[String]) -> String {
     first_of(&mut names.iter().map(String::as_str), MOST_LISTED)
 }

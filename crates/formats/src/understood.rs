@@ -36,6 +36,11 @@ impl Understood {
             1 => say!("1 machine").to_owned(),
             count => say!("{count} machines", count),
         };
+        let copies: usize = shop.machines.iter().map(|machine| machine.copies as usize).sum();
+        let machines = match copies > shop.machines.len() {
+            true => say!("{machines} with {copies} copies in all", machines, copies),
+            false => machines,
+        };
         let flexible =
             shop.operations.iter().filter(|operation| !operation.alternatives.is_empty()).count();
         let choice =

@@ -39,7 +39,12 @@ pub(crate) fn pasted_cells(
         };
         return cells(shop, lines, &rows, &columns).map(Pasted::Headed);
     }
-    let has_headings = |line: &StringRecord| line.iter().filter_map(Heading::read).count() >= 2;
+    let has_headings = |line: &StringRecord| {
+        // An operation may be called "Transport" and its machine "Worker", but its row has a duration.
+        let has_number =
+            line.iter().any(|text| text.trim().starts_with(|first: char| first.is_ascii_digit()));
+        !has_number && line.iter().filter_map(Heading::read).count() >= 2
+    };
     if lines.iter().take(MOST_TITLES).any(has_headings) {
         return Ok(Pasted::Foreign);
     }

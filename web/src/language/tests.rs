@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use regex::Regex;
-use rondo_formats::{Draft, problem_table};
+use rondo_formats::{Draft, problem_table, template_workbook};
 use rondo_model::Problem;
 
 use super::*;
@@ -121,6 +121,22 @@ fn the_french_table_of_a_cell_reads_back() {
     assert!(String::from_utf8_lossy(&table).contains("Besoins"));
     let read = Draft::read(&table, None).unwrap();
     assert_eq!((read.shop, read.warnings), (draft.shop, Vec::new()));
+}
+
+#[test]
+fn the_french_template_is_read_like_the_english() {
+    let times = || {
+        let read = Draft::read(&template_workbook().unwrap(), None).unwrap();
+        assert_eq!(read.warnings, Vec::<String>::new());
+        let operations =
+            read.shop.operations.iter().map(|step| (step.duration, step.setup, step.needs.len()));
+        let lags = read.shop.precedences.iter().map(|precedence| precedence.lag);
+        let copies = read.shop.machines.iter().map(|machine| machine.copies);
+        (Vec::from_iter(operations), Vec::from_iter(lags), Vec::from_iter(copies))
+    };
+    let english = times();
+    adopt_french();
+    assert_eq!(times(), english);
 }
 
 #[test]

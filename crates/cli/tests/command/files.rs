@@ -104,8 +104,14 @@ fn in_shell(preparation: &str, arguments: &str, input: &str) -> Finished {
 #[test]
 #[cfg(target_os = "linux")]
 fn each_limit_is_refused_by_name_within_a_cap_on_memory() {
+    let lines =
+        |count: usize, row: &dyn Fn(usize) -> String| String::from_iter((0..count).map(row));
     let table = |count: usize, row: &dyn Fn(usize) -> String| {
-        format!("task,machine,time,copies,after\n{}", String::from_iter((0..count).map(row)))
+        format!("task,machine,time,copies,after\n{}", lines(count, row))
+    };
+    let matrix = |jobs: usize| {
+        let machines = lines(499, &|machine| format!(",M{machine}"));
+        format!("job{machines}\n{}", lines(jobs, &|job| format!("J{job}{}\n", ",1".repeat(499))))
     };
     let deflated = miniz_oxide::deflate::compress_to_vec(&vec![b' '; 64 << 20], 1);
     let cases = [
@@ -121,6 +127,33 @@ fn each_limit_is_refused_by_name_within_a_cap_on_memory() {
         (table(1, &|_| "o,".repeat(8_000_000)), "500 columns"),
         ("20001 1\nTimes\n".into(), "20000 operations"),
         (
+            format!("20000 400\n{}", format!("{}\n", "0 1 ".repeat(199)).repeat(20_000)),
+            "20000 operations",
+        ),
+        (matrix(1_990), "20000 operations"),
+        (
+            format!(
+                "job,step,task,time\n{}",
+                lines(20_000, &|index| format!("A,{},o{index},1\n", index % 2 + 1))
+            ),
+            "100000 precedences",
+        ),
+        (format!("job,time\n{},1\n{}", "x".repeat(8_000_000), ",1\n".repeat(19_000)), "64 MiB"),
+        (
+            format!(
+                "job,step,machine,time\n{}",
+                lines(199_000, &|index| format!("A,1,m{index},1\n"))
+            ),
+            "100000 occupations",
+        ),
+        (
+            format!(
+                r#"{{"duration_matrix": [[{0}1]], "machines_matrix": [[{0}1]]}}"#,
+                "1,".repeat(4_000_000)
+            ),
+            "20000 operations",
+        ),
+        (
             format!(
                 "page#v1.{}",
                 base64::Engine::encode(&base64::prelude::BASE64_URL_SAFE_NO_PAD, deflated)
@@ -135,6 +168,58 @@ fn each_limit_is_refused_by_name_within_a_cap_on_memory() {
             "{limit}: {}",
             refused.errors
         );
+    }
+}
+
+#[test]
+fn every_command_says_what_it_understood_of_a_table() {
+    let folder = tempdir().unwrap();
+    let routing = "Job,Task,Machine,Run time,Qty,Queue\nA,cut,saw,0.5,8,30\nA,trim,saw,1,8,10\n";
+    let understood = "2 operations in 1 job, in row order; run time × quantity; 1 machine";
+    let solved = rondo_in(&folder, "solve - --json -o schedule.json", routing).json();
+    assert_eq!(
+        (solved["understood"].as_str(), solved["period"].as_u64()),
+        (Some(understood), Some(12))
+    );
+    for command in [
+        "solve -",
+        "check - schedule.json",
+        "timetable - --sets 1",
+        "improve -",
+        "convert - -o shop.json",
+    ] {
+        let output = rondo_in(&folder, command, routing).output;
+        assert!(
+            output.lines().any(|line| line.starts_with("Read ") && line.ends_with(understood)),
+            "{command}: {output}"
+        );
+    }
+
+    let advice = solved["warnings"].as_array().unwrap().last().unwrap().as_str().unwrap();
+    let (_, columns) = advice.split_once("--columns").unwrap();
+    assert_eq!(columns, " job,operation,machine,duration,quantity,-");
+    let told = rondo_in(
+        &folder,
+        &format!("solve - --json --columns {}", columns.replace('-', "move_time")),
+        routing,
+    );
+    assert_eq!(told.json()["flow_time"], 48);
+}
+
+#[test]
+fn a_layout_can_be_given_and_no_advice_repeats_a_flag_that_was() {
+    let folder = tempdir().unwrap();
+    let matrix = "Teil,Säge,Fräse\nA,5,9\n";
+    assert!(
+        rondo_in(&folder, "solve -", matrix).errors.contains("--columns, or give another --layout")
+    );
+    assert_eq!(
+        rondo_in(&folder, "solve - --json --layout jobs-by-machines", matrix).json()["period"],
+        9
+    );
+    for (flag, value) in [("--columns", "job,-,-"), ("--layout", "operations")] {
+        let refused = rondo_in(&folder, &format!("solve - {flag} {value}"), matrix);
+        assert!(refused.status == 2 && !refused.errors.contains(flag), "{}", refused.errors);
     }
 }
 

@@ -159,6 +159,39 @@ fn large_shops_get_valid_schedules() {
 
 #[test]
 #[ignore = "needs RONDO_REFERENCE"]
+fn routings_as_people_keep_them_are_read_or_refused_as_expected() {
+    let rows = rows("instances/routings/expected.csv");
+    assert!(rows.len() > 20);
+    for row in rows {
+        let [file, operations, precedences, period, makespan, words] = &row[..] else {
+            panic!("{row:?}")
+        };
+        let path = reference(&format!("instances/routings/{file}"));
+        let read = rondo_formats::read(&std::fs::read(&path).unwrap());
+        if !words.is_empty() {
+            let message = read.unwrap_err().to_string().to_lowercase();
+            assert!(message.contains(words), "{file}: {message}");
+            continue;
+        }
+        let shop = read.unwrap().problem.shop().clone();
+        let proved = |flags: &str, key: &str| {
+            let flags = format!("{flags} --json --work-limit 1000000000");
+            let result = finish(start(&mut rondo_solve(&path, &flags), "")).json();
+            assert_eq!(result["status"], "optimal", "{file}");
+            result[key].to_string()
+        };
+        let counts = [shop.operations.len(), shop.precedences.len()].map(|count| count.to_string());
+        assert_eq!(counts, [&**operations, precedences], "{file}");
+        assert_eq!(
+            [proved("", "period"), proved("--period once", "flow_time")],
+            [&**period, makespan],
+            "{file}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs RONDO_REFERENCE"]
 fn files_as_people_save_them_are_read_or_refused_as_expected() {
     let rows = rows("instances/files/expected.csv");
     assert!(rows.len() > 10);

@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use rondo_model::{Alternative, Need, Operation, Problem, Settings, Time, say};
+use rondo_model::{Alternative, Machine, Need, Operation, Problem, Settings, Time, say};
 
 use super::sheet::{Sheet, Value, number};
 use super::spreadsheet::Spreadsheet;
 use crate::json::write_settings;
+use crate::table::machine_names::splits;
 use crate::table::names::{folded, written, written_exactly};
 use crate::table::{Column, details, list, predecessors};
 
@@ -38,6 +39,18 @@ impl<'a> Speller<'a> {
                 .flatten()
                 .collect(),
         }
+    }
+
+    /// Beside `saw` and `drill`, reading would take a machine `saw/drill` for a choice of the two.
+    fn of_machines(machines: &'a [Machine]) -> Speller<'a> {
+        let names = machines.iter().map(|machine| &machine.id);
+        let known: HashSet<String> = names.clone().map(|name| folded(name)).collect();
+        let is_like_list = |name: &&String| {
+            splits(name).any(|split| split.parts.iter().all(|part| known.contains(&folded(part))))
+        };
+        let mut speller = Speller::new(names.clone());
+        speller.with_lookalike.extend(names.filter(is_like_list));
+        speller
     }
 
     fn alone(&self, name: &String) -> Value {
@@ -109,7 +122,7 @@ pub fn problem_table(problem: &Problem, settings: &Settings) -> Spreadsheet {
         inputs[link.to].push(precedence);
     }
     let ids: HashSet<String> = operations.iter().map(|operation| folded(&operation.id)).collect();
-    let machine_names = Speller::new(machines.iter().map(|machine| &machine.id));
+    let machine_names = Speller::of_machines(machines);
     let family_names = Speller::new(families(problem));
     let with_point = |time: Time| time.to_string();
     let alternative = |other: &Alternative| {

@@ -6,9 +6,9 @@ use rondo_model::{Alternative, Machine, Shop, Time, limits, say};
 
 use super::value::{Object, Value};
 use crate::ReadError;
-use crate::error::listed_briefly;
+use crate::error::{listed_briefly, too_many_occupations, too_many_operations};
 use crate::instances::choose;
-use crate::shop_text::numbered_jobs::{add_operation, too_many_operations};
+use crate::shop_text::numbered_jobs::add_operation;
 use crate::understood::Understood;
 
 const DURATIONS: &str = "duration_matrix";
@@ -75,8 +75,7 @@ fn shop_of(instance: &Object) -> Result<Shop, ReadError> {
             } else {
                 machines.list(room + 1).map_err(fault)?.entries
             };
-            let too_many =
-                || fault(say!("the limit is {limit} occupations", limit = limits::OCCUPATIONS));
+            let too_many = || fault(too_many_occupations());
             room = room.checked_sub(choices.len()).ok_or_else(too_many)?;
             let mut choices: Vec<u32> = choices
                 .into_iter()

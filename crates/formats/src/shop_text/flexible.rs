@@ -9,11 +9,10 @@ use std::ops::Range;
 use rondo_model::{Alternative, Quoted, Shop, limits, say};
 
 use super::job_shop::{lack, surplus};
-use super::numbered_jobs::{
-    add_step, check_machine_count, choice, numbered_machines, too_many_operations,
-};
+use super::numbered_jobs::{add_step, check_machine_count, choice, numbered_machines};
 use super::rows::{Row, Word, instance_name};
 use crate::ReadError;
+use crate::error::too_many_operations;
 use crate::faults::Faults;
 use crate::instances::choose;
 

@@ -2,9 +2,10 @@
 
 use rondo_model::{ProblemError, Quoted, Shop, limits, say};
 
-use super::numbered_jobs::{check_machine_count, shop_of, too_many_operations};
+use super::numbered_jobs::{check_machine_count, shop_of};
 use super::rows::{Row, Word, instance_name};
 use crate::ReadError;
+use crate::error::too_many_operations;
 use crate::faults::Faults;
 use crate::instances::choose;
 

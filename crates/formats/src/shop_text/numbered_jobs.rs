@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rondo_model::{Machine, Operation, Precedence, Quoted, Shop, Time, limits, say};
+use rondo_model::{Machine, Operation, Precedence, Quoted, Shop, Time, say};
 
 use super::rows::Word;
 use crate::ReadError;
@@ -14,11 +14,6 @@ const MOST_MACHINES: usize = 100_000;
 pub(super) fn check_machine_count(machines: usize, header_line: usize) -> Result<(), ReadError> {
     let cause = || say!("the limit is {limit} machines", limit = MOST_MACHINES);
     if machines > MOST_MACHINES { Err(ReadError::at_line(header_line, cause())) } else { Ok(()) }
-}
-
-/// For a reader that stops counting at the limit.
-pub(crate) fn too_many_operations() -> String {
-    say!("the limit is {limit} operations", limit = limits::OPERATIONS)
 }
 
 /// Each job has two words for each of its steps: the machine, then the time.

@@ -38,6 +38,20 @@ pub(super) fn columns(table: &Table, repeated: &[Column]) -> Result<(), ReadErro
             heading = table.listed([place])
         )));
     }
+    let in_minutes = |&place: &usize| {
+        table.units[place]
+            .as_ref()
+            .is_some_and(|unit| unit.ends_with(".mm") || unit.ends_with(".ss"))
+    };
+    if let Some(place) =
+        (0..table.width()).filter(|&place| table.columns()[place].is_some()).find(in_minutes)
+    {
+        let heading = table.listed([place]);
+        return Err(ReadError::Table(say!(
+            "the numbers under {heading} are no decimals; write the times as 1:30, or in one unit",
+            heading
+        )));
+    }
     let is_twice = |&column: &Column| {
         !column.may_repeat() && !repeated.contains(&column) && table.places(column).len() > 1
     };

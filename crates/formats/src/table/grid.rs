@@ -36,8 +36,11 @@ pub(crate) struct Cell {
 }
 
 impl Cell {
-    /// Whether it starts as a number or a time does.
+    /// Whether it starts as a number or a time does. A formula with no value counts as one.
     pub(crate) fn is_figure(&self) -> bool {
+        if matches!(self.kind, Kind::Fault | Kind::Uncalculated) {
+            return true;
+        }
         let iso = self.text.strip_prefix("PT");
         let digits = iso.unwrap_or(&self.text).trim_start_matches(['-', '+', '.', ',']);
         digits.starts_with(|first| matches!(first, '0'..='9' | '０'..='９'))
@@ -75,8 +78,8 @@ pub(crate) struct Grid {
     pub(crate) rows: Vec<Row>,
     /// Semicolons are what spreadsheets use where the comma is the decimal point.
     pub(crate) has_semicolons: bool,
-    /// Rondo starts its own CSV with a byte-order mark.
-    pub(crate) has_byte_order_mark: bool,
+    /// Whether the file is stored as Rondo stores its own, and no spreadsheet has saved it since.
+    pub(crate) is_stored_as_own: bool,
     /// The limit at which reading stopped. It only matters if this sheet is the one that is wanted.
     pub(crate) excess: Option<ReadError>,
     /// For the place and the row of each merged cell, the last row that it covers.

@@ -1,10 +1,10 @@
-//! Finds the row of a sheet that heads its table, and the row of units that may follow it.
+//! Finds the row of a sheet that heads its table, and the second row that its headings may have.
 
 use rondo_model::unit::Unit;
 
 use super::grid::{Cell, Row};
 use super::headings::{Column, Heading, unit_in};
-use super::names::{is_blank, narrow};
+use super::names::{self, is_blank, narrow};
 
 /// The headings are among this many first rows.
 const MOST_TITLES: usize = 30;
@@ -36,24 +36,33 @@ pub(super) fn known_columns(row: &Row) -> Vec<Column> {
 }
 
 /// A row of unknown headings has no figures, unless it numbers the columns of a matrix. Then its
-/// corner is empty, or says what stands under it.
+/// corner is empty, or its numbers count up and its corner is unlike the cell under it.
 fn heads(row: &Row, next: Option<&Row>) -> bool {
     let corner = &row.cells[0];
+    let number = |cell: &Cell| cell.text.trim_end_matches(char::is_alphabetic).parse::<u32>().ok();
+    let numbers: Vec<u32> = row.cells.iter().filter_map(number).collect();
+    let counts_up = numbers.len() > 1
+        && numbers[0] <= 1
+        && numbers.iter().copied().eq((numbers[0]..).take(numbers.len()));
     let heads_matrix = next.map(|next| &next.cells[0]).is_some_and(|label| {
-        let is_named = Heading::read(&corner.text).is_some() && label.text != corner.text;
-        label.place < corner.place || (!corner.is_figure() && (label.is_figure() || is_named))
+        let is_corner =
+            !corner.is_figure() && (label.is_figure() || Heading::read(&corner.text).is_some());
+        (label.place < corner.place && row.cells.iter().all(Cell::is_figure))
+            || (is_corner && counts_up)
     });
     heads_matrix || !row.cells.iter().any(Cell::is_figure)
 }
 
-/// Whether the first of these rows gives the units of the columns, as `min` or `[pcs]`.
-pub(super) fn starts_with_units(body: &[Row]) -> bool {
+/// Whether the first of these rows goes on with the headings: with units such as `min` or `[pcs]`,
+/// or with `Setup` and `Run` under `Time`.
+pub(super) fn starts_with_more_headings(body: &[Row]) -> bool {
     let Some((row, rest)) = body.split_first() else { return false };
-    let is_unit = |cell: &Cell| {
+    let names_times = |cell: &Cell| {
         let unit = unit_in(&format!("({})", unbracketed(&cell.text)));
+        let column = Heading::read(&cell.text).map(|heading| heading.column);
         unit.is_some_and(|unit| {
             Unit::known(&unit).is_some() || unit.contains(":mm") || unit.contains(":ss")
-        })
+        }) || column == Some(Column::Duration)
     };
     let is_over_figures = |cell: &Cell| {
         let mut below = rest.iter().filter_map(|row| row.cell(cell.place));
@@ -66,9 +75,39 @@ pub(super) fn starts_with_units(body: &[Row]) -> bool {
             || Heading::read(&cell.text).is_some()
     };
     row.cells.iter().all(|cell| !cell.is_figure() && is_remark(cell))
-        && row.cells.iter().any(|cell| is_unit(cell) && is_over_figures(cell))
+        && row.cells.iter().any(|cell| names_times(cell) && is_over_figures(cell))
 }
 
-pub(super) fn unbracketed(text: &str) -> String {
+/// The heading at this place, with what the second row adds to it.
+pub(super) fn heading(first: Option<&Row>, second: Option<&Row>, place: usize) -> Option<String> {
+    let text = |cell: &Cell| names::read(&cell.text).text;
+    let upper = first?.cell(place).map(text);
+    let Some(lower) = second.and_then(|row| row.cell(place)).filter(|cell| !is_blank(&cell.text))
+    else {
+        return upper;
+    };
+    let is_a_time = |heading: Heading| {
+        heading.unit.is_none()
+            && matches!(heading.column, Column::Duration | Column::Setup | Column::MoveTime)
+    };
+    if !Heading::read(&lower.text).is_some_and(is_a_time) {
+        return upper.map(|upper| format!("{upper} ({})", unbracketed(&lower.text)));
+    }
+    // A heading over several times stands above the first of them.
+    let over = first?.cells.iter().rfind(|cell| cell.place <= place).map(text).unwrap_or_default();
+    Some(match Heading::read(&over).is_some_and(|heading| heading.column == Column::Duration) {
+        true => format!("{} {over}", lower.text),
+        false => format!("{} {}", upper.unwrap_or_default(), lower.text).trim().to_owned(),
+    })
+}
+
+/// `min` for `min/pc`.
+pub(super) fn unit_in_cell(text: &str) -> String {
+    let text = narrow(text);
+    let unit = text.split('/').next().filter(|unit| Unit::known(unit).is_some());
+    unit.unwrap_or(&text).to_owned()
+}
+
+fn unbracketed(text: &str) -> String {
     narrow(text).trim_matches(['(', ')', '[', ']', ' ']).to_owned()
 }

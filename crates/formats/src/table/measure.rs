@@ -42,13 +42,17 @@ impl Measure {
             amounts.clone().any(|amount| amount.unit.is_none() && amount.value != Time::ZERO);
         let mut measure = Measure { unit: usual, is_mixed, has_bare };
         let has_size = measure.unit.as_ref().is_some_and(|unit| unit.milliseconds.is_some());
-        if has_size && amounts.into_iter().any(|amount| measure.time(amount).is_err()) {
-            measure.unit = counts
-                .into_keys()
-                .chain(&measure.unit)
-                .filter(|unit| unit.milliseconds.is_some())
-                .min()
-                .cloned();
+        let is_exact =
+            |measure: &Measure| amounts.clone().all(|amount| measure.time(amount).is_ok());
+        if has_size && !is_exact(&measure) {
+            let sized =
+                counts.into_keys().chain(&measure.unit).filter(|unit| unit.milliseconds.is_some());
+            measure.unit = sized.min().cloned();
+            // Minutes are not exact in hundredths of an hour, and both are in seconds.
+            let in_seconds = Measure { unit: Unit::known("s"), ..measure };
+            if !is_exact(&measure) && is_exact(&in_seconds) {
+                return in_seconds;
+            }
         }
         measure
     }

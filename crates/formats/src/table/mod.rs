@@ -32,6 +32,7 @@ pub(crate) use delimited::read_delimited;
 pub use headings::{Column, Heading};
 pub use layouts::Layout;
 pub(crate) use layouts::is_laid_out;
+pub(crate) use own::is_own_text;
 pub(crate) use recognition::recognised;
 pub(crate) use records::Table;
 pub(crate) use workbook::{is_workbook, read_workbook};

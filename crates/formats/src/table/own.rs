@@ -1,7 +1,6 @@
 //! Tells the tables that Rondo wrote, in English or French, from those that people keep. Its own
 //! say all that they mean, so nothing is assumed in them.
 
-use super::grid::Grid;
 use super::headings::without_unit;
 
 /// The first headings of a shop's table, and of a schedule's.
@@ -11,7 +10,6 @@ const STARTS: [&[&str]; 4] = [
     &["Machine", "Copy", "Operation"],
     &["Machine", "Exemplaire", "Opération"],
 ];
-const SHEETS: [&str; 2] = ["Operations", "Opérations"];
 
 pub(super) fn has_own_headings(headings: &[String]) -> bool {
     STARTS.iter().any(|start| {
@@ -20,7 +18,15 @@ pub(super) fn has_own_headings(headings: &[String]) -> bool {
     })
 }
 
-/// People use those headings too. This asks that the file be stored as Rondo stores it.
-pub(super) fn is_stored_as_own(grid: &Grid) -> bool {
-    (grid.has_byte_order_mark && !grid.has_semicolons) || SHEETS.contains(&&*grid.name)
+/// People use those headings too, so the way that the file is stored counts as well.
+pub(crate) fn is_own_text(bytes: &[u8]) -> bool {
+    let first_line = bytes.split(|&byte| byte == b'\n').next().unwrap_or_default();
+    first_line.starts_with("\u{feff}".as_bytes())
+        && first_line.ends_with(b"\r")
+        && first_line.contains(&b',')
+}
+
+/// `properties` is the text of `docProps/core.xml`. Rondo's have a fixed date, or are not there.
+pub(super) fn is_own_workbook(properties: &str) -> bool {
+    properties.is_empty() || properties.matches("1980-01-01").count() > 1
 }

@@ -126,7 +126,7 @@ fn is_row_number(name: &str) -> bool {
     name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn too_many() -> String {
+pub(super) fn too_many() -> String {
     say!("the limit is {limit} precedences", limit = limits::PRECEDENCES)
 }
 
@@ -167,7 +167,7 @@ fn read_group<C: Context>(
 
 fn entry<C: Context>(text: &str, context: &C) -> Result<(usize, C::Lag), Fault> {
     let text = text.trim();
-    let (Named { position, kind }, lag) = name_and_lag(text, context)?;
+    let (Named { position, kind, .. }, lag) = name_and_lag(text, context)?;
     if kind == LinkKind::default() {
         return Ok((position, lag));
     }
@@ -204,6 +204,7 @@ fn name_and_lag<C: Context>(text: &str, context: &C) -> Result<(Named, C::Lag), 
         )
         .into()),
         (Ok(operation), Ok(lag)) => Ok((operation, lag)),
+        (Ok(operation), Err(cause)) if operation.has_kind => Err(cause.into()),
         _ => Err(fault),
     }
 }
@@ -212,6 +213,8 @@ fn name_and_lag<C: Context>(text: &str, context: &C) -> Result<(Named, C::Lag), 
 struct Named {
     position: usize,
     kind: LinkKind,
+    /// Whether the kind is written, and not only the default.
+    has_kind: bool,
 }
 
 fn operation(name: &str, context: &impl Context) -> Result<Named, Fault> {
@@ -220,13 +223,13 @@ fn operation(name: &str, context: &impl Context) -> Result<Named, Fault> {
         exact.map_or_else(|| context.find(name), |found| Ok(Some(found)))
     };
     if let Some(position) = find(name)? {
-        return Ok(Named { position, kind: LinkKind::default() });
+        return Ok(Named { position, kind: LinkKind::default(), has_kind: false });
     }
     let (stem, link) = name.split_at_checked(name.len().saturating_sub(2)).unwrap_or((name, ""));
     if let Some(kind) = LinkKind::named(link) {
         for stem in [stem.trim(), stem.trim_end_matches('-')] {
             if let Some(position) = find(stem)? {
-                return Ok(Named { position, kind });
+                return Ok(Named { position, kind, has_kind: true });
             }
         }
     }

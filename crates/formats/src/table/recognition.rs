@@ -5,17 +5,22 @@ use std::collections::{HashMap, HashSet};
 use rondo_model::unit::Unit;
 
 use super::grid::{Cell, Grid};
+use super::header::unit_in_cell;
 use super::headings::vocabulary::{LOT, OPERATION, ORDER, TOTAL};
 use super::headings::{Basis, Column, Content, Heading};
 use super::names::{answer, narrow, step_number};
 use super::predecessors::LinkKind;
 use super::records::Table;
 
+/// What ERP systems give every step until someone puts them in order.
+const UNSET_STEPS: [&str; 2] = ["0", "100"];
+
 /// The table of a sheet, with the columns that its headings give.
 pub(crate) fn recognised(grid: Grid) -> Table {
     let mut table = Table::new(grid);
     let mut meanings: Vec<Option<Heading>> =
         (0..table.width()).map(|place| meaning(&table, place)).collect();
+    find_work_orders(&table, &mut meanings);
     find_steps(&table, &mut meanings);
     prefer_orders(&table, &mut meanings);
     let best = |column: Column| {
@@ -47,7 +52,12 @@ pub(crate) fn recognised(grid: Grid) -> Table {
 pub(super) fn has_times_of_lots(table: &Table) -> bool {
     table.place(Column::Duration).map(|place| table.words(place)).is_some_and(|words| {
         let is_duration = words.has("duration duree dur") && !words.has("run cycle");
-        words.pieces().is_none() && (is_duration || words.has(LOT) || words.has(TOTAL))
+        words.pieces().is_none()
+            && !table.has(Column::BaseQuantity)
+            && (is_duration
+                || [LOT, TOTAL, "planned expected prevu prevue attendu attendue"]
+                    .iter()
+                    .any(|group| words.has(group)))
     })
 }
 
@@ -76,7 +86,10 @@ fn holds(table: &Table, place: usize, content: Content) -> bool {
             cells.clone().next().is_none()
                 || cells.any(|cell| !cell.is_figure() && !is_answer(cell))
         }
-        Content::Units => cells.any(|cell| Unit::known(&narrow(&cell.text)).is_some()),
+        Content::References => {
+            cells.clone().next().is_none() || cells.any(|cell| cell.is_figure() || !is_answer(cell))
+        }
+        Content::Units => cells.any(|cell| Unit::known(&unit_in_cell(&cell.text)).is_some()),
         Content::Answers => cells.any(is_answer),
         Content::LinkKinds => table.is_mostly(place, |cell| LinkKind::named(&cell.text).is_some()),
     }
@@ -92,6 +105,20 @@ fn reassign(meanings: &mut [Option<Heading>], place: usize, column: Column) {
     meanings[place].iter_mut().for_each(|heading| heading.column = column);
 }
 
+/// In Odoo, a manufacturing order is the job, and its work orders are the operations.
+fn find_work_orders(table: &Table, meanings: &mut [Option<Heading>]) {
+    let mut orders = places_of(meanings, Column::Job);
+    orders.retain(|&place| table.words(place).has(ORDER));
+    let of_work = orders.iter().find(|&&place| {
+        table.words(place).has("work travail") && !table.is_mostly(place, Cell::is_figure)
+    });
+    if let Some(&place) =
+        of_work.filter(|_| orders.len() > 1 && places_of(meanings, Column::Operation).is_empty())
+    {
+        reassign(meanings, place, Column::Operation);
+    }
+}
+
 /// A routing may number its steps under "Operation", "Operation ID" or "Order", and may name its
 /// operations under "Step".
 fn find_steps(table: &Table, meanings: &mut [Option<Heading>]) {
@@ -100,6 +127,10 @@ fn find_steps(table: &Table, meanings: &mut [Option<Heading>]) {
     if let Some(&place) = of(Column::Step).first() {
         if names.is_empty() && table.cells(place).all(|cell| step_number(&cell.text).is_none()) {
             reassign(meanings, place, Column::Operation);
+        } else if UNSET_STEPS.iter().any(|unset| {
+            table.body.len() > 1 && table.body.iter().all(|row| row.text(place) == *unset)
+        }) {
+            meanings[place] = None;
         }
         return;
     }

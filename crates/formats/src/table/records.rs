@@ -6,7 +6,7 @@ use rondo_model::{Quoted, say};
 use super::grid::{Cell, Grid, Row, column_letters};
 use super::headings::vocabulary::{MOVE, SETUP, WAIT};
 use super::headings::{Column, Words, unit_in, without_unit};
-use super::names::{self, answer, is_blank};
+use super::names::{answer, is_blank};
 use super::{header, own};
 use crate::ReadError;
 
@@ -16,7 +16,7 @@ pub(crate) struct Table {
     pub(super) titles: Vec<Row>,
     pub(super) header: Option<Row>,
     pub(super) body: Vec<Row>,
-    /// One for each column, with what a row of units adds. A column with none has its letters.
+    /// One for each column, with what a second row of headings adds. A column with none has its letters.
     pub(super) headings: Vec<String>,
     /// The unit that each heading names.
     pub(super) units: Vec<Option<String>>,
@@ -25,6 +25,8 @@ pub(crate) struct Table {
     /// Whether messages must say which sheet they speak of.
     pub(super) is_further: bool,
     pub(super) has_own_headings: bool,
+    /// For each column, whether the sheet has a heading for it.
+    is_headed: Vec<bool>,
     columns: Vec<Option<Column>>,
     /// For each kind of column, where it stands.
     places: [Vec<usize>; Column::ALL.len()],
@@ -40,20 +42,21 @@ impl Table {
         let mut body = titles.split_off(start);
         let width = body.iter().map(Row::width).max().unwrap_or(0);
         let header = has_header.then(|| body.remove(0));
-        let unit_row = (has_header && header::starts_with_units(&body)).then(|| body.remove(0));
+        let second_row =
+            (has_header && header::starts_with_more_headings(&body)).then(|| body.remove(0));
         let (mut headings, mut units) = (Vec::new(), Vec::new());
         for place in 0..width {
-            let [name, unit] = [&header, &unit_row].map(|row| {
-                let cell = row.as_ref()?.cell(place).filter(|cell| !is_blank(&cell.text))?;
-                Some(names::read(&cell.text).text)
-            });
-            let unit = unit.map(|unit| format!(" ({})", header::unbracketed(&unit)));
-            units.push(unit.iter().chain(&name).find_map(|text| unit_in(text)));
-            headings
-                .push(name.unwrap_or_else(|| column_letters(place)) + &unit.unwrap_or_default());
+            let heading = header::heading(header.as_ref(), second_row.as_ref(), place);
+            units.push(heading.as_deref().and_then(unit_in));
+            headings.push(heading);
         }
+        let is_headed = headings.iter().map(Option::is_some).collect();
+        let lettered = |(heading, place): (Option<String>, usize)| {
+            heading.unwrap_or_else(|| column_letters(place))
+        };
+        let headings: Vec<String> = headings.into_iter().zip(0..).map(lettered).collect();
         let has_own_headings = titles.is_empty() && own::has_own_headings(&headings);
-        if has_own_headings && own::is_stored_as_own(&grid) {
+        if has_own_headings && grid.is_stored_as_own {
             // A shop's unit may be any text, and comes back to the letter.
             units[2] = without_unit(&headings[2]).1.map(str::to_owned);
         }
@@ -64,11 +67,12 @@ impl Table {
             body,
             headings,
             units,
+            is_headed,
             is_told: false,
             is_further: false,
             has_own_headings,
             columns: vec![None; width],
-            places: Default::default(),
+            places: std::array::from_fn(|_| Vec::new()),
             unit_places: vec![None; width],
         }
     }
@@ -83,7 +87,7 @@ impl Table {
 
     pub(super) fn set_columns(&mut self, mut columns: Vec<Option<Column>>) {
         columns.resize(self.width(), None);
-        self.places = Default::default();
+        self.places.iter_mut().for_each(Vec::clear);
         for (place, column) in columns.iter().enumerate() {
             column.iter().for_each(|&column| self.places[column as usize].push(place));
         }
@@ -136,7 +140,7 @@ impl Table {
 
     /// The heading as the sheet has it, if it has one.
     pub(super) fn written_heading(&self, place: usize) -> Option<&str> {
-        self.header.as_ref()?.cell(place).map(|_| &*self.headings[place])
+        self.is_headed.get(place)?.then(|| &*self.headings[place])
     }
 
     /// The words of the heading, which are none if the sheet has no heading there.
@@ -235,13 +239,17 @@ impl<'a> Record<'a> {
         self.row.cells.iter().filter_map(column).all(|column| columns.contains(&column))
     }
 
+    /// The row's cell that gives the unit of its time at this place.
+    pub(super) fn unit_cell(self, place: usize) -> Option<&'a Cell> {
+        self.merged(self.table.unit_places[place]?)
+    }
+
     /// The unit of a time at this place: that of its row, of its heading, or of the row's duration.
     pub(super) fn unit_at(self, place: usize) -> Option<Unit> {
         let table = self.table;
         let own = |place: usize| {
-            let in_row = table.unit_places[place].and_then(|place| self.merged(place));
-            let text = in_row.map(|cell| &*cell.text).or(table.units[place].as_deref())?;
-            Some(Unit::named(&names::narrow(text)))
+            let in_row = self.unit_cell(place).map(|cell| header::unit_in_cell(&cell.text));
+            Some(Unit::named(in_row.as_ref().or(table.units[place].as_ref())?))
         };
         // The brackets of "Predecessor(s)" hold no seconds.
         let is_list = matches!(

@@ -2,11 +2,11 @@
 
 use rondo_model::{Quoted, Suggestion, say};
 
-use super::Column;
 use super::grid::{Cell, Kind};
 use super::names::narrow;
 use super::recognition::meaning;
 use super::records::Table;
+use super::{Column, Heading};
 
 fn unused(table: &Table) -> impl Iterator<Item = usize> {
     let is_unused = |&place: &usize| {
@@ -41,8 +41,11 @@ pub(super) fn warnings(table: &Table) -> Vec<String> {
     let others: Vec<usize> = unused(table).filter(|place| !numbers.contains(place)).collect();
     let absent = || Column::ALL.into_iter().filter(|&column| !table.has(column)).map(Column::name);
     let listed = |places: &[usize]| {
-        let mut slips =
-            places.iter().map(|&place| Suggestion::nearest(&table.headings[place], absent()));
+        let mut slips = places
+            .iter()
+            .map(|&place| &table.headings[place])
+            .filter(|heading| Heading::read(heading).is_none())
+            .map(|heading| Suggestion::nearest(heading, absent()));
         let slip = slips.find(|suggestion| is_asked && !table.is_further && suggestion.0.is_some());
         (table.listed(places.iter().copied()), slip.unwrap_or(Suggestion(None)))
     };

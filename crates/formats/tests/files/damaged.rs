@@ -4,6 +4,9 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
+use rust_xlsxwriter::{Format, Workbook};
+
+use crate::fixture;
 use crate::tables::CLEAN;
 use crate::workbooks::{HINGE_ROWS, ODS_ROWS, ods, rows, xlsx};
 
@@ -18,6 +21,20 @@ const SAMPLES: [&str; 8] = [
     "precedences": [{"from": "a", "to": "b", "lag": 1}]}"#,
     "2 2 1.5\n2 2 1 5 2 4 1 1 3\n1 2 2 6 1 2\n",
     "instance one\n2 2\n0 3 1 2\n1 4 0 1\n",
+];
+const ROUTINGS: [&str; 12] = [
+    "alternative-rows.csv",
+    "cell-in-french.csv",
+    "flow-shop.txt",
+    "ganttproject.csv",
+    "job-shop-lib.json",
+    "jobs-by-machines.csv",
+    "machine-lists.csv",
+    "machines-by-jobs.csv",
+    "outline.csv",
+    "row-of-units.csv",
+    "step-pairs.csv",
+    "time-per-piece.csv",
 ];
 const SPLINTERS: [&[u8]; 25] = [
     b",",
@@ -88,6 +105,51 @@ proptest! {
     #[test]
     fn text(sample in select(&SAMPLES[..]), edits in edits()) {
         prop_assert!(gives_a_shop_or_a_line_for_each_fault(&damaged(sample, &edits)));
+    }
+}
+
+/// The pieces that number formats are made of.
+const FORMAT_PIECES: [&str; 24] = [
+    "0",
+    "00",
+    "#",
+    "?",
+    ".",
+    ",",
+    ";",
+    "/",
+    " ",
+    "%",
+    "E+",
+    "@",
+    "_",
+    "*",
+    "\\",
+    "\"",
+    "\" h\"",
+    "é",
+    "[",
+    "]",
+    "[>1]",
+    "[$€-40C]",
+    "General",
+    "99999999999",
+];
+
+proptest! {
+    #![proptest_config(seeded(1_500))]
+
+    #[test]
+    fn routings(name in select(&ROUTINGS[..]), edits in edits()) {
+        prop_assert!(gives_a_shop_or_a_line_for_each_fault(&damaged(fixture(name), &edits)));
+    }
+
+    #[test]
+    fn number_formats(pieces in prop::collection::vec(select(&FORMAT_PIECES[..]), 1..9), number in select(&[0.0, -2.5, 1.5, 1e-9, 7.0, 9e14][..])) {
+        let mut workbook = Workbook::new();
+        let sheet = workbook.add_worksheet().write_row(0, 0, ["Task", "Time"]).unwrap().write(1, 0, "a").unwrap();
+        sheet.write_with_format(1, 1, number, &Format::new().set_num_format(pieces.concat())).unwrap();
+        prop_assert!(gives_a_shop_or_a_line_for_each_fault(&workbook.save_to_buffer().unwrap()));
     }
 }
 

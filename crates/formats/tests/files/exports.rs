@@ -14,7 +14,7 @@ use rondo_model::{
 use crate::damaged::seeded;
 use crate::{assert_mentions, opened};
 
-pub(crate) const NAMES: [&str; 47] = [
+pub(crate) const NAMES: [&str; 48] = [
     "a-1",
     "a..",
     "a+1..12",
@@ -46,6 +46,7 @@ pub(crate) const NAMES: [&str; 47] = [
     "b",
     "a, b",
     "a;b",
+    "a/b",
     "a+1",
     "a+1.125",
     "1",

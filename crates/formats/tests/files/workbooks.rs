@@ -7,7 +7,7 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use crate::tables::HINGE;
-use crate::{assert_mentions, opened, outline, refusal};
+use crate::{assert_mentions, fixture, opened, outline, refusal};
 
 fn archive(entries: &[(String, Vec<u8>)]) -> Vec<u8> {
     let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
@@ -49,6 +49,18 @@ pub(crate) fn xlsx(sheets: &[(&str, &[u8])]) -> Vec<u8> {
             .map(|(name, content)| (name.to_owned(), content.into_bytes()))
             .into_iter()
             .chain(own)
+            .collect::<Vec<_>>(),
+    )
+}
+
+/// Each sheet is its name and its lines, as [`rows`] takes them.
+pub(crate) fn workbook(sheets: &[(&str, &[&str])]) -> Vec<u8> {
+    let contents: Vec<Vec<u8>> = sheets.iter().map(|(_, lines)| rows(lines)).collect();
+    xlsx(
+        &sheets
+            .iter()
+            .zip(&contents)
+            .map(|((name, _), content)| (*name, &content[..]))
             .collect::<Vec<_>>(),
     )
 }
@@ -137,6 +149,52 @@ fn a_unit_that_only_a_cells_format_shows_counts() {
 }
 
 #[test]
+fn a_unit_is_found_in_a_format_with_sections_padding_or_a_fraction() {
+    assert_eq!(
+        outline(fixture("number-formats.xlsx")),
+        ["sections - 90", "padding - 120", "fraction - 15", "condition - 1.5", "plain - 7"]
+    );
+}
+
+#[test]
+fn a_number_that_is_a_name_keeps_its_digits_its_zeros_and_its_letters() {
+    assert_eq!(
+        outline(fixture("long-and-padded-numbers.xlsx")),
+        [
+            "900100200300401.0010 M1 4",
+            "900100200300402.0010 M2 5",
+            "900100200300402.0020 M1 6 < 900100200300402.0010"
+        ]
+    );
+    assert_mentions(
+        &refusal(workbook(&[("Sheet", &["Job|Time", "90010020030040123|1"])])),
+        &["row 2", "last digits"],
+    );
+}
+
+#[test]
+fn a_time_may_be_stored_as_iso_text() {
+    assert_eq!(outline(fixture("iso-times.xlsx")), ["soak - 90", "rinse - 4.5", "dry - 120"]);
+    let with = |time: &str| {
+        workbook(&[("Sheet", &["Task|Time", &format!(r#"a|<c t="d"><v>{time}</v></c>"#)])])
+    };
+    assert_eq!(outline(with("1899-12-30T00:45:00")), ["a - 45"]);
+    assert_mentions(&refusal(with("2026-03-04T00:45:00")), &["row 2", "a date"]);
+}
+
+#[test]
+fn a_formula_is_zero_only_if_it_was_calculated() {
+    assert_mentions(
+        &refusal(fixture("uncalculated.xlsx")),
+        &["row 2", "\"Setup\"", "never calculated"],
+    );
+    assert_eq!(
+        outline(workbook(&[("Sheet", &["Task|Time|Setup", "a|2|<c><f>B2-2</f><v>0</v></c>"])])),
+        ["a - 2"]
+    );
+}
+
+#[test]
 fn a_merged_machine_holds_for_each_of_its_rows() {
     let mut cells = rows(&["Task|Time|Machine", "a|1|mill", "b|2", "c|3"]);
     cells.extend(br#"</sheetData><mergeCells><mergeCell ref="C2:C3"/></mergeCells><sheetData>"#);
@@ -198,4 +256,18 @@ fn what_is_no_workbook_says_so() {
     assert_mentions(&refusal(b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"), &[".xls", "save it as"]);
     assert_mentions(&refusal(archive(&[("notes.txt".into(), Vec::new())])), &["not a workbook"]);
     assert_mentions(&refusal(&ods(b"")[..60]), &["damaged"]);
+    let with_part = |name: &str, content: &str| {
+        archive(&[("[Content_Types].xml".into(), Vec::new()), (name.into(), content.into())])
+    };
+    for (file, name) in [
+        (fixture("protected.xlsx"), "this workbook is protected by a password"),
+        (
+            with_part("META-INF/manifest.xml", "<manifest:encryption-data/>"),
+            "protected by a password",
+        ),
+        (with_part("xl/workbook.bin", ""), ".xlsb"),
+        (with_part("word/document.xml", ""), "not a workbook"),
+    ] {
+        assert_mentions(&refusal(file), &[name]);
+    }
 }

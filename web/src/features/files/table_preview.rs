@@ -17,9 +17,21 @@ const MOST_COLUMNS: usize = 100;
 /// More would push the shop out of sight. The next is asked once one is answered.
 const MOST_QUESTIONS: usize = 2;
 /// What a column of numbers can hold.
-const OF_NUMBERS: [Column; 10] = {
+const OF_NUMBERS: [Column; 11] = {
     use Column::*;
-    [Quantity, Duration, Setup, MoveTime, Lag, LongestWait, Repeats, Step, Copies, BufferCost]
+    [
+        Quantity,
+        BaseQuantity,
+        Duration,
+        Setup,
+        MoveTime,
+        Lag,
+        LongestWait,
+        Repeats,
+        Step,
+        Copies,
+        BufferCost,
+    ]
 };
 
 pub(crate) fn table_preview(store: &Store) -> Html {

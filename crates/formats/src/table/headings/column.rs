@@ -39,11 +39,12 @@ pub enum Column {
     Lag,
     LinkType,
     OutlineNumber,
+    BaseQuantity,
 }
 
 impl Column {
     /// Every one.
-    pub const ALL: [Column; 32] = {
+    pub const ALL: [Column; 33] = {
         use Column::*;
         [
             Operation,
@@ -54,6 +55,7 @@ impl Column {
             Step,
             Setup,
             Quantity,
+            BaseQuantity,
             MoveTime,
             Operator,
             BufferCost,
@@ -114,6 +116,7 @@ impl Column {
             Column::ShopName => say!("Shop name"),
             Column::Settings => say!("Rondo settings"),
             Column::Quantity => say!("Quantity"),
+            Column::BaseQuantity => say!("Base quantity"),
             Column::MoveTime => say!("Move time"),
             Column::Operator => say!("Operator"),
             Column::LongestWait => say!("Longest wait"),
@@ -191,6 +194,7 @@ impl Column {
             Column::MachineOrder => "machine order, ordre machines",
             Column::ShopName => "shop name, nom atelier",
             Column::Settings => "rondo settings, parametres rondo",
+            Column::BaseQuantity => "per, par",
             _ => "",
         };
         all.split_terminator(", ")

@@ -98,10 +98,14 @@ pub(super) fn unit_in(text: &str) -> Option<String> {
     // "h:mm" and "1/100 h" are not hours.
     let is_exact = |unit: &str| {
         Unit::known(unit).is_some()
-            || unit.contains(':')
+            || unit.contains([':', '.'])
             || (unit.contains(|letter: char| letter.is_ascii_digit()) && words.pieces().is_none())
     };
-    let is_remark = |unit: &str| ["per ", "par "].iter().any(|per| unit.starts_with(per));
+    // ERPNext adds the name of its table, as in "Operation Time (Operations)".
+    let is_remark = |unit: &str| {
+        ["per ", "par "].iter().any(|per| unit.starts_with(per))
+            || Words::of(unit).has(vocabulary::OPERATION)
+    };
     let found = unit.filter(|unit| is_exact(unit)).or(words.unit());
     found.or(unit.filter(|unit| !is_remark(unit))).map(str::to_owned)
 }
@@ -137,7 +141,7 @@ fn plain(text: &str) -> String {
     let word = |&word| match word {
         "number" | "numero" | "nombre" | "num" | "nr" | "nb" => "no",
         "of" if words.len() > 1 => "",
-        _ if FILLERS.contains(&word) => "",
+        _ if words.len() > 1 && FILLERS.contains(&word) => "",
         _ => word,
     };
     words.iter().map(word).collect()

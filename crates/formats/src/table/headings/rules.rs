@@ -11,6 +11,8 @@ pub(crate) enum Content {
     Numbers,
     /// Neither numbers, nor yes and no.
     Names,
+    /// Anything but the words yes and no.
+    References,
     Units,
     Answers,
     LinkKinds,
@@ -40,7 +42,7 @@ pub(super) const RULES: &[Rule] = {
     use Column::*;
     use Content::*;
     &[
-        rule(Repeats, Numbers, &[PERIOD, "per each"], &[COUNT, PRODUCT, LOT, REPEAT, "time"]),
+        rule(Repeats, Numbers, &[PERIOD, "per each"], &[QUANTITY, COUNT, PRODUCT, LOT, REPEAT, "time"]),
         rule(Repeats, Numbers, &[REPEAT], &[COUNT, PRODUCT]),
         rule(LongestWait, Anything, &[MOST, WAIT], &[TIME, OPERATION, "before avant"]),
         rule(LongestWait, Anything, &[MOST, LAG], &[TIME, OPERATION, "before avant"]),
@@ -48,18 +50,24 @@ pub(super) const RULES: &[Rule] = {
         rule(Lag, Numbers, &[WAIT, "before avant"], &[TIME, LEAST]),
         rule(MoveTime, Numbers, &[MOVE], &[TIME, OPERATION, NEXT, TO]),
         rule(MoveTime, Numbers, &[WAIT, "after apres"], &[TIME, LEAST]),
+        rule(BaseQuantity, Numbers, &["base process", QUANTITY], &[]),
+        rule(BaseQuantity, Numbers, &["piece pc pce part", "cycle"], &[COUNT]),
+        rule(BaseQuantity, Anything, &["basis"], &[TIME]),
         rule(Setup, Numbers, &[SETUP], &[TIME, OPERATION, MACHINE, ROUTING, LOT, ORDER]),
         rule(Duration, Numbers, &[TIME], &[OPERATION, STEP, MACHINE, PRODUCT, ROUTING, PIECE, LOT, TOTAL]),
-        rule(Copies, Numbers, &[COPY], &[MACHINE, COUNT, CODE]),
-        rule(Copies, Numbers, &[MACHINE, COUNT], &[]),
-        rule(Quantity, Numbers, &[COUNT], &[PIECE, LOT, ORDER, PRODUCT, TO, "demand"]),
+        rule(Copies, Numbers, &[COPY, COUNT], &[MACHINE]),
+        rule(Copies, Numbers, &["copies parallel parallele", MACHINE], &[COUNT]),
+        rule(Copies, Numbers, &[MACHINE, "count many combien quantity qty"], &[]),
+        rule(Quantity, Numbers, &[QUANTITY], &[PIECE, LOT, ORDER, PRODUCT, TO, TOTAL, "operation op run demand"]),
+        rule(Quantity, Numbers, &["size taille", LOT], &[ORDER, PIECE]),
+        rule(Quantity, Numbers, &[COUNT, PIECE], &[LOT, ORDER]),
         rule(Quantity, Numbers, &["piece pc pce unit"], &[LOT, ORDER]),
         rule(Unit, Units, &[UNIT], &[TIME, SETUP, MOVE, WAIT, OPERATION, CODE]),
         rule(Level, Numbers, &[OUTLINE, LEVEL], &[]),
         rule(OutlineNumber, Numbers, &[OUTLINE], &[CODE]),
         rule(LinkType, LinkKinds, &[KIND], &[LINK, PREVIOUS]),
-        rule(Predecessors, Anything, &[PREVIOUS], &[OPERATION, STEP, CODE, NAME]),
-        rule(Successors, Anything, &[NEXT], &[OPERATION, STEP, CODE, NAME]),
+        rule(Predecessors, References, &[PREVIOUS], &[OPERATION, STEP, CODE, NAME]),
+        rule(Successors, References, &[NEXT], &[OPERATION, STEP, CODE, NAME]),
         rule(Blocking, Answers, &[BLOCKING], &[OPERATION, MACHINE]),
         rule(Family, Anything, &[FAMILY], &[SETUP, PRODUCT, OPERATION, CODE, NAME]),
         rule(Family, Anything, &[SETUP, "group groupe class classe code key"], &[]),
@@ -110,8 +118,8 @@ impl Rule {
             }
             _ => false,
         };
-        // A name makes a better column than a code.
-        let rank = 2 * rank + usize::from(words.has(CODE));
+        // A name makes a better column than a code, and a time of its own a better one than a sum.
+        let rank = 2 * rank + usize::from(words.has(CODE)) + 50 * usize::from(words.has(TOTAL));
         (unknown_words == 0 || may_have_unknown).then_some(Fit { unknown_words, rank })
     }
 }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use rondo_model::unit::Unit;
 
-use super::vocabulary::{self, ANY_UNIT, COUNT, Group, PIECE};
+use super::vocabulary::{self, ANY_UNIT, Group, PIECE, QUANTITY};
 use crate::table::names::narrow;
 
 /// A longer text is a remark, and no heading.
@@ -51,7 +51,9 @@ impl Words {
                 _ if counts => "count",
                 _ if NUMBER.contains(&word) => "no",
                 "nombre" | "nb" => "count",
-                "par" => "per",
+                "par" | "pour" | "for" => "per",
+                // In a path such as `bom_id/name`, the id is only the way there.
+                "id" if rest.first() == Some(&"per") => continue,
                 "of" if place > 0 && !rest.is_empty() => continue,
                 // "Min wait" is a minimum.
                 "min" if place == 0 && rest.first().is_some_and(|&next| next != "per") => "minimum",
@@ -90,7 +92,7 @@ impl Words {
         self.ratios().any(|(before, after)| {
             after.sense == Some(ANY_UNIT)
                 && (before.sense.is_none()
-                    || [PIECE, COUNT, ANY_UNIT].iter().any(|group| before.is_in(group)))
+                    || [PIECE, QUANTITY, ANY_UNIT].iter().any(|group| before.is_in(group)))
         })
     }
 

@@ -8,6 +8,7 @@ use rondo_model::unit::Unit;
 use super::matrix::{self, NewRows, is_series, lettered, name_cell, names_job, names_machine};
 use super::{Findings, Layout};
 use crate::ReadError;
+use crate::error::listed;
 use crate::table::Column;
 use crate::table::grid::Cell;
 use crate::table::headings::{Basis, unit_in, without_unit};
@@ -64,7 +65,7 @@ pub(super) fn orientation(table: &Table) -> Option<Layout> {
 pub(super) fn rows_of_jobs(mut table: Table, findings: &mut Findings) -> Result<Table, ReadError> {
     let mut rows = NewRows::for_table(&mut table);
     let machines = named_columns(&mut table, Column::Machine, 'M');
-    let columns = table.listed(table.places(Column::Duration).iter().copied());
+    let columns = names_of(&machines);
     let has_operations = table.has(Column::Operation) || table.has(Column::Step);
     findings.warnings.push(match has_operations {
         true => say!(
@@ -98,7 +99,7 @@ pub(super) fn rows_of_machines(
     let jobs = named_columns(&mut table, Column::Job, 'J');
     let machine_place = (!table.has(Column::Machine)).then(|| table.add_column(Column::Machine));
     let mut rows = NewRows::for_table(&mut table);
-    let columns = table.listed(table.places(Column::Duration).iter().copied());
+    let columns = names_of(&jobs);
     findings.warnings.push(say!("each of the columns {columns} was taken for a job that visits the machines from the top down", columns));
     for (place, job) in &jobs {
         for (index, row) in table.body.iter().enumerate() {
@@ -109,6 +110,10 @@ pub(super) fn rows_of_machines(
         }
     }
     Ok(rows.into_table(table))
+}
+
+fn names_of(columns: &[(usize, Cell)]) -> String {
+    listed(&columns.iter().map(|(_, name)| name.text.to_string()).collect::<Vec<_>>())
 }
 
 /// A job passes by a machine that has no time for it.

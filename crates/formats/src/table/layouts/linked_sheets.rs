@@ -9,14 +9,14 @@ use crate::table::Column;
 use crate::table::grid::Cell;
 use crate::table::headings::Words;
 use crate::table::headings::vocabulary::{
-    COPY, COUNT, FROM, MOST, NEXT, OTHER, PREVIOUS, SETUP, TO,
+    COPY, COUNT, FROM, MOST, NEXT, OTHER, PREVIOUS, QUANTITY, SETUP, STOCK, TO,
 };
 use crate::table::names::folded;
 use crate::table::recognition::{distinct, has_times_of_lots};
 use crate::table::records::Table;
 
-/// A greater capacity is likelier to be in hours or pieces than in machines.
-const MOST_COPIES_AS_CAPACITY: u32 = 7;
+/// A greater "capacity" or "number" is likelier to be hours, pieces or a name than copies.
+const MOST_DOUBTFUL_COPIES: u32 = 7;
 
 pub(crate) struct FurtherSheet {
     pub(crate) topic: Topic,
@@ -199,32 +199,46 @@ fn of_jobs(table: &Table, main: &Table, jobs: &Names) -> Option<(Topic, Columns)
     let adds = columns.iter().any(Option::is_some);
     columns[key] = Some(Column::Job);
     let has_a_row_each = distinct(table, key) == table.cells(key).count();
-    (adds && has_a_row_each && table.has(Column::Job)).then_some((Topic::Jobs, columns))
+    let is_of_stock = Words::of(&table.grid.name).has(STOCK);
+    (adds && has_a_row_each && table.has(Column::Job) && !is_of_stock)
+        .then_some((Topic::Jobs, columns))
+}
+
+fn counts_copies(table: &Table, place: usize) -> bool {
+    let words = table.words(place);
+    let counts = || table.cells(place).map(|cell| cell.text.parse().unwrap_or(u32::MAX));
+    let are_few = counts().all(|count| count <= MOST_DOUBTFUL_COPIES);
+    let says_count = match table.columns()[place] {
+        column if words.has("capacity capacite") => are_few && column.is_some(),
+        // Numbers that rise from row to row name the machines.
+        _ if folded(&table.headings[place]) == "number" => {
+            are_few && !counts().is_sorted_by(|count, next| count < next)
+        }
+        column => {
+            column == Some(Column::Copies)
+                || words.has_only(&[
+                    COPY,
+                    COUNT,
+                    QUANTITY,
+                    MOST,
+                    "available disponible unit machine",
+                ])
+        }
+    };
+    says_count && table.units[place].is_none() && table.is_mostly(place, Cell::is_figure)
 }
 
 fn of_machines(table: &Table, machines: &Names) -> Option<(Topic, Columns)> {
     let key = machines
         .key_place(table, &[Column::Machine, Column::Operator, Column::Operation, Column::Id])?;
-    let counts = |&place: &usize| {
-        let words = table.words(place);
-        let most = if words.has("capacity capacite") { MOST_COPIES_AS_CAPACITY } else { u32::MAX };
-        let is_count =
-            |cell: &Cell| cell.text.parse().map_or(most == u32::MAX, |count: u32| count <= most);
-        let says_count = table.columns()[place] == Some(Column::Copies)
-            || words.has_only(&[COPY, COUNT, MOST, "available disponible unit machine"])
-            || folded(&table.headings[place]) == "number" && place > key;
-        place != key
-            && says_count
-            && table.units[place].is_none()
-            && table.is_mostly(place, Cell::is_figure)
-            && table.cells(place).all(is_count)
-    };
+    let counts = |&place: &usize| place != key && counts_copies(table, place);
     let mut columns = only(table, &[Column::Rotate]);
     (0..table.width()).find(counts).iter().for_each(|&place| columns[place] = Some(Column::Copies));
     columns[key] = Some(Column::Machine);
     let has_a_row_each = distinct(table, key) == table.cells(key).count();
-    let is_a_shop = table.has(Column::Duration)
-        && (table.has(Column::Job)
-            || table.place(Column::Operation).is_some_and(|place| place < key));
+    let has_other_subject = [Column::Job, Column::Operation]
+        .iter()
+        .any(|&column| table.place(column).is_some_and(|place| place < key));
+    let is_a_shop = has_other_subject || (table.has(Column::Duration) && table.has(Column::Job));
     (has_a_row_each && !is_a_shop).then_some((Topic::Machines, columns))
 }

@@ -5,7 +5,7 @@ use rondo_model::{limits, say};
 use crate::ReadError;
 use crate::table::Column;
 use crate::table::grid::{Cell, Kind, Row};
-use crate::table::headings::vocabulary::{Group, MACHINE, PRODUCT};
+use crate::table::headings::vocabulary::{Group, MACHINE, ORDER, PRODUCT};
 use crate::table::headings::{Basis, Words};
 use crate::table::names::narrow;
 use crate::table::recognition::meaning;
@@ -15,11 +15,18 @@ use crate::table::records::Table;
 const MOST_CELLS: usize = 10 * limits::OCCUPATIONS;
 /// Numbers about a job that are no time on a machine.
 const OF_THE_JOB: Group = "total totale due date deadline echeance release arrival start end \
-    weight poids priority priorite cost cout price prix demand";
+    weight poids priority priorite cost cout price prix demand length width height";
 
 /// The column that names the rows. It is the first, unless that is a column of times like the others.
 pub(super) fn label_place(table: &Table) -> Option<usize> {
     let first = (0..table.width()).find(|&place| table.cells(place).next().is_some())?;
+    // A column that numbers the rows may stand before their names.
+    if table.columns()[first] == Some(Column::Id)
+        && table.place(Column::Job) == Some(first + 1)
+        && !table.is_mostly(first + 1, Cell::is_figure)
+    {
+        return Some(first + 1);
+    }
     let is_like_next = match table.written_heading(first) {
         Some(heading) => {
             table.written_heading(first + 1).is_some_and(|next| is_series([heading, next]))
@@ -40,18 +47,12 @@ pub(super) fn columns(table: &Table, label: Column) -> Vec<Option<Column>> {
             .as_ref()
             .filter(|heading| heading.rank.0 <= Basis::Words)
             .map(|heading| heading.column);
-        let is_label = Some(place) == label_place;
         match named {
             Some(Column::Operation | Column::Step) if label == Column::Job => named,
-            _ if is_label
-                && !(table.has(label)
-                    && table.place(label) > Some(place)
-                    && !table.is_mostly(table.place(label)?, Cell::is_figure)) =>
-            {
-                Some(label)
-            }
-            _ if is_label => None,
+            _ if Some(place) == label_place => Some(label),
             Some(Column::Id) => None,
+            // Of two columns that name the rows, the first is taken.
+            Some(column) if column == label && !table.is_mostly(place, Cell::is_figure) => None,
             Some(Column::Duration | Column::Machine) | None
                 if table.is_mostly(place, Cell::is_figure) =>
             {
@@ -86,7 +87,8 @@ pub(super) fn names_machine(name: &str) -> bool {
 }
 
 pub(super) fn names_job(name: &str) -> bool {
-    stem(name).as_deref() == Some("j") || Words::of(name).has(PRODUCT)
+    stem(name).as_deref() == Some("j")
+        || [PRODUCT, ORDER, "piece"].iter().any(|group| Words::of(name).has(group))
 }
 
 /// A bare number gets a letter, as in job-shop text.

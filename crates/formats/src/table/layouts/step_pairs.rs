@@ -5,6 +5,7 @@ use rondo_model::say;
 
 use super::matrix::{self, NewRows};
 use crate::ReadError;
+use crate::table::headings::vocabulary::{MACHINE, OTHER, SETUP, TIME};
 use crate::table::names::is_blank;
 use crate::table::records::Table;
 use crate::table::{Column, Heading};
@@ -16,7 +17,10 @@ pub(super) const OF_A_STEP: [Column; 4] =
 /// What a column holds, once the step's number is taken out of its heading.
 fn of_step(table: &Table, place: usize) -> Option<Column> {
     let heading = table.written_heading(place)?;
+    let words = table.words(place);
     match matrix::stem(heading).as_deref() {
+        _ if words.has(OTHER) && words.has(TIME) && !words.has(SETUP) => Some(Column::Duration),
+        _ if words.has(OTHER) && words.has(MACHINE) => Some(Column::Machine),
         Some("m") => Some(Column::Machine),
         Some("t" | "p" | "pt") => Some(Column::Duration),
         _ => {
@@ -38,12 +42,31 @@ pub(super) fn fits(table: &Table) -> bool {
         headings.iter().filter(|&heading| Some(heading) == headings.last()).count()
     };
     let machines = alike(Column::Machine);
-    machines > 1 && machines == alike(Column::Duration)
+    // "Machine, Time, Alt machine, Alt time" is a pair for each alternative.
+    let has_other = |column| {
+        (0..table.width())
+            .any(|place| table.words(place).has(OTHER) && of_step(table, place) == Some(column))
+    };
+    let has_operations = table.has(Column::Operation) || table.has(Column::Step);
+    (machines > 1 && machines == alike(Column::Duration))
+        || (has_operations && has_other(Column::Machine) && has_other(Column::Duration))
 }
 
 pub(super) fn columns(table: &Table) -> Vec<Option<Column>> {
+    if (0..table.width()).all(|place| of_step(table, place) != Some(Column::Duration)) {
+        // With no headings to go by, the pairs end with the row.
+        let pairs = [Column::Machine, Column::Duration].into_iter().cycle();
+        return (table.width() % 2 == 1)
+            .then_some(Column::Job)
+            .into_iter()
+            .chain(pairs)
+            .take(table.width())
+            .map(Some)
+            .collect();
+    }
     let column = |place: usize| {
-        let known = of_step(table, place).or(table.columns()[place]);
+        let own = table.columns()[place];
+        let known = own.filter(|&column| column == Column::Step).or(of_step(table, place)).or(own);
         match known {
             None | Some(Column::Id) if place == 0 && !table.has(Column::Job) => Some(Column::Job),
             _ => known,

@@ -1,6 +1,6 @@
 //! Two sheets with a row for each job: one has the machine of each step, and the other the times.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use rondo_model::{Quoted, say};
 
@@ -10,7 +10,7 @@ use crate::ReadError;
 use crate::table::grid::{Cell, Row};
 use crate::table::headings::vocabulary::{MACHINE, ORDER, ROUTING, SETUP, STEP, TIME};
 use crate::table::headings::{Words, unit_in};
-use crate::table::names::{folded, is_blank};
+use crate::table::names::{folded, is_blank, step_number};
 use crate::table::records::{Record, Table};
 use crate::table::{Column, asides, checks};
 
@@ -61,9 +61,15 @@ pub(super) fn pairs(sheets: &[Table], is_told: bool) -> Vec<Pair> {
         let is_numbered =
             table.header.is_none() || is_series(steps.iter().map(|&place| &*table.headings[place]));
         let has_times = || steps.iter().all(|&place| table.is_mostly(place, Cell::is_figure));
+        let is_captioned_routes = || {
+            caption_has(table, &[STEP, ORDER, ROUTING])
+                && !table.has(Column::Machine)
+                && !table.has(Column::Duration)
+        };
         if steps.len() < 2 || caption_has(table, &[SETUP]) {
             continue;
-        } else if (is_numbered || is_told) && holds_machines(table, &steps) {
+        } else if (is_numbered || is_told || is_captioned_routes()) && holds_machines(table, &steps)
+        {
             routes.push(position);
         } else if has_times() && (is_numbered || is_told || caption_has(table, &[TIME])) {
             times.push(position);
@@ -103,6 +109,9 @@ pub(super) fn rows(
         caption(&times).into_iter().filter(|text| Words::of(text).has(TIME)).find_map(unit_in);
     for place in times.places(Column::Duration).to_vec() {
         times.units[place] = times.units[place].take().or(unit.clone());
+    }
+    if has_ranks(&routes, &steps) {
+        put_in_rank_order(&mut routes, &steps, findings)?;
     }
     let by_machine = columns_of_machines(&times, &routes, &steps, findings);
     let route_rows = matching_rows(&times, &routes, findings)?;
@@ -147,6 +156,49 @@ pub(super) fn rows(
     Ok(rows.into_table(times))
 }
 
+/// Under the names of machines, a number is the machine's place in the job's route. Under `M1` and
+/// `M2` it may as well be a machine's number.
+fn has_ranks(routes: &Table, steps: &[usize]) -> bool {
+    let is_name = |&place: &usize| {
+        routes.written_heading(place).is_some_and(|heading| {
+            stem(heading).is_none() && !heading.starts_with(char::is_numeric)
+        })
+    };
+    steps.iter().all(|place| is_name(place) && routes.is_mostly(*place, Cell::is_figure))
+}
+
+/// Rewrites each row as the names of its machines, in order.
+fn put_in_rank_order(
+    routes: &mut Table,
+    steps: &[usize],
+    findings: &mut Findings,
+) -> Result<(), ReadError> {
+    let mut rows = Vec::new();
+    for record in routes.records() {
+        let mut ranked = BTreeMap::new();
+        for cell in steps.iter().filter_map(|&place| filled(record.row, place)) {
+            let rank = step_number(&cell.text).filter(|rank| !ranked.contains_key(rank));
+            let fault = || {
+                record.fault_at(
+                    cell.place,
+                    say!("each machine of a job needs a number of its own here"),
+                )
+            };
+            ranked.extend(
+                findings.faults.keep(rank.ok_or_else(fault))?.map(|rank| (rank, cell.place)),
+            );
+        }
+        let names = steps
+            .iter()
+            .zip(ranked.values())
+            .map(|(&place, &named)| name_cell(place, &routes.headings[named]));
+        let cells: Vec<Cell> = record.cell(Column::Job).cloned().into_iter().chain(names).collect();
+        rows.extend((!cells.is_empty()).then_some(Row { number: record.row.number, cells }));
+    }
+    routes.body = rows;
+    Ok(())
+}
+
 fn filled(row: &Row, place: usize) -> Option<&Cell> {
     row.cell(place).filter(|cell| !is_blank(&cell.text))
 }
@@ -172,7 +224,10 @@ fn columns_of_machines(
     let places = times.places(Column::Duration).iter().copied();
     let headings: Vec<(&str, usize)> =
         places.filter_map(|place| Some((times.written_heading(place)?, place))).collect();
-    if routes.written_heading(steps[0]).is_some_and(names_machine)
+    if routes
+        .written_heading(steps[0])
+        .is_some_and(|heading| names_machine(heading) && stem(heading).is_some())
+        && routes.is_mostly(steps[0], Cell::is_figure)
         && headings.first()?.0 == routes.headings[steps[0]]
     {
         findings.warn_if(true, say!("both sheets are headed by machines, and each column was taken for a step: the first for a job's first machine and its time"));

@@ -8,16 +8,17 @@ use super::Reader;
 use super::identities::Task;
 use crate::ReadError;
 use crate::table::Column;
-use crate::table::names::step_number;
+use crate::table::names::folded;
 
 /// What may differ from one machine to the next.
-const OF_A_MACHINE: [Column; 13] = {
+const OF_A_MACHINE: [Column; 14] = {
     use Column::*;
     [
         Machine,
         Duration,
         Setup,
         Unit,
+        BaseQuantity,
         Copies,
         Rotate,
         MachineOrder,
@@ -42,15 +43,14 @@ struct Key {
 /// A name alone is not enough: with no job, step or id, a repeated one is likelier a slip.
 fn key(task: &Task) -> Option<Key> {
     let table = task.record.table;
-    let step = task
-        .step
-        .as_ref()
-        .map(|step| step_number(step).map_or(step.clone(), |number| number.to_string()));
+    let step = task.step.as_ref().map(|step| folded(step.trim_start_matches('0')));
     // Beside steps, ids may only count the rows.
     let row_id = task.row_id.clone().filter(|_| step.is_none() || table.has(Column::Predecessors));
     let is_placed = task.job.is_some() || table.places(Column::Duration).len() > 1;
     let is_known = step.is_some() || row_id.is_some() || (task.name.is_some() && is_placed);
-    (is_known && !table.has_own_headings).then(|| Key {
+    // A schedule's table repeats an operation for each of its needs.
+    let is_schedule = table.has_own_headings && !table.has(Column::Predecessors);
+    (is_known && !is_schedule).then(|| Key {
         job: task.job.clone(),
         name: task.name.clone(),
         step,

@@ -4,10 +4,12 @@ use rondo_model::{Quoted, Time, limits, say};
 
 use super::Reader;
 use super::identities::Task;
-use super::links::{self, Link};
+use super::links::Link;
 use crate::ReadError;
-use crate::table::Column;
+use crate::table::headings::Words;
+use crate::table::headings::vocabulary::{OPERATION, STEP};
 use crate::table::names::step_number;
+use crate::table::{Column, predecessors};
 
 /// What the order of the operations was taken from.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,7 +51,12 @@ pub(super) fn add<'a>(
     real: &[usize],
     links: &mut Vec<Link<'a>>,
 ) -> Result<Order, ReadError> {
-    let order = order_of(reader, tasks, links);
+    let order = match order_of(reader, tasks, links) {
+        Order::Rows if real.iter().all(|&task| number_in_name(&tasks[task]).is_some()) => {
+            Order::Steps
+        }
+        order => order,
+    };
     let mut steps = Vec::new();
     for &position in real {
         let task = &tasks[position];
@@ -77,7 +84,9 @@ pub(super) fn add<'a>(
             if links.len().saturating_add(earlier.len().saturating_mul(later.len()))
                 > limits::PRECEDENCES
             {
-                return Err(tasks[later[0].task].record.fault(Column::Step, links::too_many()));
+                return Err(tasks[later[0].task]
+                    .record
+                    .fault(Column::Step, predecessors::too_many()));
             }
             for to in later.iter().map(|step| step.task) {
                 links.extend(earlier.iter().map(|from| Link::new(from.task, to, tasks[to].record)));
@@ -87,7 +96,17 @@ pub(super) fn add<'a>(
     Ok(order)
 }
 
+/// The 20 of an operation that is called `Op20` or `Step 20`.
+fn number_in_name(task: &Task) -> Option<Time> {
+    let name = task.name.as_deref().filter(|_| task.job.is_some())?;
+    let word = name.trim_end_matches(|last: char| last.is_ascii_digit() || " _-".contains(last));
+    step_number(name).filter(|_| Words::of(word).has_only(&[OPERATION, STEP]))
+}
+
 fn number_of(task: &Task) -> Result<Time, ReadError> {
+    if let Some(number) = number_in_name(task).filter(|_| !task.record.table.has(Column::Step)) {
+        return Ok(number);
+    }
     let step = task.step.as_deref().unwrap_or_default();
     let fault = || {
         task.record.fault(
@@ -100,6 +119,19 @@ fn number_of(task: &Task) -> Result<Time, ReadError> {
 
 /// Steps that begin again further down are those of another job, whose column may have been missed.
 fn check_side_by_side(stage: &[Step], tasks: &[Task]) -> Result<(), ReadError> {
+    let decimals = |step: &Step| {
+        tasks[step.task].step.as_ref()?.split_once('.').map(|(_, decimals)| decimals.len())
+    };
+    if let Some([first, second]) =
+        stage.array_windows().find(|[step, next]| decimals(step) != decimals(next))
+    {
+        let [first, second] = [first, second].map(|step| &tasks[step.task]);
+        let cause = say!(
+            "as a number, this is also the step of row {earlier}; number the steps 10, 20, 30",
+            earlier = first.record.row.number
+        );
+        return Err(second.record.fault(Column::Step, cause));
+    }
     let apart =
         stage.array_windows().find(|[step, next]| step.job.is_none() && step.task + 1 < next.task);
     let Some([first, second]) = apart else { return Ok(()) };

@@ -2,6 +2,7 @@
 
 use rondo_model::Time;
 
+use super::time_for::TimeFor;
 use crate::ReadError;
 use crate::table::amounts::{Amount, Marks};
 use crate::table::grid::Cell;
@@ -22,7 +23,11 @@ impl<'a> Figure<'a> {
         record: Record<'a>,
         cell: &Cell,
     ) -> Result<Figure<'a>, String> {
-        let amount = marks.amount(&cell.text, cell.kind, record.unit_at(cell.place).as_ref())?;
+        let text = match TimeFor::split(marks, &cell.text)? {
+            (text, Some(TimeFor::Lot)) => text,
+            _ => &cell.text,
+        };
+        let amount = marks.amount(text, cell.kind, record.unit_at(cell.place).as_ref())?;
         Ok(Figure { amount, record, place: cell.place })
     }
 

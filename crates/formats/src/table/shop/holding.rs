@@ -7,9 +7,11 @@ use rondo_model::{Alternative, Need, Operation, Quoted, Time, limits, say};
 use super::Reader;
 use super::figures::Figure;
 use super::identities::{Directory, Task};
+use super::operators::Operators;
 use super::quantities::Quantities;
 use super::times::{self, Times};
 use crate::ReadError;
+use crate::error::too_many_occupations;
 use crate::table::details::{WrittenAlternative, WrittenNeed, read_alternative, read_need};
 use crate::table::grid::{Cell, Kind};
 use crate::table::list::{self, Entry};
@@ -30,6 +32,7 @@ struct WorkReader<'a, 'b> {
     reader: &'b mut Reader<'a>,
     directory: &'b Directory,
     quantities: &'b mut Quantities<'a>,
+    operators: Operators,
     /// How many more entries the lists may have.
     room: usize,
 }
@@ -42,7 +45,9 @@ pub(super) fn read<'a>(
     tasks: &[Task<'a>],
     real: &[usize],
 ) -> Result<Vec<Work<'a>>, ReadError> {
-    let mut reader = WorkReader { reader, directory, quantities, room: limits::OCCUPATIONS };
+    let operators = Operators::of(&reader.routing.operations);
+    let mut reader =
+        WorkReader { reader, directory, quantities, operators, room: limits::OCCUPATIONS };
     real.iter().map(|&task| reader.work(&tasks[task], &directory.ids[task])).collect()
 }
 
@@ -60,9 +65,9 @@ impl<'a> WorkReader<'a, '_> {
         (operation.family, operation.end_family) =
             (family(Column::Family), family(Column::EndFamily));
 
-        let factor = self.reader.keep(self.quantities.factor(marks, task))?.unwrap_or(Some(1.0));
-        let times = Times::read(self.reader, self.quantities, factor, task, record)?;
-        let alternatives = self.alternatives(task, factor)?;
+        let lot = self.reader.keep(self.quantities.lot(marks, task))?.unwrap_or(Some(1.0));
+        let times = Times::read(self.reader, self.quantities, lot, task, record)?;
+        let alternatives = self.alternatives(task, lot)?;
         operation.needs = self.needs(task)?;
         let mut moves = Vec::new();
         for cell in record.cells(Column::MoveTime).filter(|cell| !names::is_blank(&cell.text)) {
@@ -71,6 +76,12 @@ impl<'a> WorkReader<'a, '_> {
             moves.extend(self.reader.keep(figure)?);
         }
         Ok(Work { operation, times, alternatives, moves })
+    }
+
+    fn take_room(&mut self, task: &Task, cell: &Cell) -> Result<(), ReadError> {
+        let too_many = || task.record.fault_at(cell.place, too_many_occupations());
+        self.room = self.room.checked_sub(1).ok_or_else(too_many)?;
+        Ok(())
     }
 
     /// Reads each entry of the lists in a column.
@@ -84,9 +95,7 @@ impl<'a> WorkReader<'a, '_> {
         for cell in task.record.cells(column) {
             for entry in list::read(&names::read(&cell.text).text) {
                 let fault = |cause| task.record.fault_at(cell.place, cause);
-                let too_many =
-                    || fault(say!("the limit is {limit} occupations", limit = limits::OCCUPATIONS));
-                self.room = self.room.checked_sub(1).ok_or_else(too_many)?;
+                self.take_room(task, cell)?;
                 let value = entry.and_then(|entry| read(self, cell, entry)).map_err(fault);
                 let Some(value) = self.reader.keep(value)? else { break };
                 all.push(value);
@@ -99,14 +108,14 @@ impl<'a> WorkReader<'a, '_> {
     fn alternatives(
         &mut self,
         task: &Task<'a>,
-        factor: Option<f64>,
+        lot: Option<f64>,
     ) -> Result<Vec<(String, Times<'a>)>, ReadError> {
         let mut named: HashSet<&String> = task.machines.own.iter().collect();
         let listed = task.machines.alternatives.iter().filter(|name| named.insert(name));
         let mut all: Vec<(String, Times)> =
             listed.map(|name| (name.clone(), Times::default())).collect();
         for (record, machines) in &task.other_rows {
-            let mut times = Times::read(self.reader, self.quantities, factor, task, *record)?;
+            let mut times = Times::read(self.reader, self.quantities, lot, task, *record)?;
             // A row with no setup has none, and not that of the first row.
             let no_setup = |place| Figure { amount: Default::default(), record: *record, place };
             times.setup =
@@ -128,11 +137,10 @@ impl<'a> WorkReader<'a, '_> {
         all.extend(self.entries(task, Column::Alternatives, |this, cell, entry| {
             let WrittenAlternative { machine, duration, setup } = read_alternative(entry)?;
             let (record, place, marks) = (task.record, cell.place, this.reader.marks);
-            let unit = record.unit_at(place);
             let part = |text: &str| Cell { place, text: text.into(), kind: Kind::Text };
             let duration = duration
-                .map(|text| this.quantities.duration(marks, factor, &part(text), unit.as_ref()));
-            let duration = duration.transpose()?.map(|amount| Figure { amount, record, place });
+                .map(|text| this.quantities.duration(marks, lot, record, &part(text)))
+                .transpose()?;
             let setup = setup.map(|text| Figure::read(marks, record, &part(text))).transpose()?;
             Ok((this.reader.machines.named_in_list(machine), Times { duration, setup }))
         })?);
@@ -141,17 +149,15 @@ impl<'a> WorkReader<'a, '_> {
 
     /// Those of its list of machines, its operators, and those of its lists of needs.
     fn needs(&mut self, task: &Task<'a>) -> Result<Vec<Need>, ReadError> {
-        let operators = self.entries(task, Column::Operator, |this, _, mut entry| {
-            // Operator 2 is not machine 2.
-            if entry.name.text.bytes().all(|byte| byte.is_ascii_digit()) {
-                entry.name.text = say!("operator {number}", number = entry.name.text);
+        let mut needs: Vec<Need> = task.machines.needs.iter().map(Need::new).collect();
+        for cell in task.record.cells(Column::Operator) {
+            for name in self.operators.named_in(&cell.text, &mut self.reader.findings) {
+                let name = self.reader.machines.named_in_list(name);
+                self.reader.machines.note_operator(&name);
+                self.take_room(task, cell)?;
+                needs.push(Need::new(name));
             }
-            let need = this.need(task, entry)?;
-            this.reader.machines.note_operator(&need.machine);
-            Ok(need)
-        })?;
-        let mut needs: Vec<Need> =
-            task.machines.needs.iter().map(Need::new).chain(operators).collect();
+        }
         // Work by hand may have its person as its machine too.
         let mut named: HashSet<String> = task.machines.own.iter().cloned().collect();
         needs.retain(|need| named.insert(need.machine.clone()));

@@ -19,6 +19,8 @@ pub(super) struct Link<'a> {
     pub(super) from: usize,
     pub(super) to: usize,
     pub(super) kind: LinkKind,
+    /// A lag in hundredths of the duration of `from`.
+    pub(super) percent: i64,
     /// They add up.
     pub(super) lags: Vec<Figure<'a>>,
     /// The least holds.
@@ -29,7 +31,15 @@ pub(super) struct Link<'a> {
 
 impl<'a> Link<'a> {
     pub(super) fn new(from: usize, to: usize, record: Record<'a>) -> Link<'a> {
-        Link { from, to, kind: LinkKind::default(), lags: Vec::new(), max_lags: Vec::new(), record }
+        Link {
+            from,
+            to,
+            kind: LinkKind::default(),
+            percent: 0,
+            lags: Vec::new(),
+            max_lags: Vec::new(),
+            record,
+        }
     }
 
     pub(super) fn figures(&self) -> impl Iterator<Item = &Figure<'a>> + Clone {
@@ -43,14 +53,11 @@ impl<'a> Link<'a> {
     }
 }
 
-pub(super) fn too_many() -> String {
-    say!("the limit is {limit} precedences", limit = limits::PRECEDENCES)
-}
-
 /// What a cell says beside the name of an operation.
 #[derive(Default)]
 struct Wait {
     lag: Amount,
+    percent: i64,
     max_lag: Option<Amount>,
     kind: LinkKind,
 }
@@ -70,6 +77,11 @@ impl predecessors::Context for Context<'_> {
     }
 
     fn lag(&self, text: &str) -> Result<Wait, String> {
+        if let Some(Ok(percent)) =
+            text.strip_suffix('%').map(|number| number.replace(' ', "").parse::<i16>())
+        {
+            return Ok(Wait { percent: percent.into(), ..Wait::default() });
+        }
         let amount = |text: &str| self.marks.signed(text.trim(), self.unit.as_ref());
         let (least, most) = text
             .split_once(predecessors::UP_TO)
@@ -153,9 +165,10 @@ impl<'a> Lister<'a, '_> {
         let context = Context { directory: self.directory, job, marks: self.reader.marks, unit };
         let text = names::read(&cell.text).text;
         let found = predecessors::read(&text, &context).or_else(|cause| {
-            // Names are kept as they were typed, so full-width signs are looked for only now.
-            let narrowed = names::narrow(&text);
-            if narrowed == text { Err(cause) } else { predecessors::read(&narrowed, &context) }
+            // A 0 for "none", bars and full-width signs could all be part of a name, so they are tried last.
+            let tidied =
+                if text == "0" { String::new() } else { names::narrow(&text).replace('|', ";") };
+            if tidied == text { Err(cause) } else { predecessors::read(&tidied, &context) }
         });
         Ok(self
             .reader
@@ -173,15 +186,15 @@ impl<'a> Lister<'a, '_> {
     ) -> Result<(), ReadError> {
         for cell in record.cells(column) {
             let figure = |amount| Figure { amount, record, place: cell.place };
-            for (other, Wait { lag, max_lag, kind }) in self.names(record, job, cell)? {
+            for (other, Wait { lag, percent, max_lag, kind }) in self.names(record, job, cell)? {
                 let (from, to) =
                     if column == Column::Predecessors { (other, task) } else { (task, other) };
                 let lags = Vec::from_iter((lag.value != Time::ZERO).then(|| figure(lag)));
                 let max_lags = Vec::from_iter(max_lag.map(figure));
-                self.links.push(Link { from, to, kind, lags, max_lags, record });
+                self.links.push(Link { from, to, kind, percent, lags, max_lags, record });
             }
             if self.links.len() > limits::PRECEDENCES {
-                return Err(record.fault_at(cell.place, too_many()));
+                return Err(record.fault_at(cell.place, predecessors::too_many()));
             }
         }
         Ok(())

@@ -6,12 +6,12 @@ use rondo_model::{Quoted, limits, say};
 
 use super::{Reader, rows, tables};
 use crate::ReadError;
-use crate::error::listed_briefly;
+use crate::error::{listed_briefly, too_many_occupations};
 use crate::table::layouts::{Routing, Topic};
 use crate::table::machine_names::{Joint, splits};
 use crate::table::names::{self, Name, folded, is_blank};
 use crate::table::records::Record;
-use crate::table::{Column, list, own};
+use crate::table::{Column, list};
 
 /// The machines that an operation is given, apart from those in its lists of alternatives and needs.
 #[derive(Default)]
@@ -74,7 +74,7 @@ const MOST_KEPT: usize = 6;
 impl MachineLists {
     pub(super) fn of(routing: &Routing) -> MachineLists {
         let main = &routing.operations;
-        let is_own_table = main.has_own_headings && own::is_stored_as_own(&main.grid);
+        let is_own_table = main.has_own_headings && main.grid.is_stored_as_own;
         let mut lists = MachineLists { is_own_table, ..MachineLists::default() };
         for record in tables(routing).flat_map(|table| table.records()) {
             lists.take_note(record);
@@ -133,10 +133,7 @@ impl MachineLists {
             first.get_or_insert_with(|| cell.text.to_string());
             self.parts_so_far += parts.len();
             if self.parts_so_far > limits::OCCUPATIONS {
-                return Err(record.fault_at(
-                    cell.place,
-                    say!("the limit is {limit} occupations", limit = limits::OCCUPATIONS),
-                ));
+                return Err(record.fault_at(cell.place, too_many_occupations()));
             }
         }
         Ok((parts.into_iter().map(names::read).collect(), joint))

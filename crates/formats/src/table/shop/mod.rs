@@ -12,11 +12,13 @@ mod identities;
 mod links;
 mod machine_lists;
 mod machines;
+mod operators;
 mod quantities;
 mod remarks;
 mod repeats;
 mod rows;
 mod summaries;
+mod time_for;
 mod times;
 mod waits;
 

@@ -2,16 +2,18 @@
 
 use std::collections::HashMap;
 
+use rondo_model::unit::Unit;
 use rondo_model::{Quoted, Time, say};
 
 use super::Reader;
+use super::figures::Figure;
 use super::identities::Task;
+use super::time_for::TimeFor;
 use crate::ReadError;
 use crate::table::Column;
 use crate::table::amounts::{Amount, Marks};
 use crate::table::grid::{Cell, Kind};
 use crate::table::records::{Record, Table};
-use rondo_model::unit::Unit;
 
 /// Less than this, in thousandths, is the error of the arithmetic and no rounding.
 const NOISE: f64 = 1e-4;
@@ -49,6 +51,9 @@ pub(super) struct Quantities<'a> {
     pub(super) repeats: ByJob<'a>,
     /// The number of pieces that the heading of the durations says they are for.
     pieces: Option<u32>,
+    /// Whether some duration did not say what it is for.
+    has_assumed: bool,
+    has_times_per_piece: bool,
     rounded_count: usize,
     /// The first product that was rounded, and what it became.
     first_rounded: Option<(String, Time)>,
@@ -66,15 +71,17 @@ impl<'a> Quantities<'a> {
             lots: ByJob::of(Column::Quantity, tasks, job_rows),
             repeats: ByJob::of(Column::Repeats, tasks, job_rows),
             pieces: heading.and_then(|place| table.words(place).pieces()),
+            has_assumed: false,
+            has_times_per_piece: false,
             rounded_count: 0,
             first_rounded: None,
         }
     }
 
-    /// What multiplies the task's durations, unless they are to be taken as they stand.
-    pub(super) fn factor(&self, marks: Marks, task: &Task<'a>) -> Result<Option<f64>, ReadError> {
+    /// The task's quantity, if the table has any.
+    pub(super) fn lot(&self, marks: Marks, task: &Task<'a>) -> Result<Option<f64>, ReadError> {
         if !self.lots.is_given {
-            return Ok(self.pieces.map(|_| 1.0));
+            return Ok(None);
         }
         let (record, cell) = self.lots.cell(task).ok_or_else(|| {
             let cause =
@@ -98,26 +105,45 @@ impl<'a> Quantities<'a> {
                 )),
             }
         });
-        let quantity = quantity.map_err(|cause| record.fault_at(cell.place, cause))?;
-        Ok(Some(quantity / f64::from(self.pieces.unwrap_or(1))))
+        quantity.map(Some).map_err(|cause| record.fault_at(cell.place, cause))
     }
 
-    /// A time per piece may have any number of decimals. The product is rounded to those of a time.
-    pub(super) fn duration(
+    /// The time of the whole `lot`. A time per piece may have any number of decimals, and the
+    /// product is rounded to those of a time.
+    pub(super) fn duration<'b>(
         &mut self,
         marks: Marks,
-        factor: Option<f64>,
+        lot: Option<f64>,
+        record: Record<'b>,
         cell: &Cell,
+    ) -> Result<Figure<'b>, String> {
+        let (text, in_cell) = TimeFor::split(marks, &cell.text)?;
+        let in_heading = self.pieces.map(|count| TimeFor::Pieces(count.into()));
+        let time_for = in_cell.or(TimeFor::in_row(marks, record, cell)?).or(in_heading);
+        let unit = record.unit_at(cell.place);
+        let amount = match (time_for, lot) {
+            (Some(TimeFor::Lot), _) | (None, None) => marks.amount(text, cell.kind, unit.as_ref()),
+            (Some(TimeFor::Pieces(count)), Some(lot)) => {
+                self.product(marks, text, cell.kind, unit.as_ref(), lot / count)
+            }
+            (None, Some(factor)) => self.product(marks, text, cell.kind, unit.as_ref(), factor),
+            (Some(_), None) => self.product(marks, text, cell.kind, unit.as_ref(), 1.0),
+        };
+        self.has_assumed |= time_for.is_none();
+        self.has_times_per_piece |= matches!(time_for, Some(TimeFor::Pieces(_)));
+        Ok(Figure { amount: amount?, record, place: cell.place })
+    }
+
+    fn product(
+        &mut self,
+        marks: Marks,
+        text: &str,
+        kind: Kind,
         unit: Option<&Unit>,
+        factor: f64,
     ) -> Result<Amount, String> {
-        let Some(factor) = factor else { return marks.amount(&cell.text, cell.kind, unit) };
-        let text = cell
-            .text
-            .split_once('/')
-            .filter(|(time, _)| time.ends_with(char::is_alphabetic))
-            .map_or(&*cell.text, |(time, _)| time);
         let simple = marks
-            .precise(text, cell.kind)
+            .precise(text, kind)
             .ok()
             .filter(|(each, rest)| *each >= 0.0 && rest.chars().all(char::is_alphabetic));
         let (each, unit) = match simple {
@@ -125,11 +151,11 @@ impl<'a> Quantities<'a> {
                 each,
                 marks
                     .amount(&format!("0 {rest}"), Kind::Number, unit)
-                    .or_else(|_| marks.amount(text, cell.kind, unit))?
+                    .or_else(|_| marks.amount(text, kind, unit))?
                     .unit,
             ),
             None => marks
-                .amount(text, cell.kind, unit)
+                .amount(text, kind, unit)
                 .map(|Amount { value, unit }| (value.to_f64(), unit))?,
         };
         let product = each * factor;
@@ -151,13 +177,13 @@ impl<'a> Quantities<'a> {
 
     pub(super) fn warnings(&self, table: &Table) -> Vec<String> {
         let heading = table.listed(table.place(Column::Duration));
-        let assumption = match (self.lots.is_given, self.pieces) {
-            (true, None) if !table.is_told => Some(say!(
-                "the times were taken to be for one piece, and multiplied by the quantity"
-            ))
-            .map(str::to_owned),
-            (false, Some(_)) => Some(say!(
-                "there is no quantity, so each time under {heading} was taken once",
+        let assumption = match self.lots.is_given {
+            true if self.has_assumed && !table.is_told => Some(
+                say!("the times were taken to be for one piece, and multiplied by the quantity")
+                    .to_owned(),
+            ),
+            false if self.has_times_per_piece => Some(say!(
+                "no quantity was used, so each time under {heading} was taken once",
                 heading
             )),
             _ => None,

@@ -8,6 +8,7 @@ use super::chains::Order;
 use super::identities::Directory;
 use super::quantities::Quantities;
 use crate::error::listed;
+use crate::table::headings::vocabulary::TOTAL;
 use crate::table::layouts::Routing;
 use crate::table::measure::Measure;
 use crate::table::{Column, Layout};
@@ -121,6 +122,13 @@ pub(super) fn warnings(
             order == Order::Links && !has_links,
             say!(
                 "there is no column of predecessors or of steps, so the operations may run in any order"
+            ),
+        ),
+        (
+            table.has(Column::Setup)
+                && table.place(Column::Duration).is_some_and(|place| table.words(place).has(TOTAL)),
+            say!(
+                "the setups were added to the total times; if those include them, leave the setups unused"
             ),
         ),
         (!has_machines, say!("there is no column of machines, so no operation needs one")),

@@ -7,10 +7,10 @@ use rondo_model::{Operation, ProblemError, Shop, Time, limits, say};
 
 use super::Reader;
 use super::identities::Task;
-use super::links;
 use super::quantities::Quantities;
 use crate::ReadError;
-use crate::table::checks;
+use crate::error::too_many_occupations;
+use crate::table::{checks, predecessors};
 
 const MOST_REPEATS: usize = 100;
 
@@ -56,10 +56,7 @@ pub(super) fn apply(shop: &mut Shop, counts: &[usize]) -> Result<(), ReadError> 
         })
         .sum();
     if occupations > limits::OCCUPATIONS {
-        return Err(ReadError::Table(say!(
-            "the limit is {limit} occupations",
-            limit = limits::OCCUPATIONS
-        )));
+        return Err(ReadError::Table(too_many_occupations()));
     }
     checks::name_bytes(
         originals
@@ -99,7 +96,7 @@ pub(super) fn apply(shop: &mut Shop, counts: &[usize]) -> Result<(), ReadError> 
             shop.precedences.push(precedence);
         }
         if shop.precedences.len() > limits::PRECEDENCES {
-            return Err(ReadError::Table(links::too_many()));
+            return Err(ReadError::Table(predecessors::too_many()));
         }
     }
     Ok(())

@@ -15,6 +15,7 @@ use crate::{ReadError, json};
 /// A row that has only a machine and some of these describes that machine, and is no operation.
 const MACHINE_FACTS: [Column; 4] =
     [Column::Copies, Column::Rotate, Column::ChangeoverFrom, Column::ChangeoverTo];
+const DITTO: [&str; 6] = ["〃", "\"", "''", "idem", "ditto", "Ditto"];
 /// A row that has only these heads the rows of a job.
 const OF_A_JOB: [Column; 3] = [Column::Job, Column::Quantity, Column::Repeats];
 
@@ -58,6 +59,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<Rows<'a>, ReadError> {
             continue;
         }
         match record.cell(Column::Job) {
+            Some(cell) if !table.has_own_headings && DITTO.contains(&&*cell.text) => {}
             Some(cell) => job_above = reader.families.read(&cell.text),
             None if is_written_once || record.cell(Column::Step).is_some() => {
                 let warning = say!("a row with no job was taken to belong to the job above it");

@@ -7,11 +7,11 @@ use rondo_model::{Quoted, Time, limits, say};
 
 use super::Reader;
 use super::identities::Task;
-use super::links::{self, Link};
+use super::links::Link;
 use crate::ReadError;
 use crate::table::Column;
 use crate::table::names::step_number;
-use crate::table::predecessors::LinkKind;
+use crate::table::predecessors::{self, LinkKind};
 
 pub(super) struct Summaries {
     /// The tasks, each followed by those under it.
@@ -74,6 +74,7 @@ impl Summaries {
             (vec![Vec::new(); self.spans.len()], vec![Vec::new(); self.spans.len()]);
         let forbids_overlap = |link: &&Link| {
             link.kind == LinkKind::default()
+                && link.percent >= 0
                 && link.lags.iter().all(|lag| lag.amount.value >= Time::ZERO)
         };
         for link in links.iter().filter(forbids_overlap) {
@@ -90,11 +91,11 @@ impl Summaries {
             if passed.len().saturating_add(inputs.len().saturating_mul(outputs.len()))
                 > limits::PRECEDENCES
             {
-                return Err(link.fault(links::too_many()));
+                return Err(link.fault(predecessors::too_many()));
             }
             // A summary starts with just one of its tasks, and finishes with just one.
             let has_several = |task: usize| self.spans[task].len() > 2;
-            if (link.kind.is_from_start && has_several(link.from))
+            if ((link.kind.is_from_start || link.percent != 0) && has_several(link.from))
                 || (link.kind.is_to_finish && has_several(link.to))
             {
                 let cause = say!(

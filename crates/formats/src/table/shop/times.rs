@@ -18,22 +18,18 @@ pub(super) struct Times<'a> {
 }
 
 impl<'a> Times<'a> {
-    /// `record` is one of the task's rows, and `factor` multiplies its duration.
+    /// `record` is one of the task's rows, and `lot` its quantity.
     pub(super) fn read(
         reader: &mut Reader,
         quantities: &mut Quantities,
-        factor: Option<f64>,
+        lot: Option<f64>,
         task: &Task,
         record: Record<'a>,
     ) -> Result<Times<'a>, ReadError> {
         let marks = reader.marks;
         let duration =
             record.filled(Column::Duration).ok_or_else(|| say!("it has no duration").to_owned());
-        let duration = duration.and_then(|cell| {
-            let amount =
-                quantities.duration(marks, factor, cell, record.unit_at(cell.place).as_ref())?;
-            Ok(Figure { amount, record, place: cell.place })
-        });
+        let duration = duration.and_then(|cell| quantities.duration(marks, lot, record, cell));
         let setup =
             record.filled(Column::Setup).map(|cell| Figure::read(marks, record, cell)).transpose();
         Ok(Times {

@@ -153,17 +153,20 @@ fn precedence(
             .alternatives
             .iter()
             .any(|other| other.duration.is_some_and(|time| time != operation.duration));
-        if counts && differs {
+        if differs && (counts || (link.percent != 0 && operation.id == from.id)) {
             let name = Quoted(&operation.id);
-            return Err(link.fault(say!("this link depends on how long {name} takes, which depends on its machine; make it finish-to-start", name)));
+            return Err(link.fault(say!("this link depends on how long {name} takes, which depends on its machine; make it finish-to-start, with a fixed lag", name)));
         }
         overlap = overlap + if counts { operation.duration } else { Time::ZERO };
     }
     let times = |figures: &[Figure]| {
         figures.iter().map(|figure| figure.time(measure)).collect::<Result<Vec<Time>, _>>()
     };
+    // Rounded up, so that no successor starts too soon.
+    let share =
+        Time::from_thousandths(((from.duration * link.percent).thousandths() + 99).div_euclid(100));
     let mut precedence = Precedence::new(&from.id, &to.id);
-    precedence.lag = times(&link.lags)?.into_iter().sum::<Time>() + move_time - overlap;
+    precedence.lag = times(&link.lags)?.into_iter().sum::<Time>() + share + move_time - overlap;
     precedence.max_lag = times(&link.max_lags)?.into_iter().min().map(|time| time - overlap);
     if precedence.lag + from.duration < Time::ZERO {
         let (to, from) = (Quoted(&to.id), Quoted(&from.id));

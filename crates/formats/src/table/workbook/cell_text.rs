@@ -13,26 +13,31 @@ pub(super) fn number_text(number: f64, shown: &str) -> String {
     let digits = if number.fract() == 0.0 { number } else { rounded }.to_string();
     let shown = narrow(shown.trim());
     match unit_in(&shown) {
-        Some(unit) => format!("{digits} {}", unit.name),
+        Some(unit) => format!("{digits} {unit}"),
         None if is_name(&shown, &digits) => shown.into_owned(),
         None => digits,
     }
 }
 
-/// The unit after the digits, or before them and apart from them: `M1` is a machine.
-fn unit_in(shown: &str) -> Option<Unit> {
-    let is_digit = |letter: char| letter.is_ascii_digit();
-    let (before, _) = shown.split_once(is_digit)?;
-    let (_, after) = shown.rsplit_once(is_digit)?;
-    let first_word = |text: &str| {
-        Unit::known(
-            text.split(|letter: char| !letter.is_alphabetic()).find(|word| !word.is_empty())?,
-        )
+/// The unit after the digits, whole if it is `min/100` or `pcs/h`. One before them must stand apart
+/// and in small letters: `M1` and `M 1` are machines.
+fn unit_in(shown: &str) -> Option<String> {
+    let (before, number) = shown.split_at(shown.find(|letter: char| letter.is_ascii_digit())?);
+    let after = number
+        .trim_start_matches(|letter: char| !letter.is_alphabetic())
+        .trim_end_matches([')', ']', ' ']);
+    let units = |text: &str| -> Vec<Option<Unit>> {
+        text.split(|letter: char| !letter.is_alphabetic())
+            .filter(|word| !word.is_empty())
+            .map(Unit::known)
+            .collect()
     };
-    first_word(after).or_else(|| {
-        first_word(before)
-            .filter(|_| before.ends_with(' ') && !before.starts_with(char::is_uppercase))
-    })
+    if after.contains('/') && units(after).iter().any(Option::is_some) {
+        return Some(after.to_owned());
+    }
+    let is_apart = before.ends_with(' ') && before.starts_with(char::is_lowercase);
+    let words = units(if after.is_empty() && is_apart { before } else { after });
+    Some(words.into_iter().next()??.name)
 }
 
 /// Whether a whole number is shown as `0010`, `OP10` or `WO-0010`.

@@ -12,6 +12,7 @@ use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::grid::Grid;
+use super::own::is_own_workbook;
 use crate::ReadError;
 use sheets::{Sheets, damaged};
 
@@ -49,6 +50,8 @@ pub(crate) fn read_workbook(bytes: &[u8]) -> Result<Vec<Grid>, ReadError> {
             .iter()
             .any(|flag| settings.contains(flag));
         xlsx::read(bytes, awaits_calculation, &mut sheets)?;
+        let is_own = is_own_workbook(&part(&mut archive, "docProps/core.xml"));
+        sheets.grids.iter_mut().for_each(|grid| grid.is_stored_as_own = is_own);
     } else {
         let not_one = |_| ReadError::UnknownFormat(say!("this is an archive, not a workbook"));
         let content = io::read_to_string(archive.by_name("content.xml").map_err(not_one)?);

@@ -5,6 +5,7 @@ use std::io::Cursor;
 use std::rc::Rc;
 
 use calamine::{DataRef, Reader, SheetType, Style, Xlsx};
+use ssfmt::ast::FormatPart;
 use ssfmt::{FormatOptions, NumberFormat};
 
 use super::cell_text::number_text;
@@ -12,6 +13,7 @@ use super::sheets::{Sheets, damaged};
 use crate::ReadError;
 use crate::table::grid::{Grid, Kind};
 use crate::table::iso::{clock_text, duration_text, time_text};
+use crate::table::names::narrow;
 
 const SECONDS_A_DAY: f64 = 86_400.0;
 /// Excel takes no longer format.
@@ -45,7 +47,7 @@ pub(super) fn read(
             let (row, column) = cell.pos;
             let shown = |number: f64| {
                 let format = formats.get(&cell.pos).filter(|_| number.abs() < LARGEST_FORMATTED);
-                format.map(|format| format.format(number, &options)).unwrap_or_default()
+                format.map(|format| shown_text(format, number, &options)).unwrap_or_default()
             };
             let has_no_value =
                 cell.value == DataRef::Empty || (awaits_calculation && is_zero(&cell.value));
@@ -60,6 +62,19 @@ pub(super) fn read(
         sheets.add(grid)?;
     }
     Ok(())
+}
+
+/// ssfmt leaves out the words after a fraction, so those are taken from the format itself.
+fn shown_text(format: &NumberFormat, number: f64, options: &FormatOptions) -> String {
+    let parts = format.sections().first().map_or(&[][..], |section| &section.parts);
+    let Some(fraction) = parts.iter().position(|part| matches!(part, FormatPart::Fraction { .. }))
+    else {
+        return format.format(number, options);
+    };
+    parts[fraction..].iter().fold(number.to_string(), |shown, part| match part {
+        FormatPart::Literal(words) | FormatPart::EscapedLiteral(words) => shown + words,
+        _ => shown,
+    })
 }
 
 fn is_zero(value: &DataRef) -> bool {
@@ -77,7 +92,14 @@ fn telling_formats(
     let telling = |style: &Style| {
         let code = &style.number_format.as_ref()?.format_code;
         let tells = code.contains(['"', '\\', '$']) || code.starts_with("00");
-        let format = (tells && code.len() <= LONGEST_FORMAT).then(|| NumberFormat::parse(code))?;
+        // ssfmt panics on some formats that are not ASCII, and no unit needs more.
+        let in_ascii = |code: &str| {
+            narrow(code)
+                .replace(['\u{a0}', '\u{202f}'], " ")
+                .replace(|letter: char| !letter.is_ascii(), "~")
+        };
+        let format = (tells && code.len() <= LONGEST_FORMAT)
+            .then(|| NumberFormat::parse(&in_ascii(code)))?;
         format.ok().filter(|format| !format.is_date_format()).map(Rc::new)
     };
     let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
