@@ -12,7 +12,7 @@ test("a table opens at once, and its preview lets the columns be changed", async
   await rondo.expectOptimal({ period: "7.5" });
   await expect(rondo.node("ébarber")).toBeVisible();
   await expect(rondo.field("Column Durée (min)")).toHaveValue("Duration");
-  await expect(rondo.result).toContainText('unused: "Révisé"');
+  await expect(rondo.result).toContainText('may be times or quantities: "Révisé"');
   await expectAccessible(page);
 
   await rondo.field("Column Révisé").selectOption("Duration");

@@ -30,6 +30,25 @@ pub(super) fn columns(table: &Table, repeated: &[Column]) -> Result<(), ReadErro
     if !table.has(Column::Duration) {
         return Err(missing(table, Column::Duration));
     }
+    // The unit of a shop may be any text.
+    if !table.is_own() {
+        units(table)?;
+    }
+    let is_twice = |&column: &Column| {
+        !column.may_repeat() && !repeated.contains(&column) && table.places(column).len() > 1
+    };
+    match Column::ALL.into_iter().find(is_twice) {
+        Some(column) => Err(ReadError::Table(say!(
+            "the columns {both} both stand for {name}; keep one",
+            both = table.listed(table.places(column).iter().copied()),
+            name = Quoted(column.name())
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Refuses a column of times whose heading says that its numbers are something else.
+fn units(table: &Table) -> Result<(), ReadError> {
     let times =
         [Column::Duration, Column::Setup].into_iter().flat_map(|column| table.places(column));
     if let Some(&place) = times.into_iter().find(|&&place| table.words(place).is_rate()) {
@@ -52,17 +71,7 @@ pub(super) fn columns(table: &Table, repeated: &[Column]) -> Result<(), ReadErro
             heading
         )));
     }
-    let is_twice = |&column: &Column| {
-        !column.may_repeat() && !repeated.contains(&column) && table.places(column).len() > 1
-    };
-    match Column::ALL.into_iter().find(is_twice) {
-        Some(column) => Err(ReadError::Table(say!(
-            "the columns {both} both stand for {name}; keep one",
-            both = table.listed(table.places(column).iter().copied()),
-            name = Quoted(column.name())
-        ))),
-        None => Ok(()),
-    }
+    Ok(())
 }
 
 /// Refuses what a spreadsheet could not calculate or has mistaken, and cells that have slipped.

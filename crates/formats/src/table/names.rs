@@ -73,6 +73,10 @@ pub(crate) fn disarmed(cell: &str) -> String {
 
 /// A key that is the same for two ways of typing one name, such as `Saw` and `saw.`
 pub fn folded(name: &str) -> String {
+    // Most names are one plain word, and a large table folds each several times.
+    if name.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return name.trim_end_matches('.').to_ascii_lowercase();
+    }
     let mut folded = String::new();
     for letter in name
         .trim_end_matches('.')

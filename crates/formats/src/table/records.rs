@@ -77,6 +77,11 @@ impl Table {
         }
     }
 
+    /// Whether Rondo wrote it, and nothing has saved it since.
+    pub(super) fn is_own(&self) -> bool {
+        self.has_own_headings && self.grid.is_stored_as_own
+    }
+
     pub(super) fn width(&self) -> usize {
         self.headings.len()
     }

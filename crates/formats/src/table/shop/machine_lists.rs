@@ -73,8 +73,7 @@ const MOST_KEPT: usize = 6;
 
 impl MachineLists {
     pub(super) fn of(routing: &Routing) -> MachineLists {
-        let main = &routing.operations;
-        let is_own_table = main.has_own_headings && main.grid.is_stored_as_own;
+        let is_own_table = routing.operations.is_own();
         let mut lists = MachineLists { is_own_table, ..MachineLists::default() };
         for record in tables(routing).flat_map(|table| table.records()) {
             lists.take_note(record);

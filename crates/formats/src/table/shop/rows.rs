@@ -31,9 +31,8 @@ pub(super) struct Rows<'a> {
 }
 
 pub(super) fn is_of_machine(record: Record) -> bool {
-    let of_machine = [&MACHINE_FACTS[..], &[Column::Machine, Column::MachineOrder]].concat();
     MACHINE_FACTS.iter().any(|&column| record.cell(column).is_some())
-        && record.has_only(&of_machine)
+        && record.has_only(&[&MACHINE_FACTS[..], &[Column::Machine, Column::MachineOrder]].concat())
 }
 
 pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<Rows<'a>, ReadError> {
