@@ -7,8 +7,17 @@ use std::{env, fs};
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd, html};
 
 const DOCS: &str = "../../docs";
-const CHAPTERS: [&str; 8] =
-    ["page", "improve", "recipes", "teaching", "model", "formats", "command-line", "paper"];
+const CHAPTERS: [&str; 9] = [
+    "page",
+    "improve",
+    "recipes",
+    "teaching",
+    "model",
+    "tables",
+    "formats",
+    "command-line",
+    "paper",
+];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut chapters = Vec::new();

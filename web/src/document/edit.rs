@@ -14,7 +14,7 @@ use super::cells::set_cells;
 use super::changeovers::{ChangeoverGrid, set_changeovers};
 use super::choices::moved_choices;
 use super::columns::Cell;
-use super::machine_rows::paste_machines;
+use super::machine_rows::{PastedMachines, paste_machines};
 use super::machines::{
     add_named_machines, drop_idle_machines, machines_in_use, name_machine, remove_machine,
     set_copies,
@@ -67,12 +67,7 @@ pub(crate) enum Edit {
     },
     /// A position past the last adds a machine.
     RenameMachine(usize, String),
-    /// Cells that were pasted into the table of machines, with the cursor in this row and column.
-    PasteMachines {
-        text: String,
-        row: usize,
-        column: usize,
-    },
+    PasteMachines(PastedMachines),
     /// Whether a machine's copies take turns.
     SetRotate(usize, bool),
     SetChangeovers(usize, ChangeoverGrid),
@@ -262,9 +257,7 @@ fn change(
         Edit::SetCopies { machine, text } => {
             set_copies(&mut shop.machines[machine], copies(&text)?, &draft.settings);
         }
-        Edit::PasteMachines { text, row, column } => {
-            paste_machines(shop, &draft.settings, &text, row, column)?;
-        }
+        Edit::PasteMachines(pasted) => paste_machines(shop, &draft.settings, pasted)?,
         Edit::SetRotate(machine, rotate) => shop.machines[machine].rotate = rotate,
         Edit::SetChangeovers(machine, grid) => {
             set_changeovers(&mut shop.machines[machine], &grid, times)?;

@@ -3,6 +3,7 @@
 
 use std::collections::HashMap;
 
+use csv::StringRecord;
 use rondo_formats::table::{Column, Heading};
 use rondo_model::{Machine, Quoted, Settings, Shop, say};
 
@@ -14,29 +15,45 @@ use super::spellings::{Spellings, name_in};
 
 const COLUMNS: [Column; 3] = [Column::Machine, Column::Copies, Column::Rotate];
 
-/// A line that has a name changes that machine, or adds it. Without names, the lines fill the rows
-/// from the cursor on. Headings, if there are any, choose the columns.
-pub(super) fn paste_machines(
-    shop: &mut Shop,
-    settings: &Settings,
+/// What was pasted, with its headings read. That is done before the edit, so that the code which
+/// knows headings is only downloaded with the table.
+#[derive(Clone, Debug)]
+pub(crate) struct PastedMachines {
+    columns: Vec<Option<Column>>,
+    body: Vec<StringRecord>,
+    cursor_row: usize,
+}
+
+/// Headings, if there are any, choose the columns.
+pub(crate) fn pasted_machines(
     text: &str,
     cursor_row: usize,
     cursor_column: usize,
-) -> Result<(), String> {
-    let lines = filled_lines_of(text);
+) -> PastedMachines {
+    let mut lines = filled_lines_of(text);
     // Beside copies, a column of names can only be of machines.
-    let column_of = |text| match Heading::read(text)?.column {
+    let column_of = |text: &str| match Heading::read(text)?.column {
         Column::Operation => Some(Column::Machine),
         column => Some(column),
     };
     let headings = lines.iter().take(MOST_TITLES).position(|line| {
         line.iter().filter_map(column_of).any(|column| COLUMNS[1..].contains(&column))
     });
-    let (columns, body): (Vec<Option<Column>>, _) = match headings {
-        Some(line) => (lines[line].iter().map(column_of).collect(), &lines[line + 1..]),
-        None => (COLUMNS.into_iter().skip(cursor_column).map(Some).collect(), &lines[..]),
+    let columns = match headings {
+        Some(line) => lines[line].iter().map(column_of).collect(),
+        None => COLUMNS.into_iter().skip(cursor_column).map(Some).collect(),
     };
+    let body = lines.split_off(headings.map_or(0, |line| line + 1));
+    PastedMachines { columns, body, cursor_row }
+}
 
+/// A line that has a name changes that machine, or adds it. Without names, the lines fill the rows
+/// from the cursor on.
+pub(super) fn paste_machines(
+    shop: &mut Shop,
+    settings: &Settings,
+    PastedMachines { columns, body, cursor_row }: PastedMachines,
+) -> Result<(), String> {
     let mut spellings = Spellings::of(shop.machines.iter().map(|machine| &machine.id));
     let mut rows: HashMap<String, usize> =
         shop.machines.iter().map(|machine| machine.id.clone()).zip(0..).collect();

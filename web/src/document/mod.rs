@@ -34,6 +34,7 @@ pub(crate) use columns::{Cell, Column};
 pub(crate) use edit::{Edit, Edited, Refusal};
 pub(crate) use examples::{EXAMPLES, Example};
 pub(crate) use history::{History, Version};
+pub(crate) use machine_rows::pasted_machines;
 pub(crate) use machines::{machine_called, machines_named_by};
 pub(crate) use needs::later_operations;
 pub(crate) use numbers::{demand, number, optional_number};

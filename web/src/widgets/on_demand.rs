@@ -9,10 +9,21 @@ use std::sync::OnceLock;
 use rondo_model::say;
 use yew::prelude::*;
 
-/// `T` is a pointer to the function that draws the part. [`part`] makes one.
+/// `T` is a pointer to the function that draws the part, or does its work. [`part`] makes one.
 pub(crate) struct Part<T> {
     pub(crate) loaded: OnceLock<T>,
     pub(crate) download: fn() -> Download<T>,
+}
+
+impl<T: Copy> Part<T> {
+    /// Downloads the part unless it is there. It gives `None` if that fails.
+    pub(crate) async fn load(&self) -> Option<T> {
+        if let Some(&function) = self.loaded.get() {
+            return Some(function);
+        }
+        let function = (self.download)().await?;
+        Some(*self.loaded.get_or_init(|| function))
+    }
 }
 
 /// It gives `None` if it fails.
@@ -56,10 +67,7 @@ where
     use_effect_with(is_wanted, move |&is_wanted| {
         if is_wanted && part.loaded.get().is_none() {
             setter.set(false);
-            yew::platform::spawn_local(async move {
-                let loaded = (part.download)().await;
-                setter.set(loaded.map(|draw| part.loaded.get_or_init(|| draw)).is_none());
-            });
+            yew::platform::spawn_local(async move { setter.set(part.load().await.is_none()) });
         }
     });
     part.loaded.get().copied().ok_or_else(|| stand_in(is_wanted, *has_failed))

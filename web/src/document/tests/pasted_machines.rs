@@ -6,7 +6,9 @@ use super::*;
 
 #[test]
 fn rows_of_machines_are_pasted_by_name_or_from_the_cursor() {
-    let paste = |text: &str, row, column| Edit::PasteMachines { text: text.into(), row, column };
+    let paste = |text: &str, row, column| {
+        Edit::PasteMachines(crate::document::pasted_machines(text, row, column))
+    };
     let machines = |edit| {
         let edited = after(&bakery(), edit);
         let row =

@@ -12,6 +12,7 @@ use crate::document::{Cell, Column, Edit, OpenShop, Pasted, pasted_cells};
 use crate::features::files::read_pasted;
 use crate::state::Action;
 use crate::widgets::dialog::Dialog;
+use crate::widgets::on_demand::part;
 
 impl Editor {
     /// Copies or cuts the selection. What is copied is a problem file, so it can be pasted into
@@ -28,20 +29,22 @@ impl Editor {
     }
 
     /// Takes copied operations, cells from a spreadsheet, or a share link.
-    pub(super) fn paste(&self, text: String) {
+    pub(super) fn paste(self: &Rc<Self>, text: String) {
         if rondo_formats::is_link(&text) {
             self.ask_about(&text);
             return;
         }
-        let first_new_row = self.graph().areas().len();
         match Draft::parse(&text).and_then(|draft| Ok(OpenShop::new(draft)?)) {
             Ok(excerpt) => self.insert(excerpt),
             Err(error) if text.trim_start().starts_with('{') => self.refuse(error.to_string()),
             Err(_) if text.contains('\t') => {
-                let open_shop = self.store.read().open_shop.clone();
-                let shown =
-                    Column::ALL.into_iter().filter(|column| column.is_shown_for(open_shop.shop()));
-                self.paste_cells(&text, first_new_row, &shown.collect::<Vec<_>>());
+                let editor = self.clone();
+                yew::platform::spawn_local(async move {
+                    match PASTE_BELOW.load().await {
+                        Some(paste_below) => paste_below(&editor, &text),
+                        None => editor.refuse(say!("Rondo could not load its reader of cells; check the connection, and paste again").to_owned()),
+                    }
+                });
             }
             Err(_) if text.trim().contains('\n') => self.ask_about(&text),
             Err(_) => self.refuse(say!("the clipboard holds no operations").to_owned()),
@@ -73,6 +76,15 @@ impl Editor {
     fn refuse(&self, cause: String) {
         self.store.send(Action::RefuseEdit(cause));
     }
+}
+
+part!(PASTE_BELOW: fn(&Editor, &str) = paste_below);
+
+/// Pastes cells as new rows under the others.
+fn paste_below(editor: &Editor, text: &str) {
+    let open_shop = editor.store.read().open_shop.clone();
+    let shown = Column::ALL.into_iter().filter(|column| column.is_shown_for(open_shop.shop()));
+    editor.paste_cells(text, open_shop.operation_count(), &shown.collect::<Vec<_>>());
 }
 
 fn could_be_a_shop(cells: &[Cell]) -> bool {

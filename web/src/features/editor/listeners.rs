@@ -17,6 +17,7 @@ pub(super) fn listen(canvas: &Element, editor: &Rc<Editor>) -> Vec<EventListener
         browser::listen(target, kind, move |event| handle(&editor, event))
     };
     let window = gloo::utils::window();
+    let paster = editor.clone();
     vec![
         on(canvas, "pointerdown", |editor, event| editor.press(event.unchecked_ref())),
         on(canvas, "pointermove", |editor, event| editor.slide(event.unchecked_ref())),
@@ -43,9 +44,9 @@ pub(super) fn listen(canvas: &Element, editor: &Rc<Editor>) -> Vec<EventListener
         on(&window, "blur", |editor, _| editor.set_space_held(false)),
         on(&window, "copy", copy),
         on(&window, "cut", copy),
-        on(&window, "paste", |editor, event| {
-            if let Some(text) = clipboard_text(event).filter(|_| has_clipboard(editor)) {
-                editor.paste(text);
+        browser::listen(&window, "paste", move |event| {
+            if let Some(text) = clipboard_text(event).filter(|_| has_clipboard(&paster)) {
+                paster.paste(text);
             }
         }),
     ]

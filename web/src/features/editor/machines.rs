@@ -8,7 +8,9 @@ use yew::prelude::*;
 use super::changeovers::{Changeovers, PASTE_FIELD};
 use super::controller::Editor;
 use super::sheet::{Page, Tick, cell_id, focus_cell_soon, heading, on_paste, remove_button, sheet};
-use crate::document::{Edit, OpenShop, Selection, count_changeovers, machines_named_by};
+use crate::document::{
+    Edit, OpenShop, Selection, count_changeovers, machines_named_by, pasted_machines,
+};
 use crate::state::Action;
 use crate::widgets::field::Field;
 
@@ -44,7 +46,7 @@ pub(super) fn Machines(Props { editor, open_shop, selection }: &Props) -> Html {
     let row = |row| machine_row(editor, open_shop, row, with_grid == Some(row));
     let store = editor.store.clone();
     let onpaste = on_paste(move |text, row, column| {
-        store.send(Action::Edit(Edit::PasteMachines { text: text.to_owned(), row, column }));
+        store.send(Action::Edit(Edit::PasteMachines(pasted_machines(text, row, column))));
     });
     html! {
         <div class="machines">

@@ -29,6 +29,7 @@ pub(super) fn Manual(Props { store }: &Props) -> Html {
         ("recipes", say!("Recipes")),
         ("teaching", say!("Teaching")),
         ("model", say!("The model")),
+        ("tables", say!("Tables")),
         ("formats", say!("File formats")),
         ("command-line", say!("Command line")),
         ("paper", say!("The paper and the code")),

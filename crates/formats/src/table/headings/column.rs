@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 /// What a column of a table can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[allow(missing_docs, reason = "docs/formats.md describes the columns")]
+#[allow(missing_docs, reason = "docs/tables.md describes the columns")]
 pub enum Column {
     Operation,
     Machine,
