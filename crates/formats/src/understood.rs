@@ -38,7 +38,7 @@ impl Understood {
         };
         let copies: usize = shop.machines.iter().map(|machine| machine.copies as usize).sum();
         let machines = match copies > shop.machines.len() {
-            true => say!("{machines} with {copies} copies in all", machines, copies),
+            true => say!("{machines} ({copies} with their copies)", machines, copies),
             false => machines,
         };
         let flexible =

@@ -4,7 +4,7 @@ use rondo_model::say;
 
 use super::Column;
 use super::grid::Row;
-use super::names::{folded, is_total};
+use super::names::{folded, is_blank, is_total};
 use super::records::{Record, Table};
 
 /// Takes them out of the table's body, and gives them.
@@ -46,7 +46,8 @@ fn is_aside(table: &Table, index: usize, is_in_foot: bool) -> bool {
         && index + 1 == table.body.len()
         && !has_only_times(table, &table.body[index - 1])
         && has_only_times(table, row);
-    is_sum || is_bare_sum || is_note || table.header.as_ref().is_some_and(repeats)
+    let is_ruler = row.cells.iter().all(|cell| is_blank(&cell.text));
+    is_ruler || is_sum || is_bare_sum || is_note || table.header.as_ref().is_some_and(repeats)
 }
 
 fn has_only_times(table: &Table, row: &Row) -> bool {

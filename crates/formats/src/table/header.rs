@@ -3,7 +3,7 @@
 use rondo_model::unit::Unit;
 
 use super::grid::{Cell, Row};
-use super::headings::{Column, Heading, unit_in};
+use super::headings::{Column, Heading, unit_in, without_unit};
 use super::names::{self, is_blank, narrow};
 
 /// The headings are among this many first rows.
@@ -23,8 +23,19 @@ pub(super) fn find(rows: &[Row]) -> (usize, bool) {
     if let Some((index, _)) = best.max_by_key(|&(_, merit)| merit) {
         return (index, true);
     }
-    let first = top.iter().position(|row| row.cells.len() > 1).unwrap_or(0);
+    let starts = |index: &usize| {
+        top[*index].cells.len() > 1
+            && !rows.get(index + 1).is_some_and(|next| is_banner(&top[*index], next))
+    };
+    let first = (0..top.len()).find(starts).unwrap_or(0);
     (first, top.get(first).is_some_and(|row| heads(row, rows.get(first + 1))))
+}
+
+/// A few words above a fuller row of headings, each perhaps over several columns.
+fn is_banner(row: &Row, next: &Row) -> bool {
+    let has_gap = row.cells.len() < row.width() - row.cells[0].place;
+    let is_all_text = !row.cells.iter().chain(&next.cells).any(Cell::is_figure);
+    is_all_text && row.cells.len() + usize::from(!has_gap) < next.cells.len()
 }
 
 /// The different columns that a row's cells would head.
@@ -74,7 +85,8 @@ pub(super) fn starts_with_more_headings(body: &[Row]) -> bool {
             || is_over_figures(cell)
             || Heading::read(&cell.text).is_some()
     };
-    row.cells.iter().all(|cell| !cell.is_figure() && is_remark(cell))
+    let has_no_name = rest.first().is_some_and(|next| next.cells[0].place < row.cells[0].place);
+    row.cells.iter().all(|cell| !cell.is_figure() && (has_no_name || is_remark(cell)))
         && row.cells.iter().any(|cell| names_times(cell) && is_over_figures(cell))
 }
 
@@ -91,7 +103,14 @@ pub(super) fn heading(first: Option<&Row>, second: Option<&Row>, place: usize) -
             && matches!(heading.column, Column::Duration | Column::Setup | Column::MoveTime)
     };
     if !Heading::read(&lower.text).is_some_and(is_a_time) {
-        return upper.map(|upper| format!("{upper} ({})", unbracketed(&lower.text)));
+        let upper = upper?;
+        let (name, unit) = without_unit(&upper);
+        let name = if unit.and_then(Unit::known).is_some() && upper.ends_with([')', ']']) {
+            name.trim_end()
+        } else {
+            &upper
+        };
+        return Some(format!("{name} ({})", unbracketed(&lower.text)));
     }
     // A heading over several times stands above the first of them.
     let over = first?.cells.iter().rfind(|cell| cell.place <= place).map(text).unwrap_or_default();

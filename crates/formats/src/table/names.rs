@@ -123,6 +123,13 @@ pub fn is_blank(cell: &str) -> bool {
     BLANKS.iter().any(|blank| cell.eq_ignore_ascii_case(blank))
 }
 
+/// Data tools write the number 20 as `20.0`.
+pub(super) fn whole(text: &str) -> &str {
+    text.strip_suffix(".0")
+        .filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))
+        .unwrap_or(text)
+}
+
 /// The 20 of `0020` or of `OP20`.
 pub(super) fn step_number(step: &str) -> Option<Time> {
     let step = narrow(step).replace(',', ".");

@@ -8,7 +8,7 @@ use super::grid::{Cell, Grid};
 use super::header::unit_in_cell;
 use super::headings::vocabulary::{LOT, OPERATION, ORDER, TOTAL};
 use super::headings::{Basis, Column, Content, Heading};
-use super::names::{answer, step_number};
+use super::names::{answer, narrow, step_number, whole};
 use super::predecessors::LinkKind;
 use super::records::Table;
 
@@ -136,9 +136,11 @@ fn find_steps(table: &Table, meanings: &mut [Option<Heading>]) {
     }
     let has_links = !(of(Column::Predecessors).is_empty() && of(Column::Successors).is_empty());
     let is_step = |&place: &usize| {
-        let is_digit =
-            |letter: char| letter.is_ascii_digit() || (letter.is_numeric() && !table.is_own());
-        let is_whole = |cell: &Cell| cell.text.chars().all(is_digit);
+        let is_whole = |cell: &Cell| {
+            let tidied = narrow(&cell.text);
+            let text = if table.is_own() { &cell.text } else { whole(&tidied) };
+            text.bytes().all(|byte| byte.is_ascii_digit())
+        };
         let is_usual =
             meanings[place].as_ref().is_some_and(|heading| heading.rank.0 != Basis::Words);
         let has_numbers = table.cells(place).next().is_some() && table.cells(place).all(is_whole);

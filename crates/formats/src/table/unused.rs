@@ -2,11 +2,12 @@
 
 use rondo_model::{Quoted, Suggestion, say};
 
+use super::Column;
 use super::grid::{Cell, Kind};
+use super::headings::Words;
 use super::names::narrow;
 use super::recognition::meaning;
 use super::records::Table;
-use super::{Column, Heading};
 
 fn unused(table: &Table) -> impl Iterator<Item = usize> {
     let is_unused = |&place: &usize| {
@@ -44,7 +45,7 @@ pub(super) fn warnings(table: &Table) -> Vec<String> {
         let mut slips = places
             .iter()
             .map(|&place| &table.headings[place])
-            .filter(|heading| Heading::read(heading).is_none())
+            .filter(|heading| Words::of(heading).has_unknown())
             .map(|heading| Suggestion::nearest(heading, absent()));
         let slip = slips.find(|suggestion| is_asked && !table.is_further && suggestion.0.is_some());
         (table.listed(places.iter().copied()), slip.unwrap_or(Suggestion(None)))

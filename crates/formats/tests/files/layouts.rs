@@ -43,11 +43,15 @@ fn a_matrix_is_read_either_way_round() {
         ["J1.1 M1 4", "J1.2 M2 6 < J1.1", "J2.1 M1 7"]
     );
 
-    for table in
-        ["Job,1,2\nA,5,9\n", ",1,2\nA,5,9\n", "Job\tM1\tM2\tDue date\nA\t5\t9\t30\nTotal\t5\t9\n"]
-    {
+    for table in [
+        "Week 12,,Times\nJob,M1,M2\nA,5,9\n",
+        "Job,1,2\nA,5,9\n",
+        ",1,2\nA,5,9\n",
+        "Job\tM1\tM2\tDue date\nA\t5\t9\t30\nTotal\t5\t9\n",
+    ] {
         assert_eq!(outline(table), ["A.1 M1 5", "A.2 M2 9 < A.1"], "{table}");
     }
+    assert_eq!(outline("Part,Saw,Mill,Remark\nA,5,9,new\n"), ["A.1 Saw 5", "A.2 Mill 9 < A.1"]);
     assert_mentions(
         &refusal("Job,Saw,Mill\nA,5,9\nB,4,x9\n"),
         &["row 3, column \"Mill\"", "\"x9\""],
@@ -93,7 +97,7 @@ fn times_and_machines_may_be_on_two_sheets() {
     );
     let pair =
         |times: &[&str], routes: &[&str]| workbook(&[("Times", times), ("Sequence", routes)]);
-    let by_machine = pair(&["Job|M1|M2", "A|5|9"], &["Job|Op 1|Op 2", "A|2|1"]);
+    let by_machine = pair(&["Job|M1|M2|Total", "A|5|9|14"], &["Job|Op 1|Op 2|Remark", "A|2|1|new"]);
     assert_eq!(outline(by_machine), ["A.1 M2 9", "A.2 M1 5 < A.1"]);
     let ranked = pair(&["Job|Saw|Mill|Drill", "A|5|9|7"], &["Job|Saw|Mill|Drill", "A|2|3|1"]);
     assert_eq!(outline(ranked), ["A.1 Drill 7", "A.2 Saw 5 < A.1", "A.3 Mill 9 < A.2"]);
@@ -118,7 +122,10 @@ fn further_sheets_give_machines_copies_and_links() {
     );
     assert_mentions(
         &summary(&file),
-        &["also read \"Assignments\", \"Links\", \"Resources\"", "2 machines with 3 copies"],
+        &[
+            "also read \"Assignments\", \"Links\", \"Resources\"",
+            "2 machines (3 with their copies)",
+        ],
     );
     let alone = told(&file, None, Some(Layout::Operations)).draft.unwrap();
     assert_eq!((alone.shop.machines.len(), alone.shop.precedences.len()), (0, 0));
@@ -235,7 +242,7 @@ fn the_template_is_read_whole_with_no_warning() {
             "varnish paint booth 40 with painter < bore holes+5"
         ]
     );
-    assert_mentions(&summary(&template), &["4 machines with 5 copies"]);
+    assert_mentions(&summary(&template), &["4 machines (5 with their copies)"]);
     assert_eq!(remarks(&template), "");
 }
 

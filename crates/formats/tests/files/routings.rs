@@ -206,6 +206,7 @@ fn operations_with_no_names_are_numbered_in_their_jobs() {
             "V-32.1 cast 1.25 setup 2"
         ]
     );
+    assert_eq!(outline("Job,Op,Time\nA,20.0,1\nA,10.0,2\n")[0], "A.20 - 1 < A.10");
     let numbered = "job_id,operation_id,machine_id,processing_time\n0,1,1,3\n0,0,2,4\n1,0,1,5\n";
     assert_eq!(outline(numbered), ["0.1 1 3 < 0.0", "0.0 2 4", "1.0 1 5"]);
 }
@@ -242,6 +243,10 @@ fn equal_steps_run_side_by_side() {
 #[test]
 fn a_second_row_may_give_the_units_or_go_on_with_the_headings() {
     assert_eq!(outline(fixture("row-of-units.csv")), ["fold brake 300 setup 120"]);
+    assert_eq!(
+        outline("Task,Time (h),Setup (s),Note\n,h,s,free text\ncut,1,1800,new\n"),
+        ["cut - 1 setup 0.5"]
+    );
     assert_eq!(
         outline("Task,Machine,Time (h),\n,,Setup,Run\ncut,saw,1,30 min\n"),
         ["cut saw 0.5 setup 1"]

@@ -71,6 +71,10 @@ impl Words {
         self.0.iter().any(|word| word.is_in(group))
     }
 
+    pub(crate) fn has_unknown(&self) -> bool {
+        self.0.iter().any(|word| word.sense.is_none())
+    }
+
     /// Whether it has words, and each is in one of the groups.
     pub(crate) fn has_only(&self, groups: &[Group]) -> bool {
         !self.0.is_empty() && self.0.iter().all(|word| groups.iter().any(|group| word.is_in(group)))

@@ -49,7 +49,10 @@ pub(super) fn orientation(table: &Table) -> Option<Layout> {
                 || table.columns()[place] == Some(Column::Duration)
         });
         let is_unknown_text = |&other: &usize| {
-            meaning(table, other).is_none() && table.is_mostly(other, |cell| !cell.is_figure())
+            // Text among the numbers may be machines under an unknown heading. After them it is a remark.
+            Some(&other) < times.last()
+                && meaning(table, other).is_none()
+                && table.is_mostly(other, |cell| !cell.is_figure())
         };
         says_what
             && distinct(table, place) == table.cells(place).count()

@@ -142,11 +142,7 @@ pub(super) fn arrange(
         _ => linked_sheets::sort_out(others, &operations)?,
     };
     for FurtherSheet { table, .. } in &mut further {
-        checks::size(table)?;
-        for warning in tidy(table, &mut findings.faults)? {
-            let name = Quoted(&table.grid.name);
-            findings.warnings.push(say!("sheet {name}: {warning}", name, warning));
-        }
+        tidy_further(table, findings)?;
     }
     findings.warnings.splice(
         0..0,
@@ -166,6 +162,19 @@ fn tidy(table: &mut Table, faults: &mut Faults) -> Result<Vec<String>, ReadError
         .into_iter()
         .chain(unused::warnings(table))
         .collect())
+}
+
+/// Like [`tidy`], for a sheet that its warnings must name.
+fn tidy_further(table: &mut Table, findings: &mut Findings) -> Result<(), ReadError> {
+    checks::size(table)?;
+    for warning in tidy(table, &mut findings.faults)? {
+        findings.warnings.push(say!(
+            "sheet {name}: {warning}",
+            name = Quoted(&table.grid.name),
+            warning
+        ));
+    }
+    Ok(())
 }
 
 /// A sheet that has nothing but its headings was left empty on purpose.

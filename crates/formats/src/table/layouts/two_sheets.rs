@@ -4,15 +4,15 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use rondo_model::{Quoted, say};
 
-use super::Findings;
 use super::matrix::{self, NewRows, is_series, lettered, name_cell, names_machine, stem};
+use super::{Findings, tidy_further};
 use crate::ReadError;
+use crate::table::Column;
 use crate::table::grid::{Cell, Row};
 use crate::table::headings::vocabulary::{MACHINE, ORDER, ROUTING, SETUP, STEP, TIME};
 use crate::table::headings::{Words, unit_in};
 use crate::table::names::{folded, is_blank, step_number};
 use crate::table::records::{Record, Table};
-use crate::table::{Column, asides, checks};
 
 /// The positions of the two among the sheets.
 pub(super) struct Pair {
@@ -20,10 +20,22 @@ pub(super) struct Pair {
     pub(super) routes: usize,
 }
 
-/// The columns after that of the jobs' names.
+/// The columns after that of the jobs' names. Beside a series of steps, others hold remarks or totals.
 fn step_places(table: &Table) -> Vec<usize> {
     let first = matrix::label_place(table).map_or(0, |label| label + 1);
-    (first..table.width()).filter(|&place| table.cells(place).next().is_some()).collect()
+    let all: Vec<usize> =
+        (first..table.width()).filter(|&place| table.cells(place).next().is_some()).collect();
+    let is_like_first =
+        |place: &usize| is_series([all[0], *place].map(|place| &*table.headings[place]));
+    let series: Vec<usize> = all.iter().copied().filter(is_like_first).collect();
+    if series.len() > 1
+        && 2 * series.len() > all.len()
+        && all[series.len()..].iter().all(|&place| !names_machine(&table.headings[place]))
+    {
+        series
+    } else {
+        all
+    }
 }
 
 /// The sheet's name, its title and its corner.
@@ -100,10 +112,16 @@ pub(super) fn rows(
         return Err(excess);
     }
     let (steps, label) = (step_places(&routes), matrix::label_place(&routes));
-    let column = |place| if Some(place) == label { Column::Job } else { Column::Machine };
-    routes.set_columns((0..routes.width()).map(|place| Some(column(place))).collect());
+    let column = |place| {
+        if Some(place) == label {
+            Some(Column::Job)
+        } else {
+            steps.contains(&place).then_some(Column::Machine)
+        }
+    };
+    routes.set_columns((0..routes.width()).map(column).collect());
     routes.is_further = true;
-    findings.warnings.extend(asides::warning(&asides::take(&mut routes)));
+    tidy_further(&mut routes, findings)?;
 
     let unit =
         caption(&times).into_iter().filter(|text| Words::of(text).has(TIME)).find_map(unit_in);
@@ -120,7 +138,6 @@ pub(super) fn rows(
     let time_places = times.places(Column::Duration);
     for (index, (record, route)) in times.records().zip(route_rows).enumerate() {
         let Some(route) = route else { continue };
-        findings.faults.keep(checks::cells(route))?;
         let shared = rows.shared(&times, index, &[Column::Duration, Column::Machine]);
         let count =
             if by_machine.is_some() { steps.len() } else { steps.len().max(time_places.len()) };

@@ -44,18 +44,15 @@ struct Key {
 fn key(task: &Task) -> Option<Key> {
     let table = task.record.table;
     let step = task.step.as_ref().map(|step| folded(step.trim_start_matches('0')));
+    let name =
+        task.name.as_ref().map(|name| if step.is_some() { folded(name) } else { name.clone() });
     // Beside steps, ids may only count the rows.
     let row_id = task.row_id.clone().filter(|_| step.is_none() || table.has(Column::Predecessors));
     let is_placed = task.job.is_some() || table.places(Column::Duration).len() > 1;
     let is_known = step.is_some() || row_id.is_some() || (task.name.is_some() && is_placed);
     // A schedule's table repeats an operation for each of its needs.
     let is_schedule = table.has_own_headings && !table.has(Column::Predecessors);
-    (is_known && !is_schedule).then(|| Key {
-        job: task.job.clone(),
-        name: task.name.clone(),
-        step,
-        row_id,
-    })
+    (is_known && !is_schedule).then(|| Key { job: task.job.clone(), name, step, row_id })
 }
 
 /// Gives the later rows of an operation to its first.

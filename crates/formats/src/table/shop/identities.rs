@@ -10,7 +10,7 @@ use super::Reader;
 use super::machine_lists::Assigned;
 use crate::ReadError;
 use crate::table::Column;
-use crate::table::names::{self, folded, narrow, step_number};
+use crate::table::names::{self, folded, narrow, step_number, whole};
 use crate::table::predecessors::no_such_operation;
 use crate::table::records::Record;
 
@@ -78,13 +78,6 @@ impl<'a> Task<'a> {
 
 /// The columns that can name an operation, the best first.
 const NAMING: [Column; 3] = [Column::Operation, Column::Id, Column::Step];
-
-/// Data tools write the number 20 as `20.0`.
-fn whole(text: &str) -> &str {
-    text.strip_suffix(".0")
-        .filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))
-        .unwrap_or(text)
-}
 
 /// A key that several rows have leads to `None`.
 type Index<K> = HashMap<K, Option<usize>>;

@@ -10,7 +10,7 @@ use super::identities::Task;
 use super::links::Link;
 use crate::ReadError;
 use crate::table::Column;
-use crate::table::names::step_number;
+use crate::table::names::{narrow, step_number};
 use crate::table::predecessors::{self, LinkKind};
 
 pub(super) struct Summaries {
@@ -134,7 +134,11 @@ fn by_level(reader: &mut Reader, tasks: &[Task]) -> Result<Vec<(usize, Time)>, R
 /// wherever their rows stand.
 fn by_number(tasks: &[Task]) -> Vec<(usize, Time)> {
     let parts = |task: &Task| -> Vec<String> {
-        let number = task.record.cell(Column::OutlineNumber).map_or("", |cell| &cell.text);
+        let number = task
+            .record
+            .cell(Column::OutlineNumber)
+            .map(|cell| narrow(&cell.text))
+            .unwrap_or_default();
         let mut parts: Vec<String> = number
             .splitn(100, ['.', ','])
             .filter(|part| !part.is_empty())
