@@ -7,7 +7,7 @@ use rondo_model::{Alternative, Machine, Need, Operation, Problem, Settings, Time
 use super::sheet::{Sheet, Value, number};
 use super::spreadsheet::Spreadsheet;
 use crate::json::write_settings;
-use crate::table::machine_names::splits;
+use crate::table::machine_names::{bracketed, splits};
 use crate::table::names::{folded, written, written_exactly};
 use crate::table::{Column, details, list, predecessors};
 
@@ -46,7 +46,9 @@ impl<'a> Speller<'a> {
         let names = machines.iter().map(|machine| &machine.id);
         let known: HashSet<String> = names.clone().map(|name| folded(name)).collect();
         let is_like_list = |name: &&String| {
-            splits(name).any(|split| split.parts.iter().all(|part| known.contains(&folded(part))))
+            bracketed(name).is_some()
+                || splits(name)
+                    .any(|split| split.parts.iter().all(|part| known.contains(&folded(part))))
         };
         let mut speller = Speller::new(names.clone());
         speller.with_lookalike.extend(names.filter(is_like_list));

@@ -45,9 +45,11 @@ fn instances(file: Value<'_>) -> Result<Vec<(Option<String>, Object<'_>)>, ReadE
             let object = file.object_up_to(MOST_INSTANCES, say!("the file").to_owned())?;
             match object.members().any(|(key, _)| key == DURATIONS) {
                 true => vec![(None, file)],
-                false => {
-                    object.members().map(|(key, entry)| (Some(key.to_owned()), entry)).collect()
-                }
+                false => object
+                    .members()
+                    .filter(|(_, entry)| is_its_text(entry.text()))
+                    .map(|(key, entry)| (Some(key.to_owned()), entry))
+                    .collect(),
             }
         }
     };

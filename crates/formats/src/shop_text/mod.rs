@@ -20,7 +20,8 @@ pub(crate) fn read(text: &str, instance: Option<&str>) -> Result<Understood, Rea
         return taillard::read(text, instance);
     }
     read_job_shop(text, instance).or_else(|error| match error {
-        ReadError::Line { .. } => flow_shop::read_untitled(text)
+        ReadError::Line { .. } => (taillard::read_untitled(text).map(Ok))
+            .or_else(|| flow_shop::read_untitled(text))
             .unwrap_or_else(|| Err(other_problems::likely_refusal(text).unwrap_or(error))),
         _ => Err(error),
     })

@@ -5,7 +5,7 @@ use rondo_model::{ProblemError, limits, say};
 
 use super::flow_shop;
 use super::numbered_jobs::shop_of;
-use super::rows::{Word, instance_name, is_number};
+use super::rows::{Row, Word, instance_name, is_number};
 use crate::ReadError;
 use crate::instances::choose;
 use crate::understood::Understood;
@@ -110,6 +110,24 @@ pub(super) fn read(text: &str, wanted: Option<&str>) -> Result<Understood, ReadE
         &pairs.chunks(2 * machines).map(<[_]>::to_vec).collect::<Vec<_>>(),
     )?;
     Ok(Understood::of_chains(shop, Vec::new(), say!("a job shop in Taillard's layout")))
+}
+
+/// Taillard's job shop without his titles, if that is what the text is: the sizes, a row of times
+/// for each job, and then a row of machines for each.
+pub(super) fn read_untitled(text: &str) -> Option<Understood> {
+    let mut rows = Row::all(text).filter(Row::has_only_numbers);
+    let [jobs, machines] = rows
+        .next()?
+        .sizes()
+        .filter(|[jobs, machines]| jobs.saturating_mul(*machines) <= limits::OPERATIONS)?;
+    let rows: Vec<Row> = rows.take(2 * jobs + 1).collect();
+    let fits = rows.len() == 2 * jobs && rows.iter().all(|row| row.words().count() == machines);
+    let (times, routes) = fits.then(|| rows.split_at(jobs))?;
+    let steps = routes.iter().zip(times).map(|(route, times)| {
+        route.words().zip(times.words()).flat_map(<[Word; 2]>::from).collect()
+    });
+    let shop = shop_of(None, machines, &steps.collect::<Vec<_>>()).ok()?;
+    Some(Understood::of_chains(shop, Vec::new(), say!("a job shop in Taillard's layout")))
 }
 
 /// Taillard has a row for each machine. Others have one for each job.

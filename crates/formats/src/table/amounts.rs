@@ -144,6 +144,25 @@ impl Marks {
         }
     }
 
+    /// Like [`Marks::amount`], with any number of decimals.
+    pub(super) fn time_of_a_piece(
+        self,
+        text: &str,
+        kind: Kind,
+        usual: Option<&Unit>,
+    ) -> Result<(f64, Option<Unit>), String> {
+        let precise = self.precise(text, kind).ok().filter(|(number, _)| *number >= 0.0);
+        match precise {
+            Some((number, word)) if word.is_empty() => Ok((number, usual.cloned())),
+            Some((number, word)) if Unit::known(&word).is_some() => {
+                Ok((number, Unit::known(&word)))
+            }
+            _ => {
+                self.amount(text, kind, usual).map(|Amount { value, unit }| (value.to_f64(), unit))
+            }
+        }
+    }
+
     /// An amount that may be negative.
     pub(super) fn signed(self, text: &str, usual: Option<&Unit>) -> Result<Amount, String> {
         // GanttProject has the sign within an ISO duration.

@@ -46,8 +46,13 @@ fn is_aside(table: &Table, index: usize, is_in_foot: bool) -> bool {
         && index + 1 == table.body.len()
         && !has_only_times(table, &table.body[index - 1])
         && has_only_times(table, row);
-    let is_ruler = row.cells.iter().all(|cell| is_blank(&cell.text));
-    is_ruler || is_sum || is_bare_sum || is_note || table.header.as_ref().is_some_and(repeats)
+    // An export may go on with other lists, such as components, beside and below its operations.
+    let says_nothing = row.cells.iter().all(|cell| {
+        is_blank(&cell.text)
+            || (table.columns()[cell.place].is_none()
+                && table.written_heading(cell.place).is_some())
+    });
+    says_nothing || is_sum || is_bare_sum || is_note || table.header.as_ref().is_some_and(repeats)
 }
 
 fn has_only_times(table: &Table, row: &Row) -> bool {

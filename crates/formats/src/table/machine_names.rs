@@ -21,17 +21,28 @@ pub(crate) struct Split<'a> {
     pub(crate) is_plain: bool,
 }
 
+/// The entries of a list as Python writes it: `['M1', 'M2']` or `[1, 2]`.
+pub(crate) fn bracketed(text: &str) -> Option<Vec<&str>> {
+    let inner =
+        text.strip_prefix('[')?.strip_suffix(']').filter(|inner| !inner.contains(['[', ']']))?;
+    let entries = inner
+        .split(',')
+        .map(|entry| entry.trim_matches([' ', '\'', '"']))
+        .filter(|entry| !entry.is_empty());
+    Some(entries.take(MOST_PARTS + 1).collect())
+        .filter(|entries: &Vec<&str>| entries.len() <= MOST_PARTS)
+}
+
 /// Each way to part the text, the likeliest first.
 pub(crate) fn splits(text: &str) -> impl Iterator<Item = Split<'_>> {
-    let inner = text.strip_prefix('[').and_then(|text| text.strip_suffix(']')).unwrap_or(text);
     let ways: [(&[&str], &[&str], Joint); 3] = [
         (&PLAIN, &[], Joint::OneOf),
         (&["/"], &PLAIN, Joint::OneOf),
         (&TOGETHER, &[], Joint::AllOf),
     ];
     ways.into_iter().filter_map(move |(separators, others, joint)| {
-        separators.iter().find(|separator| inner.contains(*separator))?;
-        let mut parts = vec![inner];
+        separators.iter().find(|separator| text.contains(*separator))?;
+        let mut parts = vec![text];
         for separator in separators.iter().chain(others) {
             parts = parts
                 .into_iter()

@@ -8,10 +8,12 @@ mod asides;
 mod checks;
 mod delimited;
 pub mod details;
+mod findings;
 mod grid;
 mod header;
 mod headings;
 mod iso;
+mod job_columns;
 mod layouts;
 pub mod list;
 pub(crate) mod machine_names;
@@ -39,7 +41,7 @@ pub(crate) use workbook::{is_workbook, read_workbook};
 
 use crate::ReadError;
 use crate::understood::Understood;
-use layouts::Findings;
+use findings::Findings;
 
 const PREVIEW_ROWS: usize = 4;
 const PREVIEW_CHARACTERS: usize = 80;

@@ -1,5 +1,7 @@
 //! A sheet whose columns have their meanings, and its rows read by those meanings.
 
+use std::collections::HashSet;
+
 use rondo_model::unit::Unit;
 use rondo_model::{Quoted, say};
 
@@ -156,6 +158,11 @@ impl Table {
     /// The cells of a column that are not blank.
     pub(super) fn cells(&self, place: usize) -> impl Iterator<Item = &Cell> + Clone {
         self.body.iter().filter_map(move |row| row.cell(place)).filter(|cell| !is_blank(&cell.text))
+    }
+
+    /// How many different texts a column has.
+    pub(super) fn distinct(&self, place: usize) -> usize {
+        self.cells(place).map(|cell| &cell.text).collect::<HashSet<_>>().len()
     }
 
     /// Whether a column has cells, and at least half of them are of this sort.

@@ -62,13 +62,19 @@ pub(super) fn warnings(table: &Table) -> Vec<String> {
     warnings
 }
 
-/// One warning for each column whose heading has a word that Rondo does not know.
+/// One warning for each column of a table of operations whose heading does not plainly say what it holds.
 pub(super) fn guesses(table: &Table) -> Vec<String> {
     let guess = |place: usize| {
-        let column = table.columns()[place].filter(|&column| table.places(column).len() == 1)?;
-        meaning(table, place).filter(|heading| heading.is_guess() && heading.column == column)?;
+        let column = table.columns()[place]?;
+        let is_guess = match meaning(table, place) {
+            Some(heading) if column == Column::Job => {
+                heading.is_guess() || heading.column != column
+            }
+            Some(heading) => heading.is_guess(),
+            None => true,
+        };
         let (heading, name) = (Quoted(&table.headings[place]), Quoted(column.name()));
-        Some(say!("the column {heading} was taken for {name}", heading, name))
+        is_guess.then(|| say!("the column {heading} was taken for {name}", heading, name))
     };
     (0..table.width()).filter(|_| !table.is_told).filter_map(guess).collect()
 }

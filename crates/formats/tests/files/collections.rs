@@ -15,6 +15,11 @@ fn a_flow_shop_is_read_with_or_without_taillards_titles() {
 }
 
 #[test]
+fn taillards_job_shop_is_read_without_its_titles() {
+    assert_eq!(outline("1 2\n54 34\n2 1\n"), ["J1.1 M2 54", "J1.2 M1 34 < J1.1"]);
+}
+
+#[test]
 fn jobs_may_be_of_unequal_length() {
     let file = fixture("uneven-jobs.txt");
     assert_eq!(outline(&file), ["J1.1 M0 4", "J1.2 M2 6 < J1.1", "J1.3 M1 3 < J1.2", "J2.1 M1 5"]);

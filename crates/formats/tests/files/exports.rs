@@ -14,7 +14,7 @@ use rondo_model::{
 use crate::damaged::seeded;
 use crate::{assert_mentions, opened};
 
-pub(crate) const NAMES: [&str; 48] = [
+pub(crate) const NAMES: [&str; 49] = [
     "a-1",
     "a..",
     "a+1..12",
@@ -47,6 +47,7 @@ pub(crate) const NAMES: [&str; 48] = [
     "a, b",
     "a;b",
     "a/b",
+    "[a]",
     "a+1",
     "a+1.125",
     "1",

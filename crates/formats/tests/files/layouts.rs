@@ -46,6 +46,7 @@ fn a_matrix_is_read_either_way_round() {
     for table in [
         "Week 12,,Times\nJob,M1,M2\nA,5,9\n",
         "Job,1,2\nA,5,9\n",
+        ",Job,M1,M2\n0,A,5,9\n",
         ",1,2\nA,5,9\n",
         "Job\tM1\tM2\tDue date\nA\t5\t9\t30\nTotal\t5\t9\n",
     ] {
@@ -61,7 +62,7 @@ fn a_matrix_is_read_either_way_round() {
 #[test]
 fn the_machines_of_a_row_that_is_an_operation_are_its_alternatives() {
     assert_eq!(
-        outline("Job,Operation,M1,M2\nA,turn,5,9\nA,bore,-,4\n"),
+        outline("Job,Operation,M1,M2\nA,turn,5,9\nA,bore,0,4\n"),
         ["turn M1 5 or M2 9", "bore M2 4 < turn"]
     );
     assert_eq!(
@@ -101,6 +102,10 @@ fn times_and_machines_may_be_on_two_sheets() {
     assert_eq!(outline(by_machine), ["A.1 M2 9", "A.2 M1 5 < A.1"]);
     let ranked = pair(&["Job|Saw|Mill|Drill", "A|5|9|7"], &["Job|Saw|Mill|Drill", "A|2|3|1"]);
     assert_eq!(outline(ranked), ["A.1 Drill 7", "A.2 Saw 5 < A.1", "A.3 Mill 9 < A.2"]);
+    assert_mentions(
+        &refusal(pair(&["|J1|J2", "O1|5|9"], &["|J1|J2", "O1|2|1"])),
+        &["a column for each job"],
+    );
     let unmatched = pair(&["Job|O1|O2", "A|5|9", "B|1|2"], &["Job|O1|O2", "A|2|", "C|1|2"]);
     assert_mentions(
         &refusal(unmatched),

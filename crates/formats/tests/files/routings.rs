@@ -83,6 +83,7 @@ fn a_list_of_machines_is_a_choice_only_if_they_are_named_elsewhere() {
     for (cell, expected) in [
         ("m2; M1", "a m2 1 or M1"),
         ("M1 or M2", "a M1 1 or M2"),
+        ("['M1', 'M7']", "a M1 1 or M7"),
         ("M1 + M2", "a M1 1 with M2"),
         ("M1, M9", "a M1, M9 1"),
     ] {
@@ -92,6 +93,11 @@ fn a_list_of_machines_is_a_choice_only_if_they_are_named_elsewhere() {
         outline("Task,Machine,Time,Copies\na,M1/M2,1,2\nb,M1,1,\nc,M2,1,\n")[0],
         "a M1/M2 1"
     );
+}
+
+#[test]
+fn with_no_column_of_machines_the_first_alternative_is_the_operations_own() {
+    assert_eq!(outline("Task,Eligible machines,Time\na,\"M1/M2, M3\",6\n"), ["a M1 6 or M2 or M3"]);
 }
 
 #[test]
@@ -114,6 +120,17 @@ fn a_jobs_rows_are_a_chain_and_a_job_written_once_holds_for_those_below() {
     assert_eq!(outline("Job,Task,Time\nA,cut,1\nA,trim,2\n,sweep,3\n")[2], "sweep - 3");
     assert_eq!(outline("Job,Task,Time\nA,Op20,1\nA,Op10,2\n"), ["Op20 - 1 < Op10", "Op10 - 2"]);
     assert_eq!(outline("Job,Task,Time\nA,coat,1\nA,dry,2\nA,coat,1\n")[2], "A.3 coat - 1 < dry");
+}
+
+#[test]
+fn a_column_that_groups_the_rows_holds_the_jobs_whatever_an_export_calls_it() {
+    for heading in ["ID", "Name", "parent", "Batch", "N° OF"] {
+        let table = format!(
+            "{heading},Operations/Operation,Sequence ID,Time,Component\nA,cut,1,5,bar\n,,,,nut\nB,slot,1,4,\n,trim,2,6,\n"
+        );
+        assert_eq!(outline(table), ["cut - 5", "slot - 4", "trim - 6 < slot"], "{heading}");
+    }
+    assert_eq!(outline("ID,Operation,Time\n1,cut,5\n2,trim,6\n"), ["cut - 5", "trim - 6"]);
 }
 
 #[test]
@@ -140,6 +157,7 @@ fn move_times_are_lags_and_operators_are_needs() {
     let first = |heading: &str, cell: &str| {
         outline(format!("Task,Machine,Time,{heading}\na,2,1,\"{cell}\"\n")).remove(0)
     };
+    assert_eq!(first("Operator", "2"), "a 2 1 with operator 2");
     assert_eq!(first("Operator ID", "2"), "a 2 1 with operator 2");
     assert_eq!(first("Operator", "Setter, night"), "a 2 1 with Setter, night");
     for (heading, cell) in [("Operators", "2"), ("Operator", "yes"), ("Operator", "unattended")] {

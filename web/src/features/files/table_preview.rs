@@ -17,7 +17,7 @@ const MOST_COLUMNS: usize = 100;
 /// More would push the shop out of sight. The next is asked once one is answered.
 const MOST_QUESTIONS: usize = 2;
 /// What a column of numbers can hold.
-const OF_NUMBERS: [Column; 11] = {
+const OF_NUMBERS: [Column; 13] = {
     use Column::*;
     [
         Quantity,
@@ -28,7 +28,9 @@ const OF_NUMBERS: [Column; 11] = {
         Lag,
         LongestWait,
         Repeats,
+        Job,
         Step,
+        Operator,
         Copies,
         BufferCost,
     ]

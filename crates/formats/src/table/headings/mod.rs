@@ -138,11 +138,13 @@ fn plain(text: &str) -> String {
         .split(|letter: char| !letter.is_alphanumeric())
         .filter(|word| !word.is_empty())
         .collect();
-    let word = |&word| match word {
+    // "N° OF" is a French order, and "duration_per" a time per piece.
+    let word = |(place, &word): (usize, _)| match word {
+        "of" | "per" | "par" if place + 1 == words.len() => word,
         "number" | "numero" | "nombre" | "num" | "nr" | "nb" => "no",
-        "of" if words.len() > 1 => "",
-        _ if words.len() > 1 && FILLERS.contains(&word) => "",
+        "of" => "",
+        _ if FILLERS.contains(&word) => "",
         _ => word,
     };
-    words.iter().map(word).collect()
+    words.iter().enumerate().map(word).collect()
 }

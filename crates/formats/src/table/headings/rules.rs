@@ -11,6 +11,8 @@ pub(crate) enum Content {
     Numbers,
     /// Neither numbers, nor yes and no.
     Names,
+    /// Numbers that are not all 0 or 1, and so may name things.
+    Numerals,
     /// Anything but the words yes and no.
     References,
     Units,
@@ -66,6 +68,7 @@ pub(super) const RULES: &[Rule] = {
         rule(Level, Numbers, &[OUTLINE, LEVEL], &[]),
         rule(OutlineNumber, Numbers, &[OUTLINE], &[CODE]),
         rule(LinkType, LinkKinds, &[KIND], &[LINK, PREVIOUS]),
+        rule(LinkType, LinkKinds, &["link lien liaison relation relationship"], &[]),
         rule(Predecessors, References, &[PREVIOUS], &[OPERATION, STEP, CODE, NAME]),
         rule(Successors, References, &[NEXT], &[OPERATION, STEP, CODE, NAME]),
         rule(Blocking, Answers, &[BLOCKING], &[OPERATION, MACHINE]),
@@ -76,6 +79,7 @@ pub(super) const RULES: &[Rule] = {
         rule(Alternatives, Names, &["alternative"], &[]),
         rule(Operator, Anything, &[PERSON, CODE], &[OPERATION]),
         rule(Operator, Names, &[PERSON], &[OPERATION, MACHINE, NAME, KIND]),
+        rule(Operator, Numerals, &[PERSON], &[]),
         rule(Machine, Anything, &[MACHINE], &[OPERATION, ROUTING, NAME, CODE, KIND]),
         rule(Step, Numbers, &[STEP], &[OPERATION, ROUTING, CODE, POSITION]),
         rule(Step, Numbers, &[OPERATION, POSITION], &[ROUTING]),
@@ -106,6 +110,12 @@ impl Rule {
         };
         let rank = words.0.iter().filter_map(|word| word.place_in(self.needed[0])).min()?;
         if !self.needed.iter().all(|group| words.has(group)) || !words.0.iter().all(is_welcome) {
+            return None;
+        }
+        // "Operators" counts them.
+        if self.content == Content::Numerals
+            && words.0.iter().any(|word| word.written.ends_with('s'))
+        {
             return None;
         }
         let unknown_words = words.0.iter().filter(|word| word.sense.is_none()).count();

@@ -41,7 +41,7 @@ pub(crate) const REPEAT: Group = "repeat repetition";
 pub(crate) const PERSON: Group = "operator operateur operatrice worker ouvrier employee person \
     personne technician technicien";
 pub(crate) const OTHER: Group = "alternative alternate alt alternatif other autre backup substitute \
-    remplacement secours substitution eligible";
+    remplacement secours substitution eligible possible option capable compatible compatibility";
 pub(crate) const NEED: Group = "need besoin require requirement additional extra secondary \
     secondaire supplementaire auxiliary auxiliaire";
 pub(crate) const FAMILY: Group = "family famille";
@@ -52,7 +52,8 @@ pub(crate) const PREVIOUS: Group = "predecessor predecesseur pred previous prev 
 pub(crate) const NEXT: Group = "successor successeur succ next following suivant suivante";
 pub(crate) const FROM: Group = "from source depuis before avant origine";
 pub(crate) const TO: Group = "to target vers after apres destination cible";
-pub(crate) const LINK: Group = "link lien liaison relation dependency dependance precedence";
+pub(crate) const LINK: Group =
+    "link lien liaison relation relationship dependency dependance precedence";
 pub(crate) const OUTLINE: Group = "outline wbs edt hierarchique";
 pub(crate) const LEVEL: Group = "level niveau";
 

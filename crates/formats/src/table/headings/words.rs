@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use rondo_model::unit::Unit;
 
-use super::vocabulary::{self, ANY_UNIT, Group, PIECE, QUANTITY};
+use super::vocabulary::{self, ANY_UNIT, Group, ORDER, PIECE, QUANTITY};
 use crate::table::names::narrow;
 
 /// A longer text is a remark, and no heading.
@@ -46,7 +46,9 @@ impl Words {
             let rest = &written[place + 1..];
             // "Number of machines" and "num_machines" count them, and "Machine number" names one.
             let counts = (word == "no" || NUMBER.contains(&word))
-                && rest.last().is_some_and(|last| rest[0] == "of" || last.ends_with('s'));
+                && rest
+                    .last()
+                    .is_some_and(|last| (rest[0] == "of" && rest.len() > 1) || last.ends_with('s'));
             let word = match word {
                 _ if counts => "count",
                 _ if NUMBER.contains(&word) => "no",
@@ -63,6 +65,14 @@ impl Words {
             words.extend(
                 parts.iter().map(|&part| Word { written: part.into(), sense: sense(part) }),
             );
+        }
+        // In Odoo's `Work Orders/Duration`, a work order is an operation.
+        if matches!(&words[..], [work, order, rest @ ..] if work.written == "work" && order.is_in(ORDER) && rest.iter().any(|word| word.written == "per"))
+        {
+            words
+                .iter_mut()
+                .filter(|word| word.is_in(ORDER))
+                .for_each(|word| word.sense = Some("operation"));
         }
         Words(words)
     }

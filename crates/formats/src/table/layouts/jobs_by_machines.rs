@@ -5,15 +5,16 @@
 use rondo_model::say;
 use rondo_model::unit::Unit;
 
+use super::Layout;
 use super::matrix::{self, NewRows, is_series, lettered, name_cell, names_job, names_machine};
-use super::{Findings, Layout};
 use crate::ReadError;
 use crate::error::listed;
 use crate::table::Column;
+use crate::table::findings::Findings;
 use crate::table::grid::Cell;
 use crate::table::headings::{Basis, unit_in, without_unit};
 use crate::table::names::{is_blank, narrow};
-use crate::table::recognition::{distinct, meaning};
+use crate::table::recognition::meaning;
 use crate::table::records::Table;
 
 /// Which way round the matrix is, if the table is one. Any table may have two columns of numbers,
@@ -55,7 +56,7 @@ pub(super) fn orientation(table: &Table) -> Option<Layout> {
                 && table.is_mostly(other, |cell| !cell.is_figure())
         };
         says_what
-            && distinct(table, place) == table.cells(place).count()
+            && table.distinct(place) == table.cells(place).count()
             && !places(None).iter().any(is_unknown_text)
     });
     let has_operations =
@@ -84,7 +85,10 @@ pub(super) fn rows_of_jobs(mut table: Table, findings: &mut Findings) -> Result<
         let shared = rows.shared(&table, index, &[Column::Duration, Column::Machine]);
         let times =
             machines.iter().filter_map(|(place, machine)| Some((time(row.cell(*place))?, machine)));
-        let mut times = times.peekable();
+        // Among the machines that could do an operation, a 0 marks one that cannot.
+        let is_zero = |(time, _): &(&Cell, &Cell)| time.text.parse() == Ok(0.0);
+        let skips_zeros = has_operations && !times.clone().all(|time| is_zero(&time));
+        let mut times = times.filter(|time| !(skips_zeros && is_zero(time))).peekable();
         if times.peek().is_none() && !shared.is_empty() {
             rows.add(row.number, &shared, [])?;
         }

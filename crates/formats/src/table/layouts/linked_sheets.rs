@@ -9,10 +9,10 @@ use crate::table::Column;
 use crate::table::grid::Cell;
 use crate::table::headings::Words;
 use crate::table::headings::vocabulary::{
-    COPY, COUNT, FROM, MOST, NEXT, OTHER, PREVIOUS, QUANTITY, SETUP, STOCK, TO,
+    COPY, COUNT, FROM, MOST, NEXT, OPERATION, OTHER, PREVIOUS, QUANTITY, SETUP, STOCK, TO,
 };
 use crate::table::names::folded;
-use crate::table::recognition::{distinct, has_times_of_lots};
+use crate::table::recognition::has_times_of_lots;
 use crate::table::records::Table;
 
 /// A greater "capacity" or "number" is likelier to be hours, pieces or a name than copies.
@@ -134,6 +134,11 @@ pub(super) fn ends(table: &Table) -> Option<[usize; 2]> {
     (ends[0] != ends[1]).then_some(ends)
 }
 
+/// On a further sheet, a bare "Name" or "Description" may be that of a machine or of a link.
+fn place_of_operations(table: &Table) -> Option<usize> {
+    table.place(Column::Operation).filter(|&place| table.words(place).has(OPERATION))
+}
+
 /// The sheet's columns of these kinds, and no others.
 fn only(table: &Table, kinds: &[Column]) -> Columns {
     table.columns().iter().map(|column| column.filter(|column| kinds.contains(column))).collect()
@@ -159,13 +164,11 @@ fn of_changeovers(table: &Table, operations: &Names, families: &Names) -> Option
 fn of_operations(table: &Table, operations: &Names) -> Option<(Topic, Columns)> {
     use Column::*;
     let of_links = [Job, Lag, LongestWait, LinkType, Unit];
-    if let Some([from, to]) = ends(table).filter(|_| !table.has(Operation)) {
+    if let Some([from, to]) = ends(table).filter(|_| place_of_operations(table).is_none()) {
         let mut columns = only(table, &of_links);
-        table
-            .place(Duration)
-            .filter(|_| !table.has(Lag))
-            .iter()
-            .for_each(|&place| columns[place] = Some(Lag));
+        if let Some(place) = table.place(Duration).filter(|_| !table.has(Lag)) {
+            columns[place] = Some(Lag);
+        }
         (columns[from], columns[to]) = (Some(Predecessors), Some(Successors));
         let is_about_them =
             table.has(Successors) || table.cells(from).any(|cell| operations.has(cell));
@@ -183,7 +186,9 @@ fn of_operations(table: &Table, operations: &Names) -> Option<(Topic, Columns)> 
     let mut columns = only(table, &[&of_links[..], &facts].concat());
     columns[key] = Some(Operation);
     // Beside a machine, a quantity is how many copies the operation holds.
-    table.place(Quantity).iter().for_each(|&place| columns[place] = Some(Quantity));
+    if let Some(place) = table.place(Quantity) {
+        columns[place] = Some(Quantity);
+    }
     let is_choice = Words::of(&table.grid.name).has(OTHER);
     Some((if is_choice { Topic::Alternatives } else { Topic::Operations }, columns))
 }
@@ -198,7 +203,7 @@ fn of_jobs(table: &Table, main: &Table, jobs: &Names) -> Option<(Topic, Columns)
     let mut columns = only(table, &facts);
     let adds = columns.iter().any(Option::is_some);
     columns[key] = Some(Column::Job);
-    let has_a_row_each = distinct(table, key) == table.cells(key).count();
+    let has_a_row_each = table.distinct(key) == table.cells(key).count();
     let is_of_stock = Words::of(&table.grid.name).has(STOCK);
     (adds && has_a_row_each && table.has(Column::Job) && !is_of_stock)
         .then_some((Topic::Jobs, columns))
@@ -233,12 +238,15 @@ fn of_machines(table: &Table, machines: &Names) -> Option<(Topic, Columns)> {
         .key_place(table, &[Column::Machine, Column::Operator, Column::Operation, Column::Id])?;
     let counts = |&place: &usize| place != key && counts_copies(table, place);
     let mut columns = only(table, &[Column::Rotate]);
-    (0..table.width()).find(counts).iter().for_each(|&place| columns[place] = Some(Column::Copies));
+    if let Some(place) = (0..table.width()).find(counts) {
+        columns[place] = Some(Column::Copies);
+    }
     columns[key] = Some(Column::Machine);
-    let has_a_row_each = distinct(table, key) == table.cells(key).count();
-    let has_other_subject = [Column::Job, Column::Operation]
-        .iter()
-        .any(|&column| table.place(column).is_some_and(|place| place < key));
+    let has_a_row_each = table.distinct(key) == table.cells(key).count();
+    let has_other_subject = [table.place(Column::Job), place_of_operations(table)]
+        .into_iter()
+        .flatten()
+        .any(|place| place < key);
     let is_a_shop = has_other_subject || (table.has(Column::Duration) && table.has(Column::Job));
     (has_a_row_each && !is_a_shop).then_some((Topic::Machines, columns))
 }

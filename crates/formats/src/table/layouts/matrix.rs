@@ -6,7 +6,7 @@ use crate::ReadError;
 use crate::table::Column;
 use crate::table::grid::{Cell, Kind, Row};
 use crate::table::headings::vocabulary::{Group, MACHINE, ORDER, PRODUCT};
-use crate::table::headings::{Basis, Words};
+use crate::table::headings::{Basis, Heading, Words};
 use crate::table::names::narrow;
 use crate::table::recognition::meaning;
 use crate::table::records::Table;
@@ -15,15 +15,20 @@ use crate::table::records::Table;
 const MOST_CELLS: usize = 10 * limits::OCCUPATIONS;
 /// Numbers about a job that are no time on a machine.
 const OF_THE_JOB: Group = "total totale due date deadline echeance release arrival start end \
-    weight poids priority priorite cost cout price prix demand length width height";
+    weight poids priority priorite cost cout price prix profit demand length width height";
 
 /// The column that names the rows. It is the first, unless that is a column of times like the others.
 pub(super) fn label_place(table: &Table) -> Option<usize> {
     let first = (0..table.width()).find(|&place| table.cells(place).next().is_some())?;
     // A column that numbers the rows may stand before their names.
-    if table.columns()[first] == Some(Column::Id)
-        && table.place(Column::Job) == Some(first + 1)
-        && !table.is_mostly(first + 1, Cell::is_figure)
+    let is_index =
+        table.columns()[first] == Some(Column::Id) || table.written_heading(first).is_none();
+    let names_rows = |heading: Heading| {
+        heading.rank.0 <= Basis::Words && matches!(heading.column, Column::Job | Column::Machine)
+    };
+    if is_index
+        && table.is_mostly(first, Cell::is_figure)
+        && meaning(table, first + 1).is_some_and(names_rows)
     {
         return Some(first + 1);
     }
@@ -50,6 +55,7 @@ pub(super) fn columns(table: &Table, label: Column) -> Vec<Option<Column>> {
         match named {
             Some(Column::Operation | Column::Step) if label == Column::Job => named,
             _ if Some(place) == label_place => Some(label),
+            _ if Some(place) < label_place => None,
             Some(Column::Id) => None,
             // Of two columns that name the rows, the first is taken.
             Some(column) if column == label && !table.is_mostly(place, Cell::is_figure) => None,

@@ -13,6 +13,7 @@ mod two_sheets;
 use rondo_model::{Quoted, say};
 use serde::{Deserialize, Serialize};
 
+use super::findings::Findings;
 use super::grid::Row;
 use super::records::Table;
 use super::{Choices, Column, Survey, asides, checks, unused};
@@ -85,21 +86,6 @@ pub(super) struct Routing {
     pub(super) title: Option<String>,
 }
 
-/// What is found wrong or doubtful along the way.
-#[derive(Default)]
-pub(super) struct Findings {
-    pub(super) faults: Faults,
-    pub(super) warnings: Vec<String>,
-}
-
-impl Findings {
-    pub(super) fn warn_if(&mut self, holds: bool, warning: &str) {
-        if holds && !self.warnings.iter().any(|known| known == warning) {
-            self.warnings.push(warning.to_owned());
-        }
-    }
-}
-
 /// `survey` is filled as soon as the main sheet is known, so that a refused one has it too.
 pub(super) fn arrange(
     sheets: Vec<Table>,
@@ -127,9 +113,11 @@ pub(super) fn arrange(
         .then(|| table.titles.remove(0).cells[0].text.to_string());
     findings.warnings = tidy(&mut table, &mut findings.faults)?;
     survey.unused_numbers = unused::of_numbers(&table);
-    findings.warnings.extend(unused::guesses(&table));
     let operations = match layout {
-        Layout::Operations | Layout::LinkedSheets => table,
+        Layout::Operations | Layout::LinkedSheets => {
+            findings.warnings.extend(unused::guesses(&table));
+            table
+        }
         Layout::JobsByMachines => jobs_by_machines::rows_of_jobs(table, findings)?,
         Layout::MachinesByJobs => jobs_by_machines::rows_of_machines(table, findings)?,
         Layout::StepPairs => step_pairs::rows(table)?,

@@ -4,10 +4,13 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use rondo_model::{Quoted, say};
 
-use super::matrix::{self, NewRows, is_series, lettered, name_cell, names_machine, stem};
-use super::{Findings, tidy_further};
+use super::matrix::{
+    self, NewRows, is_series, lettered, name_cell, names_job, names_machine, stem,
+};
+use super::tidy_further;
 use crate::ReadError;
 use crate::table::Column;
+use crate::table::findings::Findings;
 use crate::table::grid::{Cell, Row};
 use crate::table::headings::vocabulary::{MACHINE, ORDER, ROUTING, SETUP, STEP, TIME};
 use crate::table::headings::{Words, unit_in};
@@ -52,16 +55,18 @@ fn caption_has(table: &Table, groups: &[&'static str]) -> bool {
         .any(|words| groups.iter().any(|group| words.has(group)))
 }
 
-/// Its cells are names, or its caption says so, or each row has the numbers of the machines once.
-fn holds_machines(table: &Table, steps: &[usize]) -> bool {
-    let is_route = |row: &Row| {
+/// Whether each row has the numbers of the machines once.
+fn numbers_machines(table: &Table, steps: &[usize]) -> bool {
+    table.body.iter().all(|row| {
         let numbers = steps.iter().filter_map(|&place| row.text(place).parse::<usize>().ok());
         numbers.filter(|&number| number <= steps.len()).collect::<HashSet<_>>().len() == steps.len()
-    };
-    !table.is_mostly(steps[0], Cell::is_figure)
-        || (!caption_has(table, &[TIME])
-            && (caption_has(table, &[MACHINE, STEP, ORDER, ROUTING])
-                || table.body.iter().all(is_route)))
+    })
+}
+
+fn holds_machines(table: &Table, steps: &[usize]) -> bool {
+    let has_names = !table.is_mostly(steps[0], Cell::is_figure);
+    let is_captioned = caption_has(table, &[MACHINE, STEP, ORDER, ROUTING]);
+    has_names || (!caption_has(table, &[TIME]) && (is_captioned || numbers_machines(table, steps)))
 }
 
 /// The first sheet of times goes with the first of machines, and so on. Unless the layout `is_told`,
@@ -74,7 +79,7 @@ pub(super) fn pairs(sheets: &[Table], is_told: bool) -> Vec<Pair> {
             table.header.is_none() || is_series(steps.iter().map(|&place| &*table.headings[place]));
         let has_times = || steps.iter().all(|&place| table.is_mostly(place, Cell::is_figure));
         let is_captioned_routes = || {
-            caption_has(table, &[STEP, ORDER, ROUTING])
+            (caption_has(table, &[STEP, ORDER, ROUTING]) || numbers_machines(table, &steps))
                 && !table.has(Column::Machine)
                 && !table.has(Column::Duration)
         };
@@ -110,6 +115,16 @@ pub(super) fn rows(
     let mut routes = routes.ok_or_else(no_routes)?;
     if let Some(excess) = routes.grid.excess.take() {
         return Err(excess);
+    }
+    if times.places(Column::Duration).iter().all(|&place| {
+        times
+            .written_heading(place)
+            .is_some_and(|heading| names_job(heading) && !Words::of(heading).has(ORDER))
+    }) {
+        let cause = say!(
+            "these sheets have a column for each job, and Rondo reads them with a row for each; transpose both"
+        );
+        return Err(ReadError::Table(cause.to_owned()));
     }
     let (steps, label) = (step_places(&routes), matrix::label_place(&routes));
     let column = |place| {
@@ -247,7 +262,7 @@ fn columns_of_machines(
         && routes.is_mostly(steps[0], Cell::is_figure)
         && headings.first()?.0 == routes.headings[steps[0]]
     {
-        findings.warn_if(true, say!("both sheets are headed by machines, and each column was taken for a step: the first for a job's first machine and its time"));
+        findings.warn_once(say!("both sheets are headed by machines, and each column was taken for a step: the first for a job's first machine and its time"));
         return None;
     }
     let by_machine: HashMap<String, usize> = (headings.iter())

@@ -77,9 +77,10 @@ pub(super) fn joined<'a>(
                 let warning = say!(
                     "rows of one operation on different machines were taken as alternatives; if all are to be done, give them different names"
                 );
-                reader
-                    .findings
-                    .warn_if(task.record.row.number != tasks[first].record.row.number, warning);
+                reader.findings.warn_once_if(
+                    task.record.row.number != tasks[first].record.row.number,
+                    warning,
+                );
                 tasks[first].other_rows.push((task.record, task.machines));
             }
             None => {

@@ -32,7 +32,7 @@ pub(super) fn read(
                     name = Quoted(&record.table.grid.name),
                     other = Quoted(Column::Alternatives.name())
                 );
-                reader.findings.warn_if(true, &warning);
+                reader.findings.warn_once(&warning);
             }
             machines.own.into_iter().for_each(|name| assigned.add(name, joint));
             assigned.alternatives.extend(machines.alternatives);

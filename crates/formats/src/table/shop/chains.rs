@@ -78,7 +78,7 @@ pub(super) fn add<'a>(
             reader.keep(check_side_by_side(stage, tasks))?;
             reader
                 .findings
-                .warn_if(true, say!("steps with the same number were taken to run side by side"));
+                .warn_once(say!("steps with the same number were taken to run side by side"));
         }
         for [earlier, later] in stages.array_windows() {
             if links.len().saturating_add(earlier.len().saturating_mul(later.len()))

@@ -10,6 +10,7 @@ use crate::ReadError;
 use crate::table::amounts::{Amount, Marks};
 use crate::table::grid::Cell;
 use crate::table::layouts::Topic;
+use crate::table::machine_names::bracketed;
 use crate::table::predecessors::{self, LinkKind};
 use crate::table::records::Record;
 use crate::table::{Column, names};
@@ -120,29 +121,10 @@ pub(super) fn listed<'a>(
         ));
     }
 
-    for record in
-        lister.reader.further(Topic::Operations).chain(lister.reader.further(Topic::Alternatives))
-    {
-        let job = record.cell(Column::Job).map(|cell| &*cell.text);
-        let has = |column| record.filled(column).is_some();
-        if record.table.has(Column::Operation) {
-            let column = if record.table.has(Column::Predecessors) {
-                Column::Predecessors
-            } else {
-                Column::Successors
-            };
-            if let Some(task) = lister
-                .reader
-                .keep(has(column).then(|| directory.subject_of(record)).transpose())?
-                .flatten()
-            {
-                lister.add(record, job, task, column)?;
-            }
-        } else if let Some(cell) = record.cell(Column::Successors) {
-            for (task, _) in lister.names(record, job, cell)? {
-                lister.add(record, job, task, Column::Predecessors)?;
-            }
-        }
+    let further =
+        [Topic::Operations, Topic::Alternatives].map(|topic| lister.reader.further(topic));
+    for record in further.into_iter().flatten() {
+        lister.add_from_sheet(record)?;
     }
     Ok(lister.links)
 }
@@ -165,15 +147,37 @@ impl<'a> Lister<'a, '_> {
         let context = Context { directory: self.directory, job, marks: self.reader.marks, unit };
         let text = names::read(&cell.text).text;
         let found = predecessors::read(&text, &context).or_else(|cause| {
-            // A 0 for "none", bars and full-width signs could all be part of a name, so they are tried last.
-            let tidied =
-                if text == "0" { String::new() } else { names::narrow(&text).replace('|', ";") };
+            // A 0 for "none", brackets, bars and full-width signs could all be part of a name, so they are tried last.
+            let tidied = match bracketed(&text) {
+                Some(entries) => entries.join(";"),
+                None if text == "0" => String::new(),
+                None => names::narrow(&text).replace('|', ";"),
+            };
             if tidied == text { Err(cause) } else { predecessors::read(&tidied, &context) }
         });
         Ok(self
             .reader
             .keep(found.map_err(|cause| record.fault_at(cell.place, cause)))?
             .unwrap_or_default())
+    }
+
+    /// A row of a further sheet has an operation and its neighbours, or the two ends of a link.
+    fn add_from_sheet(&mut self, record: Record<'a>) -> Result<(), ReadError> {
+        let job = record.cell(Column::Job).map(|cell| &*cell.text);
+        let column = if record.table.has(Column::Predecessors) {
+            Column::Predecessors
+        } else {
+            Column::Successors
+        };
+        let tasks = match (record.table.has(Column::Operation), record.cell(Column::Successors)) {
+            _ if record.filled(column).is_none() => Vec::new(),
+            (true, _) => Vec::from_iter(self.reader.keep(self.directory.subject_of(record))?),
+            (false, Some(cell)) => {
+                self.names(record, job, cell)?.into_iter().map(|(task, _)| task).collect()
+            }
+            (false, None) => Vec::new(),
+        };
+        tasks.into_iter().try_for_each(|task| self.add(record, job, task, column))
     }
 
     /// Links `task` to the operations that its row has in `column`.

@@ -7,8 +7,9 @@ use rondo_model::{Quoted, limits, say};
 use super::{Reader, rows, tables};
 use crate::ReadError;
 use crate::error::{listed_briefly, too_many_occupations};
+use crate::table::headings::vocabulary::OTHER;
 use crate::table::layouts::{Routing, Topic};
-use crate::table::machine_names::{Joint, splits};
+use crate::table::machine_names::{Joint, bracketed, splits};
 use crate::table::names::{self, Name, folded, is_blank};
 use crate::table::records::Record;
 use crate::table::{Column, list};
@@ -60,6 +61,8 @@ pub(super) struct MachineLists {
     /// The names that have a row of their own or several copies, and so are one machine's.
     declared: HashSet<String>,
     is_own_table: bool,
+    /// Whether the heading says that the cells list alternatives.
+    are_choices: bool,
     parts_so_far: usize,
     /// The first list that was taken each way.
     one_of: Option<String>,
@@ -73,8 +76,11 @@ const MOST_KEPT: usize = 6;
 
 impl MachineLists {
     pub(super) fn of(routing: &Routing) -> MachineLists {
-        let is_own_table = routing.operations.is_own();
-        let mut lists = MachineLists { is_own_table, ..MachineLists::default() };
+        let main = &routing.operations;
+        let are_choices =
+            main.place(Column::Machine).is_some_and(|place| main.words(place).has(OTHER));
+        let mut lists =
+            MachineLists { is_own_table: main.is_own(), are_choices, ..MachineLists::default() };
         for record in tables(routing).flat_map(|table| table.records()) {
             lists.take_note(record);
         }
@@ -103,7 +109,7 @@ impl MachineLists {
         {
             self.declared.insert(name.clone());
         }
-        if self.alone.insert(name) {
+        if self.alone.insert(name) && !self.is_own_table {
             // A slash may part a hall from its machine, so only a name alone bears one out.
             let parts =
                 splits(&cell.text).next().filter(|split| split.is_plain).map(|split| split.parts);
@@ -125,6 +131,11 @@ impl MachineLists {
         };
         let (parts, joint) = match lists_resources(record, cell.place) {
             true => (self.resources(&cell.text), Joint::AllOf),
+            false if self.are_choices => {
+                let split = splits(&cell.text).filter(|split| split.joint == Joint::OneOf).last();
+                let parts = bracketed(&cell.text).or(split.map(|split| split.parts));
+                (parts.unwrap_or(vec![&cell.text]), Joint::OneOf)
+            }
             false => self.parts(&cell.text),
         };
         if parts.len() > 1 {
@@ -140,6 +151,9 @@ impl MachineLists {
 
     fn parts<'a>(&mut self, text: &'a str) -> (Vec<&'a str>, Joint) {
         let whole = (vec![text], Joint::OneOf);
+        if let Some(entries) = bracketed(text).filter(|_| !self.is_own_table) {
+            return (entries, Joint::OneOf);
+        }
         if splits(text).next().is_none()
             || names::read(text).is_exact
             || self.declared.contains(&folded(text))

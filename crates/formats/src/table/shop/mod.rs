@@ -26,7 +26,8 @@ use rondo_model::{ProblemError, Shop, limits};
 
 use super::Column;
 use super::amounts::Marks;
-use super::layouts::{Findings, Routing, Topic};
+use super::findings::Findings;
+use super::layouts::{Routing, Topic};
 use super::measure::Measure;
 use super::names::Spellings;
 use super::records::{Record, Table};

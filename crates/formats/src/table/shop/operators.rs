@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use rondo_model::{Quoted, say};
 
 use crate::table::Column;
-use crate::table::layouts::Findings;
+use crate::table::findings::Findings;
 use crate::table::machine_names::splits;
 use crate::table::names::{self, Name, answer, folded, is_blank};
 use crate::table::records::Table;
@@ -28,10 +28,8 @@ impl Operators {
         if is_blank(text) || answer(text) == Some(false) {
             return Vec::new();
         } else if NOBODY.contains(&&*folded(text)) {
-            findings.warn_if(
-                true,
-                &say!("{text} was taken for no operator", text = Quoted(&folded(text))),
-            );
+            findings
+                .warn_once(&say!("{text} was taken for no operator", text = Quoted(&folded(text))));
             return Vec::new();
         }
         let is_choice = ["/", " or ", " ou "].iter().any(|separator| text.contains(separator));
@@ -41,7 +39,14 @@ impl Operators {
         let warning = say!(
             "a cell of operators was kept as one person's name, though it may list several; list all who are needed under \"Needs\", or let those who stand in for each other share one name with several copies"
         );
-        findings.warn_if(list.is_none() && splits(text).next().is_some(), warning);
+        findings.warn_once_if(list.is_none() && splits(text).next().is_some(), warning);
+        let warning = say!(
+            "each number under the operators was taken for one person, and not for how many are needed"
+        );
+        findings.warn_once_if(
+            text.len() == 1 && text.bytes().all(|byte| byte.is_ascii_digit()),
+            warning,
+        );
         let name = |part: &str| match part.bytes().all(|byte| byte.is_ascii_digit()) {
             // Operator 2 is not machine 2.
             true => names::read(&say!("operator {number}", number = part)),

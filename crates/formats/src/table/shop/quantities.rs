@@ -142,22 +142,7 @@ impl<'a> Quantities<'a> {
         unit: Option<&Unit>,
         factor: f64,
     ) -> Result<Amount, String> {
-        let simple = marks
-            .precise(text, kind)
-            .ok()
-            .filter(|(each, rest)| *each >= 0.0 && rest.chars().all(char::is_alphabetic));
-        let (each, unit) = match simple {
-            Some((each, rest)) => (
-                each,
-                marks
-                    .amount(&format!("0 {rest}"), Kind::Number, unit)
-                    .or_else(|_| marks.amount(text, kind, unit))?
-                    .unit,
-            ),
-            None => marks
-                .amount(text, kind, unit)
-                .map(|Amount { value, unit }| (value.to_f64(), unit))?,
-        };
+        let (each, unit) = marks.time_of_a_piece(text, kind, unit)?;
         let product = each * factor;
         let thousandths = (product * 1000.0).round();
         let value: Time = format!("{thousandths:.0}e-3")

@@ -62,7 +62,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<Rows<'a>, ReadError> {
             Some(cell) => job_above = reader.families.read(&cell.text),
             None if is_written_once || record.cell(Column::Step).is_some() => {
                 let warning = say!("a row with no job was taken to belong to the job above it");
-                reader.findings.warn_if(job_above.is_some(), warning);
+                reader.findings.warn_once_if(job_above.is_some(), warning);
             }
             None => job_above = None,
         }

@@ -39,7 +39,7 @@ impl Summaries {
         }
         let warning =
             say!("summary tasks were left out, and their links given to the tasks under them");
-        reader.findings.warn_if(spans.iter().any(|span| span.len() > 1), warning);
+        reader.findings.warn_once_if(spans.iter().any(|span| span.len() > 1), warning);
         Ok(Summaries { outline: levels.into_iter().map(|(task, _)| task).collect(), spans })
     }
 
