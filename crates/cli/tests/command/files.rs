@@ -133,6 +133,13 @@ fn each_limit_is_refused_by_name_within_a_cap_on_memory() {
         (matrix(1_990), "20000 operations"),
         (
             format!(
+                "task,time,wbs\n{}",
+                lines(70_000, &|index| format!("o{index},1,{}{index}\n", "1.".repeat(99)))
+            ),
+            "20000 operations",
+        ),
+        (
+            format!(
                 "job,step,task,time\n{}",
                 lines(20_000, &|index| format!("A,{},o{index},1\n", index % 2 + 1))
             ),

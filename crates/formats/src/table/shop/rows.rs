@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use rondo_model::{Settings, say};
+use rondo_model::{Settings, limits, say};
 
 use super::Reader;
 use super::identities::Task;
@@ -15,6 +15,8 @@ use crate::{ReadError, json};
 /// A row that has only a machine and some of these describes that machine, and is no operation.
 const MACHINE_FACTS: [Column; 4] =
     [Column::Copies, Column::Rotate, Column::ChangeoverFrom, Column::ChangeoverTo];
+/// Rows for alternatives and summaries are not operations, so they are counted exactly only later.
+const MOST_TASKS: usize = limits::OPERATIONS + limits::OCCUPATIONS;
 const DITTO: [&str; 6] = ["〃", "\"", "''", "idem", "ditto", "Ditto"];
 /// A row that has only these heads the rows of a job.
 const OF_A_JOB: [Column; 3] = [Column::Job, Column::Quantity, Column::Repeats];
@@ -72,6 +74,13 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<Rows<'a>, ReadError> {
         {
             rows.job_rows.push((record, job));
             continue;
+        }
+        if rows.tasks.len() == MOST_TASKS {
+            return Err(ReadError::Table(say!(
+                "the table has too many rows; the limits are {operations} operations, and {occupations} occupations with their alternatives",
+                operations = limits::OPERATIONS,
+                occupations = limits::OCCUPATIONS
+            )));
         }
         machines.all().for_each(|name| reader.machines.note_use(name));
         let count = steps_so_far.entry(job_above.clone()).or_default();

@@ -133,29 +133,19 @@ fn by_level(reader: &mut Reader, tasks: &[Task]) -> Result<Vec<(usize, Time)>, R
 /// The tasks in the order of their outline numbers, each with its level. `1.2` is under `1`,
 /// wherever their rows stand.
 fn by_number(tasks: &[Task]) -> Vec<(usize, Time)> {
-    let parts = |task: &Task| -> Vec<String> {
-        let number = task
-            .record
-            .cell(Column::OutlineNumber)
-            .map(|cell| narrow(&cell.text))
-            .unwrap_or_default();
-        let mut parts: Vec<String> = number
-            .splitn(100, ['.', ','])
-            .filter(|part| !part.is_empty())
-            .map(str::to_owned)
-            .collect();
+    // With a point after each part, a head sorts just before its tasks, and starts their numbers.
+    let key = |task: &Task| {
+        let number = task.record.cell(Column::OutlineNumber).map(|cell| narrow(&cell.text));
+        let number = number.unwrap_or_default().replace(',', ".");
         // Some write the head of 1.1 and 1.2 as 1.0.
-        while parts.len() > 1 && parts.pop_if(|last| last == "0").is_some() {}
-        parts
+        format!("{}.", number.trim_end_matches('.').trim_end_matches(".0"))
     };
-    let mut numbered: Vec<(Vec<String>, usize)> = tasks.iter().map(parts).zip(0..).collect();
+    let mut numbered: Vec<(String, usize)> = tasks.iter().map(key).zip(0..).collect();
     numbered.sort();
-    let mut above: Vec<&[String]> = Vec::new();
+    let mut above: Vec<&str> = Vec::new();
     let mut outline = Vec::new();
     for (number, task) in &numbered {
-        above.retain(|head| {
-            !head.is_empty() && head.len() < number.len() && number.starts_with(head)
-        });
+        while above.pop_if(|head| head == number || !number.starts_with(*head)).is_some() {}
         above.push(number);
         outline.push((*task, Time::from(above.len() as i64)));
     }
