@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use rondo_model::{Quoted, limits, say};
 
-use super::{Reader, rows, tables};
+use super::machines::is_of_machine;
+use super::{Reader, tables};
 use crate::ReadError;
 use crate::error::{listed_briefly, too_many_occupations};
 use crate::table::headings::vocabulary::OTHER;
@@ -104,7 +105,7 @@ impl MachineLists {
         }
         let Some(cell) = record.cell(Column::Machine).filter(|_| has_room) else { return };
         let name = folded(&cell.text);
-        if rows::is_of_machine(record)
+        if is_of_machine(record)
             || record.filled(Column::Copies).is_some_and(|copies| &*copies.text != "1")
         {
             self.declared.insert(name.clone());

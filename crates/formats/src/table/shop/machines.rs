@@ -11,7 +11,15 @@ use crate::table::amounts::Marks;
 use crate::table::names::{Name, Spellings, folded};
 use crate::table::records::Record;
 
+/// A row that has only a machine and some of these describes that machine, and is no operation.
+const MACHINE_FACTS: [Column; 4] =
+    [Column::Copies, Column::Rotate, Column::ChangeoverFrom, Column::ChangeoverTo];
 const LONGEST_CAPTION: usize = 100;
+
+pub(super) fn is_of_machine(record: Record) -> bool {
+    MACHINE_FACTS.iter().any(|&column| record.cell(column).is_some())
+        && record.has_only(&[&MACHINE_FACTS[..], &[Column::Machine, Column::MachineOrder]].concat())
+}
 
 #[derive(Default)]
 pub(super) struct Machines {

@@ -7,14 +7,12 @@ use rondo_model::{Settings, limits, say};
 use super::Reader;
 use super::identities::Task;
 use super::machine_lists::Assigned;
+use super::machines::is_of_machine;
 use crate::table::layouts::Topic;
 use crate::table::records::{Record, Table};
 use crate::table::{Column, asides, checks, names, unused};
 use crate::{ReadError, json};
 
-/// A row that has only a machine and some of these describes that machine, and is no operation.
-const MACHINE_FACTS: [Column; 4] =
-    [Column::Copies, Column::Rotate, Column::ChangeoverFrom, Column::ChangeoverTo];
 /// Rows for alternatives and summaries are not operations, so they are counted exactly only later.
 const MOST_TASKS: usize = limits::OPERATIONS + limits::OCCUPATIONS;
 const DITTO: [&str; 6] = ["〃", "\"", "''", "idem", "ditto", "Ditto"];
@@ -30,11 +28,6 @@ pub(super) struct Rows<'a> {
     pub(super) changeover_rows: Vec<(Record<'a>, Option<String>)>,
     pub(super) shop_name: Option<String>,
     pub(super) settings: Settings,
-}
-
-pub(super) fn is_of_machine(record: Record) -> bool {
-    MACHINE_FACTS.iter().any(|&column| record.cell(column).is_some())
-        && record.has_only(&[&MACHINE_FACTS[..], &[Column::Machine, Column::MachineOrder]].concat())
 }
 
 pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<Rows<'a>, ReadError> {
