@@ -51,7 +51,7 @@ test("every bad row is shown at once, and job-shop text says what it was taken f
   await expectAccessible(page);
 
   await rondo.open(fixture("routings/flow-shop.txt"));
-  await expect(page.getByText("flow-shop.txt: 6 operations in 3 jobs, in step order; a flow shop; 2 machines.")).toBeVisible();
+  await expect(page.getByText("6 operations in 3 jobs, in step order; a flow shop; 2 machines")).toBeVisible();
   await rondo.expectOptimal({ period: "16" });
 });
 

@@ -187,5 +187,6 @@ fn about(state: &State) -> String {
     } else {
         say!("not saved")
     };
-    format!("{operations}, {machines} · {saved}")
+    let size = state.understood.clone().unwrap_or_else(|| format!("{operations}, {machines}"));
+    format!("{size} · {saved}")
 }

@@ -86,6 +86,7 @@ impl State {
         } else {
             self.stale = true;
             self.notice = None;
+            self.understood = None;
             self.restart_search(Launch::AfterPause);
         }
     }

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use rondo_formats::table::{Column, Survey};
-use rondo_model::say;
 
 use super::State;
 use super::loaded_shop::LoadedShop;
@@ -80,8 +79,8 @@ impl State {
             let left_out = reread.map(|table| table.left_out.clone()).unwrap_or_default();
             self.table =
                 Some(Rc::new(ImportedTable { file, instance, survey, summary, left_out, is_open }));
-        } else if let Some(summary) = summary {
-            self.notice = Some(Notice::News(say!("{file}: {summary}.", file = file.name, summary)));
+        } else if summary.is_some() {
+            self.understood = summary;
         }
     }
 }

@@ -67,6 +67,8 @@ pub(crate) struct State {
     pub(crate) generation: u32,
     /// What the reader of the shop's file or link had to say about it.
     pub(crate) warnings: Vec<String>,
+    /// What the file of a job shop was taken to mean, until the shop is changed. A table has its preview.
+    pub(crate) understood: Option<String>,
     pub(crate) home: Home,
     pub(crate) library: Library,
     /// The shops that can still be brought back, the latest last.
@@ -112,6 +114,7 @@ impl State {
             refusal: None,
             generation: 0,
             warnings: Vec::new(),
+            understood: None,
             home: Home::Example(&EXAMPLES[0]),
             shows_welcome: library.last_open().is_none(),
             library,
@@ -210,6 +213,7 @@ impl State {
         self.language = language;
         // They were written in the old language.
         self.dismiss_notices();
+        self.understood = None;
         // An example that nobody has changed is opened again, to have its names translated.
         if let Home::Example(example) = self.home {
             let view = self.view;

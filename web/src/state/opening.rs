@@ -122,6 +122,7 @@ impl State {
         self.library.note_open(home.id());
         self.open_shop = loaded.open_shop;
         self.warnings = loaded.warnings;
+        self.understood = None;
         self.home = home;
 
         self.selection = Selection::Nothing;

@@ -43,8 +43,8 @@ pub(crate) fn Shops(Props { store, revision, open }: &Props) -> Html {
             <section aria-labelledby="my-shops">
                 <div class="subheading">
                     <h3 id="my-shops">{say!("My shops")}</h3>
-                    {template_button(store, "closes")}
                     <button class="primary closes" onclick={store.on(|_| Action::OpenEmpty)}>{say!("New shop")}</button>
+                    {template_button(store, "closes")}
                 </div>
                 <div class="deleted" role="status">
                     if let Some(deleted) = deleted {

@@ -66,7 +66,7 @@ fn a_late_answer_never_replaces_a_newer_one() {
     solve(&mut state);
     hear(&mut state, late);
     assert_eq!(state.current().unwrap().outcome.schedule().unwrap().flow_time(), Time::from(7));
-    assert!(matches!(state.notice, Some(Notice::News(_))), "{:?}", state.notice);
+    assert_eq!(state.notice, None);
 }
 
 #[test]
