@@ -128,6 +128,25 @@ test("a search ends by itself at its time limit", async ({ rondo }) => {
   await expect(rondo.result).toHaveAttribute("data-status", "feasible");
 });
 
+test("an enlarged chart has as much room under an open gap as under a proof", async ({ rondo }) => {
+  const verdict = rondo.result.locator(".verdict");
+  await rondo.button("Enlarge the view").click();
+  const [provedResult, provedVerdict] = [await box(rondo.result), await box(verdict)];
+  await rondo.button("Shrink, to show both panes").click();
+
+  await (await rondo.setting("Time limit")).selectOption("600");
+  await rondo.open(fixture("hard-job-shop.txt"));
+  await rondo.enter("Buffer cost", "0.02");
+  await expect(rondo.result).toContainText("flow time and stock may cost up to");
+  await rondo.button("Stop").click();
+  await expect(rondo.result).toContainText("(Solve resumes)");
+  await rondo.button("Enlarge the view").click();
+  expect((await box(rondo.result)).height).toBe(provedResult.height);
+  await rondo.useFrench();
+  await expect(rondo.result).toContainText("(Résoudre reprend)");
+  expect((await box(verdict)).height).toBe(provedVerdict.height);
+});
+
 test("a file opened during a search takes its place", async ({ rondo }) => {
   await (await rondo.setting("Time limit")).selectOption("600");
   await rondo.open(fixture("hard-job-shop.txt"));
