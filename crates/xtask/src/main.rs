@@ -85,6 +85,8 @@ fn browser_test(options: &[String]) -> Result<()> {
     let firefox = env::var_os("RONDO_FIREFOX").map(Into::into);
     let firefox = firefox
         .map_or_else(|| find_or_apt_install(&["firefox", "firefox-esr"], "firefox-esr"), Ok)?;
+    // One test runs the command, whose first build would use up most of that test's time limit.
+    run(cargo().args(["build", "--locked", "--package", "rondo-cli"]))?;
     run(process::with_reference(playwright()?.env("RONDO_FIREFOX", firefox).args(options))?)
 }
 
