@@ -127,17 +127,19 @@ def solve(cell: Cell, args: argparse.Namespace) -> dict[str, Any]:
                 math.ceil(serial_length(cell) / min(first.max_wip or 1, 1)),
             ),
         )
-        status, solver = model.solve(
-            model.period, args.time_limit - (time.monotonic() - began)
-        )
+        # A race to a proof does not charge CP-SAT for the time that Python takes over the model.
+        spent = 0 if args.period_only else time.monotonic() - began
+        status, solver = model.solve(model.period, args.time_limit - spent)
+        if args.period_only:
+            extra["seconds"] = solver.wall_time
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             return finish("infeasible" if status == cp_model.INFEASIBLE else "unknown")
         found, period = (
             {} if is_limited else result(model, solver) | {"bound": 0},
             solver.value(model.period),
         )
-        extra = {"period_bound": round(solver.best_objective_bound)}
-        if status == cp_model.FEASIBLE:
+        extra["period_bound"] = round(solver.best_objective_bound)
+        if status == cp_model.FEASIBLE or args.period_only:
             return finish("feasible" if found else "unknown")
 
     model = Model(cell, args, None if period is None else (period, period))
@@ -172,6 +174,11 @@ def parser() -> argparse.ArgumentParser:
         type=int,
         default=8,
         help="eight run its whole portfolio, even on two cores",
+    )
+    flags.add_argument(
+        "--period-only",
+        action="store_true",
+        help="stop once the period is proved, and report the solver's own time",
     )
     flags.add_argument("--seed", type=int, default=1)
     flags.add_argument(
