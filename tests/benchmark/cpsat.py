@@ -1,7 +1,7 @@
 """The peer: a job shop on OR-Tools CP-SAT, periodic or as one set alone.
 
-Reads a request as JSON on standard input, and prints the starts that it found. Each machine keeps
-its operations apart twice: within one set, and folded into the period.
+Reads a request as JSON on standard input, and prints the starts that it found and its bound. Each
+machine keeps its operations apart twice: within one set, and folded into the period.
 """
 
 import json
@@ -19,6 +19,7 @@ class Request(TypedDict):
     period: int | None
     buffers: bool
     seconds: float
+    workers: int
 
 
 def keep_apart(model: Any, holds: list[tuple[Any, int]]) -> None:
@@ -65,12 +66,14 @@ def solve(request: Request) -> dict[str, Any]:
     model.minimize(20 * flow + (period or 0) * sum(buffers) if buffers else flow)
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = request["seconds"]
-    solver.parameters.num_workers = 2
+    solver.parameters.num_workers = request["workers"]
     solver.parameters.random_seed = 1
     status = solver.solve(model)
     has_schedule = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    unit = (20 if buffers else 1) * (period or 1)
     return {
         "starts": [solver.value(start) for start in starts] if has_schedule else None,
+        "bound": solver.best_objective_bound / unit,
         "proved": status == cp_model.OPTIMAL,
         "seconds": solver.wall_time,
     }

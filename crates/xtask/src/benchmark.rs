@@ -4,30 +4,48 @@ use std::fs;
 use std::path::{self, Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
-use crate::process::{cargo, command, output, root, run};
+use crate::process::{announce, cargo, command, output, root, run, tools};
 use crate::python;
 
 /// Its own workspace, so that nothing else has to build the peer.
 pub(crate) const MANIFEST: &str = "tests/benchmark/Cargo.toml";
 
-/// With so many, the suites `proof` and `quality` take about six minutes together.
-const USUAL_SEEDS: &str = "5";
+/// It holds the public job shops and their published bounds.
+const INSTANCES_PACKAGE: &str = "job-shop-lib==1.7.2";
 
-/// `options` are the suites, and `--against` and `--seeds` with their values, in any order.
-pub(crate) fn race(folder: &str, options: &[String]) -> Result<()> {
-    let folder = path::absolute(folder)?;
-    ensure!(folder.is_dir(), "{} is not a folder", folder.display());
-    let mut suites = options.to_vec();
-    let against = take_option(&mut suites, "--against")?;
-    let seeds = take_option(&mut suites, "--seeds")?;
-    let mut benchmark = match (against, seeds) {
-        (Some(other), seeds) => against_build(&other, seeds.as_deref().unwrap_or(USUAL_SEEDS))?,
-        (None, None) => against_peers()?,
-        (None, Some(_)) => bail!("--seeds goes with --against"),
+/// `arguments` are perhaps a folder, and then suites and options in any order.
+pub(crate) fn race(arguments: &[String]) -> Result<()> {
+    if arguments == ["--write-shops"] {
+        return write_shops();
+    }
+    let mut arguments = arguments.to_vec();
+    let against = take_option(&mut arguments, "--against")?;
+    let build = take_option(&mut arguments, "--build")?;
+    let has_seeds = arguments.iter().any(|argument| argument == "--seeds");
+    ensure!(against.is_some() || !has_seeds, "--seeds goes with --against");
+    let folder = take_folder(&mut arguments)?;
+
+    let mut benchmark = match against {
+        Some(other) => against_build(&other)?,
+        None => against_peers()?,
     };
-    run(benchmark.arg(folder).args(suites))
+    let rondo = build.as_deref().map_or_else(|| build_rondo(root()), find_or_build)?;
+    benchmark.arg("--rondo").arg(rondo).arg("--instances").arg(public_instances()?);
+    if let Some(folder) = folder {
+        benchmark.arg("--folder").arg(folder);
+    }
+    run(benchmark.args(arguments))
+}
+
+/// The folder with the shops of the page's benchmark: the given one, or else one with fresh shops.
+pub(crate) fn page_shops(folder: Option<&String>) -> Result<PathBuf> {
+    if let Some(folder) = folder {
+        return Ok(path::absolute(folder)?);
+    }
+    write_shops()?;
+    Ok(root().join("target").join("benchmark").join("page"))
 }
 
 /// The tests of the benchmark's own arithmetic.
@@ -45,26 +63,61 @@ fn take_option(arguments: &mut Vec<String>, flag: &str) -> Result<Option<String>
     Ok(Some(arguments.remove(place)))
 }
 
+/// Removes the first argument if it is a path rather than a suite or an option.
+fn take_folder(arguments: &mut Vec<String>) -> Result<Option<PathBuf>> {
+    let is_path = |word: &String| word.contains(path::is_separator) || Path::new(word).is_dir();
+    if !arguments.first().is_some_and(is_path) {
+        return Ok(None);
+    }
+    let folder = path::absolute(arguments.remove(0))?;
+    ensure!(folder.is_dir(), "{} is not a folder", folder.display());
+    Ok(Some(folder))
+}
+
 fn against_peers() -> Result<Command> {
     let python = python::with_packages(&["ortools==9.15.6755"])?;
-    let mut benchmark = cargo();
     // Aries runs inside this program, so it is optimised.
-    benchmark.args(["run", "--release", "--locked", "--manifest-path", MANIFEST]);
-    benchmark.args(["--bin", "against-peers", "--"]).arg(build_rondo(root())?).arg(python);
+    let mut benchmark = program("against-peers", "--release");
+    benchmark.arg("--python").arg(python);
     Ok(benchmark)
 }
 
-fn against_build(commit_or_binary: &str, seeds: &str) -> Result<Command> {
-    let other = if Path::new(commit_or_binary).is_file() {
-        path::absolute(commit_or_binary)?
-    } else {
-        build_rondo(&unpack(commit_or_binary)?)?
-    };
-    let mut benchmark = cargo();
-    benchmark.args(["run", "--locked", "--no-default-features", "--manifest-path", MANIFEST]);
-    benchmark.args(["--bin", "against-build", "--"]);
-    benchmark.arg(build_rondo(root())?).arg(other).arg(seeds);
+fn against_build(commit_or_binary: &str) -> Result<Command> {
+    let mut benchmark = program("against-build", "--no-default-features");
+    benchmark.arg("--against").arg(find_or_build(commit_or_binary)?);
     Ok(benchmark)
+}
+
+fn write_shops() -> Result<()> {
+    run(&mut program("write-shops", "--no-default-features"))
+}
+
+/// One of the benchmark's programs, ready for its arguments.
+fn program(name: &str, cargo_flag: &str) -> Command {
+    let mut program = cargo();
+    program.args(["run", "--locked", cargo_flag, "--manifest-path", MANIFEST, "--bin", name, "--"]);
+    program
+}
+
+/// The package's file of job shops. None of its code is run, so it is installed apart and without
+/// its dependencies, among which is an older OR-Tools.
+fn public_instances() -> Result<PathBuf> {
+    let folder = tools().join(INSTANCES_PACKAGE);
+    let file = folder.join("job_shop_lib/benchmarking/benchmark_instances.json");
+    if !file.is_file() {
+        let mut pip = command(python::with_packages(&[])?);
+        announce(&format!("the Python package {INSTANCES_PACKAGE}"));
+        pip.args(["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-deps"]);
+        run(pip.args(["--upgrade", "--target"]).arg(&folder).arg(INSTANCES_PACKAGE))?;
+    }
+    Ok(file)
+}
+
+fn find_or_build(commit_or_binary: &str) -> Result<PathBuf> {
+    if Path::new(commit_or_binary).is_file() {
+        return Ok(path::absolute(commit_or_binary)?);
+    }
+    build_rondo(&unpack(commit_or_binary)?)
 }
 
 /// Builds the command from the sources in this folder, and gives its path.

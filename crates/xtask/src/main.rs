@@ -30,10 +30,14 @@ usage: cargo xtask TASK
   check-install         install the command from a git URL and from packaged crates, and run it
   check-imports [SOURCE_FOLDER]...  find files and folders that import each other in a circle
   lint                  run check-imports, rustfmt and clippy, ESLint and tsc, and Ruff and mypy
-  bench FOLDER [SUITE]...  race Rondo against CP-SAT and Aries on the folder's shops
-  bench FOLDER --against COMMIT_OR_BINARY [--seeds N] [SUITE]...
-                        race it against another build of Rondo instead
-  bench-page FOLDER     time the editor in Chromium on the folder's large.json and plant.json";
+  bench [FOLDER] [SUITE]...  race Rondo against CP-SAT and Aries; a folder adds further shops
+    --against COMMIT_OR_BINARY [--seeds N]  race it against another build of Rondo instead
+    --build COMMIT_OR_BINARY                measure that build instead of the working tree
+    --only SHOP,...                         run only the shops with these names
+    --time-scale FACTOR                     multiply every time limit
+  bench --write-shops   only write the generated shops, into target/benchmark
+  bench-page [FOLDER]   time the editor in Chromium, on the folder's large.json and plant.json
+                        or on generated shops";
 
 const PYTHON_FILES: [&str; 2] = ["tests/benchmark/cpsat.py", "tests/benchmark/cpsat_cell"];
 
@@ -53,8 +57,8 @@ fn run_task() -> Result<()> {
         Some(("check-install", [])) => install::check(),
         Some(("check-imports", folders)) => imports::check(folders),
         Some(("lint", [])) => lint(),
-        Some(("bench", [folder, options @ ..])) => benchmark::race(folder, options),
-        Some(("bench-page", [folder])) => bench_page(folder),
+        Some(("bench", arguments)) => benchmark::race(arguments),
+        Some(("bench-page", folder @ ([] | [_]))) => bench_page(folder.first()),
         None | Some(("help" | "--help" | "-h", _)) => {
             println!("{USAGE}");
             Ok(())
@@ -90,8 +94,8 @@ fn browser_test(options: &[String]) -> Result<()> {
     run(process::with_reference(playwright()?.env("RONDO_FIREFOX", firefox).args(options))?)
 }
 
-fn bench_page(folder: &str) -> Result<()> {
-    let folder = std::path::absolute(folder)?;
+fn bench_page(folder: Option<&String>) -> Result<()> {
+    let folder = benchmark::page_shops(folder)?;
     // One benchmark runs the command, whose first build would use up that benchmark's time limit.
     benchmark::build_rondo(root())?;
     // The benchmark asks Cargo for the command, which must look where it was just built.

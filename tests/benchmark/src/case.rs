@@ -1,115 +1,123 @@
-//! One job shop under one model. The checker measures whatever a solver finds for it.
+//! One shop under one model. Whatever a solver finds for it goes through the checker.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use anyhow::{Context, Result, anyhow, ensure};
-use rondo_model::{Period, Placement, Problem, Schedule, Settings, Time, check};
+use anyhow::{Context, Result, bail, ensure};
 use serde_json::Value;
 
-use crate::suites::{Effort, Goal, Model};
+use crate::job_shop::{JobShop, Model};
+use crate::known::Known;
+use crate::process::{Usage, answer};
+use crate::run::{Figures, Run};
 
-/// What one solver found.
+/// What Rondo may spend on one shop.
 #[derive(Clone, Copy)]
-pub struct Run {
-    /// Infinite if there is no schedule.
-    pub objective: f64,
-    pub is_proved: bool,
+pub struct Effort {
     pub seconds: f64,
+    pub threads: u32,
 }
 
-impl Run {
-    pub fn figure(&self, goal: Goal) -> f64 {
-        match goal {
-            Goal::SecondsToProof => self.seconds,
-            Goal::Objective => self.objective,
-        }
-    }
+enum Checker {
+    JobShop(Box<JobShop>),
+    /// The `rondo` command, which understands any flags.
+    Command(PathBuf),
 }
 
 pub struct Case {
+    pub name: String,
+    pub known: Known,
     file: PathBuf,
-    pub problem: Problem,
-    pub model: Model,
-    /// The largest load.
-    pub period: i32,
+    /// Those that choose the model, parted by spaces.
+    flags: String,
+    checker: Checker,
 }
 
 impl Case {
-    /// The instance is the file `NAME.txt` of the folder.
-    pub fn new(folder: &Path, name: &str, model: Model) -> Result<Case> {
-        let file = folder.join(format!("{name}.txt"));
-        let problem = rondo_formats::read(
-            &std::fs::read(&file).with_context(|| file.display().to_string())?,
-        )?
-        .problem;
-        let mut loads = vec![0; problem.machines().len()];
-        for (index, operation) in problem.operations().iter().enumerate() {
-            loads[problem.machine_of(index).context("not a job shop")?] +=
-                whole(operation.duration);
-        }
-        Ok(Case { file, problem, model, period: loads.into_iter().max().unwrap_or(0) })
+    pub fn of_job_shop(file: PathBuf, model: Model, known: Known) -> Result<Case> {
+        let checker = Checker::JobShop(Box::new(JobShop::read(&file, model)?));
+        Ok(Case { name: name_of(&file), known, file, flags: model.flags().into(), checker })
     }
 
-    /// Fails if the checker refuses the starts.
-    pub fn checked(&self, starts: Option<Vec<i64>>, is_proved: bool, seconds: f64) -> Result<Run> {
-        let Some(starts) = starts else {
-            return Ok(Run { objective: f64::INFINITY, is_proved, seconds });
+    pub fn of_problem_file(file: PathBuf, flags: &str, rondo: &Path) -> Case {
+        let checker = Checker::Command(rondo.into());
+        Case { name: name_of(&file), known: Known::default(), file, flags: flags.into(), checker }
+    }
+
+    pub fn job_shop(&self) -> Result<&JobShop> {
+        let Checker::JobShop(shop) = &self.checker else {
+            bail!("{} is not a job shop", self.name)
         };
-        let mut settings = Settings::default();
-        settings.period = if self.model == Model::Once { Period::Once } else { Period::Min };
-        settings.buffer_cost = "0.05".parse().ok().filter(|_| self.model == Model::Buffers);
-        let first = starts.iter().copied().min().unwrap_or(0);
-        let placements = starts
-            .iter()
-            .map(|start| Placement { start: Time::from(start - first), copy: 1 })
-            .collect();
-        let period = (self.model != Model::Once).then(|| Time::from(i64::from(self.period)));
-        let schedule = check(&self.problem, &settings, Schedule { period, placements })
-            .map_err(|violations| anyhow!("{}", violations[0]))?;
-        Ok(Run { objective: schedule.objective().to_f64(), is_proved, seconds })
+        Ok(shop)
     }
 
     /// Solves it with the `rondo` command at `program`.
     pub fn rondo(&self, program: &Path, effort: Effort, seed: u64) -> Result<Run> {
+        Ok(self.solve(Command::new(program).arg("solve"), effort, seed)?.0)
+    }
+
+    /// Solves it with a program that takes the flags of `rondo solve`, and prints the same JSON.
+    pub fn solve(&self, solver: &mut Command, effort: Effort, seed: u64) -> Result<(Run, Usage)> {
         let Effort { seconds, threads } = effort;
-        let flags = match self.model {
-            Model::NoBuffers => "--buffers none",
-            Model::Buffers => "--buffer-cost 0.05",
-            Model::Once => "--period once",
+        let flags = format!(
+            "{} --json --time-limit {seconds} --threads {threads} --seed {seed}",
+            self.flags
+        );
+        let (result, usage) = answer(solver.arg(&self.file).args(flags.split_whitespace()), "")?;
+        let found = self.measure(&result).with_context(|| format!("the result of {solver:?}"))?;
+        let period_bound = match &self.checker {
+            // Older builds print none.
+            Checker::JobShop(shop) => shop.period_or_zero(),
+            Checker::Command(_) => result["period_bound"].as_f64().unwrap_or(0.0),
         };
-        let flags =
-            format!("{flags} --json --time-limit {seconds} --threads {threads} --seed {seed}");
-        let result =
-            answer(Command::new(program).arg("solve").arg(&self.file).args(flags.split(' ')), "")?;
-        let starts = result["operations"]
-            .as_array()
-            .and_then(|rows| rows.iter().map(|row| row["start"].as_i64()).collect());
-        self.checked(
-            starts,
-            result["status"] == "optimal",
-            result["seconds"].as_f64().context("no time")?,
-        )
+        let run = Run {
+            found,
+            period_bound,
+            bound: result["bound"].as_f64().unwrap_or(0.0),
+            is_proved: result["status"] == "optimal" || result["status"] == "infeasible",
+            seconds: result["seconds"].as_f64().context("no time")?,
+        };
+        self.ensure_claims_hold(&[run])?;
+        Ok((run, usage))
+    }
+
+    /// Fails if a proof or a bound is contradicted by another run, or by what is known.
+    pub fn ensure_claims_hold(&self, runs: &[Run]) -> Result<()> {
+        for run in runs {
+            let is_refuted = runs.iter().any(|other| run.is_refuted_by(&other.found));
+            ensure!(!is_refuted, "{}: a schedule contradicts a proof or a bound", self.name);
+            if let Checker::JobShop(shop) = &self.checker {
+                let is_contradicted = self.known.contradicts(shop, run);
+                ensure!(!is_contradicted, "{}: a result contradicts a known value", self.name);
+            }
+        }
+        Ok(())
+    }
+
+    /// Fails if the checker refuses the schedule.
+    fn measure(&self, result: &Value) -> Result<Figures> {
+        let Some(rows) = result["operations"].as_array() else { return Ok(Figures::NONE) };
+        let rondo = match &self.checker {
+            Checker::JobShop(shop) => {
+                let starts = rows.iter().map(|row| row["start"].as_i64().context("no whole start"));
+                return shop.measure(&starts.collect::<Result<Vec<_>>>()?);
+            }
+            Checker::Command(rondo) => rondo,
+        };
+        let mut check = Command::new(rondo);
+        check.arg("check").arg(&self.file).args(["-", "--json"]);
+        let (review, _) = answer(check.args(self.flags.split_whitespace()), &result.to_string())?;
+        ensure!(review["valid"] == true, "{}", review["violations"][0]);
+        let figure =
+            |key: &str| review[key].as_f64().with_context(|| format!("the checker gave no {key}"));
+        Ok(Figures {
+            period: result["period"].as_f64().unwrap_or(0.0),
+            flow_time: figure("flow_time")?,
+            objective: figure("objective")?,
+        })
     }
 }
 
-/// The JSON that a command prints when it is given `input`.
-pub fn answer(command: &mut Command, input: &str) -> Result<Value> {
-    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-    child.stdin.take().context("no input")?.write_all(input.as_bytes())?;
-    Ok(serde_json::from_slice(&child.wait_with_output()?.stdout)?)
-}
-
-/// Fails if one run of an instance beats what another has proved.
-pub fn ensure_proofs_hold(name: &str, runs: &[Run]) -> Result<()> {
-    let least = runs.iter().map(|run| run.objective).fold(f64::INFINITY, f64::min);
-    let holds = |run: &Run| !run.is_proved || run.objective == least;
-    ensure!(runs.iter().all(holds), "{name}: a proof is contradicted");
-    Ok(())
-}
-
-/// A job shop's times are whole numbers.
-pub fn whole(time: Time) -> i32 {
-    (time.thousandths() / 1000) as i32
+fn name_of(file: &Path) -> String {
+    file.file_stem().unwrap_or_default().display().to_string()
 }

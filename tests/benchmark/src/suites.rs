@@ -1,97 +1,123 @@
-//! The races: which instances, under which model, for how long, and what is compared.
+//! The suites: which shops, under which model, for how long, and what is reported.
 
-use std::path::{Path, PathBuf};
+use anyhow::{Context, Result};
 
-use anyhow::{Result, ensure};
+use crate::case::Effort;
+use crate::fresh::{self, Family};
+use crate::job_shop::Model::{self, Buffers, NoBuffers, Once};
+use Shops::{AssemblyFile, Fresh, LargeCell, Plants, Public};
 
 const PROVABLE: &str = "la02 la03 la04 la07 la16 la17 la18 la19 la20 ft10 ft20";
-/// The names of the instances that are raced for their objective, parted by spaces.
-pub const HARD: &str = "ft10 la21 la22 la24 la25 la27 la29 la36 la37 la38 la39 la40 ta01 ta21";
+const HARD: &str = "ft10 la21 la22 la24 la25 la27 la29 la36 la37 la38 la39 la40 ta01 ta21";
+const LAWRENCE: &str = "la01 la02 la03 la04 la05 la06 la07 la08 la09 la10 \
+                        la11 la12 la13 la14 la15 la16 la17 la18 la19 la20 \
+                        la21 la22 la23 la24 la25 la26 la27 la28 la29 la30 \
+                        la31 la32 la33 la34 la35 la36 la37 la38 la39 la40";
+
+pub enum Shops {
+    /// Their names, parted by spaces.
+    Public(&'static str),
+    Fresh(&'static [Family]),
+    /// One of the folder's assembly shops.
+    AssemblyFile(&'static str),
+    /// The folder's cells, but for the large one, whose model is too large for CP-SAT to build.
+    Plants,
+    LargeCell,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Model {
-    NoBuffers,
-    /// At 0.05 each.
-    Buffers,
-    Once,
-}
-
-/// The figure that is compared. Less is better.
-#[derive(Clone, Copy)]
-pub enum Goal {
-    /// A run that ends with no proof counts as long as it took.
-    SecondsToProof,
+pub enum Report {
+    Proof,
+    Lawrence,
+    Quality { with_aries: bool },
     Objective,
-}
-
-/// What Rondo may spend on one instance.
-#[derive(Clone, Copy)]
-pub struct Effort {
-    pub seconds: f64,
-    pub threads: u32,
+    Early,
+    Gaps,
+    Makespan,
+    Course,
+    PeriodProof,
+    Cells,
+    LargeCell,
+    Published,
 }
 
 pub struct Suite {
     pub name: &'static str,
-    /// Their names, parted by spaces.
-    pub instances: &'static str,
+    pub report: Report,
+    pub shops: &'static [Shops],
+    /// That of the job shops. A problem file brings its own.
     pub model: Model,
-    pub goal: Goal,
+    /// That of Rondo's main run, which is the one that a race between two builds repeats.
     pub effort: Effort,
-    /// The time limit of each other solver.
-    pub peer_seconds: f64,
 }
 
-pub const SUITES: [Suite; 4] = [
-    Suite {
-        name: "proof",
-        instances: PROVABLE,
-        model: Model::NoBuffers,
-        goal: Goal::SecondsToProof,
-        effort: Effort { seconds: 30.0, threads: 1 },
-        peer_seconds: 30.0,
-    },
-    Suite {
-        name: "quality",
-        instances: HARD,
-        model: Model::NoBuffers,
-        goal: Goal::Objective,
-        effort: Effort { seconds: 1.0, threads: 2 },
-        peer_seconds: 10.0,
-    },
-    Suite {
-        name: "buffers",
-        instances: HARD,
-        model: Model::Buffers,
-        goal: Goal::Objective,
-        effort: Effort { seconds: 1.0, threads: 2 },
-        peer_seconds: 10.0,
-    },
-    Suite {
-        name: "once",
-        instances: HARD,
-        model: Model::Once,
-        goal: Goal::Objective,
-        effort: Effort { seconds: 10.0, threads: 2 },
-        peer_seconds: 10.0,
-    },
+const fn suite(
+    name: &'static str,
+    report: Report,
+    shops: &'static [Shops],
+    model: Model,
+    effort: Effort,
+) -> Suite {
+    Suite { name, report, shops, model, effort }
+}
+
+const fn one_thread(seconds: f64) -> Effort {
+    Effort { seconds, threads: 1 }
+}
+
+pub const fn two_threads(seconds: f64) -> Effort {
+    Effort { seconds, threads: 2 }
+}
+
+const EARLY_SHOPS: &[Shops] = &[Fresh(fresh::HARD_JOB_SHOPS), Fresh(fresh::ASSEMBLY_SHOPS)];
+const GAP_SHOPS: &[Shops] = &[
+    Fresh(fresh::ASSEMBLY_SHOPS),
+    Fresh(fresh::ASSEMBLY_PLANTS),
+    AssemblyFile("large.json"),
+    AssemblyFile("plant.json"),
 ];
 
-/// The folder that has `file`: `folder` itself, or else the one called `name` in it or beside it.
-pub fn collection(folder: &Path, name: &str, file: &str) -> PathBuf {
-    let places = [folder.into(), folder.join(name), folder.with_file_name(name)];
-    places.into_iter().find(|place| place.join(file).is_file()).unwrap_or_else(|| folder.into())
-}
+pub const SUITES: &[Suite] = &[
+    suite("proof", Report::Proof, &[Fresh(fresh::SMALL_JOB_SHOPS)], NoBuffers, one_thread(60.0)),
+    suite("proof-public", Report::Proof, &[Public(PROVABLE)], NoBuffers, one_thread(30.0)),
+    suite("lawrence", Report::Lawrence, &[Public(LAWRENCE)], NoBuffers, two_threads(60.0)),
+    suite(
+        "quality",
+        Report::Quality { with_aries: false },
+        &[Public(HARD)],
+        NoBuffers,
+        two_threads(1.0),
+    ),
+    suite(
+        "quality-fresh",
+        Report::Quality { with_aries: true },
+        &[Fresh(fresh::HARD_JOB_SHOPS)],
+        NoBuffers,
+        two_threads(1.0),
+    ),
+    suite("buffers", Report::Objective, &[Public(HARD)], Buffers, two_threads(1.0)),
+    suite("once", Report::Objective, &[Public(HARD)], Once, two_threads(10.0)),
+    suite("early", Report::Early, EARLY_SHOPS, Buffers, two_threads(0.1)),
+    suite("gaps", Report::Gaps, GAP_SHOPS, Buffers, two_threads(10.0)),
+    suite("makespan", Report::Makespan, &[Public("la29 ta21 ta41")], Once, two_threads(10.0)),
+    suite("course", Report::Course, &[Public(HARD)], NoBuffers, two_threads(10.0)),
+    suite("period-proof", Report::PeriodProof, &[Fresh(fresh::CELLS)], Buffers, two_threads(10.0)),
+    suite("period-proof-public", Report::PeriodProof, &[Plants], Buffers, two_threads(10.0)),
+    suite("cells", Report::Cells, &[Plants], Buffers, two_threads(1.0)),
+    suite("cells-fresh", Report::Cells, &[Fresh(fresh::CELLS)], Buffers, two_threads(1.0)),
+    suite("large-cell", Report::LargeCell, &[LargeCell], Buffers, two_threads(10.0)),
+    // Its table lists its shops.
+    suite("published", Report::Published, &[], Buffers, two_threads(10.0)),
+];
 
-/// The folder of the job shops.
-pub fn job_shops(folder: &Path) -> PathBuf {
-    collection(folder, "jobshop", "best-known.csv")
-}
-
-/// The names that are `chosen` among the `known`, or all of them if none is.
-pub fn choose<'a>(known: &[&'a str], chosen: &[String]) -> Result<Vec<&'a str>> {
-    let is_known = |name: &String| known.contains(&name.as_str());
-    ensure!(chosen.iter().all(is_known), "the suites are {}", known.join(", "));
-    let is_chosen = |name: &&str| chosen.is_empty() || chosen.iter().any(|other| other == name);
-    Ok(known.iter().copied().filter(is_chosen).collect())
+/// The suites with these names among those that are `offered`, or all of them if there is no name.
+pub fn choose(names: &[String], offered: fn(&Suite) -> bool) -> Result<Vec<&'static Suite>> {
+    let suites = Vec::from_iter(SUITES.iter().filter(|suite| offered(suite)));
+    let named = |name: &String| {
+        suites.iter().copied().find(|suite| suite.name == name).with_context(|| {
+            let all = Vec::from_iter(suites.iter().map(|suite| suite.name)).join(", ");
+            format!("{name} is not among the suites: {all}")
+        })
+    };
+    if names.is_empty() { Ok(suites) } else { names.iter().map(named).collect() }
 }

@@ -5,15 +5,23 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
-use rondo_benchmark::case::{Case, Run, ensure_proofs_hold};
-use rondo_benchmark::geometric_mean;
-use rondo_benchmark::suites::{self, SUITES, Suite};
+use anyhow::{Context, Result, ensure};
+use pico_args::Arguments;
+use rondo_benchmark::bench::Bench;
+use rondo_benchmark::case::{Case, Effort};
+use rondo_benchmark::period_proof::shortest_run;
+use rondo_benchmark::run::{Run, best};
+use rondo_benchmark::statistics::geometric_mean;
+use rondo_benchmark::suites::{self, Report, Suite};
+use rondo_benchmark::table::print_headings;
+use rondo_benchmark::{SEED, lawrence};
+
+const USUAL_SEEDS: u64 = 5;
 
 struct Race {
-    today: PathBuf,
+    /// Its command is today's build.
+    bench: Bench,
     other: PathBuf,
-    folder: PathBuf,
     seeds: u64,
 }
 
@@ -24,44 +32,77 @@ struct Runs {
     other: Vec<Run>,
 }
 
+impl Runs {
+    fn all(&self) -> Vec<Run> {
+        [self.today.as_slice(), &self.other].concat()
+    }
+}
+
 fn main() -> Result<()> {
-    let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [today, other, seeds, folder, chosen @ ..] = &arguments[..] else {
-        bail!("run this with cargo xtask bench --against")
-    };
-    let seeds = seeds.parse().ok().filter(|&seeds| seeds >= 2);
-    let seeds = seeds.context("--seeds takes a number of 2 or more, so that there is a spread")?;
-    let chosen = suites::choose(&SUITES.map(|suite| suite.name), chosen)?;
-    let folder = suites::job_shops(Path::new(folder));
-    let race = Race { today: today.into(), other: other.into(), folder, seeds };
+    let mut arguments = Arguments::from_env();
+    let other = arguments.value_from_str("--against")?;
+    let seeds = arguments.opt_value_from_str("--seeds")?.unwrap_or(USUAL_SEEDS);
+    ensure!(seeds >= 2, "--seeds takes a number of 2 or more, so that there is a spread");
+    let race = Race { bench: Bench::new(arguments)?, other, seeds };
+    let chosen = suites::choose(&race.bench.suites, |suite| {
+        !matches!(
+            suite.report,
+            Report::Course | Report::Cells | Report::LargeCell | Report::Published
+        )
+    })?;
     println!("A ratio is the other build's figure ÷ today's: above 1, today's is ahead.");
-    for suite in SUITES.iter().filter(|suite| chosen.contains(&suite.name)) {
-        race.print_table(suite)?;
+    for suite in chosen {
+        println!("\n## {}\n", suite.name);
+        let cases = race.bench.cases(suite.shops, suite.model)?;
+        match suite.report {
+            _ if cases.is_empty() => {}
+            Report::Lawrence => race.count_proofs(suite, &cases)?,
+            _ => race.print_table(suite, &cases)?,
+        }
     }
     Ok(())
 }
 
 impl Race {
-    fn print_table(&self, suite: &Suite) -> Result<()> {
-        println!("\n## {}\n", suite.name);
-        println!("| Instance | Today | Other | Ratio | Ratio by seed | Proofs: today, other |");
-        println!("| --- | --- | --- | --- | --- | --- |");
-        let figures = |runs: &[Run]| Vec::from_iter(runs.iter().map(|run| run.figure(suite.goal)));
-        let proofs = |runs: &[Run]| runs.iter().filter(|run| run.is_proved).count();
+    /// These runs are too long to repeat with several seeds.
+    fn count_proofs(&self, suite: &Suite, cases: &[Case]) -> Result<()> {
+        let effort = self.bench.scaled(suite.effort);
+        println!("### Today\n");
+        let today = lawrence::report(&self.bench.rondo, cases, effort)?;
+        println!("\n### Other\n");
+        let other = lawrence::report(&self.other, cases, effort)?;
+        (cases.iter().zip(today).zip(other))
+            .try_for_each(|((case, today), other)| case.ensure_claims_hold(&[today, other]))
+    }
+
+    fn print_table(&self, suite: &Suite, cases: &[Case]) -> Result<()> {
+        print_headings("Instance | Today | Other | Ratio | Ratio by seed | Proofs: today, other");
+        let proves = |run: &&Run| match suite.report {
+            Report::PeriodProof => run.proves_period(),
+            _ => run.is_proved,
+        };
+        let limit = self.bench.limit(suite.effort.seconds);
         let mut ratios_by_instance = Vec::new();
-        for name in suite.instances.split(' ') {
-            let runs = self.run_both(suite, name)?;
+        for case in cases {
+            let runs = self.run_both(suite, case)?;
+            let shortest_period = best(&runs.all()).found.period;
+            let figures = |runs: &[Run]| {
+                Vec::from_iter(
+                    runs.iter().map(|run| figure(suite.report, run, limit, shortest_period)),
+                )
+            };
             let (today, other) = (figures(&runs.today), figures(&runs.other));
             let ratios =
                 Vec::from_iter(other.iter().zip(&today).map(|(other, today)| other / today));
             println!(
-                "| {name} | {:.3} | {:.3} | {:.3} | {} | {}, {} |",
+                "| {} | {:.3} | {:.3} | {:.3} | {} | {}, {} |",
+                case.name,
                 geometric_mean(&today),
                 geometric_mean(&other),
                 geometric_mean(&ratios),
                 listed(&ratios),
-                proofs(&runs.today),
-                proofs(&runs.other),
+                runs.today.iter().filter(proves).count(),
+                runs.other.iter().filter(proves).count(),
             );
             ratios_by_instance.push(ratios);
         }
@@ -70,24 +111,39 @@ impl Race {
     }
 
     /// The builds take turns to go first, so that a machine which slows down favours neither.
-    fn run_both(&self, suite: &Suite, name: &str) -> Result<Runs> {
-        let case = Case::new(&self.folder, name, suite.model)?;
+    fn run_both(&self, suite: &Suite, case: &Case) -> Result<Runs> {
+        let effort = self.bench.scaled(suite.effort);
         let mut runs = Runs::default();
-        for seed in 1..=self.seeds {
+        for seed in SEED..SEED + self.seeds {
             let run = |program: &Path| {
-                let run = case.rondo(program, suite.effort, seed);
-                run.with_context(|| format!("{} on {name}, seed {seed}", program.display()))
+                let solve = |seconds| case.rondo(program, Effort { seconds, ..effort }, seed);
+                let run = match suite.report {
+                    Report::PeriodProof => shortest_run(effort.seconds, solve),
+                    _ => solve(effort.seconds),
+                };
+                run.with_context(|| format!("{} on {}, seed {seed}", program.display(), case.name))
             };
             if seed % 2 == 1 {
-                runs.today.push(run(&self.today)?);
+                runs.today.push(run(&self.bench.rondo)?);
                 runs.other.push(run(&self.other)?);
             } else {
                 runs.other.push(run(&self.other)?);
-                runs.today.push(run(&self.today)?);
+                runs.today.push(run(&self.bench.rondo)?);
             }
         }
-        ensure_proofs_hold(name, &[runs.today.as_slice(), &runs.other].concat())?;
+        case.ensure_claims_hold(&runs.all())?;
         Ok(runs)
+    }
+}
+
+/// What is compared. Less is better, and a run with no proof counts as its time `limit`.
+fn figure(report: Report, run: &Run, limit: f64, shortest_period: f64) -> f64 {
+    match report {
+        Report::Proof if run.is_proved => run.seconds,
+        Report::PeriodProof if run.proves_period() => run.seconds,
+        Report::Proof | Report::PeriodProof => limit,
+        Report::Gaps => 1.0 + run.gap(),
+        _ => run.found.objective_at(shortest_period),
     }
 }
 

@@ -6,7 +6,7 @@ use aries_solver::solver::search::conflicts::{
     ActiveLiterals, ConflictBasedBrancher, Heuristic, Params,
 };
 use aries_solver::solver::search::{Brancher, lexical::Lexical};
-use rondo_benchmark::case::whole;
+use rondo_benchmark::job_shop::whole;
 use rondo_model::Problem;
 
 /// The best starts that Aries finds within `seconds` and `horizon`, and whether it proved them.

@@ -6,11 +6,11 @@ use anyhow::Result;
 use plotters::prelude::*;
 
 /// A name, and for each time in seconds the mean of objective ÷ best known.
-pub(crate) type Series = (&'static str, Vec<(f64, f64)>);
+pub(super) type Series = (&'static str, Vec<(f64, f64)>);
 
 const COLOURS: [RGBColor; 2] = [RGBColor(0x00, 0x72, 0xB2), RGBColor(0xD5, 0x5E, 0x00)];
 
-pub(crate) fn draw(file: &Path, curves: &[Series]) -> Result<()> {
+pub(super) fn draw(file: &Path, curves: &[Series]) -> Result<()> {
     let percents =
         || curves.iter().flat_map(|(_, points)| points).map(|(_, ratio)| 100.0 * (ratio - 1.0));
     let area = SVGBackend::new(file, (640, 340)).into_drawing_area();
