@@ -36,12 +36,17 @@ pub(crate) struct SolveContext {
 impl SolveContext {
     /// For a solver that works alone.
     pub(crate) fn new(shop: CompiledShop, settings: Settings, seed: u64) -> SolveContext {
+        let mut tuning = Tuning::default();
+        if shop.is_plain() {
+            // Tabu search does most of the descent, so the engine is nearly always proving.
+            tuning.engine.queue_delay = 0;
+        }
         SolveContext {
             shop: Arc::new(shop),
             settings,
             seed,
             role: Role::Alone,
-            tuning: Tuning::default(),
+            tuning,
             audit: None,
             known_optimum: None,
             loads: OnceLock::new(),

@@ -3,6 +3,7 @@
 
 mod chains;
 mod cuts;
+mod forest;
 mod loads;
 mod resources;
 mod tour;

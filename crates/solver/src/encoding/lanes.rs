@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use super::pairs::Pair;
 use super::start_ranges::StartRanges;
 use super::{Encoding, Member, Scope};
-use crate::engine::QueueEntry;
-use crate::instance::CompiledShop;
+use crate::engine::{Interval, QueueEntry};
+use crate::instance::{CompiledShop, Occupation};
 use crate::plan::{Slot, successions};
 
 /// With fewer occupations on a copy, queues add nothing to the edges; with more, they cost too much.
@@ -79,12 +79,21 @@ impl Encoding {
         }
     }
 
-    /// For the members that are sure to be there.
+    /// For the members that are sure to be there. In a plain shop they are also a crowd.
     fn add_queues(&mut self, shop: &CompiledShop, members: &[Member], pairs: &[Pair]) {
         let certain = members.iter().filter(|member| member.is_there.is_none());
         let certain: Vec<usize> = certain.map(|member| member.occupation).collect();
         if !QUEUED_OCCUPATIONS.contains(&certain.len()) {
             return;
+        }
+        if shop.is_plain() {
+            let interval = |&index: &usize| {
+                let Occupation { begin, size, .. } = shop.occupations[index];
+                Interval { start: self.starts[begin.task], offset: begin.offset, size }
+            };
+            let intervals =
+                Vec::from_iter(certain.iter().map(interval).filter(|interval| interval.size > 0));
+            self.engine.add_crowd(&intervals);
         }
         let mut queues = vec![Surroundings::default(); certain.len()];
         let position =

@@ -94,6 +94,8 @@ pub(crate) struct Encoding {
     /// One set alone is stated like any other, with a period so long that the next set begins only
     /// after this one is over.
     period: i64,
+    /// Whether the pairs are dilemmas of the engine.
+    weighs_pairs: bool,
 }
 
 struct Buffer {
@@ -155,8 +157,15 @@ impl Encoding {
         let mut engine = Engine::new(cost_limit, context.tuning.engine, context.audit.clone());
         let bounds = ranges.earliest.iter().zip(&ranges.latest);
         let starts = bounds.map(|(&earliest, &latest)| engine.add_variable(earliest, latest));
+        let starts = starts.collect();
+        let keeps_paths = Encoding::is_worth_paths(scope, repetition);
+        if keeps_paths {
+            engine.keep_paths();
+        }
         Encoding {
-            starts: starts.collect(),
+            starts,
+            // With buffers, weighing the pairs does no better than activity alone.
+            weighs_pairs: keeps_paths && !shop.has_buffers(),
             no_control: engine.add_variable(0, 0),
             engine,
             modes: Vec::new(),

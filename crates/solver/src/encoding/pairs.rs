@@ -97,8 +97,13 @@ impl Encoding {
         let turn = self.engine.add_variable(lowest, self.most_turns(ahead, ranges));
         let pair = Pair { first, second, turn, back_turn: turn.negated(), is_shared: None };
         self.pairs.push(pair);
-        self.engine.add_edge(self.edge(ahead, self.period, pair.turn));
-        self.engine.add_edge(self.edge(back, self.period, pair.back_turn));
+        let ahead = self.edge(ahead, self.period, pair.turn);
+        let back = self.edge(back, self.period, pair.back_turn);
+        self.engine.add_edge(ahead);
+        self.engine.add_edge(back);
+        if self.weighs_pairs && ahead.source == back.target && ahead.target == back.source {
+            self.engine.add_dilemma(ahead, back);
+        }
         pair
     }
 

@@ -1,7 +1,7 @@
 //! Whether the engine has room for a shop.
 
-use super::Encoding;
-use crate::instance::{CompiledShop, Resource};
+use super::{Encoding, Scope};
+use crate::instance::{CompiledShop, Repetition, Resource};
 
 /// A pair takes about 500 bytes, and pairs grow with the square of a resource's occupations.
 const MOST_PAIRS: u64 = 150_000;
@@ -27,6 +27,17 @@ impl Encoding {
         let pairs: u64 = pairs.sum();
         (pairs <= if shop.is_plain() { MOST_PAIRS } else { MOST_PAIRS_OF_A_CELL })
             .then_some(pairs + shop.tasks.len() as u64)
+    }
+
+    /// Whether the engine should keep the longest paths. For one set alone, and in a neighbourhood,
+    /// the bounds of the starts say nearly as much.
+    pub(super) fn is_worth_paths(scope: Scope, repetition: Repetition) -> bool {
+        let (shop, tuning) = (scope.shop, &scope.context.tuning.prover);
+        scope.part.is_none()
+            && repetition != Repetition::Once
+            && shop.is_plain()
+            && shop.tasks.len() <= tuning.most_tasks_for_paths
+            && Encoding::size(shop).is_some_and(|size| size <= tuning.largest_size_for_paths)
     }
 
     /// Counted in pairs that are sure to share a copy.

@@ -1,5 +1,5 @@
-//! Queues only start after many conflicts, which shops small enough for brute force never reach.
-//! Here they run from the start, against the engine without them, which brute force vouches for.
+//! The engine with queues and crowds against the engine without them, on shops that are too large
+//! for brute force.
 
 use fastrand::Rng;
 use rondo_model::{Buffers, Machine, Operation, Period, Precedence, Problem, Settings, Shop};
@@ -44,9 +44,9 @@ fn random_instance(random: &mut Rng) -> (SolveContext, Instance) {
 /// The least cost, and the conflicts it took.
 fn optimize(context: &mut SolveContext, instance: &Instance, queue_delay: u64) -> (i128, u64) {
     context.tuning.engine.queue_delay = queue_delay;
-    // Auditing is slow, and what this adds to the other tests is the queues' explanations.
+    // Auditing is slow, and what this adds to the other tests is their explanations.
     context.audit = (queue_delay == 0).then(Audit::default);
-    let mut best = Constructor::new(context, 0).construct(instance.plain().unwrap());
+    let mut best = Constructor::new(context, 0, 0).construct(instance.plain().unwrap());
     let question = Question { context, instance, least_flow: 0, cost_limit: best.cost - 1 };
     let mut encoding = Encoding::new(question, Some(&best));
     loop {
@@ -60,7 +60,7 @@ fn optimize(context: &mut SolveContext, instance: &Instance, queue_delay: u64) -
 }
 
 #[test]
-fn queues_change_no_optimum_and_save_conflicts() {
+fn queues_and_crowds_change_no_optimum_and_save_conflicts() {
     let mut random = Rng::with_seed(1972);
     let (mut with_queues, mut without) = (0, 0);
     for case in 0..1_500 {

@@ -108,6 +108,8 @@ impl Engine {
                     trail,
                 ));
             }
+            Cause::Path(link) => self.paths.explain(link, (!literal).bound, position, reason),
+            Cause::Crowd(kept) => reason.extend(self.crowds.explain(kept)),
             Cause::Queue(queue) => {
                 self.queues.explain(queue, literal.bound, position, trail, reason)
             }

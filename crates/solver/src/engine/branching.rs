@@ -28,6 +28,8 @@ struct Variable {
     phase: Option<i64>,
     heap_position: u32,
     gating: Gating,
+    /// For a dilemma, the two times that it puts in order. They share in its activity.
+    ends: Option<[View; 2]>,
 }
 
 pub(super) struct Branching {
@@ -50,12 +52,35 @@ impl Branching {
             phase: None,
             heap_position: OUTSIDE,
             gating: Gating::Free,
+            ends: None,
         });
     }
 
     pub(super) fn set_phase(&mut self, variable: View, phase: i64) {
         self.variables[variable.variable()].phase = Some(phase);
         self.reopen(variable);
+    }
+
+    /// The variable must have one.
+    pub(super) fn phase(&self, variable: View) -> i64 {
+        self.variables[variable.variable()].phase.expect("every control has a phase")
+    }
+
+    pub(super) fn set_ends(&mut self, variable: View, ends: [View; 2]) {
+        self.variables[variable.variable()].ends = Some(ends);
+    }
+
+    pub(super) fn has_ends(&self, variable: View) -> bool {
+        self.variables[variable.variable()].ends.is_some()
+    }
+
+    /// On the scale of [`Branching::increment`].
+    pub(super) fn activity(&self, variable: View) -> f64 {
+        self.variables[variable.variable()].activity
+    }
+
+    pub(super) fn increment(&self) -> f64 {
+        self.increment
     }
 
     /// What the search would give each variable that it decides, if no conflict came between.
@@ -109,6 +134,9 @@ impl Branching {
 
     /// Notes that a variable took part in a conflict.
     pub(super) fn bump(&mut self, view: View) {
+        for end in self.variables[view.variable()].ends.into_iter().flatten() {
+            self.variables[end.variable()].activity += self.increment;
+        }
         let variable = &mut self.variables[view.variable()];
         variable.activity += self.increment;
         if variable.heap_position != OUTSIDE {

@@ -1,17 +1,22 @@
 //! Clause learning over difference logic. It knows nothing of shops: see `encoding` for those.
 //!
 //! Variables are integers with bounds. The constraints are edges (`differences`), clauses, linear
-//! limits and queues. The search decides a bound, propagates it, and on a conflict learns a clause
+//! limits, queues and crowds. The search decides a bound, propagates it, and on a conflict learns a clause
 //! that keeps it from making the same mistake again. This file states a problem; `search` solves it.
 
 mod analyze_conflict;
 mod auditor;
 mod branching;
 mod clauses;
+mod crowds;
 mod differences;
+mod dilemmas;
 mod idioms;
 mod limits;
 mod literal;
+#[cfg(test)]
+mod machine_tests;
+mod paths;
 mod queues;
 mod search;
 #[cfg(test)]
@@ -31,9 +36,13 @@ use analyze_conflict::Scratch;
 use auditor::Auditor;
 use branching::Branching;
 use clauses::{Clauses, Source};
+use crowds::Crowds;
+pub(crate) use crowds::Interval;
 use differences::Differences;
+use dilemmas::Dilemmas;
 pub(crate) use limits::Term;
 use limits::{DueLimits, Limit};
+use paths::Paths;
 use queues::Queues;
 use trail::{Cause, Trail};
 
@@ -46,16 +55,21 @@ pub(crate) struct Engine {
     tuning: EngineTuning,
     trail: Trail,
     differences: Differences,
+    paths: Paths,
     clauses: Clauses,
     queues: Queues,
+    crowds: Crowds,
     /// Queues get one pass for each decision or conflict. They only hasten what the edges find
     /// anyway, and round a cycle they could creep up a tick at a time.
     queues_are_due: bool,
+    /// The same goes for crowds.
+    crowds_are_due: bool,
     /// The number of conflicts when the cost limit was last lowered.
     tightened_at: u64,
     limits: Vec<Limit>,
     due_limits: DueLimits,
     branching: Branching,
+    dilemmas: Dilemmas,
     scratch: Scratch,
     /// For each view, the bound up to which its clauses and open edges have been visited.
     visited: Vec<i64>,
@@ -82,9 +96,13 @@ impl Engine {
             tuning,
             trail: Trail::default(),
             differences: Differences::default(),
+            paths: Paths::default(),
+            dilemmas: Dilemmas::default(),
             clauses: Clauses::default(),
             queues: Queues::default(),
+            crowds: Crowds::default(),
             queues_are_due: true,
+            crowds_are_due: true,
             tightened_at: 0,
             limits: vec![Limit { terms: Vec::new(), limit: cost_limit }],
             due_limits: DueLimits::always(COST as u32),
@@ -121,19 +139,37 @@ impl Engine {
         self.trail.add_variable(lower, upper)
     }
 
+    /// Keeps the longest path between every two of the variables so far. Call it before any edge is
+    /// added. Its memory, and the time for each edge, grow with the square of their number.
+    pub(crate) fn keep_paths(&mut self) {
+        if let Some(auditor) = &mut self.auditor {
+            auditor.keep_paths(self.trail.variable_count());
+        }
+        self.paths = Paths::new(&self.trail);
+    }
+
     /// Like every constraint, an edge must be added before the search starts.
     pub(crate) fn add_edge(&mut self, edge: Edge) {
         if let Some(auditor) = &mut self.auditor {
             auditor.add_edge(edge);
         }
         self.work += 20;
+        self.paths.add(edge, &self.trail);
         self.is_refuted = self.is_refuted || self.differences.add(edge, &mut self.trail).is_err();
         // Each edge can push a long chain again, so events could grow with the square of the edges.
         if self.trail.events().len() > MOST_ROOT_EVENTS + self.visited.len() {
             self.trail.merge_root_events();
             self.differences.backtrack(0);
+            self.paths.backtrack(0, 0);
             self.next_to_visit = 0;
         }
+    }
+
+    /// Declares that two edges, already added, put the same two times in order: the control of one is
+    /// the negation of the other's. Each decision among such pairs looks at all of them.
+    pub(crate) fn add_dilemma(&mut self, ahead: Edge, back: Edge) {
+        self.dilemmas.add(ahead, back);
+        self.branching.set_ends(ahead.control, [ahead.source, ahead.target]);
     }
 
     /// Declares that edges into one target, already added, stand for work that cannot overlap.
@@ -142,6 +178,17 @@ impl Engine {
             auditor.add_queue(&entries);
         }
         self.queues.add(entries);
+    }
+
+    /// Declares that the edges keep these intervals from overlapping. Each takes some time.
+    pub(crate) fn add_crowd(&mut self, intervals: &[Interval]) {
+        let mirrored = Vec::from_iter(intervals.iter().map(|interval| interval.mirrored()));
+        for intervals in [intervals, &mirrored] {
+            if let Some(auditor) = &mut self.auditor {
+                auditor.add_crowd(intervals);
+            }
+            self.crowds.add(intervals);
+        }
     }
 
     /// Adds a term to the cost.
@@ -240,7 +287,8 @@ impl Engine {
 
     /// Elementary steps so far: a measure of time that is the same on every machine.
     pub(crate) fn work(&self) -> u64 {
-        self.work + self.differences.work + self.clauses.work + self.queues.work
+        let propagating = self.differences.work + self.paths.work + self.clauses.work;
+        self.work + propagating + self.queues.work + self.crowds.work + self.dilemmas.work
     }
 
     #[cfg(test)]
@@ -258,8 +306,12 @@ impl Engine {
         });
         let kept = self.trail.events().len();
         self.differences.backtrack(kept);
+        self.paths.backtrack(level, kept);
+        self.dilemmas.backtrack(level);
+        self.crowds.backtrack(kept);
         self.next_to_visit = self.next_to_visit.min(kept);
         self.queues_are_due = true;
+        self.crowds_are_due = true;
         self.limits_checked_at = None;
     }
 }

@@ -3,6 +3,7 @@
 use super::Engine;
 use super::analyze_conflict::Learned;
 use super::clauses::Source;
+use super::dilemmas::Side;
 use super::literal::{Literal, View};
 use super::trail::{Cause, Conflict};
 
@@ -10,6 +11,8 @@ use super::trail::{Cause, Conflict};
 const MOST_LITERALS: usize = 4_000_000;
 /// The longest trail.
 const MOST_EVENTS: usize = 2_000_000;
+/// The most memory for undoing changes to the longest paths.
+const MOST_SAVED_BYTES: usize = 100_000_000;
 
 /// Why [`Engine::search`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +47,9 @@ impl Engine {
             if self.work() >= until {
                 return Verdict::Paused;
             }
-            if self.trail.events().len() > MOST_EVENTS {
+            if self.trail.events().len() > MOST_EVENTS
+                || self.paths.saved_bytes() > MOST_SAVED_BYTES
+            {
                 return Verdict::TooLarge;
             }
             match self.propagate_step() {
@@ -54,7 +59,7 @@ impl Engine {
                 },
                 Ok(Propagation::Ongoing) => {}
                 Ok(Propagation::Complete) if self.conflicts >= self.next_restart => self.restart(),
-                Ok(Propagation::Complete) => match self.branching.next_decision(&self.trail) {
+                Ok(Propagation::Complete) => match self.next_decision() {
                     Some(decision) => self.decide(decision),
                     None => return Verdict::Solved,
                 },
@@ -67,10 +72,23 @@ impl Engine {
         Verdict::Refuted
     }
 
+    /// The most active variable is decided, unless it is a dilemma. Then the weightiest of those is.
+    fn next_decision(&mut self) -> Option<Literal> {
+        let most_active = self.branching.next_decision(&self.trail)?;
+        if !self.branching.has_ends(most_active.view) {
+            return Some(most_active);
+        }
+        let is_descending = self.conflicts - self.tightened_at < self.tuning.descent;
+        let side = if is_descending { Side::Phase } else { Side::Tighter };
+        let Engine { dilemmas, trail, paths, branching, tuning, .. } = self;
+        Some(dilemmas.decide(side, trail, paths, branching, tuning).unwrap_or(most_active))
+    }
+
     fn decide(&mut self, decision: Literal) {
         self.work += 20;
         self.trail.open_level();
         self.queues_are_due = true;
+        self.crowds_are_due = true;
         self.is_refuted = self.trail.raise(decision, Cause::Assumed).is_err();
     }
 
@@ -95,9 +113,14 @@ impl Engine {
             while let Some(index) = self.due_limits.next_woken() {
                 self.propagate_limit(index)?;
             }
+        } else if self.paths.has_pending(&self.trail) {
+            self.paths.propagate(&mut self.trail)?;
         } else if queues_are_in_use && self.queues_are_due {
             self.queues_are_due = false;
             self.queues.propagate(&mut self.trail)?;
+        } else if queues_are_in_use && self.crowds_are_due {
+            self.crowds_are_due = false;
+            self.crowds.propagate(&mut self.trail)?;
         } else {
             return Ok(Propagation::Complete);
         }

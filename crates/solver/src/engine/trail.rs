@@ -16,8 +16,12 @@ pub(super) enum Cause {
     Edge(u32),
     /// This edge does not fit between the bounds of its ends if its control is any higher.
     RuledOut(u32),
+    /// This edge would close a positive cycle if its control were any higher.
+    Path(u32),
     /// The entries of this queue must all run first.
     Queue(u32),
+    /// A crowd has no room for an interval. This numbers the reasons that are kept for that.
+    Crowd(u32),
     /// Any more would exceed this limit.
     Limit(u32),
 }
@@ -60,6 +64,10 @@ impl Trail {
         self.lower.extend([lower, -upper]);
         self.latest.extend([NO_EVENT; 2]);
         view
+    }
+
+    pub(super) fn variable_count(&self) -> usize {
+        self.lower.len() / 2
     }
 
     pub(super) fn lower(&self, view: View) -> i64 {

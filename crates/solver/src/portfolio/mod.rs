@@ -79,11 +79,13 @@ impl Portfolio {
         }
         let plain_refutation = flow_bound.refutation(&instance);
         let entrants = if plain_refutation.is_some() { Vec::new() } else { entrants(context) };
+        let cost_bound = bounds::least_cost(&instance, least_flow);
+        let constructor = Constructor::new(context, least_flow, cost_bound.flow);
         let mut portfolio = Portfolio {
             standing: Standing::new(&instance, least_flow),
             instance,
             plain_refutation,
-            shared: Shared { constructor: Constructor::new(context, least_flow), proof: None },
+            shared: Shared { constructor, proof: None },
             shares: Shares::new(entrants.len()),
             entrants,
             work: 0,
@@ -93,7 +95,7 @@ impl Portfolio {
             // It gets no bound from here, so that its proofs are its own.
             portfolio.start_from(&WarmStart::empty(&context.shop));
         } else if portfolio.plain_refutation.is_none() {
-            portfolio.standing.raise_bound(bounds::least_cost(&portfolio.instance, least_flow));
+            portfolio.standing.raise_bound(cost_bound.cost);
         }
         portfolio
     }
@@ -120,7 +122,7 @@ impl Portfolio {
                 let staleness = self.standing.staleness(self.work);
                 let share = |entrant: &Entrant| {
                     let applies = !entrant.is_discredited && entrant.method.applies(&situation);
-                    applies.then(|| entrant.kind.share(&situation, staleness))
+                    applies.then(|| entrant.kind.share(&situation, staleness, self.work))
                 };
                 let shares: Vec<Option<f64>> = self.entrants.iter().map(share).collect();
                 let tuning = &context.tuning.shares;

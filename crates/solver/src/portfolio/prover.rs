@@ -42,7 +42,7 @@ impl Method for Prover {
 }
 
 /// Asks a new engine for a plan that costs little more than the bound, in the hope of being
-/// refuted. It aims higher after each refutation, and lower after each question that was too hard.
+/// refuted. It takes longer strides while that is easy, and shorter ones as it gets hard.
 #[derive(Default)]
 pub(super) struct Probe {
     encoding: Option<Encoding>,
@@ -74,7 +74,11 @@ impl Method for Probe {
         };
         let step = search(encoding, situation, allowance.min(*patience - encoding.engine.work()));
         if let Some(Finding::Bound(_)) = step.finding {
-            self.climb = self.climb.saturating_mul(2);
+            let work = encoding.engine.work();
+            let was_easy = work < *patience / tuning.easy_probe_part;
+            self.climb =
+                if was_easy { self.climb.saturating_mul(2) } else { self.climb - self.climb / 4 };
+            *patience = work.saturating_mul(tuning.probe_allowance_growth).max(*patience);
         }
         if step.plan.is_some() || step.finding.is_some() {
             self.encoding = None;

@@ -28,10 +28,15 @@ pub(super) enum MethodKind {
 
 impl MethodKind {
     /// The share of a method that applies, before any reward. `staleness` runs from 0, just after a
-    /// better plan, to 1.
-    pub(super) fn share(self, situation: &Situation, staleness: f64) -> f64 {
+    /// better plan, to 1. `work` is what the portfolio has done.
+    pub(super) fn share(self, situation: &Situation, staleness: f64, work: u64) -> f64 {
         let (tuning, cells) = (&situation.context.tuning.shares, &situation.context.tuning.cells);
         match self {
+            MethodKind::Neighbourhoods | MethodKind::Prover | MethodKind::Probe
+                if is_opening(situation, work) =>
+            {
+                0.0
+            }
             MethodKind::Construction => tuning.construction,
             MethodKind::Tabu => tuning.tabu,
             MethodKind::Neighbourhoods => tuning.neighbourhoods,
@@ -44,10 +49,24 @@ impl MethodKind {
                 let growth = 1.0 + tuning.prover_growth_when_stale * staleness;
                 worth_of_proving(situation) * tuning.prover * growth
             }
+            MethodKind::Probe if situation.instance.shop.is_plain() => match situation.context.role
+            {
+                Role::Improving => 0.0,
+                Role::Alone => tuning.plain_probe_alone,
+                Role::Proving => tuning.plain_probe_in_team,
+            },
             MethodKind::Probe => worth_of_proving(situation) * tuning.probe,
             MethodKind::Paper => 1.0,
         }
     }
+}
+
+/// Whether the work is still kept for construction and tabu search.
+fn is_opening(situation: &Situation, work: u64) -> bool {
+    let tuning = &situation.context.tuning.shares;
+    let tasks = situation.instance.task_count() as u64;
+    let per_task = (tuning.opening_per_squared_task * tasks).min(tuning.most_opening_per_task);
+    situation.instance.plain().is_some() && work < per_task * tasks
 }
 
 /// 1 for a small shop and a solver that works alone.

@@ -96,6 +96,15 @@ pub(crate) struct ShareTuning {
     pub(crate) prover: f64,
     /// Raising the bound helps no proof. It only narrows the gap that a stopped search reports.
     pub(crate) probe: f64,
+    /// That does not get harder as a plain shop grows, so there the probe has a fixed share: this for a
+    /// solver that works alone, and the next for the member of a team whose job is the proof.
+    pub(crate) plain_probe_alone: f64,
+    pub(crate) plain_probe_in_team: f64,
+    /// Tabu search gains most from the first work, so the engine waits for this much, times the square
+    /// of the tasks. The engine only creeps down from a poor plan.
+    pub(crate) opening_per_squared_task: u64,
+    /// It waits no longer than this for each task.
+    pub(crate) most_opening_per_task: u64,
     /// The prover's share grows by up to this many times itself as schedules stop improving.
     pub(crate) prover_growth_when_stale: f64,
     /// Up to this many tasks and pairs, a proof is often within reach. Above it, the shares of
@@ -120,6 +129,10 @@ impl Default for ShareTuning {
             neighbourhoods: 3.0,
             prover: 40.0,
             probe: 3.0,
+            plain_probe_alone: 5.0,
+            plain_probe_in_team: 250.0,
+            opening_per_squared_task: 500,
+            most_opening_per_task: 100_000,
             prover_growth_when_stale: 8.0,
             provable_size: 700.0,
             least_part_for_large_shops: 0.03,
@@ -141,11 +154,28 @@ pub(crate) struct ProverTuning {
     /// A probe aims at least one part in this many of the way from the bound to the ceiling, or the
     /// bound would creep.
     pub(crate) least_climb_part: i128,
+    /// A probe that is refuted within one part in this many of its allowance was easy. The next climbs
+    /// twice as far, and after any other, a quarter less.
+    pub(crate) easy_probe_part: u64,
+    /// The next probe is allowed at least this many times the work of the last that was refuted.
+    pub(crate) probe_allowance_growth: u64,
+    /// Up to so many tasks, and so many tasks and pairs, the engine keeps the longest paths of a
+    /// periodic shop. Their cost grows with the square of the tasks.
+    pub(crate) most_tasks_for_paths: usize,
+    pub(crate) largest_size_for_paths: u64,
 }
 
 impl Default for ProverTuning {
     fn default() -> Self {
-        ProverTuning { rebuild_part: 30, first_probe_allowance: 3_000, least_climb_part: 16 }
+        ProverTuning {
+            rebuild_part: 30,
+            first_probe_allowance: 3_000,
+            least_climb_part: 32,
+            easy_probe_part: 8,
+            probe_allowance_growth: 4,
+            most_tasks_for_paths: 450,
+            largest_size_for_paths: 8_000,
+        }
     }
 }
 
@@ -154,9 +184,18 @@ impl Default for ProverTuning {
 pub(crate) struct EngineTuning {
     /// Conflicts in the shortest run between two restarts.
     pub(crate) restart_unit: u64,
-    /// Conflicts since the last solution before queues are used. They shorten a proof and slow a
-    /// descent, so they wait until solutions stop coming.
+    /// Conflicts since the last solution before queues and crowds are used. They shorten a proof and
+    /// slow a descent, so they wait until solutions stop coming.
     pub(crate) queue_delay: u64,
+    /// Conflicts since the last solution during which dilemmas follow their phases. A better solution
+    /// is often that near. Later the tighter side goes first, which suits a proof.
+    pub(crate) descent: u64,
+    /// How much the activity of a dilemma's two times counts beside its own.
+    pub(crate) activity_of_ends: f64,
+    /// What every dilemma has, as a part of one conflict's bump. It lets size and room decide at first.
+    pub(crate) least_activity: f64,
+    /// What is added to a dilemma's room, as a part of the mean width, so that none counts as infinite.
+    pub(crate) least_room: f64,
     /// Half of the learned clauses are forgotten when there are more than this.
     pub(crate) first_clause_cap: usize,
     /// The cap grows by this each time, so that the search cannot relearn the same for ever.
@@ -174,6 +213,10 @@ impl Default for EngineTuning {
         EngineTuning {
             restart_unit: 200,
             queue_delay: 500,
+            descent: 200,
+            activity_of_ends: 0.1,
+            least_activity: 0.001,
+            least_room: 0.2,
             first_clause_cap: 4_000,
             clause_cap_growth: 300,
             favoured_glue: 2,
@@ -192,6 +235,8 @@ pub(crate) struct ConstructionTuning {
     /// Chains are cut up to this part shorter than the aim, since waiting for machines will
     /// stretch them by an amount that is not known.
     pub(crate) most_allowance_for_waits: f64,
+    /// That allowance grows from nothing over so many draws, as the first should be the likeliest.
+    pub(crate) draws_until_full_allowance: f64,
     /// One construction in this many keeps the set whole, and the others cut it into parts.
     pub(crate) draws_per_whole_set: u64,
     /// The length of such a part, in periods.
@@ -207,6 +252,7 @@ impl Default for ConstructionTuning {
         ConstructionTuning {
             near_best_length: Span { least: 0.9, width: 0.2 },
             most_allowance_for_waits: 0.4,
+            draws_until_full_allowance: 30.0,
             draws_per_whole_set: 4,
             part_length: Span { least: 0.3, width: 0.8 },
             lateness_of_opening: Span { least: 0.0, width: 1.25 },
@@ -226,12 +272,14 @@ pub(crate) struct TabuTuning {
     pub(crate) bold_patience: u64,
     /// A walk aims at most one part in this many below the record.
     pub(crate) boldest_part: i64,
+    /// A record that came easily moves the aim down by at least one part in this many.
+    pub(crate) least_bold_part: i64,
     /// A walk with buffers must come within one part in this many of the best cost. A record that
     /// is further off is not worth beating by a little.
     pub(crate) worthwhile_part: i128,
     /// Moves before the graph is opened elsewhere, which lets tasks change their turn.
     pub(crate) moves_between_openings: u64,
-    /// The same for a walk from a new dispatch, which has much to gain before its first folding.
+    /// The same for a walk from a new dispatch. Until it is folded, few moves can help it.
     pub(crate) moves_before_first_opening: u64,
     /// That the windows are put where they hold most tasks, rather than at a random time.
     pub(crate) fullest_windows: Odds,
@@ -263,12 +311,13 @@ impl Default for TabuTuning {
         TabuTuning {
             patience: 10_000,
             trial_patience: 1_500,
-            bold_patience: 500,
+            bold_patience: 150,
             boldest_part: 30,
+            least_bold_part: 100,
             worthwhile_part: 20,
-            moves_between_openings: 200,
-            moves_before_first_opening: 2_000,
-            fullest_windows: Odds { chances: 1, out_of: 5 },
+            moves_between_openings: 100,
+            moves_before_first_opening: 20,
+            fullest_windows: Odds { chances: 2, out_of: 5 },
             buffer_slides: Odds { chances: 7, out_of: 10 },
             fresh_starts: 8,
             unbuffered_starts: 14,

@@ -7,7 +7,7 @@ use crate::shops::{Step, job_shop, on, settings, shop, solve, solver, waiting};
 #[test]
 fn schedules_only_improve_and_the_bound_only_rises() {
     let priced = settings(|settings| settings.buffer_cost = "0.05".parse().ok());
-    let mut solver = solver(&job_shop(12, 10, 1), &priced, 1);
+    let mut solver = solver(&job_shop(14, 13, 1), &priced, 1);
     let first = solver.run(1);
     let mut last = first;
     for _ in 0..60 {

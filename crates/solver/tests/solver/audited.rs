@@ -10,7 +10,6 @@ use crate::shops::{job_shop, settings, solver};
 fn every_explanation_and_clause_holds_and_none_rules_out_a_known_optimum() {
     let (mut random, audit) = (Rng::with_seed(1972), Audit::default());
     for case in 0..60 {
-        // Only the larger ones have enough conflicts for queues to be used.
         let mut shop = if case % 5 == 0 { job_shop(8, 6, case) } else { job_shop(6, 4, case) };
         shop.machines[0].copies = random.u32(1..=2);
         for operation in &mut shop.operations {

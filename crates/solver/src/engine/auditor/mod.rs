@@ -8,6 +8,7 @@ mod rules;
 #[cfg(test)]
 mod tests;
 
+use super::crowds::Interval;
 use super::differences::Edge;
 use super::limits::Limit;
 use super::literal::{Literal, View};
@@ -22,6 +23,9 @@ pub(super) struct Auditor {
     stated: Domains,
     edges: Vec<Edge>,
     queues: Vec<Vec<QueueEntry>>,
+    crowds: Vec<Vec<Interval>>,
+    /// The engine keeps the longest paths between so many of the first variables.
+    times: usize,
     given_clauses: Vec<Vec<Literal>>,
     /// None is ever forgotten here.
     learned_clauses: Vec<Vec<Literal>>,
@@ -44,6 +48,8 @@ impl Auditor {
             stated: Domains::default(),
             edges: Vec::new(),
             queues: Vec::new(),
+            crowds: Vec::new(),
+            times: 0,
             given_clauses: Vec::new(),
             learned_clauses: Vec::new(),
             known_solution: None,
@@ -62,6 +68,14 @@ impl Auditor {
         self.queues.push(entries.to_vec());
     }
 
+    pub(super) fn add_crowd(&mut self, intervals: &[Interval]) {
+        self.crowds.push(intervals.to_vec());
+    }
+
+    pub(super) fn keep_paths(&mut self, times: usize) {
+        self.times = times;
+    }
+
     pub(super) fn add_clause(&mut self, literals: &[Literal]) {
         self.given_clauses.push(literals.to_vec());
     }
@@ -69,7 +83,8 @@ impl Auditor {
     /// Gives each decided variable the nearest to its value that it can take, and every other the
     /// least that the edges then allow. Keeps the result if it is a solution.
     ///
-    /// Queues play no part in that. They claim to follow from the edges, which is then put to the test.
+    /// Queues and crowds play no part in that. They claim to follow from the edges, which is then put to
+    /// the test.
     pub(super) fn set_known_solution(&mut self, decided: Vec<(View, i64)>, limits: &[Limit]) {
         let solution = || -> Result<Domains, Contradiction> {
             let mut values = self.stated.assuming([])?;
@@ -104,6 +119,8 @@ impl Auditor {
             Cause::Edge(index) | Cause::RuledOut(index) => {
                 domains.apply_edge(&self.edges[index as usize / 2])
             }
+            Cause::Path(_) => domains.apply_paths(&self.edges, self.times),
+            Cause::Crowd(_) => self.apply_crowds(&mut domains),
             Cause::Queue(index) => domains.apply_queue(&self.queues[index as usize]),
             Cause::Limit(index) => domains.apply_limit(&limits[index as usize]),
         });
@@ -111,12 +128,14 @@ impl Auditor {
         self.audit.record(Checked::Explanation);
     }
 
-    /// For a conflict that names no single cause: a positive cycle, or a limit that is exceeded.
+    /// For a conflict that names no single cause: a positive cycle, a crowd that does not fit, or a
+    /// limit that is exceeded.
     pub(super) fn check_conflict(&self, reason: &[Literal], trail: &Trail, limits: &[Limit]) {
         assert_held_before(reason, trail.events().len(), trail);
         let result = self.stated.assuming(reason.iter().copied()).and_then(|mut domains| {
             domains.apply_edges(&self.edges)?;
-            limits.iter().try_for_each(|limit| domains.apply_limit(limit))
+            limits.iter().try_for_each(|limit| domains.apply_limit(limit))?;
+            self.apply_crowds(&mut domains)
         });
         assert!(result.is_err(), "{reason:?} is no conflict");
         self.audit.record(Checked::Explanation);
@@ -151,9 +170,18 @@ impl Auditor {
             let mut clauses = self.given_clauses.iter().chain(&self.learned_clauses);
             clauses.try_for_each(|clause| domains.apply_clause(clause))?;
             if domains == before {
+                // These are the slowest, so they wait until nothing else helps.
+                self.apply_crowds(&mut domains)?;
+                domains.apply_paths(&self.edges, self.times)?;
+            }
+            if domains == before {
                 return Ok(());
             }
         }
+    }
+
+    fn apply_crowds(&self, domains: &mut Domains) -> Result<(), Contradiction> {
+        self.crowds.iter().try_for_each(|crowd| domains.apply_crowd(crowd))
     }
 }
 

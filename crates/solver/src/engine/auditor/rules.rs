@@ -1,6 +1,7 @@
 //! What each kind of constraint says about bounds, written to be plainly right. It keeps no
 //! history, and shares no reasoning with the propagators.
 
+use crate::engine::crowds::Interval;
 use crate::engine::differences::Edge;
 use crate::engine::limits::Limit;
 use crate::engine::literal::{Literal, View};
@@ -129,6 +130,81 @@ impl Domains {
             let later = entries.iter().zip(&begins).filter(|&(_, &begin)| begin >= time);
             let work: i64 = later.map(|(entry, _)| entry.size).sum();
             self.require(entries[0].edge.target.at_least(time + work))?;
+        }
+        Ok(())
+    }
+
+    /// What must run between two times has to fit there. An interval that cannot join it, and cannot
+    /// begin sooner, comes after all of it.
+    pub(super) fn apply_crowd(&mut self, intervals: &[Interval]) -> Result<(), Contradiction> {
+        let known = self.clone();
+        let release = |interval: &Interval| known.lower(interval.start) + interval.offset;
+        let deadline =
+            |interval: &Interval| known.upper(interval.start) + interval.offset + interval.size;
+        for until in intervals.iter().map(deadline) {
+            let is_within = |interval: &Interval, from: i64| {
+                release(interval) >= from && deadline(interval) <= until
+            };
+            let end_from = |from: i64| {
+                let within = intervals.iter().filter(|interval| is_within(interval, from));
+                within
+                    .map(|interval| interval.size)
+                    .reduce(|sum, size| sum + size)
+                    .map(|work| from + work)
+            };
+            let ends = Vec::from_iter(
+                intervals.iter().map(release).filter_map(|from| Some((from, end_from(from)?))),
+            );
+            for &(from, end) in &ends {
+                if end > until {
+                    return Err(Contradiction);
+                }
+                let all_done = ends
+                    .iter()
+                    .filter(|later| later.0 >= from)
+                    .fold(end, |end, later| end.max(later.1));
+                for other in intervals.iter().filter(|other| !is_within(other, from)) {
+                    if release(other) >= from && end + other.size > until {
+                        self.require(other.start.at_least(all_done - other.offset))?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// No edge between two of the first `times` variables may close a positive cycle of such edges.
+    /// The longest paths are worked out afresh, by Floyd and Warshall's method.
+    pub(super) fn apply_paths(
+        &mut self,
+        edges: &[Edge],
+        times: usize,
+    ) -> Result<(), Contradiction> {
+        let is_time =
+            |view: View| view.variable() < times && view == View::of_variable(view.variable());
+        let edges = edges.iter().filter(|edge| is_time(edge.source) && is_time(edge.target));
+        let mut longest: Vec<Vec<Option<i64>>> = vec![vec![None; times]; times];
+        for edge in edges.clone() {
+            let known = &mut longest[edge.source.variable()][edge.target.variable()];
+            *known = Some(edge.base + edge.step * self.lower(edge.control)).max(*known);
+        }
+        for through in 0..times {
+            let onward = longest[through].clone();
+            if onward[through] > Some(0) {
+                return Err(Contradiction);
+            }
+            for row in &mut longest {
+                let Some(first_part) = row[through] else { continue };
+                for (known, rest) in row.iter_mut().zip(&onward) {
+                    *known = rest.map(|rest| rest.saturating_add(first_part)).max(*known);
+                }
+            }
+        }
+        for edge in edges.filter(|edge| edge.step > 0) {
+            if let Some(back) = longest[edge.target.variable()][edge.source.variable()] {
+                let room = back.saturating_add(edge.base).saturating_neg();
+                self.require(edge.control.at_most(room.div_euclid(edge.step)))?;
+            }
         }
         Ok(())
     }

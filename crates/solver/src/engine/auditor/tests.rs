@@ -2,6 +2,7 @@
 
 use super::{Auditor, Explanation};
 use crate::audit::{Audit, Checked};
+use crate::engine::crowds::Interval;
 use crate::engine::differences::Edge;
 use crate::engine::literal::{Literal, View};
 use crate::engine::queues::QueueEntry;
@@ -94,4 +95,37 @@ fn a_clause_that_follows_from_a_false_queue_is_refused() {
     example.auditor.add_queue(&[QueueEntry { edge: example.edge, size: 2 }; 2]);
     example.auditor.set_known_solution(vec![(example.switch, 0)], &[]);
     example.auditor.check_learned(&[example.late.at_least(4)], &[]);
+}
+
+/// Two intervals of 4 must run by `until`, and a third of 3 then begins at `begin` or later.
+fn explain_by_crowd(until: i64, begin: i64) {
+    let (mut auditor, mut trail) = (Auditor::new(Audit::default()), Trail::default());
+    let intervals = [(until - 4, 4), (until - 4, 4), (20, 3)].map(|(latest, size)| {
+        auditor.add_variable(0, latest);
+        Interval { start: trail.add_variable(0, latest), offset: 0, size }
+    });
+    auditor.add_crowd(&intervals);
+    let implied = intervals[2].start.at_least(begin);
+    let explanation = Explanation { reason: &[], implied, cause: Cause::Crowd(0), position: 0 };
+    auditor.check_explanation(&explanation, &trail, &[], |_| &[]);
+}
+
+/// Whether the switch must be off, beside an edge back of this length.
+fn explain_by_path(back: i64) {
+    let Example { mut auditor, trail, edge, early, late, switch, .. } = example();
+    auditor.keep_paths(2);
+    auditor.add_edge(Edge { source: late, target: early, base: back, step: 0, ..edge });
+    let explanation =
+        Explanation { reason: &[], implied: switch.is_false(), cause: Cause::Path(0), position: 0 };
+    auditor.check_explanation(&explanation, &trail, &[], |_| &[]);
+}
+
+#[test]
+fn right_claims_of_crowds_and_paths_pass_and_those_one_tick_off_are_refused() {
+    let passes = |claim: fn()| std::panic::catch_unwind(claim).is_ok();
+    assert!(passes(|| explain_by_crowd(10, 8)));
+    assert!(!passes(|| explain_by_crowd(10, 9)));
+    assert!(!passes(|| explain_by_crowd(11, 8)));
+    assert!(passes(|| explain_by_path(-4)));
+    assert!(!passes(|| explain_by_path(-5)));
 }

@@ -43,6 +43,8 @@ pub(crate) struct Constructor {
     /// The flow time of the longest chain if no buffer cuts it.
     pub(super) longest_chain: i64,
     least_flow: i64,
+    /// The flow time that would be cheapest if no task had to wait for a machine.
+    likely_flow: i64,
     /// Of the lengths that chains have been cut to, the one that promises most.
     best_cutting: Option<Cutting>,
     random: Rng,
@@ -52,11 +54,12 @@ pub(crate) struct Constructor {
 }
 
 impl Constructor {
-    pub(crate) fn new(context: &SolveContext, least_flow: i64) -> Constructor {
+    pub(crate) fn new(context: &SolveContext, least_flow: i64, likely_flow: i64) -> Constructor {
         Constructor {
             tuning: context.tuning.construction,
             longest_chain: Chains::whole(&context.shop).length(),
             least_flow,
+            likely_flow,
             best_cutting: None,
             random: Rng::with_seed(context.seed),
             draws: 0,

@@ -59,7 +59,7 @@ impl Constructor {
         // Cubed, because the short lengths are the likely ones.
         let part = self.random.f64();
         let anywhere = shortest + ((longest - shortest) as f64 * part * part * part) as i64;
-        let near_best = self.best_cutting.map_or(anywhere, |best| {
+        let near_best = self.best_cutting.map_or(self.likely_flow, |best| {
             (best.length as f64 * self.tuning.near_best_length.draw(&mut self.random)) as i64
         });
         let cutting = |length: i64| {
@@ -73,8 +73,9 @@ impl Constructor {
         let best = self.best_cutting.map_or(tried, |best| best.min(tried));
         self.best_cutting = Some(best);
         self.count_passes(instance, 6);
-        let for_waits =
-            self.tuning.most_allowance_for_waits * self.random.f64() * self.random.f64();
+        let daring = (self.draws as f64 / self.tuning.draws_until_full_allowance).min(1.0);
+        let most_for_waits = self.tuning.most_allowance_for_waits * daring;
+        let for_waits = most_for_waits * self.random.f64() * self.random.f64();
         buffers_within(instance, (best.length as f64 * (1.0 - for_waits)) as i64)
     }
 }

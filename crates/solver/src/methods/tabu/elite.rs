@@ -62,10 +62,11 @@ impl Elite {
         no_dearer.map(|kept| kept.plan.flow).min()
     }
 
-    /// The best that no walk has started from, if it is the best of all or has no buffers.
-    pub(super) fn take_unwalked(&mut self) -> Option<&Plan> {
+    /// The best that no walk has started from, if it is the best of all, or has no buffers and
+    /// could become so.
+    pub(super) fn take_unwalked(&mut self, may_do_without_buffers: bool) -> Option<&Plan> {
         let is_due = |(rank, kept): &(usize, &mut Kept)| {
-            kept.walked == Walked::No && (*rank == 0 || kept.stock == 0)
+            kept.walked == Walked::No && (*rank == 0 || (kept.stock == 0 && may_do_without_buffers))
         };
         let (_, kept) = self.kept.iter_mut().enumerate().find(is_due)?;
         kept.walked = Walked::Yes;

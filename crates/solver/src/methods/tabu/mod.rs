@@ -120,11 +120,11 @@ impl Tabu {
             return Some(Start { draft, windows: Windows::Unfolded, patience });
         }
         let as_it_is = |plan: &Plan| Start { draft: plan.draft(), windows, patience };
-        if let Some(plan) = elite.take_unwalked() {
-            return Some(as_it_is(plan));
-        }
         // Without buffers, no flow time is below the longest chain.
         let may_do_without = instance.weights.of_flow(constructor.longest_chain) <= ceiling;
+        if let Some(plan) = elite.take_unwalked(may_do_without) {
+            return Some(as_it_is(plan));
+        }
         if let Some(plan) = elite.unbuffered()
             && may_do_without
             && percentile < tuning.fresh_starts + tuning.unbuffered_starts

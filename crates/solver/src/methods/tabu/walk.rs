@@ -134,7 +134,8 @@ impl Walk {
         let was_easy = self.moves - self.found_at < 2 * tuning.bold_patience;
         self.found_at = self.moves;
         self.boldness = if was_easy {
-            (2 * self.boldness + 1).min(self.graph.aim / tuning.boldest_part)
+            let least_step = 1 + self.graph.aim / tuning.least_bold_part;
+            (2 * self.boldness + least_step).min(self.graph.aim / tuning.boldest_part)
         } else {
             self.boldness / 2
         };

@@ -54,6 +54,7 @@ impl Graph {
             repetition: instance.repetition,
             is_displaced: vec![false; nodes.len()],
             displaced: Vec::new(),
+            was_balanced: true,
             nodes,
             task_count,
             seams,

@@ -77,6 +77,8 @@ pub(super) struct Graph {
     /// By node, and all false between two moves. Kept, like `displaced`, to save allocating it.
     is_displaced: Vec<bool>,
     displaced: Vec<u32>,
+    /// Whether the seams were balanced at the last move.
+    was_balanced: bool,
     pub(super) work: u64,
 }
 

@@ -25,9 +25,13 @@ impl Graph {
         } else if first < own {
             self.reorder(task, first, own, Direction::Backward);
         }
-        self.refresh(first, last);
-        if self.repetition.period().is_some() {
+        // Balancing goes over the whole graph. It does nearly as well at every second move, and with the
+        // heads and tails from before that move.
+        self.was_balanced = !self.was_balanced && self.repetition.period().is_some();
+        if self.was_balanced {
             self.balance();
+        } else {
+            self.refresh(first, last);
         }
     }
 
