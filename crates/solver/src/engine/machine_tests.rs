@@ -67,7 +67,8 @@ impl Puzzle {
     /// Every time is multiplied by `scale`. A large one makes the table of paths round its lengths.
     fn solve(&self, scale: i64, random: &mut Rng) -> Run {
         let (period, horizon) = (self.period * scale, self.horizon * scale);
-        let tuning = EngineTuning { descent: 2, restart_unit: 5, ..EngineTuning::default() };
+        let tuning =
+            EngineTuning { descent: 2, restart_unit: 5, queue_delay: 0, ..EngineTuning::default() };
         let mut engine = Engine::new(horizon.into(), tuning, Some(Audit::default()));
         let starts = self.tasks.map(|task| engine.add_variable(task.release * scale, horizon));
         engine.keep_paths();
