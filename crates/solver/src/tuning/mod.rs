@@ -1,6 +1,7 @@
 //! The figures that steer the search. None of them bears on whether a result is right.
 //!
-//! The values were chosen on the instances of `docs/benchmarks.md`, so measure there after a change.
+//! The values were chosen on the public shops of `docs/benchmarks.md` and on others like them, and
+//! never on its fresh shops. Measure on both after a change.
 //! Limits on memory, and caps that only end a loop, are not here but beside what they limit.
 //!
 //! Effort is counted in *work*: elementary steps, of which a million take a few milliseconds. The
@@ -11,7 +12,7 @@ mod cells;
 mod improve;
 mod neighbourhoods;
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use crate::random::{Odds, Span};
 pub(crate) use cells::CellTuning;
@@ -304,6 +305,7 @@ pub(crate) struct TabuTuning {
     pub(crate) tasks_tried_in_block: usize,
     /// On a longer path only about this many blocks are tried.
     pub(crate) blocks_tried: usize,
+    pub(crate) relinking: RelinkingTuning,
 }
 
 impl Default for TabuTuning {
@@ -329,6 +331,31 @@ impl Default for TabuTuning {
             tenure: 2..9,
             tasks_tried_in_block: 12,
             blocks_tried: 24,
+            relinking: RelinkingTuning::default(),
+        }
+    }
+}
+
+/// Where the walks of tabu search start when a set is made once.
+#[derive(Clone)]
+pub(crate) struct RelinkingTuning {
+    /// On a larger shop there is time for few walks, and they do better to go on from the best.
+    pub(crate) most_tasks: usize,
+    /// How many orders are kept, at least two. More take longer to gather, and fewer soon become alike.
+    pub(crate) size: usize,
+    /// Two orders are alike if their starts differ on average by less than this times the flow time.
+    pub(crate) alike_within: f64,
+    /// How far from one order towards another a walk starts. From nearer, it would fall back.
+    pub(crate) percent_of_the_way: RangeInclusive<i64>,
+}
+
+impl Default for RelinkingTuning {
+    fn default() -> Self {
+        RelinkingTuning {
+            most_tasks: 750,
+            size: 12,
+            alike_within: 0.01,
+            percent_of_the_way: 30..=50,
         }
     }
 }

@@ -9,6 +9,7 @@ mod elite;
 mod graph;
 mod moves;
 mod path;
+mod population;
 mod walk;
 mod windows;
 
@@ -21,6 +22,7 @@ use crate::plan::{Draft, Plan, without_buffers};
 use crate::tuning::TabuTuning;
 use elite::{Elite, Walked};
 use moves::Mover;
+use population::{Population, is_relinked};
 use walk::{Aim, Start, Walk};
 use windows::Windows;
 
@@ -29,6 +31,7 @@ pub(crate) struct Tabu {
     random: Rng,
     mover: Mover,
     elite: Elite,
+    population: Population,
     walk: Option<Walk>,
     has_walked: bool,
 }
@@ -55,6 +58,9 @@ impl Method for Tabu {
         let is_stuck =
             plan.as_ref().is_some_and(|plan| !self.elite.offer(&instance, plan, Walked::Yes));
         if is_stuck || walk.has_lost_patience() {
+            if let Some(member) = walk.take_best() {
+                self.population.offer(member);
+            }
             self.walk = None;
         } else {
             walk.temper_boldness(&self.tuning);
@@ -80,6 +86,7 @@ impl Tabu {
             random: Rng::with_seed(context.seed),
             mover: Mover::new(tuning.clone()),
             elite: Elite::new(tuning.elite_size),
+            population: Population::new(tuning.relinking.clone()),
             walk: None,
             has_walked: false,
             tuning,
@@ -108,18 +115,22 @@ impl Tabu {
         ceiling: i128,
         constructor: &mut Constructor,
     ) -> Option<Start> {
-        let Tabu { tuning, random, elite, .. } = self;
+        let Tabu { tuning, random, elite, population, .. } = self;
         let windows = Windows::draw(&instance, tuning, random);
         let patience = tuning.patience;
         let percentile = random.i64(0..100);
+        let as_it_is = |plan: &Plan| Start { draft: plan.draft(), windows, patience };
+        if is_relinked(instance, tuning) && self.has_walked {
+            let draft = (elite.take_unwalked(true).map(Plan::draft))
+                .or_else(|| population.draw_between(random))
+                .unwrap_or_else(|| dispatch(instance, constructor));
+            return Some(Start { draft, windows, patience });
+        }
         if !self.has_walked || percentile < tuning.fresh_starts {
             self.has_walked = true;
-            let one_off = constructor.draw(instance);
-            let lots = buffers::lots(&instance, &one_off.starts, &one_off.is_buffered);
-            let draft = Draft { starts: one_off.starts, copies: one_off.copies, lots };
+            let draft = dispatch(instance, constructor);
             return Some(Start { draft, windows: Windows::Unfolded, patience });
         }
-        let as_it_is = |plan: &Plan| Start { draft: plan.draft(), windows, patience };
         // Without buffers, no flow time is below the longest chain.
         let may_do_without = instance.weights.of_flow(constructor.longest_chain) <= ceiling;
         if let Some(plan) = elite.take_unwalked(may_do_without) {
@@ -141,4 +152,11 @@ impl Tabu {
         }
         Some(as_it_is(plan))
     }
+}
+
+/// A new dispatch of one set.
+fn dispatch(instance: PlainInstance, constructor: &mut Constructor) -> Draft {
+    let one_off = constructor.draw(instance);
+    let lots = buffers::lots(&instance, &one_off.starts, &one_off.is_buffered);
+    Draft { starts: one_off.starts, copies: one_off.copies, lots }
 }

@@ -6,6 +6,7 @@ use super::buffers::slide_a_buffer;
 use super::elite::Elite;
 use super::graph::{Graph, Timing};
 use super::moves::Mover;
+use super::population::{Member, is_relinked};
 use super::windows::Windows;
 use crate::instance::PlainInstance;
 use crate::methods::Situation;
@@ -44,6 +45,8 @@ pub(super) struct Walk {
     found_at: u64,
     /// The number of moves at which its graph is next opened elsewhere.
     reopen_at: u64,
+    /// Its quickest order so far, if the shop is relinked.
+    best: Option<Member>,
 }
 
 impl Walk {
@@ -65,6 +68,7 @@ impl Walk {
             patience,
             improved_at: 0,
             found_at: 0,
+            best: None,
             reopen_at: match windows {
                 Windows::Unfolded => tuning.moves_before_first_opening,
                 Windows::Fullest | Windows::At(_) => tuning.moves_between_openings,
@@ -110,6 +114,10 @@ impl Walk {
         random: &mut Rng,
     ) -> Option<Plan> {
         let worst = self.graph.worst(random);
+        let flow = self.graph.aim + worst.lateness;
+        if is_relinked(instance, tuning) && self.best.as_ref().is_none_or(|best| flow < best.flow) {
+            self.best = Some(Member { draft: self.graph.draft(instance, Timing::Centred), flow });
+        }
         if worst.lateness <= 0 {
             return Some(self.succeed(instance, tuning));
         }
@@ -171,6 +179,10 @@ impl Walk {
             self.boldness /= 4;
             self.aimed_at_version = None;
         }
+    }
+
+    pub(super) fn take_best(&mut self) -> Option<Member> {
+        self.best.take()
     }
 
     pub(super) fn take_work(&mut self) -> u64 {
