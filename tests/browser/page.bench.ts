@@ -9,6 +9,7 @@ import { generatedShop } from "./generated";
 import { box, centre, expect, fixture, type Rondo, test } from "./rondo";
 
 const WORK = 400_000_000;
+const STOPS = 4;
 const shop = (name: string): string => path.join(process.env.RONDO_BENCHMARK_SHOPS ?? "", name);
 const quantile = (values: number[], share: number, digits = 1): string =>
   ([...values].sort((a, b) => a - b)[Math.floor(share * (values.length - 1))] ?? 0).toFixed(digits);
@@ -113,6 +114,25 @@ test("opening, panning and zooming 3,000 operations while they are solved", asyn
   }
 });
 
+/** Presses Stop, and gives the milliseconds until the leading solver has the message. The page ends the others. */
+async function timeStop(rondo: Rondo): Promise<number> {
+  const solvers = rondo.page.workers().filter((worker) => worker.url().includes("program=solver"));
+  await Promise.all(solvers.map((worker) => worker.evaluate(() => {
+    addEventListener("message", ({ data }: MessageEvent<unknown>) => {
+      if (data === "Stop") console.debug(`heard Stop at ${Date.now()}`);
+    });
+  })));
+  const heard = rondo.page.waitForEvent("console", (message) => message.text().startsWith("heard Stop"));
+  const pressed = await rondo.button("Stop").evaluate((button: HTMLElement) => {
+    const now = Date.now();
+    button.click();
+    return now;
+  });
+  const delay = Number((await heard).text().split(" ").at(-1)) - pressed;
+  await expect(rondo.result).not.toHaveAttribute("data-status", "solving");
+  return delay;
+}
+
 test("the worker against the command, and Stop", async ({ rondo, page }) => {
   test.slow();
   const largest = test.info().outputPath("largest.json");
@@ -123,17 +143,10 @@ test("the worker against the command, and Stop", async ({ rondo, page }) => {
     await page.locator("input[type=file]").setInputFiles(file);
     await expect(rondo.result).toHaveAttribute("data-status", "solving");
     await rondo.figure("objective");
-    for (let round = 0; round < 4; round++) {
+    for (let round = 0; round < STOPS; round++) {
       await page.waitForTimeout(600);
-      delays.push(await rondo.button("Stop").evaluate((button: HTMLElement) => new Promise<number>((resolve) => {
-        if (!document.querySelector("[data-status=solving]")) throw new Error("the search is over already");
-        const began = performance.now();
-        new MutationObserver(() => {
-          if (!document.querySelector("[data-status=solving]")) resolve(performance.now() - began);
-        }).observe(document.body, { attributes: true, subtree: true });
-        button.click();
-      })));
-      if (round < 3) await rondo.button("Solve").click();
+      delays.push(await timeStop(rondo));
+      if (round < STOPS - 1) await rondo.button("Solve").click();
     }
     const ratios: number[] = [];
     let alike = "the same schedule";
