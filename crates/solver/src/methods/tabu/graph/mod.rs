@@ -19,6 +19,7 @@ use fastrand::Rng;
 
 use crate::instance::{PlainInstance, Repetition};
 use crate::plan::Draft;
+use crate::random::index_below;
 use arcs::{Arcs, larger};
 pub(super) use relocate::Direction;
 
@@ -172,24 +173,18 @@ impl Graph {
         self.work += (self.task_count - first + last) as u64;
     }
 
-    /// The task is drawn from all that have that lateness.
+    /// The task is the first to have that lateness from a random place on. Drawing evenly among them
+    /// would need a branch for every task, which cannot be predicted.
     pub(super) fn worst(&mut self, random: &mut Rng) -> Worst {
-        let mut worst = Worst { lateness: i64::MIN, task: 0 };
-        let mut ties = 0;
         self.work += self.task_count as u64 / 3;
-        for (task, node) in self.nodes[..self.task_count].iter().enumerate() {
-            let lateness = node.head + node.tail;
-            if lateness > worst.lateness {
-                worst = Worst { lateness, task };
-                ties = 1;
-            } else if lateness == worst.lateness {
-                ties += 1;
-                if random.u32(..ties) == 0 {
-                    worst.task = task;
-                }
-            }
-        }
-        worst
+        let tasks = &self.nodes[..self.task_count];
+        let lateness_of = |node: &Node| node.head + node.tail;
+        let lateness = tasks.iter().map(lateness_of).fold(i64::MIN, larger);
+        let place = index_below(tasks.len(), random);
+        let task = (place..tasks.len())
+            .chain(0..place)
+            .find(|&task| lateness_of(&tasks[task]) == lateness);
+        Worst { lateness, task: task.expect("some task is the latest") }
     }
 
     pub(super) fn set_aim(&mut self, aim: i64) {
