@@ -1,6 +1,7 @@
 //! The length of the longest path between every two times, kept up as arcs come and go.
 //!
-//! Lengths have 16 bits, so that one vector instruction updates eight of them.
+//! Lengths have 16 bits, so that one vector instruction updates eight of them. WebAssembly uses such
+//! instructions only where it is asked to.
 
 pub(super) type Length = i16;
 
@@ -67,6 +68,7 @@ impl Table {
 
     /// Adds an arc that closes no positive cycle, and gives the work that took. A path to its target
     /// is left out if it is no longer than what `known` gives for its start.
+    #[cfg_attr(target_arch = "wasm32", target_feature(enable = "simd128"))]
     pub(super) fn add_arc(
         &mut self,
         [source, target]: [usize; 2],
