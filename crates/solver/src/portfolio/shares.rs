@@ -53,6 +53,7 @@ impl MethodKind {
             {
                 Role::Improving => 0.0,
                 Role::Alone => tuning.plain_probe_alone,
+                Role::Proving if is_proof_near(situation) => tuning.plain_probe_alone,
                 Role::Proving => tuning.plain_probe_in_team,
             },
             MethodKind::Probe => worth_of_proving(situation) * tuning.probe,
@@ -67,6 +68,12 @@ fn is_opening(situation: &Situation, work: u64) -> bool {
     let tasks = situation.instance.task_count() as u64;
     let per_task = (tuning.opening_per_squared_task * tasks).min(tuning.most_opening_per_task);
     situation.instance.plain().is_some() && work < per_task * tasks
+}
+
+/// Whether the gap is so narrow, and the shop so small, that the prover may well close it.
+fn is_proof_near(situation: &Situation) -> bool {
+    let narrow = situation.ceiling / situation.context.tuning.shares.narrow_gap_part;
+    situation.ceiling - situation.bound <= narrow && worth_of_proving(situation) >= 1.0
 }
 
 /// 1 for a small shop and a solver that works alone.
