@@ -124,6 +124,7 @@ async function timeStop(rondo: Rondo): Promise<number> {
   })));
   const heard = rondo.page.waitForEvent("console", (message) => message.text().startsWith("heard Stop"));
   const pressed = await rondo.button("Stop").evaluate((button: HTMLElement) => {
+    if (!document.querySelector("[data-status=solving]")) throw new Error("the search is over already");
     const now = Date.now();
     button.click();
     return now;
