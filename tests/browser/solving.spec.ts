@@ -137,6 +137,8 @@ test("an enlarged chart has as much room under an open gap as under a proof", as
   await (await rondo.setting("Time limit")).selectOption("600");
   await rondo.open(fixture("hard-job-shop.txt"));
   await rondo.enter("Buffer cost", "0.02");
+  // If a buffer is charged once, some schedules on the way come with a warning, which has a line of its own.
+  await (await rondo.setting("Buffers")).selectOption("lots");
   await expect(rondo.result).toContainText("flow time and stock may cost up to");
   await rondo.button("Stop").click();
   await expect(rondo.result).toContainText("(Solve resumes)");
