@@ -49,13 +49,7 @@ impl MethodKind {
                 let growth = 1.0 + tuning.prover_growth_when_stale * staleness;
                 worth_of_proving(situation) * tuning.prover * growth
             }
-            MethodKind::Probe if situation.instance.shop.is_plain() => match situation.context.role
-            {
-                Role::Improving => 0.0,
-                Role::Alone => tuning.plain_probe_alone,
-                Role::Proving if is_proof_near(situation) => tuning.plain_probe_alone,
-                Role::Proving => tuning.plain_probe_in_team,
-            },
+            MethodKind::Probe if situation.instance.shop.is_plain() => plain_probe_share(situation),
             MethodKind::Probe => worth_of_proving(situation) * tuning.probe,
             MethodKind::Paper => 1.0,
         }
@@ -70,10 +64,23 @@ fn is_opening(situation: &Situation, work: u64) -> bool {
     situation.instance.plain().is_some() && work < per_task * tasks
 }
 
-/// Whether the gap is so narrow, and the shop so small, that the prover may well close it.
-fn is_proof_near(situation: &Situation) -> bool {
-    let narrow = situation.ceiling / situation.context.tuning.shares.narrow_gap_part;
-    situation.ceiling - situation.bound <= narrow && worth_of_proving(situation) >= 1.0
+/// In a team the probe has a large share, until the gap is so narrow that the prover may close it.
+fn plain_probe_share(situation: &Situation) -> f64 {
+    let tuning = &situation.context.tuning.shares;
+    let worth = worth_of_proving(situation);
+    let gap_is_within = |part| situation.ceiling - situation.bound <= situation.ceiling / part;
+    let has_buffers = || situation.instance.shop.has_buffers();
+    match situation.context.role {
+        Role::Improving => 0.0,
+        Role::Alone => tuning.plain_probe_alone,
+        Role::Proving if gap_is_within(tuning.narrow_gap_part) && worth >= 1.0 => {
+            tuning.plain_probe_alone
+        }
+        Role::Proving if gap_is_within(tuning.narrow_gap_part_with_buffers) && has_buffers() => {
+            tuning.plain_probe_in_team.min(worth * tuning.prover)
+        }
+        Role::Proving => tuning.plain_probe_in_team,
+    }
 }
 
 /// 1 for a small shop and a solver that works alone.

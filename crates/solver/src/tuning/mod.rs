@@ -104,6 +104,9 @@ pub(crate) struct ShareTuning {
     /// Within one part in this many of the ceiling, a probe of a small shop costs nearly as much as the
     /// proof. The member of a team then gives it no more than a solver alone does.
     pub(crate) narrow_gap_part: i128,
+    /// With buffers, the prover closes a gap as wide as this, on shops of hundreds of tasks too. Within
+    /// it, the probe has no more than the prover's least share.
+    pub(crate) narrow_gap_part_with_buffers: i128,
     /// Tabu search gains most from the first work, so the engine waits for this much, times the square
     /// of the tasks. The engine only creeps down from a poor plan.
     pub(crate) opening_per_squared_task: u64,
@@ -136,6 +139,7 @@ impl Default for ShareTuning {
             plain_probe_alone: 5.0,
             plain_probe_in_team: 250.0,
             narrow_gap_part: 40,
+            narrow_gap_part_with_buffers: 10,
             opening_per_squared_task: 500,
             most_opening_per_task: 100_000,
             prover_growth_when_stale: 8.0,

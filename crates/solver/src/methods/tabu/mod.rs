@@ -123,12 +123,12 @@ impl Tabu {
         if is_relinked(instance, tuning) && self.has_walked {
             let draft = (elite.take_unwalked(true).map(Plan::draft))
                 .or_else(|| population.draw_between(random))
-                .unwrap_or_else(|| dispatch(instance, constructor));
+                .unwrap_or_else(|| fresh_draft(instance, constructor));
             return Some(Start { draft, windows, patience });
         }
         if !self.has_walked || percentile < tuning.fresh_starts {
             self.has_walked = true;
-            let draft = dispatch(instance, constructor);
+            let draft = fresh_draft(instance, constructor);
             return Some(Start { draft, windows: Windows::Unfolded, patience });
         }
         // Without buffers, no flow time is below the longest chain.
@@ -155,7 +155,7 @@ impl Tabu {
 }
 
 /// A new dispatch of one set.
-fn dispatch(instance: PlainInstance, constructor: &mut Constructor) -> Draft {
+fn fresh_draft(instance: PlainInstance, constructor: &mut Constructor) -> Draft {
     let one_off = constructor.draw(instance);
     let lots = buffers::lots(&instance, &one_off.starts, &one_off.is_buffered);
     Draft { starts: one_off.starts, copies: one_off.copies, lots }
