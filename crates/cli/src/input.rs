@@ -68,10 +68,14 @@ fn as_flag(survey: &Survey) -> String {
 }
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+    bytes_or_cause(path).map_err(|cause| Failure::in_file(path, cause))
+}
+
+pub(crate) fn bytes_or_cause(path: &Path) -> Result<Vec<u8>, String> {
     limited_bytes(path).map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => Failure::in_file(path, "there is no such file"),
-        io::ErrorKind::IsADirectory => Failure::in_file(path, "this is a folder, not a file"),
-        _ => Failure::in_file(path, format!("cannot be read: {error}")),
+        io::ErrorKind::NotFound => "there is no such file".to_owned(),
+        io::ErrorKind::IsADirectory => "this is a folder, not a file".to_owned(),
+        _ => format!("cannot be read: {error}"),
     })
 }
 

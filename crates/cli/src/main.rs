@@ -22,6 +22,7 @@ fn main() -> ExitCode {
         Command::Timetable(arguments) => commands::timetable(&arguments),
         Command::Check(arguments) => commands::check(&arguments),
         Command::Improve(arguments) => commands::improve(&arguments),
+        Command::Mark(arguments) => commands::mark(&arguments),
         Command::Convert(arguments) => commands::convert(&arguments),
         Command::Trace(arguments) => commands::trace(&arguments),
         Command::Schema => Ok(commands::schema()),

@@ -4,7 +4,20 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use rondo_formats::Spreadsheet;
+
 use crate::answer::Failure;
+
+/// The files that a command can write whose result is one table.
+#[derive(Clone, Copy)]
+pub(crate) enum TableKind {
+    Json,
+    Csv,
+    Xlsx,
+}
+
+pub(crate) const TABLE_KINDS: [(&str, TableKind); 3] =
+    [("json", TableKind::Json), ("csv", TableKind::Csv), ("xlsx", TableKind::Xlsx)];
 
 pub(crate) struct Output<Kind> {
     pub(crate) kind: Kind,
@@ -85,5 +98,19 @@ impl<Kind: Copy> Output<Kind> {
         scratch.write_all(bytes)?;
         scratch.as_file().sync_all()?;
         scratch.persist(&self.path).map(drop).map_err(|failure| failure.error)
+    }
+}
+
+impl Output<TableKind> {
+    pub(crate) fn write_table(
+        &self,
+        json: impl FnOnce() -> String,
+        table: impl FnOnce() -> Spreadsheet,
+    ) -> Result<(), Failure> {
+        self.write(&match self.kind {
+            TableKind::Json => (json() + "\n").into_bytes(),
+            TableKind::Csv => table().to_csv(),
+            TableKind::Xlsx => table().to_xlsx().map_err(|cause| self.failure(cause))?,
+        })
     }
 }

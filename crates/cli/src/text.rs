@@ -4,8 +4,8 @@ use std::io::{self, IsTerminal, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-pub(crate) struct Column {
-    pub(crate) heading: &'static str,
+pub(crate) struct Column<'a> {
+    pub(crate) heading: &'a str,
     pub(crate) cells: Vec<String>,
     pub(crate) is_numeric: bool,
 }

@@ -2,6 +2,8 @@
 
 use rondo_model::{Choices, Schedule, Settings, Shop};
 
+use crate::exercise::Exercise;
+
 /// A shop with what is saved beside it. Unlike a [`Document`](crate::Document) it is not validated,
 /// so it may be a drawing that has no operation yet.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -23,6 +25,15 @@ pub struct Draft {
     pub attempt_choices: Choices,
     /// Whether it is an exercise, whose solution the page hides.
     pub hide_solution: bool,
+    /// The task that was set on the shop, which the page then locks.
+    #[doc(hidden)]
+    pub exercise: Option<Exercise>,
+    /// The name that the attempt is signed with.
+    #[doc(hidden)]
+    pub student: Option<String>,
+    /// Whether the page has shown the solution to whoever makes the attempt.
+    #[doc(hidden)]
+    pub solution_shown: bool,
     /// What had to be assumed or left out in order to read it. These are never written.
     pub warnings: Vec<String>,
 }

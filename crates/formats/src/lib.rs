@@ -4,11 +4,13 @@ mod decode;
 mod detect;
 mod draft;
 mod error;
+mod exercise;
 mod export;
 mod faults;
 mod instances;
 mod json;
 mod link;
+mod plain_text;
 mod schedule_text;
 mod shop_text;
 mod slips;
@@ -23,8 +25,10 @@ pub use detect::{Reading, read_in_layout, read_with};
 pub use draft::{Draft, Position, SavedSchedule};
 pub use error::ReadError;
 #[doc(hidden)]
+pub use exercise::{Exercise, Target};
+#[doc(hidden)]
 pub use export::{
-    FixedModel, Spreadsheet, problem_table, rotation_in_short, schedule_table, template_workbook,
+    FixedModel, SheetValue, Spreadsheet, problem_table, rotation_in_short, schedule_table, template_workbook,
     timetable_table,
 };
 #[cfg(feature = "schema")]
@@ -33,6 +37,8 @@ pub use json::problem_schema;
 pub use json::{check_json, improvements_json, search_json, timetable_json};
 pub use json::{outcome_json, review_json, trace_json};
 pub use link::{SAFE_LINK_LENGTH, is_link};
+#[doc(hidden)]
+pub use plain_text::plain_text;
 
 /// What a file holds, with its shop validated.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -118,4 +124,10 @@ pub fn read_starts_and_choices(
     problem: &Problem,
 ) -> Result<(Starts, GivenChoices), ReadError> {
     json::read_starts(&schedule_text::json_of_schedule(bytes)?, problem.shop())
+}
+
+/// The name that a link is signed with, if enough of the link is left to tell.
+#[doc(hidden)]
+pub fn student_in_cut_link(link: &str) -> Option<String> {
+    json::student_in(&link::beginning(link)?)
 }

@@ -7,7 +7,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{
-    TINFLStatus, decompress_to_vec_with_limit, decompress_to_vec_zlib_with_limit,
+    DecompressError, TINFLStatus, decompress_to_vec_with_limit, decompress_to_vec_zlib_with_limit,
 };
 use rondo_model::limits;
 
@@ -47,6 +47,27 @@ pub(crate) fn pack(base: &str, file: &str) -> Option<String> {
 }
 
 pub(crate) fn unpack(link: &str) -> Result<String, ReadError> {
+    let (deflated, has_ellipsis) = deflated(link)?;
+    if has_ellipsis {
+        return Err(ReadError::LinkCut);
+    }
+    let bytes = inflate(&deflated).map_err(|error| match error.status {
+        TINFLStatus::HasMoreOutput => ReadError::LinkTooLarge,
+        TINFLStatus::FailedCannotMakeProgress | TINFLStatus::NeedsMoreInput => ReadError::LinkCut,
+        _ => ReadError::LinkAltered,
+    })?;
+    let file = String::from_utf8(bytes).ok().filter(|file| file.trim_start().starts_with('{'));
+    file.ok_or(ReadError::LinkAltered)
+}
+
+/// As much of its file as a link that was cut still holds. No checksum vouches for it.
+pub(crate) fn beginning(link: &str) -> Option<String> {
+    let bytes = inflate(&deflated(link).ok()?.0).unwrap_or_else(|error| error.output);
+    Some(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+/// The payload's bytes, and whether it ends in the ellipsis of a link that was shortened for show.
+fn deflated(link: &str) -> Result<(Vec<u8>, bool), ReadError> {
     let (version, payload) = parts(link).ok_or(ReadError::LinkAltered)?;
     if version != VERSION {
         return Err(ReadError::NewerVersion(version.chars().take(10).collect()));
@@ -54,24 +75,20 @@ pub(crate) fn unpack(link: &str) -> Result<String, ReadError> {
     // Mail programs break long lines.
     let payload: String = payload.split_whitespace().collect();
     let payload = payload.trim_end_matches(PUNCTUATION).trim_end_matches('=');
-    if payload.ends_with('…') {
-        return Err(ReadError::LinkCut);
-    }
+    let has_ellipsis = payload.ends_with('…');
+    let payload = payload.trim_end_matches('…');
     // A cut rarely falls between two groups of four characters.
     let whole_groups = payload.get(..payload.len() / 4 * 4).unwrap_or_default();
-    let deflated = (URL_SAFE_NO_PAD.decode(payload))
+    let bytes = (URL_SAFE_NO_PAD.decode(payload))
         .or_else(|_| URL_SAFE_NO_PAD.decode(whole_groups))
-        .map_err(|_| ReadError::LinkAltered)?;
+        .map_err(|_| if has_ellipsis { ReadError::LinkCut } else { ReadError::LinkAltered })?;
+    Ok((bytes, has_ellipsis))
+}
 
+fn inflate(deflated: &[u8]) -> Result<Vec<u8>, DecompressError> {
     // No bare stream starts with zlib's method number: it would be a stored block with stray bits.
     let is_wrapped = deflated.first().is_none_or(|first| first & 0x0f == 8);
     let inflate =
         if is_wrapped { decompress_to_vec_zlib_with_limit } else { decompress_to_vec_with_limit };
-    let bytes = inflate(&deflated, limits::FILE_BYTES).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => ReadError::LinkTooLarge,
-        TINFLStatus::FailedCannotMakeProgress | TINFLStatus::NeedsMoreInput => ReadError::LinkCut,
-        _ => ReadError::LinkAltered,
-    })?;
-    let file = String::from_utf8(bytes).ok().filter(|file| file.trim_start().starts_with('{'));
-    file.ok_or(ReadError::LinkAltered)
+    inflate(deflated, limits::FILE_BYTES)
 }

@@ -8,8 +8,8 @@ use anyhow::{Result, ensure};
 use crate::process::{cargo, command, output, root, run};
 
 /// The command comes last.
-const PACKAGES: [&str; 5] =
-    ["rondo-model", "rondo-formats", "rondo-solver", "rondo-chart", "rondo-cli"];
+const PACKAGES: [&str; 6] =
+    ["rondo-model", "rondo-formats", "rondo-solver", "rondo-chart", "rondo-class", "rondo-cli"];
 const SHOP: &str = "task,machine,time,after\ncut,saw,3,\ntrim,saw,4,cut\n";
 
 /// Takes the last commit for the git URL, and the working tree for the packages.

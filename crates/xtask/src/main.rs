@@ -5,6 +5,7 @@ mod browser;
 mod freshness;
 mod imports;
 mod install;
+mod minify;
 mod node;
 mod process;
 mod python;

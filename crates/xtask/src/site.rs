@@ -11,12 +11,13 @@ use crate::process::{
     announce, cargo, command, major_version_of, path_with, root, run, tools, version_of,
 };
 use crate::wasm_target::{Compiler, DEBIAN_CARGO};
-use crate::{node, split};
+use crate::{minify, node, split};
 
 const TRUNK: &str = "0.21.14";
 /// The version of the `wasm-bindgen` crate in the workspace's manifest.
 const WASM_BINDGEN: &str = "0.2.129";
 const BINARYEN: &str = "binaryen@132.0.0";
+const ESBUILD: &str = "0.28.2";
 /// Older ones refuse what current compilers emit.
 const OLDEST_WASM_OPT: u32 = 123;
 
@@ -39,7 +40,8 @@ impl Trunk {
     pub(crate) fn build(&self) -> Result<()> {
         unless_fresh(root(), || {
             run(self.command("build")?.env(split::VARIABLE, "1"))?;
-            split::split_page(&self.wasm_bindgen, self.wasm_opt.as_deref())
+            split::split_page(&self.wasm_bindgen, self.wasm_opt.as_deref())?;
+            esbuild()?.map_or(Ok(()), |esbuild| minify::minify_site(&esbuild))
         })?;
         eprintln!("xtask: the site is in {}", root().join("dist").display());
         Ok(())
@@ -106,4 +108,18 @@ fn wasm_opt(compiler: Compiler) -> Result<Option<PathBuf>> {
         node::install_tool("wasm-opt", BINARYEN)?;
     }
     installed().context("wasm-opt was installed, but does not run").map(Some)
+}
+
+/// `None` without npm. The site then works all the same, and is larger.
+fn esbuild() -> Result<Option<PathBuf>> {
+    let installed = || {
+        find("esbuild", node::tool_folder(), |path| version_of(path).as_deref() == Some(ESBUILD))
+    };
+    if installed().is_none() {
+        if !node::has_npm() {
+            return Ok(None);
+        }
+        node::install_tool("esbuild", &format!("esbuild@{ESBUILD}"))?;
+    }
+    installed().context("esbuild was installed, but does not run").map(Some)
 }

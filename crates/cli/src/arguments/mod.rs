@@ -84,6 +84,17 @@ Exit status: 0 a schedule, with or without changes; 2 bad input or usage; 3 none
 Ctrl-C stops the search and prints the advice so far.")]
     Improve(Improve),
 
+    /// Mark a class's answers to an exercise
+    #[command(after_help = "\
+Examples:
+  rondo mark exercise.json answers/
+  rondo mark exercise.json links.txt --output marks.xlsx
+  rondo mark exercise.json ada.json ben.json --json
+
+It solves the exercise first, to know the optimum. A bad answer is a line of the table, not an error.
+Exit status: 0 the marks, 2 a bad exercise or usage.")]
+    Mark(Mark),
+
     /// Write a shop as another kind of file, or its model for another solver
     #[command(after_help = "\
 Examples:
@@ -135,6 +146,28 @@ pub(crate) struct Improve {
 
     #[command(flatten)]
     pub(crate) model: Model,
+
+    #[command(flatten)]
+    pub(crate) limits: Limits,
+}
+
+#[derive(Args)]
+pub(crate) struct Mark {
+    /// The exercise that was set: its file or its link
+    pub(crate) exercise: PathBuf,
+
+    /// Files, folders of files, or links. A text or a workbook may hold many links; - reads
+    /// standard input
+    #[arg(required = true)]
+    pub(crate) answers: Vec<PathBuf>,
+
+    /// Print JSON instead of a table
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    /// Also write the marks to a file: .json, .csv or .xlsx
+    #[arg(long, short, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
 
     #[command(flatten)]
     pub(crate) limits: Limits,

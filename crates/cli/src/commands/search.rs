@@ -1,5 +1,6 @@
 //! Reads a shop and searches for its best schedule, for the commands that go on from one.
 
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use rondo_formats::Document;
@@ -45,8 +46,18 @@ pub(super) fn search(
     amend: impl FnOnce(&mut rondo_model::Shop),
 ) -> Result<Searched, Failure> {
     let opened = Instant::now();
-    let (Input { content: mut document, understood }, settings) = open(shop, model, amend)?;
+    let (input, settings) = open(shop, model, amend)?;
+    search_opened(input, settings, &shop.file, limits, opened)
+}
 
+/// Solves a shop that was read from `file`, which was `opened` at that moment.
+pub(super) fn search_opened(
+    Input { content: mut document, understood }: Input<Document>,
+    settings: Settings,
+    file: &Path,
+    limits: &Limits,
+    opened: Instant,
+) -> Result<Searched, Failure> {
     let began = Instant::now();
     let size = limits.threads(&settings);
     let member =
@@ -54,7 +65,7 @@ pub(super) fn search(
     let mut team = (0..size)
         .map(member)
         .collect::<Result<Vec<_>, _>>()
-        .map_err(|error| Failure::in_file(&shop.file, error))?;
+        .map_err(|error| Failure::in_file(file, error))?;
     run::start_from_saved(&mut team, &mut document);
     // The limit is for the whole command, and checking and writing take longer the longer reading took.
     let reserve = (3 * (began - opened)).min(limits.time_limit() / 4);

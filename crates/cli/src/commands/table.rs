@@ -88,7 +88,7 @@ fn profit(Profits { profit, bound, curve }: &Profits) -> (&'static str, String) 
 }
 
 /// One row for each operation in the order of their starts, without the columns that are empty.
-fn columns(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Column> {
+fn columns(problem: &Problem, schedule: &CheckedSchedule) -> Vec<Column<'static>> {
     let (operations, placements) = (problem.operations(), schedule.placements());
     let mut order: Vec<usize> = (0..operations.len()).collect();
     order.sort_by_key(|&index| placements[index].start);

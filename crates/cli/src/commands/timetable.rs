@@ -8,22 +8,13 @@ use super::search::{Searched, search};
 use super::table;
 use crate::answer::{Answer, Failure, NO_SCHEDULE};
 use crate::arguments;
-use crate::output::Output;
+use crate::output::{Output, TABLE_KINDS};
 use crate::text::{Column, align, labelled, printable, remarks};
-
-#[derive(Clone, Copy)]
-enum Kind {
-    Json,
-    Csv,
-    Xlsx,
-}
-
-const KINDS: [(&str, Kind); 3] = [("json", Kind::Json), ("csv", Kind::Csv), ("xlsx", Kind::Xlsx)];
 
 pub(crate) fn timetable(arguments: &arguments::Timetable) -> Result<Answer, Failure> {
     let file = &arguments.shop.file;
     let output =
-        arguments.output.as_ref().map(|name| Output::prepare(name, &KINDS, file)).transpose()?;
+        arguments.output.as_ref().map(|name| Output::prepare(name, &TABLE_KINDS, file)).transpose()?;
     let set_shift = |shop: &mut rondo_model::Shop| {
         shop.goal.shift_hours = arguments.shift.or(shop.goal.shift_hours);
     };
@@ -52,12 +43,7 @@ pub(crate) fn timetable(arguments: &arguments::Timetable) -> Result<Answer, Fail
         render(problem, &outcome, &timetable, clock, remarks(understood, &warnings))
     };
     let written = output.map_or(Ok(()), |output| {
-        let table = timetable_table(problem, &timetable, clock);
-        output.write(&match output.kind {
-            Kind::Json => (json() + "\n").into_bytes(),
-            Kind::Csv => table.to_csv(),
-            Kind::Xlsx => table.to_xlsx().map_err(|cause| output.failure(cause))?,
-        })
+        output.write_table(json, || timetable_table(problem, &timetable, clock))
     });
     Answer { text, status: 0 }.after(written)
 }

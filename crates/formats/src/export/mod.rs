@@ -18,6 +18,7 @@ pub use fixed::FixedModel;
 pub use problem::problem_table;
 pub use rotation::rotation_in_short;
 pub use schedule::schedule_table;
+pub use sheet::Value as SheetValue;
 pub use spreadsheet::Spreadsheet;
 pub use template::template_workbook;
 pub use timetable::timetable_table;

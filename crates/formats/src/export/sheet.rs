@@ -1,7 +1,10 @@
 //! One sheet of a table that is to be written, whatever the format.
 
-pub(super) enum Value {
+/// What a cell holds.
+pub enum Value {
+    /// Nothing.
     Empty,
+    /// It is never taken for a formula.
     Text(String),
     /// As it is displayed, digit for digit.
     Number(String),

@@ -13,6 +13,11 @@ pub struct Spreadsheet {
 }
 
 impl Spreadsheet {
+    /// One sheet. Each row has a value for every heading.
+    pub fn new(name: &'static str, headings: Vec<String>, rows: Vec<Vec<Value>>) -> Spreadsheet {
+        Spreadsheet { main: Sheet { name, headings, hints: Vec::new(), rows }, appendix: None }
+    }
+
     /// The main sheet, in UTF-8 with commas.
     pub fn to_csv(&self) -> Vec<u8> {
         let mut builder = csv::WriterBuilder::new();

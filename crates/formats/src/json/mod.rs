@@ -2,6 +2,7 @@
 
 mod cell;
 mod exact;
+mod exercise;
 mod improvements;
 pub(crate) mod job_shop_lib;
 mod outcome;
@@ -15,6 +16,7 @@ mod trace;
 mod value;
 mod write;
 
+pub(crate) use exercise::student_in;
 pub use improvements::improvements_json;
 pub use outcome::{outcome_json, search_json};
 pub(crate) use problem::{read_problem, read_settings};

@@ -5,6 +5,7 @@ use rondo_model::{
 };
 
 use super::cell;
+use super::exercise::read_exercise;
 use super::schedule::read_schedule;
 use super::value::{List, Object, Value, read_each};
 use crate::slips::slips;
@@ -36,6 +37,9 @@ pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
             "schedule",
             "attempt",
             "hide_solution",
+            "exercise",
+            "student",
+            "solution_shown",
         ])?,
     }
     if version < Some(FIRST_VERSION) {
@@ -73,7 +77,13 @@ pub(crate) fn read_problem(text: &str) -> Result<Draft, ReadError> {
     };
     let mut draft = Draft { shop, settings, positions, ..Draft::default() };
     draft.warnings = slips(&draft.shop);
-    draft.hide_solution = file.optional("hide_solution", Value::boolean)?.unwrap_or_default();
+    if let Some(value) = file.optional("exercise", Ok)? {
+        draft.exercise = Some(read_exercise(&value.object("exercise".to_owned())?)?);
+    }
+    draft.hide_solution =
+        file.optional("hide_solution", Value::boolean)?.unwrap_or(draft.exercise.is_some());
+    draft.student = file.optional("student", Value::string)?;
+    draft.solution_shown = file.optional("solution_shown", Value::boolean)?.unwrap_or_default();
     let mut schedule = |key: &str| -> Result<Option<(SavedSchedule, Choices)>, ReadError> {
         let Some(value) = file.optional(key, Ok)? else { return Ok(None) };
         // Someone who edits the shop by hand should not have to mend its old schedule too.

@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use rondo_model::{Goal, Machine, Precedence, Settings, Time, limits};
+use rondo_model::{Factor, Goal, Machine, Precedence, Settings, Time, limits};
 use schemars::JsonSchema;
 use serde_json::Value;
 
@@ -43,6 +43,31 @@ struct ProblemFile {
     attempt: Option<Schedule>,
     /// Whether the page hides the solver's schedule.
     hide_solution: Option<bool>,
+    /// A task for students. The page then locks the shop, and hides the solver's schedule.
+    exercise: Option<Exercise>,
+    /// The name that the attempt is signed with.
+    student: Option<String>,
+    /// Whether the page has shown the solution to whoever makes the attempt.
+    solution_shown: Option<bool>,
+}
+
+#[derive(JsonSchema)]
+#[schemars(deny_unknown_fields)]
+struct Exercise {
+    /// The teacher's own words.
+    instructions: Option<String>,
+    /// What a valid schedule must reach. By default, the optimum.
+    target: Option<Target>,
+}
+
+/// One of the two.
+#[derive(JsonSchema)]
+#[schemars(deny_unknown_fields)]
+struct Target {
+    /// The longest flow time that will do.
+    flow_time: Option<Time>,
+    /// The largest objective that will do.
+    objective: Option<Factor>,
 }
 
 #[derive(JsonSchema)]

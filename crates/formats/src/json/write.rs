@@ -8,7 +8,7 @@ use rondo_model::{
 };
 
 use super::problem::{FIRST_VERSION, NEWEST_VERSION};
-use crate::{Draft, Position};
+use crate::{Draft, Exercise, Position, Target};
 
 /// A key, and its value as JSON unless it is left out.
 type Member = (&'static str, Option<String>);
@@ -25,6 +25,8 @@ pub(crate) fn write_problem(draft: &Draft) -> String {
         draft.attempt.as_ref().map(|attempt| schedule(shop, attempt, &draft.attempt_choices, None));
     let file = [
         ("rondo", Some(version(draft).to_string())),
+        // It comes first, so that a link that is cut short still tells whose it is.
+        ("student", draft.student.as_ref().and_then(text)),
         ("name", shop.name.as_ref().and_then(text)),
         ("time_unit", shop.time_unit.as_ref().and_then(text)),
         ("machines", list(shop.machines.iter().map(machine), "  ")),
@@ -37,7 +39,9 @@ pub(crate) fn write_problem(draft: &Draft) -> String {
         ),
         ("schedule", saved),
         ("attempt", attempt),
-        ("hide_solution", unless(draft.hide_solution, false)),
+        ("hide_solution", unless(draft.hide_solution, draft.exercise.is_some())),
+        ("exercise", draft.exercise.as_ref().map(exercise)),
+        ("solution_shown", unless(draft.solution_shown, false)),
     ];
     format!("{{\n  {}\n}}\n", members(file, ",\n  "))
 }
@@ -51,6 +55,9 @@ fn version(draft: &Draft) -> u32 {
     let is_newest = !shop.is_of_the_paper(&draft.settings)
         || shop.operations.iter().any(has_family)
         || shop.goal != Goal::default()
+        || draft.exercise.is_some()
+        || draft.student.is_some()
+        || draft.solution_shown
         || (draft.schedule.is_some() && rotates(&draft.choices))
         || (draft.attempt.is_some() && rotates(&draft.attempt_choices));
     if is_newest { NEWEST_VERSION } else { FIRST_VERSION }
@@ -118,6 +125,15 @@ fn goal(goal: &Goal) -> String {
         ("shift_hours", goal.shift_hours.map(|hours| hours.to_string())),
         ("demand", goal.demand.map(|demand| demand.to_string())),
     ])
+}
+
+fn exercise(Exercise { instructions, target }: &Exercise) -> String {
+    let target = match target {
+        Target::Optimum => None,
+        Target::FlowTime(time) => Some(line([("flow_time", Some(time.to_string()))])),
+        Target::Objective(most) => Some(line([("objective", Some(most.to_string()))])),
+    };
+    line([("instructions", text(instructions)), ("target", target)])
 }
 
 pub(crate) fn write_settings(settings: &Settings) -> String {
