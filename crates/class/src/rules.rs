@@ -3,7 +3,7 @@
 use rondo_formats::{Draft, Exercise, Target};
 use rondo_model::{
     CheckedSchedule, Choices, Copies, Engine, Factor, Objective, Outcome, Period, Problem,
-    Schedule, Settings, Status, Time, Violation, check_with,
+    Schedule, Settings, Shop, Status, Time, Violation, check_with, say,
 };
 use serde::{Deserialize, Serialize};
 
@@ -33,6 +33,27 @@ impl Best {
             flow_time: schedule.flow_time(),
             objective: schedule.objective(),
             is_proved,
+        }
+    }
+
+    /// As a sentence, in the unit of its `shop`.
+    pub fn in_words(&self, shop: &Shop) -> String {
+        let objective = format!("{:#.4}", self.objective);
+        let unit = shop.time_unit.as_deref().unwrap_or_default();
+        let flow_time = format!("{:#} {unit}", self.flow_time);
+        let flow_time = flow_time.trim_end();
+        if self.is_proved {
+            say!(
+                "The optimum is proved: objective {objective}, flow time {flow_time}.",
+                objective,
+                flow_time
+            )
+        } else {
+            say!(
+                "The best found is not proved: objective {objective}, flow time {flow_time}.",
+                objective,
+                flow_time
+            )
         }
     }
 }

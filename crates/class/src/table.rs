@@ -77,7 +77,11 @@ impl Marks {
             say!("Valid"),
             say!("Flow time"),
             say!("Objective"),
-            if is_proved { say!("Gap to the optimum (%)") } else { say!("Gap to the best found (%)") },
+            if is_proved {
+                say!("Gap to the optimum (%)")
+            } else {
+                say!("Gap to the best found (%)")
+            },
             say!("Target met"),
             say!("Shop as set"),
             say!("Solution shown"),
@@ -147,15 +151,8 @@ impl Marks {
             valid = scores.clone().count(),
             met = scores.filter(|score| score.meets_target == Some(true)).count()
         );
-        let best = match self.best.map(|best| (best, format!("{:#.4}", best.objective))) {
-            Some((best, objective)) if best.is_proved => say!(
-                "The optimum is proved: objective {objective}, flow time {flow_time}.",
-                objective,
-                flow_time = best.flow_time
-            ),
-            Some((_, objective)) => {
-                say!("The best found has an objective of {objective}, and is not proved.", objective)
-            }
+        let best = match self.best {
+            Some(best) => best.in_words(&self.exercise.shop),
             None => say!("The solver found no schedule to compare them with.").to_owned(),
         };
         format!("{counts} {best}")

@@ -5,6 +5,7 @@
 
 mod manual;
 
+use rondo_class::{Best, MarksTable, Submission, mark};
 use rondo_formats::table::{Choices, Layout, Survey};
 use rondo_formats::{
     Document, Draft, FixedModel, ReadError, Reading, problem_table, read_in_layout, schedule_table,
@@ -24,6 +25,12 @@ pub enum Format {
     MiniZinc,
     WorkListsCsv(WorkListOptions),
     WorkListsXlsx(WorkListOptions),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum TableFormat {
+    Csv,
+    Xlsx,
 }
 
 /// When the work lists begin, and how much they cover.
@@ -52,6 +59,13 @@ pub enum Job {
         file: String,
         format: Format,
     },
+    /// The table of marks, or with a `format`, a file of it.
+    Mark {
+        exercise: String,
+        best: Option<Best>,
+        submissions: Vec<Submission>,
+        format: Option<TableFormat>,
+    },
     /// A workbook to fill in.
     Template,
     /// The chapter of the manual whose file has this stem.
@@ -74,6 +88,7 @@ pub enum Response {
     /// The file holds these instances or sheets.
     Several(Vec<String>),
     Written(#[serde(with = "serde_bytes")] Vec<u8>),
+    Marks(MarksTable),
     /// A chapter of the manual, in HTML.
     Manual(String),
     Refused {
@@ -102,9 +117,26 @@ pub fn answer(job: Job) -> Response {
             }
         }
         Job::Write { file, format } => written(write(&file, format)),
+        Job::Mark { exercise, best, submissions, format } => {
+            match (marks(&exercise, best, &submissions), format) {
+                (Err(cause), _) => Response::Refused { cause, survey: None },
+                (Ok(table), None) => Response::Marks(table),
+                (Ok(table), Some(TableFormat::Csv)) => written(Ok(table.spreadsheet().to_csv())),
+                (Ok(table), Some(TableFormat::Xlsx)) => written(table.spreadsheet().to_xlsx()),
+            }
+        }
         Job::Template => written(template_workbook()),
         Job::Manual(chapter) => Response::Manual(manual::chapter(&chapter).to_owned()),
     }
+}
+
+fn marks(
+    exercise: &str,
+    best: Option<Best>,
+    submissions: &[Submission],
+) -> Result<MarksTable, String> {
+    let exercise = Draft::parse(exercise).map_err(|error| error.to_string())?;
+    Ok(mark(&exercise, best, submissions).map_err(|error| error.to_string())?.table())
 }
 
 fn write(file: &str, format: Format) -> Result<Vec<u8>, String> {

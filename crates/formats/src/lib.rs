@@ -28,8 +28,8 @@ pub use error::ReadError;
 pub use exercise::{Exercise, Target};
 #[doc(hidden)]
 pub use export::{
-    FixedModel, SheetValue, Spreadsheet, problem_table, rotation_in_short, schedule_table, template_workbook,
-    timetable_table,
+    FixedModel, SheetValue, Spreadsheet, problem_table, rotation_in_short, schedule_table,
+    template_workbook, timetable_table,
 };
 #[cfg(feature = "schema")]
 pub use json::problem_schema;

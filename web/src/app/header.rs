@@ -9,6 +9,7 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::lifecycle::change_to;
+use crate::document::signed_title;
 use crate::features::export::exports;
 use crate::features::files;
 use crate::features::help::Help;
@@ -66,7 +67,7 @@ pub(super) fn use_header(store: Store) -> Html {
     let setter = menu.setter();
     let show = Callback::from(move |menu| setter.set(menu));
     let state = store.read();
-    let title = state.open_shop.title();
+    let title = signed_title(state.open_shop.shop(), state.open_shop.student.as_deref());
     // A link that no longer holds what is on the screen is not left there to be copied.
     let shared = (*shared).clone().filter(|shared| *shared.open_shop == state.open_shop);
     html! {
@@ -127,7 +128,8 @@ fn dialog_of(store: &Store, menu: Menu, close: Callback<()>) -> Html {
 
 fn learning_buttons(store: &Store, show_help: Callback<MouseEvent>) -> Html {
     let state = store.read();
-    let is_in_lesson = state.lesson.is_some();
+    let shows_class = state.shows_class;
+    let is_in_lesson = state.lesson.is_some() && !shows_class;
     let toggle_lesson = store.on(move |_| {
         if is_in_lesson { Action::LeaveLesson } else { Action::OpenLessonStep(first_step()) }
     });
@@ -136,6 +138,7 @@ fn learning_buttons(store: &Store, show_help: Callback<MouseEvent>) -> Html {
         Language::English => (Language::French, "Français"),
         Language::French => (Language::English, "English"),
     };
+    let toggle_class = store.on(move |_| Action::ShowClass(!shows_class));
     let store = store.clone();
     let change_language = move |_| {
         let store = store.clone();
@@ -147,6 +150,7 @@ fn learning_buttons(store: &Store, show_help: Callback<MouseEvent>) -> Html {
     html! {
         <div class="buttons learning">
             <button class="plain" aria-pressed={is_in_lesson.to_string()} onclick={toggle_lesson}>{say!("Lesson")}</button>
+            <button class="plain" aria-pressed={shows_class.to_string()} title={say!("Set an exercise, and mark the answers")} onclick={toggle_class}>{say!("Class")}</button>
             <button class="plain" aria-haspopup="dialog" onclick={show_help}>{say!("Help")}</button>
             <button class="plain" lang={other.tag()} onclick={change_language}>{name}</button>
         </div>

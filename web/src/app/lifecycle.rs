@@ -1,19 +1,31 @@
 //! What happens to the page from outside: a link in its address, other tabs, being closed.
 
-use rondo_model::say;
+use std::rc::Rc;
+
+use rondo_model::{Quoted, say};
 use wasm_bindgen::JsCast;
 use web_sys::{Event, StorageEvent};
 use yew::prelude::*;
 
-use crate::features::lesson::step_with_id;
+use crate::features::lesson::{first_step, step_with_id};
 use crate::language::Language;
 use crate::platform::address::{self, Fragment};
 use crate::platform::browser::{commit_typing, listen};
+use crate::platform::storage::{MemoryStorage, Storage};
 use crate::platform::{ids, storage};
-use crate::state::{Action, Library, State, Store, shop_id_in};
+use crate::state::{Action, Embed, Library, State, Store, shop_id_in};
 
 fn library() -> Library {
-    Library::new(storage::lasting(), storage::of_tab(), Box::new(ids::new_id))
+    // A frame neither reads the visitor's shops nor adds to them.
+    let (lasting, of_tab): (Rc<dyn Storage>, Rc<dyn Storage>) = match embed() {
+        Some(_) => (Rc::new(MemoryStorage::default()), Rc::new(MemoryStorage::default())),
+        None => (storage::lasting(), storage::of_tab()),
+    };
+    Library::new(lasting, of_tab, Box::new(ids::new_id))
+}
+
+fn embed() -> Option<Embed> {
+    Embed::named(&address::embedded_view()?)
 }
 
 /// That of the address, or else the one that was last chosen, or else the browser's.
@@ -39,6 +51,15 @@ pub(super) fn first_state() -> State {
     if let Some(action) = asked_by_address() {
         state.apply(action);
     }
+    match (embed(), address::embedded_view()) {
+        (Some(embed), _) => state.apply(Action::Embed(embed)),
+        (None, Some(view)) => state.apply(Action::ShowError(say!(
+            "The address asks to embed {view}. The views that can be embedded are {views}.",
+            view = Quoted(&view),
+            views = Embed::ALL.map(Embed::name).join(", ")
+        ))),
+        (None, None) => {}
+    }
     if language != wanted {
         state.apply(change_to(wanted));
     }
@@ -46,10 +67,12 @@ pub(super) fn first_state() -> State {
 }
 
 fn asked_by_address() -> Option<Action> {
-    Some(match address::take_fragment()? {
-        Fragment::LessonStep(id) => Action::OpenLessonStep(step_with_id(&id)),
-        Fragment::ShareLink(link) => Action::OpenLink(link),
-    })
+    match address::take_fragment() {
+        Some(Fragment::LessonStep(id)) => Some(Action::OpenLessonStep(step_with_id(&id))),
+        _ if embed() == Some(Embed::Lesson) => Some(Action::OpenLessonStep(first_step())),
+        Some(Fragment::ShareLink(link)) => Some(Action::OpenLink(link)),
+        None => None,
+    }
 }
 
 #[hook]
@@ -85,7 +108,7 @@ pub(super) fn use_lifecycle(store: Store) {
 }
 
 fn follow_other_tab(store: &Store, event: &StorageEvent) {
-    let Some(key) = event.key() else { return };
+    let Some(key) = event.key().filter(|_| store.read().embed.is_none()) else { return };
     let Some(id) = shop_id_in(&key) else { return };
     // What was typed belongs to the version that it was typed in.
     let typing = gloo::utils::document().query_selector(".typed:focus, .in-place :focus");

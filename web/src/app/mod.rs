@@ -4,6 +4,7 @@ mod header;
 mod lifecycle;
 mod panes;
 mod presenter;
+mod screens;
 mod search_driver;
 mod view_pane;
 mod workspace;
@@ -21,12 +22,13 @@ use crate::features::notices::{NoticeBar, storage_warning};
 use crate::features::result_bar::{answer_sentences, result_bar};
 use crate::features::trade_off::curve_inputs;
 use crate::platform::{address, offline};
-use crate::state::{Pane, Store, use_store};
+use crate::state::{Embed, Pane, Store, use_store};
 use crate::widgets::on_demand::{part, use_part};
 use header::{use_header, welcome};
 pub(crate) use lifecycle::wanted_language;
 use lifecycle::{first_state, use_lifecycle};
 use presenter::{presenter_bar, use_presenter_keys};
+use screens::{CLASS, EXERCISE, FRAME};
 use search_driver::SearchDriver;
 use workspace::Workspace;
 
@@ -51,27 +53,36 @@ pub(crate) fn App() -> Html {
     use_effect_with(state.open_shop.title().to_owned(), |title| {
         gloo::utils::document().set_title(&format!("{title} · Rondo"));
     });
-    use_effect_with((state.lesson, state.language), |&(lesson, language)| {
+    let embed = state.embed;
+    use_effect_with((state.lesson, state.language), move |&(lesson, language)| {
         let _ = gloo::utils::document_element().set_attribute("lang", language.tag());
         // The address follows the lesson, so that a step can be copied or reloaded.
         match lesson {
             Some(step) => address::replace(&address::step_link(step.id, language)),
-            None => address::replace(&address::page_address()),
+            None if embed.is_none() => address::replace(&address::page_address()),
+            None => {}
         }
     });
     // Keeping the release for offline use downloads all of it. That waits until the solver has
-    // answered or is not needed, so that it does not slow down the first result.
+    // answered or is not needed, so that it does not slow down the first result. A frame keeps nothing.
     let may_keep_release = use_mut_ref(|| false);
     *may_keep_release.borrow_mut() |= !state.search.is_running() || state.search.seconds > 0.0;
-    use_effect_with(*may_keep_release.borrow(), |&may_keep_release| {
-        if may_keep_release {
+    use_effect_with(*may_keep_release.borrow(), move |&may_keep_release| {
+        if may_keep_release && embed.is_none() {
             offline::keep_release();
         }
     });
 
     let preview = use_part(&TABLE_PREVIEW, state.table.is_some());
     let lesson = use_part(&LESSON, state.lesson.is_some());
-    use_step_focus(state.lesson.filter(|_| lesson.is_ok()));
+    use_step_focus(state.lesson.filter(|_| lesson.is_ok()), embed.is_some());
+    let is_exercise = state.open_shop.exercise.is_some() && state.open_shop.problem().is_some();
+    let exercise = use_part(&EXERCISE, is_exercise);
+    let class = use_part(&CLASS, state.shows_class);
+    let frame = use_part(&FRAME, embed.is_some());
+    // Once opened, the teacher's screen stays, unseen, so that it keeps what was typed and dropped.
+    let has_shown_class = use_mut_ref(|| false);
+    *has_shown_class.borrow_mut() |= state.shows_class;
     let stop = use_callback((), move |(), ()| driver.stop());
 
     let goal = html! {
@@ -91,36 +102,61 @@ pub(crate) fn App() -> Html {
             Pane::Views => "views-enlarged",
         })
     );
+    let lesson = match embed {
+        None | Some(Embed::Lesson) => {
+            lesson.map_or_else(identity, |draw| draw(&store).unwrap_or_default())
+        }
+        Some(_) => Html::default(),
+    };
+    let workspace = html! {
+        <Workspace
+            key={state.generation}
+            store={store.clone()}
+            open_shop={state.open_shop.clone()}
+            selection={state.selection.clone()}
+            refusal={state.refusal.clone()}
+            shown={state.displayed().cloned()}
+            curve_inputs={curve_inputs(&state)}
+            stale={state.displays_stale()}
+            view={state.view}
+            colouring={state.colouring}
+            hand_schedule={state.hand_schedule.clone()}
+            search={state.search.clone()}
+            enlarged={state.enlarged}
+            pinned={state.pinned.clone()}
+            work_list_options={state.work_list_options}
+            {goal}
+            {lesson}
+            has_editor={embed.is_none()}
+            result={result_bar(&store, stop)}
+        />
+    };
+    if embed.is_some() {
+        return frame.map_or_else(identity, |draw| draw(&store, workspace));
+    }
+    let is_usual = !state.shows_class && !is_exercise;
     html! {
         <>
             {header}
-            <div class="contents">{welcome(&store)}</div>
+            <div class="contents">{is_usual.then(|| welcome(&store))}</div>
             <div class="contents">{storage_warning(&store)}</div>
             <NoticeBar notice={state.notice.clone()} store={store.clone()} />
             <div class="contents">{preview.map_or_else(identity, |draw| draw(&store))}</div>
-            <main class={layout}>
-                <div class="contents">{presenter_bar(&store)}</div>
-                <Workspace
-                    key={state.generation}
-                    store={store.clone()}
-                    open_shop={state.open_shop.clone()}
-                    selection={state.selection.clone()}
-                    refusal={state.refusal.clone()}
-                    shown={state.displayed().cloned()}
-                    curve_inputs={curve_inputs(&state)}
-                    stale={state.displays_stale()}
-                    view={state.view}
-                    colouring={state.colouring}
-                    hand_schedule={state.hand_schedule.clone()}
-                    search={state.search.clone()}
-                    enlarged={state.enlarged}
-                    pinned={state.pinned.clone()}
-                    work_list_options={state.work_list_options}
-                    {goal}
-                    lesson={lesson.map_or_else(identity, |draw| draw(&store).unwrap_or_default())}
-                    result={result_bar(&store, stop)}
-                />
-            </main>
+            <div class="contents">
+                if is_usual {
+                    <main class={layout}>
+                        <div class="contents">{presenter_bar(&store)}</div>
+                        {workspace}
+                    </main>
+                } else if !state.shows_class {
+                    {exercise.map_or_else(identity, |draw| draw(&store))}
+                }
+            </div>
+            <div class="contents">
+                if *has_shown_class.borrow() {
+                    {class.map_or_else(identity, |draw| draw(&store))}
+                }
+            </div>
             <div class="contents">
                 if file_held_over {
                     <div class="drop-hint">{say!("Drop the file to open it")}</div>

@@ -37,6 +37,8 @@ pub(crate) struct Props {
     pub(crate) enlarged: Option<Pane>,
     pub(crate) pinned: Option<Rc<ShownResult>>,
     pub(crate) work_list_options: WorkListOptions,
+    /// A frame has none.
+    pub(crate) has_editor: bool,
     /// These three stand between the charts, in reading order.
     pub(crate) goal: Html,
     pub(crate) lesson: Html,
@@ -103,18 +105,20 @@ pub(crate) fn Workspace(props: &Props) -> Html {
     };
     html! {
         <Playback charted={(*charted).clone()} view={props.view}>
-            <EditorPane
-                store={props.store.clone()}
-                open_shop={props.open_shop.clone()}
-                selection={props.selection.clone()}
-                refusal={props.refusal.clone()}
-                scene={graph_scene}
-                lit={lit.and_then(|lit| seen_in(drawn, lit))}
-                light={light.clone()}
-                goal={props.goal.clone()}
-                enlarge={enlarge_button(&props.store, Pane::Editor, props.enlarged)}
-                is_enlarged={props.enlarged == Some(Pane::Editor)}
-            />
+            if props.has_editor {
+                <EditorPane
+                    store={props.store.clone()}
+                    open_shop={props.open_shop.clone()}
+                    selection={props.selection.clone()}
+                    refusal={props.refusal.clone()}
+                    scene={graph_scene}
+                    lit={lit.and_then(|lit| seen_in(drawn, lit))}
+                    light={light.clone()}
+                    goal={props.goal.clone()}
+                    enlarge={enlarge_button(&props.store, Pane::Editor, props.enlarged)}
+                    is_enlarged={props.enlarged == Some(Pane::Editor)}
+                />
+            }
             <div class="contents">{props.lesson.clone()}</div>
             {props.result.clone()}
             <Divider />

@@ -85,6 +85,8 @@ pub(crate) enum Edit {
     Improve(Vec<Change>),
     LayOut,
     PlaceByHand(Schedule, Choices),
+    /// Places the solver's schedule by hand, and notes that.
+    CopySolution(Schedule, Choices),
     /// Forgets what was placed by hand.
     RestartByHand,
     HideSolution(bool),
@@ -117,14 +119,25 @@ impl OpenShop {
     pub(crate) fn edited(&self, edit: Edit) -> Result<Edited, Refusal> {
         let mut open_shop = self.clone();
         let mut selection = None;
+        open_shop.solution_shown |= matches!(edit, Edit::CopySolution(..));
         match edit {
             Edit::Configure(settings) => open_shop.settings = settings,
-            Edit::PlaceByHand(schedule, choices) => {
+            Edit::PlaceByHand(schedule, choices) | Edit::CopySolution(schedule, choices) => {
                 open_shop.placed_by_hand = Some(Rc::new(schedule));
                 open_shop.choices_by_hand = Rc::new(choices);
             }
-            Edit::RestartByHand => open_shop.placed_by_hand = None,
-            Edit::HideSolution(hides_solution) => open_shop.hides_solution = hides_solution,
+            Edit::RestartByHand => {
+                open_shop.placed_by_hand = None;
+                // What was hidden cannot be unseen.
+                open_shop.solution_shown &= self.hides_solution;
+            }
+            _ if self.exercise.is_some() && !matches!(edit, Edit::Rename(_)) => {
+                return Err(say!("the shop of an exercise is locked").to_owned().into());
+            }
+            Edit::HideSolution(hides_solution) => {
+                open_shop.hides_solution = hides_solution;
+                open_shop.solution_shown |= self.hides_solution && !hides_solution;
+            }
             Edit::Move(moved, by) => {
                 let positions = Rc::make_mut(&mut open_shop.positions);
                 for operation in moved.operations() {
@@ -162,6 +175,7 @@ impl OpenShop {
         let mut draft = self.draft();
         draft.attempt = None;
         draft.hide_solution = false;
+        (draft.student, draft.solution_shown) = (None, false);
         keep_operations(&mut draft, self.problem(), |operation| selection.has(operation));
         let used: HashSet<String> = machines_in_use(&draft.shop).into_iter().cloned().collect();
         draft.shop.machines.retain(|machine| used.contains(&machine.id));
@@ -273,6 +287,7 @@ fn change(
         Edit::Configure(_)
         | Edit::Move(..)
         | Edit::PlaceByHand(..)
+        | Edit::CopySolution(..)
         | Edit::RestartByHand
         | Edit::HideSolution(_) => {
             unreachable!("these leave the shop as it is")

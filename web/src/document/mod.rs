@@ -44,4 +44,4 @@ pub(crate) use repeats::{Repeats, product_mix};
 pub(crate) use rules::RulePart;
 pub(crate) use selection::Selection;
 pub(crate) use times::{time_text, typed_time};
-pub(crate) use valid_shop::{ValidShop, title_of};
+pub(crate) use valid_shop::{ValidShop, signed_title, title_of};

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rondo_chart::Point;
 use rondo_chart::graph::{GAP, Graph, NEW_NODE, layout};
-use rondo_formats::{Draft, Position, SavedSchedule};
+use rondo_formats::{Draft, Exercise, Position, SavedSchedule};
 use rondo_model::{
     CheckedSchedule, Choices, Placement, Problem, ProblemError, Schedule, Settings, Shop, Time,
     limits,
@@ -25,6 +25,12 @@ pub(crate) struct OpenShop {
     /// The choices that go with those starts.
     pub(crate) choices_by_hand: Rc<Choices>,
     pub(crate) hides_solution: bool,
+    /// With a task, the shop is locked and its solution hidden.
+    pub(crate) exercise: Option<Rc<Exercise>>,
+    /// The name that the schedule by hand is signed with.
+    pub(crate) student: Option<String>,
+    /// Whether the solution was copied into the schedule by hand, or shown after it had been hidden.
+    pub(crate) solution_shown: bool,
 }
 
 impl OpenShop {
@@ -44,7 +50,11 @@ impl OpenShop {
             positions: Rc::new(positions),
             placed_by_hand,
             choices_by_hand: Rc::new(draft.attempt_choices),
-            hides_solution: draft.hide_solution,
+            hides_solution: draft.hide_solution || draft.exercise.is_some(),
+            solution_shown: draft.solution_shown
+                || (draft.exercise.is_some() && !draft.hide_solution),
+            exercise: draft.exercise.map(Rc::new),
+            student: draft.student,
         })
     }
 
@@ -60,6 +70,11 @@ impl OpenShop {
     /// Whether the shop or its settings go beyond the paper's model.
     pub(crate) fn is_cell(&self) -> bool {
         !self.shop().is_of_the_paper(&self.settings)
+    }
+
+    /// Whether any operation has a price for a buffer, under settings that allow one.
+    pub(crate) fn may_have_buffers(&self) -> bool {
+        self.shop().operations.iter().any(|entry| self.settings.buffer_cost_of(entry).is_some())
     }
 
     pub(crate) fn title(&self) -> &str {
@@ -79,6 +94,9 @@ impl OpenShop {
         draft.attempt = self.placed_by_hand.as_deref().cloned();
         draft.attempt_choices = Choices::clone(&self.choices_by_hand);
         draft.hide_solution = self.hides_solution;
+        draft.exercise = self.exercise.as_deref().cloned();
+        draft.student.clone_from(&self.student);
+        draft.solution_shown = self.solution_shown;
         draft
     }
 

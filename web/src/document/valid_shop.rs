@@ -64,6 +64,14 @@ impl ValidShop {
     }
 }
 
+/// A title that tells one student's answer from another's.
+pub(crate) fn signed_title(shop: &Shop, student: Option<&str>) -> String {
+    match student {
+        Some(student) => format!("{} – {student}", title_of(shop)),
+        None => title_of(shop).to_owned(),
+    }
+}
+
 pub(crate) fn title_of(shop: &Shop) -> &str {
     shop.name.as_deref().filter(|name| !name.trim().is_empty()).unwrap_or(say!("Untitled shop"))
 }

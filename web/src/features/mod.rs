@@ -1,6 +1,7 @@
 //! What the user sees and works, a folder for each. `app` decides where each stands on the page.
 
 pub(crate) mod by_hand;
+pub(crate) mod class;
 pub(crate) mod compare;
 pub(crate) mod editor;
 pub(crate) mod export;

@@ -23,7 +23,7 @@ pub(crate) fn adopt_french() {
 fn sources() -> Vec<(PathBuf, String)> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let mut pending = Vec::from(
-        ["web", "crates/model", "crates/formats", "crates/chart", "crates/files"]
+        ["web", "crates/model", "crates/formats", "crates/chart", "crates/class", "crates/files"]
             .map(|name| root.join(name).join("src")),
     );
     let mut found = Vec::new();
@@ -37,10 +37,11 @@ fn sources() -> Vec<(PathBuf, String)> {
     found
 }
 
-/// The shops of the gallery and of the lesson.
+/// The shops of the gallery, of the lesson and of the ready exercises.
 fn example_shops() -> impl Iterator<Item = Draft> {
     let page = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let files = ["examples", "lesson"].map(|folder| fs::read_dir(page.join(folder)).unwrap());
+    let files =
+        ["examples", "lesson", "exercises"].map(|folder| fs::read_dir(page.join(folder)).unwrap());
     let texts = files.into_iter().flatten().map(|file| fs::read_to_string(file.unwrap().path()));
     texts.map(|text| Draft::parse(&text.unwrap()).unwrap())
 }

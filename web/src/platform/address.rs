@@ -1,11 +1,13 @@
-//! The page's address, which may carry a shared shop, a step of the lesson and a language.
+//! The page's address, which may carry a shared shop, a step of the lesson, a language, and the one
+//! view that a frame is to show.
 
 use wasm_bindgen::JsValue;
 
 use crate::language::Language;
 
 const LESSON: &str = "#lesson";
-const LANGUAGE: &str = "?lang=";
+const LANGUAGE: &str = "lang=";
+const EMBED: &str = "embed=";
 
 /// What the part of the address after `#` asks for.
 pub(crate) enum Fragment {
@@ -14,19 +16,40 @@ pub(crate) enum Fragment {
     ShareLink(String),
 }
 
-/// The address without its fragment, and without a language, which would be forced on whoever gets
-/// a link.
-pub(crate) fn page_address() -> String {
+/// The address up to its `?`, and the parameters that follow.
+fn parts() -> (String, Vec<String>) {
     let address = gloo::utils::window().location().href().unwrap_or_default();
-    before(before(&address, "#"), LANGUAGE).to_owned()
+    let address = address.split('#').next().unwrap_or_default();
+    let (path, query) = address.split_once('?').unwrap_or((address, ""));
+    let parameters = query.split('&').filter(|parameter| !parameter.is_empty());
+    (path.to_owned(), parameters.map(str::to_owned).collect())
 }
 
-fn before<'a>(text: &'a str, mark: &str) -> &'a str {
-    text.split_once(mark).map_or(text, |(start, _)| start)
+fn parameter(start: &str) -> Option<String> {
+    parts().1.iter().find_map(|parameter| Some(parameter.strip_prefix(start)?.to_owned()))
 }
 
+/// The page's address with this view and this language, if any, and without its fragment.
+pub(crate) fn address_with(embed: Option<&str>, language: Option<Language>) -> String {
+    let (path, mut parameters) = parts();
+    parameters.retain(|other| !other.starts_with(LANGUAGE) && !other.starts_with(EMBED));
+    parameters.extend(embed.map(|view| format!("{EMBED}{view}")));
+    parameters.extend(language.map(|language| format!("{LANGUAGE}{}", language.tag())));
+    if parameters.is_empty() { path } else { format!("{path}?{}", parameters.join("&")) }
+}
+
+/// The address of the whole page. It has no language, which would be forced on whoever gets a link.
+pub(crate) fn page_address() -> String {
+    address_with(None, None)
+}
+
+pub(crate) fn step_fragment(step_id: &str) -> String {
+    format!("{LESSON}/{step_id}")
+}
+
+/// In a frame, it leads to the step in that frame.
 pub(crate) fn step_link(step_id: &str, language: Language) -> String {
-    format!("{}{LANGUAGE}{}{LESSON}/{step_id}", before(&page_address(), "?"), language.tag())
+    address_with(embedded_view().as_deref(), Some(language)) + &step_fragment(step_id)
 }
 
 /// Changes the address bar, and adds no entry to the browser's history.
@@ -37,13 +60,23 @@ pub(crate) fn replace(address: &str) {
 }
 
 pub(crate) fn language() -> Option<Language> {
-    gloo::utils::window().location().search().ok()?.strip_prefix(LANGUAGE).map(Language::of)
+    parameter(LANGUAGE).as_deref().map(Language::of)
+}
+
+/// As it is written, so it may be the name of no view.
+pub(crate) fn embedded_view() -> Option<String> {
+    parameter(EMBED)
+}
+
+/// With its `#`, or empty.
+pub(crate) fn fragment() -> String {
+    gloo::utils::window().location().hash().unwrap_or_default()
 }
 
 /// Reads the fragment, and takes a share link out of the address. A reload then shows the shop as
-/// it has become, and does not add a second copy of it.
+/// it has become, and does not add a second copy of it. A frame saves nothing, and so keeps its link.
 pub(crate) fn take_fragment() -> Option<Fragment> {
-    let fragment = gloo::utils::window().location().hash().ok()?;
+    let fragment = fragment();
     if let Some(id) = fragment.strip_prefix(LESSON) {
         return Some(Fragment::LessonStep(id.trim_matches('/').to_owned()));
     }
@@ -53,6 +86,8 @@ pub(crate) fn take_fragment() -> Option<Fragment> {
     if !rondo_formats::is_link(&link) {
         return None;
     }
-    replace(&page_address());
+    if embedded_view().is_none() {
+        replace(&page_address());
+    }
     Some(Fragment::ShareLink(link))
 }

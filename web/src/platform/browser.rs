@@ -96,6 +96,12 @@ pub(crate) fn commit_typing() {
     }
 }
 
+/// What the field or the text area that an event comes from holds.
+pub(crate) fn typed_text(event: &Event) -> String {
+    let value = event.target().and_then(|field| js_sys::Reflect::get(&field, &"value".into()).ok());
+    value.and_then(|value| value.as_string()).unwrap_or_default()
+}
+
 /// Tells `done` whether it worked. A page that is not served securely has no clipboard.
 pub(crate) fn copy_to_clipboard(text: &str, done: yew::Callback<bool>) {
     let clipboard = gloo::utils::window().navigator().clipboard();

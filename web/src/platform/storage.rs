@@ -1,5 +1,7 @@
-//! Somewhere to keep text under keys: the browser's storage, or a stand-in for tests.
+//! Somewhere to keep text under keys: the browser's storage, or a stand-in that forgets.
 
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 pub(crate) trait Storage {
@@ -44,14 +46,13 @@ impl Storage for BrowserStorage {
     }
 }
 
-#[cfg(test)]
+/// Lasts as long as the page. An embedded page has no other.
 #[derive(Default)]
 pub(crate) struct MemoryStorage {
-    texts: std::cell::RefCell<std::collections::BTreeMap<String, String>>,
-    pub(crate) is_full: std::cell::Cell<bool>,
+    texts: RefCell<BTreeMap<String, String>>,
+    pub(crate) is_full: Cell<bool>,
 }
 
-#[cfg(test)]
 impl Storage for MemoryStorage {
     fn get(&self, key: &str) -> Option<String> {
         self.texts.borrow().get(key).cloned()

@@ -6,6 +6,7 @@ use rondo_chart::Colouring;
 use rondo_files::WorkListOptions;
 use rondo_worker::{Response, Suggested};
 
+use super::embed::Embed;
 use super::lesson::StepSetup;
 use super::picked_file::FileReading;
 use super::shown_result::ShownResult;
@@ -87,6 +88,20 @@ pub(crate) enum Action {
     SetColouring(Colouring),
     OpenLessonStep(&'static StepSetup),
     LeaveLesson,
+    /// An edit by a control of the lesson, which is not work to be kept.
+    TryInLesson(Edit),
+
+    /// Signs the answer to the open exercise with this name.
+    Sign(String),
+    /// Notes for good that the student has asked for the exercise's solution.
+    ShowSolution,
+    /// Opens a copy of the exercise's shop that can be edited.
+    OpenUnlocked,
+    /// Saves this problem file among the shops, and does not open it.
+    KeepExercise(String),
+    ShowClass(bool),
+    Embed(Embed),
+
     StartPresenting,
     StopPresenting,
     SetLanguage(Language),

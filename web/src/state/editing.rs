@@ -20,9 +20,25 @@ impl State {
         // What the lesson's own controls change is not work to be kept.
         let is_lesson_trial = self.lesson.is_some()
             && matches!((&edit, &self.home), (Edit::Configure(_), Home::Example(_)));
+        if self.edit_unsaved(edit, step)? && !is_lesson_trial {
+            self.save_open_shop();
+        }
+        Ok(())
+    }
+
+    /// A step's shop that was edited by hand is the user's own, and is saved as ever.
+    pub(super) fn try_in_lesson(&mut self, edit: Edit) {
+        if self.edit_unsaved(edit, UndoStep::New) == Ok(true) && matches!(self.home, Home::Saved(_))
+        {
+            self.save_open_shop();
+        }
+    }
+
+    /// Says whether that changed anything.
+    fn edit_unsaved(&mut self, edit: Edit, step: UndoStep) -> Result<bool, Refusal> {
         let Edited { open_shop, selection } = self.open_shop.edited(edit)?;
         if open_shop == self.open_shop {
-            return Ok(());
+            return Ok(false);
         }
         // After an undo, or with no history, there is no last step for the edit to join.
         let has_last_step = self.history.can_undo() && !self.history.can_redo();
@@ -31,11 +47,9 @@ impl State {
         }
         let selection = selection.unwrap_or_else(|| self.selection_in(&open_shop));
         self.replace_open_shop(open_shop, selection);
-        if !is_lesson_trial {
-            self.save_open_shop();
-        }
+        self.has_resumed = false;
         self.refresh_hand_schedule();
-        Ok(())
+        Ok(true)
     }
 
     pub(super) fn edit_or_refuse(&mut self, edit: Edit, step: UndoStep) {
@@ -71,7 +85,7 @@ impl State {
     ) {
         let current = self.version();
         if let Some(Version { open_shop, selection }) = undo_or_redo(&mut self.history, current) {
-            self.replace_open_shop(open_shop, selection);
+            self.replace_open_shop(self.with_lasting_facts(open_shop), selection);
             self.save_open_shop();
         }
     }

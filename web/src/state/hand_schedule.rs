@@ -2,16 +2,18 @@
 
 use std::rc::Rc;
 
+use rondo_class::{from_zero, judge};
 use rondo_formats::Draft;
 use rondo_model::cell::Cell;
 use rondo_model::{
-    CheckedSchedule, Choices, Period, Problem, Schedule, Settings, Time, Violation, check_with, say,
+    CheckedSchedule, Choices, Outcome, Period, Problem, Schedule, Settings, Time, Violation, say,
 };
 
 use super::shown_result::{ResultSource, ShownResult};
 use super::view::View;
 use super::{State, first_placements};
-use crate::document::ValidShop;
+use crate::document::{OpenShop, ValidShop};
+use crate::language::wording::sentence;
 
 /// Nobody would move more bars than this one by one.
 const MOST_OPERATIONS: usize = 300;
@@ -31,6 +33,45 @@ pub(crate) struct HandSchedule {
 }
 
 impl HandSchedule {
+    /// What was placed by hand in a shop, or else the start. `solved` is the period that the solver
+    /// found. It gives `None` while the period is not known.
+    pub(crate) fn of(open_shop: &OpenShop, solved: Option<Time>) -> Option<Rc<HandSchedule>> {
+        HandSchedule::after(None, open_shop, solved)
+    }
+
+    /// The same, but the `last` one is kept if nothing has changed.
+    fn after(
+        last: Option<&Rc<HandSchedule>>,
+        open_shop: &OpenShop,
+        solved: Option<Time>,
+    ) -> Option<Rc<HandSchedule>> {
+        let problem = open_shop.problem()?;
+        let cell = Cell::new(problem, &open_shop.settings);
+        let (schedule, choices) = schedule_to_judge(open_shop, &cell, solved)?;
+        let valid_shop = open_shop.valid_shop.clone();
+        let settings = open_shop.settings.clone();
+        if let Some(last) = last
+            && last.valid_shop == valid_shop
+            && last.settings == settings
+            && last.schedule == schedule
+            && last.choices == choices
+        {
+            return Some(last.clone());
+        }
+        // The user cannot choose the period, so the checker must not hold it against the bars.
+        let verdict =
+            judge(problem, &settings, schedule.period, &schedule, &choices).map(|valid| {
+                Rc::new(ShownResult::valid(valid_shop.clone(), valid, ResultSource::Hand))
+            });
+        Some(Rc::new(HandSchedule { valid_shop, settings, cell, schedule, choices, verdict }))
+    }
+
+    /// `None` if the shop can be scheduled by hand.
+    pub(crate) fn refusal(open_shop: &OpenShop) -> Option<&'static str> {
+        (open_shop.operation_count() > MOST_OPERATIONS)
+            .then_some(say!("This shop has too many operations to be scheduled by hand."))
+    }
+
     pub(crate) fn problem(&self) -> &Problem {
         self.valid_shop.problem().expect("an empty shop has nothing to schedule")
     }
@@ -40,14 +81,25 @@ impl HandSchedule {
     }
 }
 
-/// The same, with its first start at 0.
-fn from_zero(mut schedule: Schedule) -> Schedule {
-    let first =
-        schedule.placements.iter().map(|placement| placement.start).min().unwrap_or_default();
-    for placement in &mut schedule.placements {
-        placement.start = placement.start - first;
-    }
-    schedule
+/// The user's starts at the model's period, and their choices.
+fn schedule_to_judge(
+    open_shop: &OpenShop,
+    cell: &Cell,
+    solved: Option<Time>,
+) -> Option<(Schedule, Choices)> {
+    let (problem, placed) = (open_shop.problem()?, open_shop.placed_by_hand.as_deref());
+    let period = match open_shop.settings.period {
+        Period::Once => None,
+        Period::Fixed(period) => Some(period),
+        _ => Some(solved.or(placed.and_then(|placed| placed.period))?),
+    };
+    let (placements, choices) = match placed {
+        Some(placed) => (placed.placements.clone(), Choices::clone(&open_shop.choices_by_hand)),
+        None if open_shop.is_cell() => first_placements::in_a_cell(problem, cell),
+        None => (first_placements::in_the_papers_model(problem, period), Choices::default()),
+    };
+    let period = period.filter(|&period| period > Time::ZERO);
+    Some((Schedule { period, placements }, fitted(&choices, cell)))
 }
 
 /// The same without what the shop does not offer. They may come from a file, or from before a change
@@ -81,31 +133,18 @@ impl State {
 
     /// `None` if the shop can be scheduled by hand.
     pub(crate) fn why_not_by_hand(&self) -> Option<&'static str> {
-        (self.open_shop.operation_count() > MOST_OPERATIONS)
-            .then_some(say!("This shop has too many operations to be scheduled by hand."))
+        HandSchedule::refusal(&self.open_shop)
     }
 
-    /// The user's starts at the model's period, and their choices.
-    /// `None` while the solver has yet to find that period.
-    fn schedule_to_judge(&self, problem: &Problem, cell: &Cell) -> Option<(Schedule, Choices)> {
-        let placed = self.open_shop.placed_by_hand.as_deref();
-        let period = match self.open_shop.settings.period {
-            Period::Once => None,
-            Period::Fixed(period) => Some(period),
-            _ => {
-                let solved = self.shown.as_ref().and_then(|shown| shown.schedule()?.period());
-                Some(solved.or(placed.and_then(|placed| placed.period))?)
+    /// Why there are no bars to move.
+    pub(crate) fn why_no_bars(&self) -> String {
+        match (self.why_not_by_hand(), self.current().map(|shown| &shown.outcome)) {
+            (Some(reason), _) => reason.to_owned(),
+            (_, Some(Outcome::Unscheduled(reason))) if !self.search.is_running() => {
+                sentence(reason)
             }
-        };
-        let (placements, choices) = match placed {
-            Some(placed) => {
-                (placed.placements.clone(), Choices::clone(&self.open_shop.choices_by_hand))
-            }
-            None if self.open_shop.is_cell() => first_placements::in_a_cell(problem, cell),
-            None => (first_placements::in_the_papers_model(problem, period), Choices::default()),
-        };
-        let period = period.filter(|&period| period > Time::ZERO);
-        Some((Schedule { period, placements }, fitted(&choices, cell)))
+            _ => say!("The bars appear once the period is known.").to_owned(),
+        }
     }
 
     /// Brings the schedule by hand and its verdict up to date. It is called after every action.
@@ -119,35 +158,8 @@ impl State {
     }
 
     fn judged_hand_schedule(&self) -> Option<Rc<HandSchedule>> {
-        let problem = self.open_shop.problem()?;
-        let cell = Cell::new(problem, &self.open_shop.settings);
-        let (schedule, choices) = self.schedule_to_judge(problem, &cell)?;
-        let valid_shop = self.open_shop.valid_shop.clone();
-        let settings = self.open_shop.settings.clone();
-        if let Some(old) = &self.hand_schedule
-            && old.valid_shop == valid_shop
-            && old.settings == settings
-            && old.schedule == schedule
-            && old.choices == choices
-        {
-            return Some(old.clone());
-        }
-        // The user cannot choose the period, so the checker must not hold it against the bars.
-        let mut rules = settings.clone();
-        rules.period = schedule.period.map_or(Period::Once, Period::Fixed);
-        let check = |schedule| check_with(problem, &rules, schedule, choices.clone());
-        let verdict = match check(from_zero(schedule.clone())) {
-            Ok(checked) => {
-                Ok(Rc::new(ShownResult::valid(valid_shop.clone(), checked, ResultSource::Hand)))
-            }
-            // The times that a violation names must be those of the chart.
-            Err(_) => {
-                let mut violations = check(schedule.clone()).err().unwrap_or_default();
-                violations.retain(|violation| !matches!(violation, Violation::FirstStart(_)));
-                Err(violations)
-            }
-        };
-        Some(Rc::new(HandSchedule { valid_shop, settings, cell, schedule, choices, verdict }))
+        let solved = self.shown.as_ref().and_then(|shown| shown.schedule()?.period());
+        HandSchedule::after(self.hand_schedule.as_ref(), &self.open_shop, solved)
     }
 
     /// What a link or a file takes to someone else. While the user schedules by hand, it has their

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rondo_formats::Draft;
 
-use crate::document::title_of;
+use crate::document::{signed_title, title_of};
 use crate::language::Language;
 use crate::platform::storage::Storage;
 
@@ -16,6 +16,8 @@ const OPEN_KEY: &str = "rondo.open";
 const EDITOR_KEY: &str = "rondo.editor";
 
 const LANGUAGE_KEY: &str = "rondo.language";
+/// The name that an answer was last signed with in this browser.
+const STUDENT_KEY: &str = "rondo.student";
 
 /// A line of the list of shops.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,7 +31,10 @@ pub(crate) struct Entry {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Summary {
+    /// With the student's name, if it is an answer.
     pub(crate) title: String,
+    /// What renaming changes.
+    pub(crate) name: String,
     pub(crate) operation_count: usize,
 }
 
@@ -142,7 +147,8 @@ impl Library {
         let entry = |id: String| {
             let content = Draft::parse(&self.load(&id)?)
                 .map(|draft| Summary {
-                    title: title_of(&draft.shop).to_owned(),
+                    title: signed_title(&draft.shop, draft.student.as_deref()),
+                    name: title_of(&draft.shop).to_owned(),
                     operation_count: draft.shop.operations.len(),
                 })
                 .map_err(|error| error.to_string());
@@ -162,6 +168,14 @@ impl Library {
 
     pub(crate) fn note_language(&self, language: Language) {
         self.lasting.put(LANGUAGE_KEY, language.tag());
+    }
+
+    pub(crate) fn student(&self) -> Option<String> {
+        self.lasting.get(STUDENT_KEY)
+    }
+
+    pub(crate) fn note_student(&self, name: &str) {
+        self.lasting.put(STUDENT_KEY, name);
     }
 
     pub(crate) fn note_open(&self, id: &str) {

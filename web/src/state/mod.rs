@@ -6,6 +6,8 @@ mod action;
 mod advice;
 mod comparison;
 mod editing;
+mod embed;
+mod exercise;
 mod first_placements;
 mod hand_schedule;
 mod home;
@@ -36,6 +38,7 @@ use rondo_files::WorkListOptions;
 pub(crate) use action::Action;
 pub(crate) use comparison::Comparison;
 pub(crate) use editing::UndoStep;
+pub(crate) use embed::Embed;
 pub(crate) use hand_schedule::HandSchedule;
 pub(crate) use home::Home;
 pub(crate) use importing::ImportedTable;
@@ -102,6 +105,12 @@ pub(crate) struct State {
     /// The current step, during the lesson.
     pub(crate) lesson: Option<&'static StepSetup>,
     pub(crate) is_presenting: bool,
+    /// Whether the teacher's screen takes the place of the shop.
+    pub(crate) shows_class: bool,
+    /// Whether a blank exercise was opened, and earlier work on it came back.
+    pub(crate) has_resumed: bool,
+    /// The one view that is shown, if the page is in a frame.
+    pub(crate) embed: Option<Embed>,
     pub(crate) language: Language,
 }
 
@@ -136,6 +145,9 @@ impl State {
             hand_schedule: None,
             lesson: None,
             is_presenting: false,
+            shows_class: false,
+            has_resumed: false,
+            embed: None,
             language,
         };
         language.adopt();
@@ -195,10 +207,18 @@ impl State {
             Action::SetColouring(colouring) => self.colouring = Some(colouring),
             Action::OpenLessonStep(step) => self.open_lesson_step(step),
             Action::LeaveLesson => self.leave_lesson(),
+            Action::TryInLesson(edit) => self.try_in_lesson(edit),
+            Action::Sign(name) => self.sign(&name),
+            Action::ShowSolution => self.show_solution(),
+            Action::OpenUnlocked => self.open_unlocked(),
+            Action::KeepExercise(file) => self.keep_exercise(file),
+            Action::ShowClass(is_shown) => self.shows_class = is_shown,
+            Action::Embed(embed) => self.embed = Some(embed),
             Action::StartPresenting => self.is_presenting = true,
             Action::StopPresenting => self.is_presenting = false,
             Action::SetLanguage(language) => self.set_language(language),
         }
+        self.fit_to_frame();
         self.refresh_hand_schedule();
     }
 
@@ -216,13 +236,13 @@ impl State {
         self.understood = None;
         // An example that nobody has changed is opened again, to have its names translated.
         if let Home::Example(example) = self.home {
-            let view = self.view;
+            let (view, shows_class) = (self.view, self.shows_class);
             let settings = self.open_shop.settings.clone();
             match self.lesson {
                 Some(step) => self.open_lesson_step(step),
                 None => self.open_example(example),
             }
-            self.view = view;
+            (self.view, self.shows_class) = (view, shows_class);
             // The lesson's controls may have changed its settings. Putting them back saves nothing.
             let _ = self.edit(Edit::Configure(settings), UndoStep::New);
         }

@@ -96,9 +96,17 @@ impl State {
             Some(Notice::Error(full_stop(say!("Cannot open {name}: {cause}", name, cause))));
     }
 
-    /// Opens a shop under a new id in the library. A schedule that came with it is shown as it is,
-    /// with no search, if the checker accepts it.
+    /// Opens a shop that comes from outside the library.
     pub(super) fn enter_as_new(&mut self, loaded: LoadedShop, carrier: Carrier) {
+        if loaded.open_shop.hides_solution && loaded.open_shop.problem().is_some() {
+            self.enter_exercise(loaded, carrier);
+        } else {
+            self.enter_under_new_id(loaded, carrier);
+        }
+    }
+
+    /// A schedule that came with the shop is shown as it is, with no search, if the checker accepts it.
+    pub(super) fn enter_under_new_id(&mut self, loaded: LoadedShop, carrier: Carrier) {
         let home = Home::saved(self.library.fresh_id(), None, loaded.open_shop.clone());
         if let Some(saved) = self.enter(loaded, home) {
             match self.show_carried(saved, carrier) {
@@ -134,6 +142,8 @@ impl State {
         self.stale = false;
         self.lesson = None;
         self.table = None;
+        self.shows_class = false;
+        self.has_resumed = false;
         self.generation += 1;
 
         // An exercise opens by hand, and so does a student's answer to one.

@@ -1,12 +1,17 @@
 //! The parts that several features are built from. None of them changes the state.
 
 pub(crate) mod controls;
+pub(crate) mod copy_field;
 pub(crate) mod dialog;
 pub(crate) mod facts;
+pub(crate) mod faults;
 pub(crate) mod field;
+pub(crate) mod frame_html;
 pub(crate) mod gantt_drawing;
+pub(crate) mod hand_chart;
 pub(crate) mod keys;
 pub(crate) mod lit;
+pub(crate) mod name_list;
 pub(crate) mod on_demand;
 pub(crate) mod playback;
 pub(crate) mod popover;

@@ -32,8 +32,8 @@ type Download<T> = Pin<Box<dyn Future<Output = Option<T>>>>;
 /// Declares a [`Part`]: `part!(NAME: fn(&Props) -> Html = draw)`. Nothing else may call `draw`, or
 /// its code stays in the first file.
 macro_rules! part {
-    ($name:ident: $pointer:ty = $draw:ident) => {
-        static $name: $crate::widgets::on_demand::Part<$pointer> = {
+    ($visibility:vis $name:ident: $pointer:ty = $draw:ident) => {
+        $visibility static $name: $crate::widgets::on_demand::Part<$pointer> = {
             // The split tells its entry points apart by their names, so each takes that of its part.
             #[cfg(split)]
             #[allow(non_snake_case)]

@@ -3,9 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use rondo_chart::Point;
-use rondo_chart::gantt::{Frame, Gantt, Timing};
-use rondo_model::say;
+use rondo_chart::gantt::{Bar, Frame, Gantt, Timing};
+use rondo_chart::{Point, Rectangle};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -16,6 +15,8 @@ use super::viewport::use_viewport;
 use crate::platform::browser::{client_point, number_in, target_element, within};
 
 const TALLEST: f64 = 420.0;
+/// In pixels.
+const FINGERTIP: f64 = 44.0;
 
 /// What is wrong with the starts, as pairs of operations.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -66,16 +67,26 @@ pub(crate) struct Props {
     pub(crate) conflicts: Conflicts,
     /// The times to show, if not those that the bars need.
     pub(crate) times: Option<Range<f64>>,
+    /// What a screen reader calls the chart.
+    pub(crate) label: &'static str,
+    /// Whether its bars are large, and can be taken from a little way off.
+    #[prop_or_default]
+    pub(crate) is_for_thumbs: bool,
+    /// The bar that has a ring round it.
+    #[prop_or_default]
+    pub(crate) chosen: Option<Grip>,
     /// Given if the bars can be moved.
     #[prop_or_default]
     pub(crate) on_event: Option<Callback<SketchEvent>>,
 }
 
 #[component]
-pub(crate) fn Sketch(Props { scene, timing, conflicts, times, on_event }: &Props) -> Html {
+pub(crate) fn Sketch(props: &Props) -> Html {
+    let Props { scene, timing, conflicts, times, on_event, is_for_thumbs, .. } = props;
     let viewport = use_viewport();
     let node = use_node_ref();
     let gantt = Gantt::sketch(scene.problem(), timing, times.clone());
+    let gantt = if *is_for_thumbs { gantt.for_thumbs() } else { gantt };
     let visible = viewport.visible_part();
     let mut frame = gantt.frame(&visible, 0);
     // Stacking moves the bars apart, so where they cover each other is found first.
@@ -119,27 +130,45 @@ pub(crate) fn Sketch(Props { scene, timing, conflicts, times, on_event }: &Props
         .arrows
         .iter()
         .filter(|(arrow, _)| conflicts.early_starts.contains(&[arrow.from, arrow.to]));
-    let label = match on_event {
-        Some(_) => say!("Your schedule. Tab goes from bar to bar, and the arrow keys move it."),
-        None => say!("The relaxed schedule of this node"),
-    };
+    let strong_bars = || frame.bars.iter().chain(&frame.needs).filter(|bar| bar.set == 0);
+    let need_of = |bar: &Bar| timing.spans()[bar.span].need;
+    let reaches = strong_bars().filter(|_| *is_for_thumbs).map(|bar| reach(bar, need_of(bar)));
+    let chosen = props.chosen.and_then(|Grip { operation, need, .. }| {
+        strong_bars().find(|bar| (bar.operation, need_of(bar)) == (operation, need))
+    });
     let chart = html! {
-        <svg ref={node} data-view="gantt" class={classes!("sketch", on_event.as_ref().map(|_| "movable"))} role="group" aria-label={label}
+        <svg ref={node} data-view="gantt" class={classes!("sketch", on_event.as_ref().map(|_| "movable"))} role="group" aria-label={props.label}
             width={pixels(visible.size.x)} height={pixels(visible.size.y)}
             onpointerdown={pointer.clone()} onpointermove={pointer.clone()} onpointerup={pointer.clone()} onpointercancel={pointer}
             onkeydown={pass.reform(|event: KeyboardEvent| Event::clone(&event))}
         >
+            <g class="reaches" clip-path="url(#gantt-plot)" aria-hidden="true">{for reaches}</g>
             <Drawing scene={scene.clone()} frame={frame.clone()} layers={Layers { arrows: true, critical: false }} current={on_event.is_none().then_some(0)} sketched={timing.clone()} />
             <g class="highlight" clip-path="url(#gantt-plot)" aria-hidden="true">
                 {for clashes.iter().map(|area| svg::rectangle(&area.grown(2.0), "clash"))}
                 {for culprits.map(|bar| svg::rectangle(&bar.whole().grown(1.5), "culprit"))}
                 {for early_starts.map(|(arrow, _)| svg::arrow(arrow, "refused"))}
+                {for chosen.map(|bar| svg::rectangle(&bar.whole().grown(2.5), "ring"))}
             </g>
         </svg>
     };
     html! {
         <div class="sketch-stage" style={format!("--least-height:{}px", gantt.least_height().min(TALLEST))}>
             {viewport.around(frame.content, if visible.size.x > 0.0 { chart } else { Html::default() })}
+            if *is_for_thumbs {
+                {viewport.buttons()}
+            }
         </div>
+    }
+}
+
+/// An unseen area round a bar, which makes even the narrowest as large as a fingertip.
+fn reach(bar: &Bar, need: Option<usize>) -> Html {
+    let (centre, whole) = (bar.whole().centre(), bar.whole());
+    let half = Point { x: whole.width.max(FINGERTIP), y: whole.height.max(FINGERTIP) } * 0.5;
+    html! {
+        <g data-index={bar.operation.to_string()} data-need-index={need.map(|need| need.to_string())}>
+            {svg::rectangle(&Rectangle::spanning(centre - half, centre + half), "")}
+        </g>
     }
 }

@@ -23,6 +23,10 @@ const NAME_INDENT: f64 = 12.0;
 const LANE_HEIGHTS: Range<f64> = 14.0..76.0;
 /// From this height on, nothing in a lane is cramped.
 const COMFORTABLE_LANE: f64 = 23.0;
+/// The same for a lane whose bars a thumb is to move.
+const COMFORTABLE_FOR_THUMBS: f64 = 52.0;
+/// Between a row's name and the plot, where no load is written.
+const NAME_MARGIN: f64 = 4.0;
 /// The room above a bar that a stock mark needs, beyond the usual gap.
 const STOCK_ROOM: f64 = 6.0;
 
@@ -88,11 +92,12 @@ impl Gantt {
 
     /// The height at which the chart needs no scrolling, and no lane is cramped.
     pub fn least_height(&self) -> f64 {
-        HEADER + self.rows.lane_count() as f64 * (COMFORTABLE_LANE + self.stock_room()) + FOOTER
+        let lane = if self.is_for_thumbs { COMFORTABLE_FOR_THUMBS } else { COMFORTABLE_LANE };
+        HEADER + self.rows.lane_count() as f64 * (lane + self.stock_room()) + FOOTER
     }
 
     fn stock_room(&self) -> f64 {
-        if self.has_buffers() { STOCK_ROOM } else { 0.0 }
+        if self.has_buffers() || self.is_for_thumbs { STOCK_ROOM } else { 0.0 }
     }
 
     fn scale(&self, view: &VisiblePart) -> Scale {
@@ -102,7 +107,8 @@ impl Gantt {
             .iter()
             .map(|row| text_width(&row.name, NAME_SIZE) + text_width(&row.suffix(), NAME_SIZE));
         let names = names.fold(0.0, f64::max).min(view.size.x * 0.2).min(170.0);
-        let left = (NAME_INDENT + names + LOAD_WIDTH).ceil() + 1.0;
+        let after_names = if self.is_for_thumbs { NAME_MARGIN } else { LOAD_WIDTH };
+        let left = (NAME_INDENT + names + after_names).ceil() + 1.0;
 
         let lanes = self.rows.lane_count() as f64;
         let room = (view.size.y - HEADER - FOOTER).max(1.0);
@@ -123,6 +129,7 @@ impl Gantt {
             top,
             lane_height,
             stock_room,
+            is_for_thumbs: self.is_for_thumbs,
         }
     }
 }
@@ -146,7 +153,7 @@ fn band(row: &Row, scale: &Scale) -> Option<RowBand> {
     let percent = row.load.map(|load| {
         if load < 1.0 { (load * 100.0).round().min(99.0) } else { (load * 100.0).ceil() }
     });
-    let load_width = if percent.is_some() { LOAD_WIDTH } else { 4.0 };
+    let load_width = if percent.is_some() { LOAD_WIDTH } else { NAME_MARGIN };
     let suffix = row.suffix();
     let room = scale.plot.x - NAME_INDENT - load_width - text_width(&suffix, NAME_SIZE);
     let name = followed_by(&shortened(&row.name, room, NAME_SIZE).unwrap_or_default(), &suffix);

@@ -80,6 +80,7 @@ pub struct Gantt {
     critical: CriticalChain,
     time_unit: Option<String>,
     is_cell: bool,
+    is_for_thumbs: bool,
 }
 
 impl Gantt {
@@ -142,7 +143,16 @@ impl Gantt {
             timeline,
             supplies,
             is_cell,
+            is_for_thumbs: false,
         }
+    }
+
+    /// The same with tall bars, and without the loads, whose room the bars get. Its rows keep their
+    /// heights when a buffer appears.
+    pub fn for_thumbs(mut self) -> Gantt {
+        self.is_for_thumbs = true;
+        self.rows.rows.iter_mut().for_each(|row| row.load = None);
+        self
     }
 
     /// The times that the whole chart shows.

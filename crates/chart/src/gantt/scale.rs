@@ -6,6 +6,8 @@ use crate::Rectangle;
 
 /// The height above the plot, for the brackets and the numbers of the periods.
 pub(super) const HEADER: f64 = 40.0;
+/// The height of a bar that a thumb is to move, where its lane has the room.
+const THUMB: f64 = 44.0;
 
 pub(super) struct Scale {
     pub(super) plot: Rectangle,
@@ -16,6 +18,7 @@ pub(super) struct Scale {
     pub(super) top: f64,
     pub(super) lane_height: f64,
     pub(super) stock_room: f64,
+    pub(super) is_for_thumbs: bool,
 }
 
 impl Scale {
@@ -34,7 +37,11 @@ impl Scale {
     pub(super) fn rectangle(&self, times: Range<f64>, lane: usize) -> Rectangle {
         let room = self.lane_height - self.stock_room;
         // In a low lane, the gap between the bars gives way first.
-        let height = (room * 0.66).max((room - 4.0).min(15.0)).min((room * 0.45).max(26.0)).round();
+        let mut height = (room * 0.66).max((room - 4.0).min(15.0)).min((room * 0.45).max(26.0));
+        if self.is_for_thumbs {
+            height = height.max((room - 8.0).min(THUMB));
+        }
+        let height = height.round();
         let y = (self.lane_top(lane) + self.stock_room + (room - height) / 2.0).round();
         Rectangle {
             x: self.x(times.start),

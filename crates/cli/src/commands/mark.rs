@@ -41,9 +41,8 @@ pub(crate) fn mark(arguments: &arguments::Mark) -> Result<Answer, Failure> {
 
     let table = marks.table();
     let text = if arguments.json { marks_json(&marks) } else { render(&table) };
-    let written = output.map_or(Ok(()), |output| {
-        output.write_table(|| marks_json(&marks), || table.spreadsheet())
-    });
+    let written = output
+        .map_or(Ok(()), |output| output.write_table(|| marks_json(&marks), || table.spreadsheet()));
     Answer { text, status: 0 }.after(written)
 }
 
@@ -59,7 +58,11 @@ fn files_at(path: &Path) -> Vec<PathBuf> {
         Ok(kind) if kind.is_dir() => files_at(&entry.path()),
         _ => vec![entry.path()],
     };
-    if entries.is_empty() { vec![path.to_owned()] } else { entries.iter().flat_map(within).collect() }
+    if entries.is_empty() {
+        vec![path.to_owned()]
+    } else {
+        entries.iter().flat_map(within).collect()
+    }
 }
 
 /// A reason would make every line as long as itself, so the reasons follow the table.
@@ -75,7 +78,8 @@ fn render(table: &MarksTable) -> String {
             column.is_numeric |= cell.kind == CellKind::Number;
             column.cells.push(match text.split_once(": ").filter(|_| is_fault) {
                 Some((verdict, _)) => {
-                    reasons.push(format!("No. {number}, {}, {text}", column.heading.to_lowercase()));
+                    reasons
+                        .push(format!("No. {number}, {}, {text}", column.heading.to_lowercase()));
                     verdict.to_owned()
                 }
                 None => text,

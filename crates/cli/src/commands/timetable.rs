@@ -13,8 +13,11 @@ use crate::text::{Column, align, labelled, printable, remarks};
 
 pub(crate) fn timetable(arguments: &arguments::Timetable) -> Result<Answer, Failure> {
     let file = &arguments.shop.file;
-    let output =
-        arguments.output.as_ref().map(|name| Output::prepare(name, &TABLE_KINDS, file)).transpose()?;
+    let output = arguments
+        .output
+        .as_ref()
+        .map(|name| Output::prepare(name, &TABLE_KINDS, file))
+        .transpose()?;
     let set_shift = |shop: &mut rondo_model::Shop| {
         shop.goal.shift_hours = arguments.shift.or(shop.goal.shift_hours);
     };

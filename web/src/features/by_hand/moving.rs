@@ -10,8 +10,10 @@ use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent, PointerEvent, SvgElement};
 
 use super::arrangement::{Arrangement, Place};
-use super::snapping::{Stride, snapped, stepped};
+use super::nudge::{Nudge, nudged};
+use super::snapping::{Stride, snapped};
 use crate::document::ValidShop;
+use crate::platform::browser::focus_without_scrolling;
 use crate::state::{Action, HandSchedule, Store, UndoStep};
 use crate::widgets::keys::direction_of;
 use crate::widgets::sketch::{Grip, SketchEvent};
@@ -59,7 +61,7 @@ pub(super) fn follow(store: &Store, drag: Option<Drag>, event: SketchEvent) -> O
     match event.type_().as_str() {
         "keydown" => {
             let key: &KeyboardEvent = event.unchecked_ref();
-            let new = after_key(&hand_schedule, grip?, key)?;
+            let new = nudged(&hand_schedule, grip?, nudge_of(key)?)?;
             key.prevent_default();
             // Holding the key down makes one step to undo.
             let step = if key.repeat() { UndoStep::SameAsLast } else { UndoStep::New };
@@ -103,7 +105,7 @@ fn focus_strong_bar(event: &Event, Grip { operation, need, .. }: Grip) {
         && let Ok(Some(bar)) =
             chart.query_selector(&format!("{kind}[data-index='{operation}'][tabindex]"))
     {
-        let _ = bar.unchecked_ref::<SvgElement>().focus();
+        focus_without_scrolling(&bar);
     }
 }
 
@@ -137,31 +139,13 @@ fn under_pointer<'a>(
 }
 
 /// `None` for a key that moves no bar.
-fn after_key<'a>(
-    hand_schedule: &'a HandSchedule,
-    grip: Grip,
-    key: &KeyboardEvent,
-) -> Option<Arrangement<'a>> {
-    let mut new = Arrangement::of(hand_schedule);
+fn nudge_of(key: &KeyboardEvent) -> Option<Nudge> {
     let direction = direction_of(key)?;
-    let sign = if matches!(direction, Direction::Up | Direction::Left) { -1 } else { 1 };
-    if matches!(direction, Direction::Left | Direction::Right) {
-        let train = new.train(grip.operation);
-        let start = if key.ctrl_key() || key.meta_key() {
-            new.start(grip.operation) + hand_schedule.schedule.period? * sign.into()
-        } else {
-            let stride = if key.shift_key() { Stride::NextEdge } else { Stride::GridStep };
-            stepped(hand_schedule, &train, direction, stride)
-        };
-        new.move_train(&train, start);
-    } else if let Some(next) = new.next_copy(grip).filter(|_| key.shift_key()) {
-        new.hand_on(grip, next.saturating_add_signed(sign));
-    } else {
-        let places = new.places(grip);
-        let row = places.iter().position(|&place| place == new.place(grip))?;
-        if let Some(&place) = places.get(row.saturating_add_signed(sign as isize)) {
-            new.put(grip, place);
-        }
-    }
-    Some(new)
+    Some(match direction {
+        Direction::Up | Direction::Down if key.shift_key() => Nudge::HandOn(direction),
+        Direction::Up | Direction::Down => Nudge::Row(direction),
+        _ if key.ctrl_key() || key.meta_key() => Nudge::Period(direction),
+        _ if key.shift_key() => Nudge::Along(direction, Stride::NextEdge),
+        _ => Nudge::Along(direction, Stride::GridStep),
+    })
 }

@@ -7,12 +7,12 @@ use rondo_formats::Draft;
 use rondo_model::Time;
 
 use super::arrangement::{Arrangement, Place};
-use super::faults;
 use super::snapping::Stride::{GridStep, NextEdge};
 use super::snapping::{snapped, stepped};
 use crate::document::EXAMPLES;
 use crate::state::tests::{first_visit, solved};
 use crate::state::{Action, HandSchedule, State, View};
+use crate::widgets::faults;
 use crate::widgets::sketch::Grip;
 
 fn by_hand(file: &str) -> State {

@@ -7,6 +7,7 @@ mod changeovers;
 mod clipboard;
 mod controller;
 mod drawing;
+mod figure;
 mod framing;
 mod help;
 mod in_place;
@@ -28,6 +29,8 @@ use std::rc::Rc;
 
 use rondo_model::say;
 use yew::prelude::*;
+
+pub(crate) use figure::GraphFigure;
 
 use crate::document::{OpenShop, Refusal, Selection};
 use crate::language::wording::sentence;

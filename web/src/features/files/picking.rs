@@ -26,16 +26,11 @@ pub(crate) fn open(files: Option<FileList>, store: &Store) {
         return;
     }
     let name = file.name();
-    if file.size() > limits::FILE_BYTES as u64 {
-        store.send(Action::CannotOpen { name, cause: ReadError::TooLarge.to_string() });
-        return;
-    }
     let store = store.clone();
     yew::platform::spawn_local(async move {
-        let Ok(bytes) = gloo::file::futures::read_as_bytes(&file).await else {
-            let cause = say!("the browser could not read it; is it a folder?").into();
-            store.send(Action::CannotOpen { name, cause });
-            return;
+        let bytes = match bytes_of(&file).await {
+            Ok(bytes) => bytes,
+            Err(cause) => return store.send(Action::CannotOpen { name, cause }),
         };
         let file = PickedFile { name, bytes: Rc::from(bytes) };
         match file.read_as_problem_file() {
@@ -47,6 +42,14 @@ pub(crate) fn open(files: Option<FileList>, store: &Store) {
             None => read(&store, file, Choices::default(), None),
         }
     });
+}
+
+pub(crate) async fn bytes_of(file: &gloo::file::File) -> Result<Vec<u8>, String> {
+    if file.size() > limits::FILE_BYTES as u64 {
+        return Err(ReadError::TooLarge.to_string());
+    }
+    let bytes = gloo::file::futures::read_as_bytes(file).await;
+    bytes.map_err(|_| say!("the browser could not read it; is it a folder?").to_owned())
 }
 
 /// Opens any kind of file, by way of a worker.
@@ -96,6 +99,6 @@ pub(crate) fn use_file_drop(store: Store) -> bool {
     *held_over
 }
 
-fn carries_files(transfer: &DataTransfer) -> bool {
+pub(crate) fn carries_files(transfer: &DataTransfer) -> bool {
     transfer.types().includes(&"Files".into(), 0)
 }

@@ -11,7 +11,8 @@ use crate::language::wording::full_stop;
 use crate::platform::browser::download;
 use crate::state::{Action, State, Store};
 
-const WORKBOOK: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+pub(crate) const WORKBOOK: &str =
+    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
 /// The problem file that the worker writes the export from.
 fn draft_for(state: &State, format: Format) -> Draft {
@@ -62,7 +63,8 @@ pub(crate) fn template_button(store: &Store, class: &'static str) -> Html {
     html! { <button {class} {title} {onclick}>{say!("Template workbook")}</button> }
 }
 
-fn download_from_worker(
+/// `ending` follows the title in the name of the file.
+pub(crate) fn download_from_worker(
     store: &Store,
     job: Job,
     title: String,

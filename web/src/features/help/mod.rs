@@ -106,7 +106,7 @@ fn about() -> Html {
         <div class="prose">
             <p>{say!("Rondo schedules work that repeats. A shop makes the same set of operations again and again, and Rondo finds the schedule with the shortest period, the least work in progress and the cheapest stocks. A separate checker goes over every schedule before you see it.")}</p>
             <p>{say!("It starts from a paper that L. Németi wrote in French in 1972. He saw that a machine need not finish one set before it starts on the next, so that sets can follow each other as fast as the busiest machine allows. The order of the work then decides how long a set stays in the shop, and a stock can cut that time, at a price. Where the page says “the paper”, this is the one.")}</p>
-            <p>{say!("Rondo does all that the paper does, and adds what real cells have: machines that take turns, people, changeovers, and parts that cannot wait. The lesson goes through the paper's ideas in eight steps.")}</p>
+            <p>{say!("Rondo does all that the paper does, and adds what real cells have: machines that take turns, people, changeovers, and parts that cannot wait. The lesson has a chapter on the paper's ideas, and one on real cells.")}</p>
             <p class="quiet">{say!("Version {version}. It runs in your browser, and after one visit with no network.", version = env!("CARGO_PKG_VERSION"))}</p>
         </div>
     }

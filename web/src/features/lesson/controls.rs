@@ -1,19 +1,21 @@
 //! What there is to try in a step.
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
 use gloo::timers::callback::Interval;
 use rondo_model::language::{translated, with_decimal_mark};
-use rondo_model::{Period, Settings, Time, say};
+use rondo_model::{Period, Settings, Status, Time, say};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::orders::Orders;
 use super::readings::periods_by_hand;
 use super::steps::{Control, Variant};
 use crate::document::{Edit, ValidShop};
 use crate::platform::browser::prefers_reduced_motion;
-use crate::state::{Action, ResultSource, ShownResult, Store};
+use crate::state::{Action, Store};
 use crate::widgets::controls::button;
 
 /// How fast the period shrinks as a schedule folds.
@@ -34,8 +36,14 @@ pub(super) fn control(store: &Store, control: &'static Control) -> Html {
         Control::Folding(range) => {
             html! { <><Folding store={store.clone()} />{slider(store, range)}</> }
         }
-        Control::Orders => {
-            html! { <Orders store={store.clone()} valid_shop={state.open_shop.valid_shop.clone()} search={state.search.number} /> }
+        Control::Orders(build) => {
+            html! { <Orders store={store.clone()} valid_shop={state.open_shop.valid_shop.clone()} build={Callback::from(*build)} search={state.search.number} /> }
+        }
+        Control::Staff(counts) => counts.iter().map(|count| staff(store, *count)).collect(),
+        Control::Periods(periods) => {
+            let valid_shop = state.open_shop.valid_shop.clone();
+            let status = state.current().map(|shown| shown.outcome.status());
+            html! { <Periods store={store.clone()} {valid_shop} periods={*periods} period={state.open_shop.settings.period} {status} /> }
         }
         Control::Variants(variants) => {
             variants.iter().map(|variant| choice(store, variant)).collect()
@@ -109,81 +117,43 @@ fn Folding(FoldingProps { store }: &FoldingProps) -> Html {
     button(name, "primary", Some(Callback::from(move |_| is_folding.set(!*is_folding))))
 }
 
-#[derive(Properties, PartialEq)]
-struct OrdersProps {
-    store: Store,
-    valid_shop: Rc<ValidShop>,
-    /// A new search takes the built schedule off the screen.
-    search: u32,
+fn staff(store: &Store, (count, name): (u32, &'static str)) -> Html {
+    let state = store.read();
+    let Some(people) = state.open_shop.shop().machines.first() else { return Html::default() };
+    let edit = Edit::SetCopies { machine: 0, text: count.to_string() };
+    let onclick = store.on(move |_| Action::TryInLesson(edit.clone()));
+    html! { <button aria-pressed={(people.copies == count).to_string()} {onclick}>{translated(name)}</button> }
 }
 
-/// The order on each machine after the user's swaps, which holds only for this version of the shop.
-struct ChosenOrders {
+#[derive(Properties, PartialEq)]
+struct PeriodsProps {
+    store: Store,
     valid_shop: Rc<ValidShop>,
-    orders: Vec<Vec<usize>>,
+    periods: &'static [i64],
+    period: Period,
+    /// That of the result for this period, once there is one.
+    status: Option<Status>,
 }
 
 #[component]
-fn Orders(OrdersProps { store, valid_shop, search }: &OrdersProps) -> Html {
-    let machines = &valid_shop.shop().machines;
-    let operations = &valid_shop.shop().operations;
-    let given: Vec<Vec<usize>> = (machines.iter())
-        .map(|machine| {
-            (0..operations.len())
-                .filter(|&index| operations[index].machine.as_ref() == Some(&machine.id))
-                .collect()
-        })
-        .collect();
-    let chosen = use_state(|| None::<ChosenOrders>);
-    let orders = match &*chosen {
-        Some(chosen) if chosen.valid_shop == *valid_shop => chosen.orders.clone(),
-        _ => given,
-    };
-    let store = store.clone();
-    use_effect_with(
-        (valid_shop.clone(), orders.clone(), *search),
-        move |(valid_shop, orders, _)| {
-            let built = valid_shop
-                .problem()
-                .and_then(|problem| rondo_solver::sussmann(problem, orders).ok());
-            store.send(match built {
-                Some(built) => Action::Preview(Rc::new(ShownResult::valid(
-                    valid_shop.clone(),
-                    built,
-                    ResultSource::Sussmann,
-                ))),
-                None => Action::EndPreview,
-            });
-        },
-    );
-    let name = |machine: usize, place: usize| &operations[orders[machine][place]].id;
-    let swap = |machine: usize, place: usize| {
-        let mut swapped = orders.clone();
-        let valid_shop = valid_shop.clone();
-        let chosen = chosen.setter();
-        swapped[machine].swap(place - 1, place);
-        let label = say!(
-            "Swap {first} and {second}",
-            first = name(machine, place - 1),
-            second = name(machine, place)
-        );
-        let onclick = move |_| {
-            chosen
-                .set(Some(ChosenOrders { valid_shop: valid_shop.clone(), orders: swapped.clone() }))
-        };
-        html! { <button aria-label={label.clone()} title={label} {onclick}>{"⇄"}</button> }
-    };
-    html! {
-        <div class="orders">
-            for (machine, order) in orders.iter().enumerate() {
-                <b>{&machines[machine].id}</b>
-                <p>
-                    for place in 0..order.len() {
-                        {for (place > 0).then(|| swap(machine, place))}
-                        <span>{name(machine, place)}</span>
-                    }
-                </p>
-            }
-        </div>
+fn Periods(PeriodsProps { store, valid_shop, periods, period, status }: &PeriodsProps) -> Html {
+    // Each period that was decided for this version of the shop, and whether it has a schedule.
+    let tried = use_memo(valid_shop.clone(), |_| RefCell::new(Vec::<(Period, bool)>::new()));
+    let mut tried = tried.borrow_mut();
+    if let Some(status) = status.filter(|&status| status != Status::Unknown) {
+        tried.retain(|(other, _)| other != period);
+        tried.push((*period, status != Status::Infeasible));
     }
+    let choice = |&time: &i64| {
+        let own = Period::Fixed(time.into());
+        let (class, sign) = match tried.iter().find(|(other, _)| *other == own) {
+            Some((_, true)) => ("good", "✓"),
+            Some((_, false)) => ("bad", "✕"),
+            None => ("quiet", "?"),
+        };
+        let reader = store.clone();
+        let onclick = store.on(move |_| Action::Edit(with_period(&reader, time.into())));
+        html! { <button class="period" aria-pressed={(own == *period).to_string()} {onclick}>{time}{" "}<span {class}>{sign}</span></button> }
+    };
+    periods.iter().map(choice).collect()
 }

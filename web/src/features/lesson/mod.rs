@@ -1,10 +1,14 @@
 //! The lesson. Each step opens a small shop in the page itself, and its panel takes the place of
 //! the goal panel.
 
+mod cell_readings;
 mod controls;
+mod orders;
 mod readings;
 mod setups;
 mod steps;
+
+use std::ops::Range;
 
 use rondo_model::language::translated;
 use rondo_model::say;
@@ -16,17 +20,21 @@ pub(crate) use setups::{first_step, step_beside, step_with_id};
 use crate::platform::address::step_link;
 use crate::state::{Action, StepSetup, Store};
 use crate::widgets::controls::button;
-use setups::place_of;
+use setups::{SECOND_CHAPTER, place_of};
 use steps::{STEPS, Step};
 
 const CURRENT_STEP: &str = ".lesson h2";
 
 /// Gives each step's heading the focus. The panel is drawn anew for each step, and whatever had the
-/// focus goes with the old one.
+/// focus goes with the old one. A frame that is not in use leaves the focus alone, as taking it would
+/// scroll the course page.
 #[hook]
-pub(crate) fn use_step_focus(step: Option<&'static StepSetup>) {
-    use_effect_with(step, |_| {
-        if let Ok(Some(heading)) = gloo::utils::document().query_selector(CURRENT_STEP) {
+pub(crate) fn use_step_focus(step: Option<&'static StepSetup>, is_in_frame: bool) {
+    use_effect_with(step, move |_| {
+        let document = gloo::utils::document();
+        if (!is_in_frame || document.has_focus() == Ok(true))
+            && let Ok(Some(heading)) = document.query_selector(CURRENT_STEP)
+        {
             let _ = heading.unchecked_ref::<web_sys::HtmlElement>().focus();
         }
     });
@@ -47,18 +55,33 @@ pub(crate) fn lesson_panel(store: &Store) -> Option<Html> {
     };
     let onward = match step_beside(setup, 1) {
         Some(next) => button(say!("Next"), "primary", Some(go_to(next))),
+        None if state.embed.is_some() => button(say!("Next"), "primary", None),
         None => button(say!("Finish"), "primary", Some(store.on(|_| Action::LeaveLesson))),
     };
-    // The readings reason as the paper does, and the step's shop may have been edited.
-    let reading = if state.open_shop.is_cell() {
-        say!("This shop now goes beyond the paper's model, which the lesson is about.").to_owned()
+    let chapters =
+        [(say!("The paper"), 0..SECOND_CHAPTER), (say!("Real cells"), SECOND_CHAPTER..STEPS.len())];
+    let chapter_link = |(number, (name, places)): (usize, &(&str, Range<usize>))| {
+        html! {
+            <a href={step_link(STEPS[places.start].setup.id, state.language)} aria-current={places.contains(&index).then_some("true")}>
+                {format!("{}. {name}", ["I", "II"][number])}
+            </a>
+        }
+    };
+    let in_chapter =
+        |&(other, _): &(usize, &Step)| (other < SECOND_CHAPTER) == (index < SECOND_CHAPTER);
+    // The first chapter's readings reason as the paper does, and the step's shop may have been edited.
+    let reading = if index < SECOND_CHAPTER && state.open_shop.is_cell() {
+        say!("This shop now goes beyond the paper's model, which this chapter is about.").to_owned()
     } else {
         (step.reading)(&state).unwrap_or_else(|| "…".to_owned())
     };
     Some(html! {
         <section class="pane lesson" aria-label={say!("Lesson")}>
             <div class="text">
-                <h2 tabindex="-1">{format!("{}. {}", index + 1, translated(step.title))}</h2>
+                <div class="lesson-heading">
+                    <h2 tabindex="-1">{format!("{}. {}", index + 1, translated(step.title))}</h2>
+                    <p role="group" aria-label={say!("Chapters")}>{for chapters.iter().enumerate().map(chapter_link)}</p>
+                </div>
                 <p>{translated(step.text)}</p>
                 <p><strong>{say!("Try it:")}</strong>{" "}{translated(step.task)}</p>
                 <div class="trial">{controls::control(store, &step.control)}</div>
@@ -66,7 +89,7 @@ pub(crate) fn lesson_panel(store: &Store) -> Option<Html> {
             </div>
             <nav aria-label={say!("Steps of the lesson")}>
                 {button(say!("Previous"), "", step_beside(setup, -1).map(go_to))}
-                <div>{for STEPS.iter().enumerate().map(link)}</div>
+                <div>{for STEPS.iter().enumerate().filter(in_chapter).map(link)}</div>
                 {onward}
             </nav>
         </section>

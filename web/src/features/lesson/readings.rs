@@ -11,15 +11,15 @@ use crate::state::State;
 pub(super) type Reading = fn(&State) -> Option<String>;
 
 /// The figures of a schedule, in words.
-struct Figures<'a> {
-    schedule: &'a CheckedSchedule,
-    period: String,
+pub(super) struct Figures<'a> {
+    pub(super) schedule: &'a CheckedSchedule,
+    pub(super) period: String,
     flow_time: String,
     sets: String,
     objective: String,
 }
 
-fn figures<'a>(state: &State, schedule: &'a CheckedSchedule) -> Option<Figures<'a>> {
+pub(super) fn figures<'a>(state: &State, schedule: &'a CheckedSchedule) -> Option<Figures<'a>> {
     let period = schedule.period()?;
     let shop = state.open_shop.shop();
     Some(Figures {
@@ -32,7 +32,10 @@ fn figures<'a>(state: &State, schedule: &'a CheckedSchedule) -> Option<Figures<'
 }
 
 /// Tells of the solver's schedule once it is proved, or of why there is none.
-fn of_optimum(state: &State, tell: impl Fn(Figures) -> Option<String>) -> Option<String> {
+pub(super) fn of_optimum(
+    state: &State,
+    tell: impl Fn(Figures) -> Option<String>,
+) -> Option<String> {
     match &state.current()?.outcome {
         Outcome::Unscheduled(reason) if !state.search.is_running() => Some(sentence(reason)),
         outcome if outcome.status() == Status::Optimal => {
@@ -51,7 +54,7 @@ fn load(problem: &Problem, machine: usize) -> Time {
     own.map(|(_, operation)| operation.machine_time()).sum()
 }
 
-fn largest_load(state: &State) -> Option<Time> {
+pub(super) fn largest_load(state: &State) -> Option<Time> {
     let problem = state.open_shop.problem()?;
     (0..problem.machines().len()).map(|machine| load(problem, machine)).max()
 }

@@ -41,8 +41,16 @@ const SIGNS: &Example = &shop("lesson-signs", include_str!("../../../examples/si
 const FOLDING: &Example = &shop("lesson-folding", include_str!("../../../lesson/folding.json"));
 const BRACKET: &Example = &shop("lesson-bracket", include_str!("../../../lesson/bracket.json"));
 const PRESSES: &Example = &shop("lesson-presses", include_str!("../../../lesson/presses.json"));
+const OVENS: &Example = &shop("lesson-ovens", include_str!("../../../lesson/two-ovens.json"));
+const TENDED: &Example = &shop("lesson-tended", include_str!("../../../examples/tended-cell.json"));
+const PAINTS: &Example = &shop("lesson-paints", include_str!("../../../lesson/colours.json"));
+const PLATING: &Example =
+    &shop("lesson-plating", include_str!("../../../examples/plating-line.json"));
 
-pub(super) static SETUPS: [StepSetup; 8] = [
+/// The steps before this place are about the paper, and the others about real cells.
+pub(super) const SECOND_CHAPTER: usize = 8;
+
+pub(super) static SETUPS: [StepSetup; 13] = [
     StepSetup { id: "period", example: BAKERY, view: View::Gantt, fixed_times: None },
     StepSetup { id: "folding", example: FOLDING, view: View::ByHand, fixed_times: Some(0.0..27.0) },
     StepSetup { id: "sussmann", example: BRACKET, view: View::Gantt, fixed_times: None },
@@ -51,4 +59,9 @@ pub(super) static SETUPS: [StepSetup; 8] = [
     StepSetup { id: "longer-period", example: SIGNS, view: View::Gantt, fixed_times: None },
     StepSetup { id: "copies", example: PRESSES, view: View::Gantt, fixed_times: None },
     StepSetup { id: "search", example: BRACKET, view: View::SearchTree, fixed_times: None },
+    StepSetup { id: "ovens", example: OVENS, view: View::Gantt, fixed_times: None },
+    StepSetup { id: "operator", example: TENDED, view: View::Gantt, fixed_times: None },
+    StepSetup { id: "colours", example: PAINTS, view: View::Wheel, fixed_times: None },
+    StepSetup { id: "hoist", example: PLATING, view: View::Gantt, fixed_times: None },
+    StepSetup { id: "periods-that-fail", example: PLATING, view: View::Gantt, fixed_times: None },
 ];

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use rondo_model::{Buffers, Copies, Period, Settings, phrase};
 
+use super::cell_readings;
+use super::orders::{self, Build};
 use super::readings::{self, Reading};
 use super::setups::SETUPS;
 use crate::state::StepSetup;
@@ -23,8 +25,12 @@ pub(super) enum Control {
     Period(Range<i64>),
     /// The period, and a button that takes it from the span to the folded one.
     Folding(Range<i64>),
-    /// Buttons that swap two operations on a machine.
-    Orders,
+    /// Buttons that swap two operations on a machine, and what is built from their order.
+    Orders(Build),
+    /// Buttons for so many copies of the first machine, each with its name.
+    Staff(&'static [(u32, &'static str)]),
+    /// A button for each of these periods, which remembers whether that has a schedule.
+    Periods(&'static [i64]),
     Variants(&'static [Variant]),
 }
 
@@ -42,7 +48,7 @@ pub(super) static STEPS: &[Step] = &[
         setup: &SETUPS[0],
         title: phrase!("Period and flow time"),
         text: phrase!(
-            "A shop makes the same set of operations again and again. The period is the time from one set to the next. The flow time is how long one set stays in the shop. When that is more than a period, sets overlap: one is drawn strong, its neighbours pale."
+            "This chapter follows “the paper”: in 1972, L. Németi showed how to plan a shop that makes the same set of operations again and again. The period is the time from one set to the next. The flow time is how long one set stays in the shop. When that is more than a period, sets overlap: one is drawn strong, its neighbours pale."
         ),
         task: phrase!("Lengthen the period until the sets no longer overlap. Then go too low."),
         control: Control::Period(25..110),
@@ -67,7 +73,7 @@ pub(super) static STEPS: &[Step] = &[
             "No period can be shorter than the load of the busiest machine, and that one can always be reached. Line up each machine's operations, in any order, from the start of every period. Then follow one set: each operation takes the first period in which its inputs are ready."
         ),
         task: phrase!("Swap two operations. Does the period change? Does the flow time?"),
-        control: Control::Orders,
+        control: Control::Orders(orders::by_sussmann),
         reading: readings::sussmann,
     },
     Step {
@@ -149,10 +155,86 @@ pub(super) static STEPS: &[Step] = &[
         setup: &SETUPS[7],
         title: phrase!("How the search works"),
         text: phrase!(
-            "Start with no conditions at all, and take the earliest starts. They break some rule, so branch on the ways to meet it. A condition can only raise the objective, so each node gives a bound for all below it, and a branch that cannot beat a known schedule is pruned."
+            "Start with no conditions at all, and take the earliest starts. They break some rule, so branch on the ways to meet it. A condition can only raise the objective, so each node gives a bound for all below it, and a branch that cannot beat a known schedule is a dead end."
         ),
         task: phrase!("Step forward to the first schedule, and on until every branch is closed."),
         control: Control::None,
         reading: readings::search,
+    },
+    Step {
+        setup: &SETUPS[8],
+        title: phrase!("Ovens that take turns"),
+        text: phrase!(
+            "This chapter leaves the paper for real cells. The paper's §5 gives each bread one oven for ever, and three breads cannot be split evenly over two ovens. But if the ovens swap their work in every period, the one that had more gets less next time. That can beat every split."
+        ),
+        task: phrase!(
+            "Can any split do better? Then let the ovens take turns, and follow one bread."
+        ),
+        control: Control::Variants(&[
+            Variant {
+                name: phrase!("The best split"),
+                apply: |settings| settings.copies = Copies::Joint,
+            },
+            Variant {
+                name: phrase!("Taking turns"),
+                apply: |settings| settings.copies = Copies::Rotate,
+            },
+        ]),
+        reading: cell_readings::ovens,
+    },
+    Step {
+        setup: &SETUPS[9],
+        title: phrase!("One person, three machines"),
+        text: phrase!(
+            "A machine runs by itself once it is loaded, so one person can tend several: set one up, walk on, and gauge a part between rounds. But the person is a machine too, with a row in the chart. If their round takes longer than any machine's work, the machines wait."
+        ),
+        task: phrase!("Follow the operator's round. Does a second person help? Does a third?"),
+        control: Control::Staff(&[
+            (1, phrase!("One person")),
+            (2, phrase!("Two people")),
+            (3, phrase!("Three people")),
+        ]),
+        reading: cell_readings::staff,
+    },
+    Step {
+        setup: &SETUPS[10],
+        title: phrase!("The order of colours"),
+        text: phrase!(
+            "In the paper, every order reaches the same period. Not here: the filler is cleaned between two paints, and that takes longer from a dark one to a light one. The last paint is followed by the first, so the best order is the shortest tour of all four."
+        ),
+        task: phrase!("Swap paints until the cleaning is as short as it can be."),
+        control: Control::Orders(orders::back_to_back),
+        reading: cell_readings::colours,
+    },
+    Step {
+        setup: &SETUPS[11],
+        title: phrase!("A hoist"),
+        text: phrase!(
+            "One hoist carries every rack from tank to tank. A rack has nowhere to wait, and is spoiled if it soaks too long. One rack at a time is safe, and slow. To go faster, the hoist must serve other racks while one soaks, and still be back in time."
+        ),
+        task: phrase!("Compare the two, and follow the hoist's line from tank to tank."),
+        control: Control::Variants(&[
+            Variant {
+                name: phrase!("One rack at a time"),
+                apply: |settings| {
+                    (settings.period, settings.max_wip) = (Period::Fastest, "1".parse().ok());
+                },
+            },
+            Variant {
+                name: phrase!("As fast as it can"),
+                apply: |settings| (settings.period, settings.max_wip) = (Period::Min, None),
+            },
+        ]),
+        reading: readings::overlap,
+    },
+    Step {
+        setup: &SETUPS[12],
+        title: phrase!("Why a longer period can fail"),
+        text: phrase!(
+            "In the paper a part can always wait, so a longer period is always possible. A rack cannot: its moves stay nearly the same time apart, whatever the period. A longer period only shifts the next rack's moves, and may shift one onto a moment when the hoist is busy."
+        ),
+        task: phrase!("Try the periods from left to right. Is the slower one always possible?"),
+        control: Control::Periods(&[200, 220, 250, 280, 310, 340, 370, 400]),
+        reading: cell_readings::periods,
     },
 ];

@@ -13,7 +13,7 @@ use yew::prelude::*;
 
 use super::words::{self, Formula, Scope};
 use crate::platform::browser::{number_in, target_element};
-use crate::widgets::controls::button;
+use crate::widgets::controls::{button, checkbox};
 use crate::widgets::keys::direction_of;
 use crate::widgets::scene::Scene;
 use crate::widgets::sketch::{Conflicts, Sketch};
@@ -94,6 +94,7 @@ fn reveal(tree: &Element, area: Rectangle) {
 #[component]
 pub(super) fn Stepper(Props { scene, settings, scope, trace }: &Props) -> Html {
     let cursor = use_state_eq(|| Cursor::paused_at(0));
+    let shows_symbols = use_state_eq(|| false);
     let scroller = use_node_ref();
     let boxes = use_memo(trace.clone(), |trace| layout(trace));
     let problem = scene.problem();
@@ -150,9 +151,11 @@ pub(super) fn Stepper(Props { scene, settings, scope, trace }: &Props) -> Html {
     let node = &trace.nodes[current];
     let best_so_far = best(&trace.nodes[..=current]);
     let mut conflicts = Conflicts::default();
-    let mut formula = None;
+    let (mut formula, mut remedies) = (None, None);
     if let Fate::Branched(disjunction) = node.fate {
-        formula = Some(words::formula(problem, settings, disjunction));
+        formula = shows_symbols.then(|| words::formula(problem, settings, disjunction));
+        remedies =
+            Some(words::remedies(problem, settings, disjunction)).filter(|_| !*shows_symbols);
         match disjunction {
             Disjunction::Precedence { from, to } => conflicts.early_starts.push([from, to]),
             Disjunction::Machine { first, second } => conflicts.overlaps.push([first, second]),
@@ -167,6 +170,22 @@ pub(super) fn Stepper(Props { scene, settings, scope, trace }: &Props) -> Html {
         Some(say!("The tree is larger: only its first {count} nodes are shown.", count = last + 1))
     };
     let has_copies = scene.valid_shop.has_copies();
+    let glossary = if *shows_symbols {
+        say!(
+            "For an operation, n is its period, ξ its place in it, t its duration in periods, and s its buffer."
+        )
+    } else {
+        say!(
+            "Each box is a plan that is partly decided. Its figure is the best that it could still lead to."
+        )
+    };
+    let set_symbols = shows_symbols.setter();
+    let symbols = checkbox(
+        say!("The paper's symbols"),
+        say!("Write each choice as the paper does"),
+        *shows_symbols,
+        Callback::from(move |shows| set_symbols.set(shows)),
+    );
     let path: Vec<usize> = lineage(trace, current).collect();
     let shown = &boxes[..=current];
     let size = |edge: fn(&NodeBox) -> f64| pixels(shown.iter().map(edge).fold(0.0, f64::max) + 8.0);
@@ -186,20 +205,20 @@ pub(super) fn Stepper(Props { scene, settings, scope, trace }: &Props) -> Html {
                     {for shown.iter().zip(&trace.nodes).enumerate().map(|(index, (node_box, node))| drawn(index, node_box, node, current))}
                 </svg>
             </div>
-            <p class="glossary">{say!("For an operation, n is its period, ξ its place in it, t its duration in periods, and s its buffer.")}</p>
+            <div class="glossary"><p>{glossary}</p>{symbols}</div>
             <div class="account" role="status">
                 <p class="standing">
                     <strong>{say!("Node {number} of {count}", number = current + 1, count = last + 1)}</strong>
-                    <span>{say!("Bound")}{" "}<strong>{figure(node.relaxation.as_ref().map(|relaxation| relaxation.bound))}</strong></span>
+                    <span>{if *shows_symbols { say!("Bound") } else { say!("At best") }}{" "}<strong>{figure(node.relaxation.as_ref().map(|relaxation| relaxation.bound))}</strong></span>
                     <span>{say!("Best so far")}{" "}<strong>{figure(best_so_far)}</strong></span>
                     <strong class={if trace.is_complete { "praise" } else { "caution" }}>{ending}</strong>
                 </p>
-                <p class="quiet">{words::choice(problem, node.branch)}{" "}{(has_copies && current == 0).then_some(say!("The copies are those of the paper's greedy split."))}</p>
-                <p>{words::fate(problem, node, best(&trace.nodes[..current]))}</p>
+                <p class="quiet">{words::choice(problem, node.branch, *shows_symbols)}{" "}{(has_copies && current == 0).then_some(say!("The copies are those of the paper's greedy split."))}</p>
+                <p>{words::fate(problem, node, best(&trace.nodes[..current]), *shows_symbols)}{" "}{remedies}</p>
                 <p class="symbols">{for formula.map(|Formula { terms, key }| html! { <><span>{terms}</span>{" "}<span class="quiet">{key}</span></> })}</p>
             </div>
             <div class={classes!("relaxed", node.relaxation.is_none().then_some("inherited"))}>
-                {for timing(problem, trace, current).map(|timing| html! { <Sketch scene={scene.clone()} timing={Rc::new(timing)} {conflicts} times={None} /> })}
+                {for timing(problem, trace, current).map(|timing| html! { <Sketch scene={scene.clone()} timing={Rc::new(timing)} {conflicts} times={None} label={say!("The relaxed schedule of this node")} /> })}
             </div>
         </div>
     }

@@ -61,28 +61,52 @@ pub(super) struct Formula {
     pub(super) key: String,
 }
 
-pub(super) fn formula(problem: &Problem, settings: &Settings, disjunction: Disjunction) -> Formula {
-    let (number, terms) = match disjunction {
+/// Its number in the paper, and the terms that the shop allows.
+fn terms(
+    problem: &Problem,
+    settings: &Settings,
+    disjunction: Disjunction,
+) -> (&'static str, &'static [&'static str]) {
+    match disjunction {
         Disjunction::Precedence { to, .. }
             if settings.buffer_cost_of(&problem.operations()[to]).is_none() =>
         {
             ("2.14", &OF_PRECEDENCE[..3])
         }
-        Disjunction::Precedence { .. } => ("2.14", &OF_PRECEDENCE[..]),
-        Disjunction::Machine { .. } => ("2.17", &OF_MACHINE[..]),
-    };
+        Disjunction::Precedence { .. } => ("2.14", &OF_PRECEDENCE),
+        Disjunction::Machine { .. } => ("2.17", &OF_MACHINE),
+    }
+}
+
+pub(super) fn formula(problem: &Problem, settings: &Settings, disjunction: Disjunction) -> Formula {
+    let (number, terms) = terms(problem, settings, disjunction);
     let [i, j] = pair(problem, disjunction);
     let terms: Vec<String> = terms.iter().map(|term| term.replace(' ', "\u{a0}")).collect();
     Formula { terms: terms.join("  ∨  "), key: format!("({number}), i = {i}, j = {j}") }
 }
 
+/// The same as the formula, in words.
+pub(super) fn remedies(
+    problem: &Problem,
+    settings: &Settings,
+    disjunction: Disjunction,
+) -> &'static str {
+    match terms(problem, settings, disjunction).1.len() {
+        2 => say!("The search tries both orders."),
+        3 => say!("The search tries having it wait: in the same period, in the next, or longer."),
+        _ => say!(
+            "The search tries having it wait: in the same period, in the next, or longer. It also tries a buffer."
+        ),
+    }
+}
+
 /// What a node adds to its parent.
-pub(super) fn choice(problem: &Problem, branch: Option<Branch>) -> String {
+pub(super) fn choice(problem: &Problem, branch: Option<Branch>, with_symbols: bool) -> String {
     let Some(Branch { disjunction, term, parent }) = branch else {
-        return say!("The root has no condition yet, so every operation starts at 0.").to_owned();
+        return say!("Nothing is decided yet, so every operation starts at 0.").to_owned();
     };
     let [i, j] = pair(problem, disjunction);
-    let (words, terms) = match (disjunction, term) {
+    let (mut words, terms) = match (disjunction, term) {
         (Disjunction::Machine { .. }, 1) => {
             (say!("{i} comes before {j} within the period", i, j), &OF_MACHINE[..])
         }
@@ -94,43 +118,52 @@ pub(super) fn choice(problem: &Problem, branch: Option<Branch>) -> String {
         (_, 3) => (say!("{j} starts at least two periods after {i}", i, j), &OF_PRECEDENCE[..]),
         _ => (say!("{j} gets a buffer, and need not wait for {i}", i, j), &OF_PRECEDENCE[..]),
     };
-    let term = terms.get(usize::from(term) - 1).copied().unwrap_or_default();
-    say!("Added to node {parent}: {words} ({term}).", parent = parent + 1, words, term)
+    if let Some(term) = terms.get(usize::from(term) - 1).filter(|_| with_symbols) {
+        words += &format!(" ({term})");
+    }
+    say!("Added to node {parent}: {words}.", parent = parent + 1, words)
 }
 
 /// Why it has children, or has none. `best` is the objective of the best schedule before it.
-pub(super) fn fate(problem: &Problem, node: &Node, best: Option<Objective>) -> String {
+pub(super) fn fate(
+    problem: &Problem,
+    node: &Node,
+    best: Option<Objective>,
+    with_symbols: bool,
+) -> String {
     match node.fate {
         Fate::Branched(disjunction) => {
             let [i, j] = pair(problem, disjunction);
-            match disjunction {
-                Disjunction::Precedence { .. } => say!(
-                    "Conflict: {j} starts before its input from {i} is ready. One of these must hold:",
-                    i,
-                    j
-                ),
-                Disjunction::Machine { .. } => say!(
-                    "Conflict: {i} and {j} overlap on their machine. One of these must hold:",
-                    i,
-                    j
-                ),
+            let conflict = match disjunction {
+                Disjunction::Precedence { .. } => {
+                    say!("Conflict: {j} starts before its input from {i} is ready.", i, j)
+                }
+                Disjunction::Machine { .. } => {
+                    say!("Conflict: {i} and {j} overlap on their machine.", i, j)
+                }
+            };
+            if with_symbols {
+                format!("{conflict} {}", say!("One of these must hold:"))
+            } else {
+                conflict
             }
         }
         Fate::Bounded => say!(
-            "Pruned: its bound is no better than the schedule of {best} that is already known.",
+            "Dead end: it cannot beat the schedule of {best} that is already known.",
             best = best.map_or(say!("none").to_owned(), |best| format!("{best:#.4}"))
         ),
         Fate::Schedule => {
             say!("No conflict is left: this is a schedule, and the best so far.").to_owned()
         }
-        Fate::PositiveCircuit => {
-            say!("Pruned: its conditions contradict each other (a circuit of positive length).")
+        Fate::PositiveCircuit if with_symbols => {
+            say!("Dead end: its choices contradict each other (a circuit of positive length).")
                 .to_owned()
         }
+        Fate::PositiveCircuit => say!("Dead end: its choices contradict each other.").to_owned(),
         Fate::PastThePeriod => {
-            say!("Pruned: its conditions push a start past the end of its period (ξ ≥ 1).")
-                .to_owned()
+            let words = say!("Dead end: its choices push a start past the end of its period");
+            format!("{words}{}.", if with_symbols { " (ξ ≥ 1)" } else { "" })
         }
-        _ => say!("Pruned: its flow time is over the limit.").to_owned(),
+        _ => say!("Dead end: its flow time is over the limit.").to_owned(),
     }
 }

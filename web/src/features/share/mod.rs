@@ -1,8 +1,11 @@
 //! The share link: copied, shown, and warned about if it is long.
 
+mod embedding;
+
 use std::rc::Rc;
 
-use rondo_formats::SAFE_LINK_LENGTH;
+use rondo_class::as_exercise;
+use rondo_formats::Draft;
 use rondo_model::say;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -12,6 +15,8 @@ use crate::features::files::save_file;
 use crate::platform::address::page_address;
 use crate::platform::browser::{copy_to_clipboard, focus_and_select};
 use crate::state::{State, Store};
+use crate::widgets::copy_field::link_warning;
+use embedding::Embedding;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum LinkPurpose {
@@ -43,17 +48,23 @@ struct SharedLink {
     contents: &'static str,
 }
 
+/// The open shop as an exercise that nobody has begun. With no task of its own, it asks for the optimum.
+fn blank_exercise(state: &State) -> Draft {
+    let exercise = state.open_shop.exercise.as_deref().cloned().unwrap_or_default();
+    as_exercise(state.open_shop.draft(), exercise, state.best().and_then(|best| best.period))
+}
+
 impl SharedLink {
     fn of(state: &State, purpose: LinkPurpose) -> SharedLink {
-        let mut draft = state.draft_to_share();
-        if purpose == LinkPurpose::Exercise {
-            draft.schedule = None;
-            draft.attempt = None;
-            draft.hide_solution = true;
-        }
+        let draft = match purpose {
+            LinkPurpose::Shop => state.draft_to_share(),
+            LinkPurpose::Exercise => blank_exercise(state),
+        };
         let contents = match (&draft.schedule, &draft.attempt) {
             _ if purpose == LinkPurpose::Exercise => {
-                say!("It opens the shop with the solution hidden, to be scheduled by hand.")
+                say!(
+                    "It opens the shop as an exercise. To write instructions and a target, press Class."
+                )
             }
             (Some(_), _) => {
                 say!("It holds the shop, its settings and its schedule; nothing goes to a server.")
@@ -95,15 +106,11 @@ pub(crate) fn SharePanel(Props { store, request, close, make_exercise }: &Props)
             copy_to_clipboard(&link, Callback::from(move |was_copied| is_copied.set(was_copied)));
         });
     }
-    let warning = match shared.link.as_deref() {
-        None => Some(
-            say!("This shop is too large to be shared this way. Send the file instead.").to_owned(),
-        ),
-        Some(link) if link.len() > SAFE_LINK_LENGTH => Some(say!(
-            "This one has {length} characters, and mail or chat may cut it. The file is safer.",
-            length = link.len()
-        )),
-        Some(_) => None,
+    let warning = link_warning(shared.link.as_deref());
+    let embeds = use_state_eq(|| false);
+    let toggle_embedding = {
+        let embeds = embeds.clone();
+        move |_| embeds.set(!*embeds)
     };
     let saver = store.clone();
     let closer = close.clone();
@@ -124,7 +131,13 @@ pub(crate) fn SharePanel(Props { store, request, close, make_exercise }: &Props)
                     <button title={say!("A link for students, which hides the solution")} onclick={make_exercise.reform(|_| ())}>{say!("“Beat the solver” link")}</button>
                 }
             </div>
+            <button aria-expanded={embeds.to_string()} title={say!("The HTML that shows one view in a course page")} onclick={toggle_embedding}>{say!("Embed")}</button>
             <button onclick={close.reform(|_| ())}>{say!("Done")}</button>
+            <div class="contents">
+                if *embeds {
+                    <Embedding store={store.clone()} request={request.clone()} />
+                }
+            </div>
             if let Some(warning) = warning {
                 <div class="caution">
                     <p role="status">{warning}</p>

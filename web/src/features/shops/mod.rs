@@ -90,12 +90,13 @@ fn Row(RowProps { store, entry, is_open }: &RowProps) -> Html {
     let rename_button = use_node_ref();
     let title =
         entry.content.as_ref().map_or(say!("Unreadable shop"), |summary| &summary.title).to_owned();
+    let name = entry.content.as_ref().map(|summary| summary.name.clone()).unwrap_or_default();
     {
         let field = field.clone();
-        let title = title.clone();
+        let name = name.clone();
         use_effect_with(*is_renaming, move |_| {
             let Some(field) = field.cast::<HtmlInputElement>() else { return };
-            field.set_value(&title);
+            field.set_value(&name);
             focus_and_select(&field);
         });
     }
@@ -115,11 +116,10 @@ fn Row(RowProps { store, entry, is_open }: &RowProps) -> Html {
     };
     let onkeydown = {
         let rename_button = rename_button.clone();
-        let title = title.clone();
         move |event: KeyboardEvent| {
             match event.key().as_str() {
                 "Enter" if !event.is_composing() => {}
-                "Escape" => event.target_unchecked_into::<HtmlInputElement>().set_value(&title),
+                "Escape" => event.target_unchecked_into::<HtmlInputElement>().set_value(&name),
                 _ => return,
             }
             event.prevent_default();

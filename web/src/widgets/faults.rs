@@ -2,9 +2,9 @@
 
 use rondo_model::{Quoted, Violation, say};
 
+use super::sketch::Conflicts;
 use crate::language::wording::sentence;
 use crate::state::HandSchedule;
-use crate::widgets::sketch::Conflicts;
 
 /// More violations than this would not be read, and would stall a drag.
 const MOST_LISTED: usize = 100;
@@ -19,7 +19,7 @@ fn position(hand_schedule: &HandSchedule, id: &str) -> usize {
     operations.position(|operation| operation.id == id).unwrap_or(0)
 }
 
-pub(super) fn in_words(hand_schedule: &HandSchedule) -> Vec<String> {
+pub(crate) fn in_words(hand_schedule: &HandSchedule) -> Vec<String> {
     let violations = violations(hand_schedule);
     let listed = violations.iter().take(MOST_LISTED).map(|violation| {
         sentence(&with_copy(hand_schedule, violation).unwrap_or_else(|| violation.to_string()))
@@ -45,7 +45,7 @@ fn with_copy(hand_schedule: &HandSchedule, violation: &Violation) -> Option<Stri
     })
 }
 
-pub(super) fn conflicts(hand_schedule: &HandSchedule) -> Conflicts {
+pub(crate) fn conflicts(hand_schedule: &HandSchedule) -> Conflicts {
     let pair = |first: &str, second: &str| [first, second].map(|id| position(hand_schedule, id));
     let mut conflicts = Conflicts::default();
     for violation in violations(hand_schedule).iter().take(MOST_LISTED) {
