@@ -7,11 +7,12 @@ use std::{env, fs};
 use pulldown_cmark::{Event, HeadingLevel, Options, Parser, Tag, TagEnd, html};
 
 const DOCS: &str = "../../docs";
-const CHAPTERS: [&str; 9] = [
+const CHAPTERS: [&str; 10] = [
     "page",
     "improve",
     "recipes",
     "teaching",
+    "class",
     "model",
     "tables",
     "formats",

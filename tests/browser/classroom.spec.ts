@@ -13,16 +13,19 @@ test("the tree is stepped forward and back to the optimum that the main engine f
   await rondo.expectOptimal({ period: "7" });
   const account = page.locator(".account");
   await expect(account).toContainText("Node 1 of");
+  await expect(account).toContainText("The search tries having it wait");
+  await expect(page.locator(".search")).not.toContainText(/ξ|\(2\.1/);
+  await rondo.field("The paper's symbols").check();
   const [count, seen] = [Number(/of (\d+)/.exec(await account.innerText())?.[1]), new Set<string>()];
   for (let node = 1; node <= count; node++) {
     await expect(account).toContainText(`Node ${node} of`);
     const text = await account.innerText();
-    seen.add(/\(2\.1[47]\)|Pruned|No conflict/.exec(text)?.[0] ?? text);
+    seen.add(/\(2\.1[47]\)|Dead end|No conflict/.exec(text)?.[0] ?? text);
     await expect(page.locator(".culprit")).toHaveCount(/Conflict.*\(2\.14\)/s.test(text) ? 2 : 0);
     await expect(page.locator(".clash").first()).toBeAttached({ attached: /Conflict.*\(2\.17\)/s.test(text) });
     await page.locator(".tree").press("ArrowRight");
   }
-  expect([...seen].sort()).toEqual(["(2.14)", "(2.17)", "No conflict", "Pruned"]);
+  expect([...seen].sort()).toEqual(["(2.14)", "(2.17)", "Dead end", "No conflict"]);
   await expect(page.locator(".search")).toHaveAttribute("data-best", String(await rondo.figure("objective")));
   await rondo.button("Back").click();
   await expect(page.locator(".twig")).toHaveCount(count - 1);
@@ -43,9 +46,9 @@ test("a student gets an exercise, reaches the optimum by hand, and sends it back
   await teacher.button("“Beat the solver” link").click();
   const student = new Rondo(await browser.newPage());
   await student.page.goto(await teacher.field("Link").inputValue());
-  const [standing, violations] = [student.page.locator(".standing"), student.page.locator(".violations")];
+  const [standing, violations] = [student.page.locator(".score"), student.page.locator(".violations")];
   await expect(student.result).toHaveAttribute("data-flow-time", "15");
-  await expect(standing).toContainText("Optimum hidden");
+  await expect(standing).toContainText("short of the target");
   await expect(student.button("Search")).toHaveCount(0);
   expect((await student.saved()).schedule).toBeUndefined();
 
@@ -70,9 +73,19 @@ test("a student gets an exercise, reaches the optimum by hand, and sends it back
   await student.bar("glue").press("ArrowRight");
   await page.goto(await student.share());
   await expect(teacher.result).toHaveAttribute("data-flow-time", "12");
-  await teacher.field("Hide the solution").uncheck();
-  await expect(page.locator(".standing")).toContainText("Your objective 1.7143Optimum 1.5714");
+  await teacher.button("Solution").click();
+  await teacher.button("Show the solution").click();
+  await teacher.button("Edit a copy of the shop").click();
+  await teacher.expectOptimal({ "flow-time": "11" });
   await student.page.close();
+});
+
+test("a solution that was copied is not praised", async ({ rondo, page }) => {
+  await rondo.view("By hand");
+  await expect(page.locator(".violations")).toContainText("A bar that starts before its input is ready gets a buffer");
+  await rondo.button("Copy the solution").click();
+  await page.goto(await rondo.share());
+  await expect(page.locator(".standing")).toHaveText("Your objective 1.95Optimum 1.95As good as the solution, which was shown.");
 });
 
 test("a bar goes to another copy by pointer or key, also when the page is magnified", async ({ rondo, page }) => {

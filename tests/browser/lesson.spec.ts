@@ -1,26 +1,9 @@
-import { readFileSync } from "node:fs";
-
-import type { Page } from "@playwright/test";
-
 import { expect, expectAccessible, Rondo, test } from "./rondo";
+import { englishOn, LANGUAGES, speaker } from "./words";
 
-const FRENCH = JSON.parse(readFileSync(new URL("../../web/translations/fr.json", import.meta.url), "utf8")) as Record<string, string>;
-
-/** Every text and label on the page that has a different French. */
-async function englishOn(page: Page): Promise<string[]> {
-  const texts = await page.locator("body *").evaluateAll((elements) =>
-    elements.flatMap((element) => [
-      ...[...element.childNodes].filter((node) => node instanceof Text).map((node) => node.data),
-      ...["title", "aria-label", "placeholder"].map((name) => element.getAttribute(name) ?? ""),
-    ]),
-  );
-  const french = new Set(Object.values(FRENCH));
-  return texts.filter((text) => (Object.hasOwn(FRENCH, text) && !french.has(text)) || /\b(the|and|of|with|is)\b/.test(text));
-}
-
-for (const [language, colorScheme] of [["en", "light"], ["fr", "dark"]] as const) {
+for (const [language, colorScheme] of LANGUAGES) {
   test(`the whole lesson, with its figures, in ${language}`, async ({ rondo, page, site }) => {
-    const say = (english: string): string => (language === "fr" ? (FRENCH[english] ?? "missing") : english);
+    const say = speaker(language);
     const click = (english: string): Promise<void> => rondo.button(say(english)).click();
     const expectFigures = async (...figures: number[]): Promise<void> => {
       const mark = language === "fr" ? "," : ".";
@@ -37,6 +20,7 @@ for (const [language, colorScheme] of [["en", "light"], ["fr", "dark"]] as const
     if (language === "fr") await rondo.useFrench();
     await expect(page.locator("html")).toHaveAttribute("lang", language);
     await click("Lesson");
+    await expect(page.locator(".lesson")).toContainText(/1972, L\. Németi/);
     await expectFigures(30, 105, 3.5);
     await page.getByRole("slider").fill("105");
     await expectFigures(105, 105, 1);
@@ -84,7 +68,42 @@ for (const [language, colorScheme] of [["en", "light"], ["fr", "dark"]] as const
     await expectFigures(1.5714);
     await click("Last");
     await expect(page.locator(".account .praise")).toContainText(language === "fr" ? "1,5714" : "1.5714");
+
+    // The figures of the second chapter follow from its shops by hand, but for the hoist's.
+    await next("ovens");
+    await expectFigures(50, 70, 70);
+    await click("Taking turns");
+    await expectFigures(120, 60);
+
+    await next("operator");
+    await expectFigures(75, 60, 15);
+    for (const people of ["Two people", "Three people"]) {
+      await click(people);
+      await expect(rondo.button(say(people))).toHaveAttribute("aria-pressed", "true");
+      await expectFigures(60);
+    }
+
+    await next("colours");
+    await expectFigures(70, 190, 40);
+    await page.locator(".orders button").nth(1).click();
+    await expectFigures(40, 160);
+    await expect(rondo.result).toHaveAttribute("data-period", "160");
+
+    await next("hoist");
+    await expectFigures(202, 480, 2.38);
+    await click("One rack at a time");
+    await expectFigures(458, 458, 1);
+
+    await next("periods-that-fail");
+    await expectFigures(202);
+    for (const [period, fits] of [[200, false], [220, true], [250, false], [280, true], [310, false], [340, false], [370, false], [400, true]] as const) {
+      await rondo.button(`${period} ?`).click();
+      await expect(rondo.button(`${period} ${fits ? "✓" : "✕"}`)).toBeVisible();
+      await expect(rondo.result).toHaveAttribute("data-status", fits ? "optimal" : "infeasible");
+      await expectFigures(period);
+    }
     await expectAccessible(page);
+    if (language === "fr") expect(await englishOn(page)).toEqual([]);
 
     // Trying things has saved nothing, and the page goes back to where it was.
     await click("Finish");
@@ -100,6 +119,11 @@ test("each step has a link, which brings its language", async ({ browser, site }
   await rondo.page.getByRole("link", { name: /Sussmann/ }).click();
   await rondo.page.reload();
   await expect(rondo.page.locator(".lesson h2")).toHaveText("3. La construction de Sussmann");
+  await rondo.page.getByRole("link", { name: "II. Vraies cellules" }).click();
+  await rondo.page.getByRole("link", { name: /Un palan/ }).click();
+  await rondo.page.reload();
+  await expect(rondo.page).toHaveURL(`${site}?lang=fr#lesson/hoist`);
+  await rondo.expectOptimal({ period: "202" });
   await rondo.page.close();
 });
 

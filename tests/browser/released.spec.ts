@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 
 import type { Page } from "@playwright/test";
 
+import { pack } from "./links";
 import { expect, fixture, Rondo, test } from "./rondo";
 
 type Json = Record<string, unknown>;
@@ -73,6 +74,24 @@ test("a stored exercise comes back as the student left it, with its solution hid
   await expect(page.locator(".standing")).toContainText("Optimum hidden");
   await expectWhole(rondo, storedShop("Bracket"));
   expect((await rondo.saved()).schedule).toBeUndefined();
+});
+
+test("the release's link to an exercise opens as one, and finds the work that the release stored", async ({ page, site }) => {
+  const link = pack(site, { ...storedShop("Bracket"), attempt: undefined });
+  const rondo = new Rondo(page);
+  await page.goto(link);
+  await expect(page.locator(".task")).toContainText("Exercise Bracket");
+  await expect(rondo.result).toHaveAttribute("data-flow-time", "15");
+  await expectWhole(rondo, { ...storedShop("Bracket"), rondo: 2, attempt: expect.anything(), hide_solution: true });
+
+  await page.goto(`${site}rondo.schema.json`);
+  await page.evaluate(() => {
+    localStorage.clear();
+  });
+  await comeBack(page, site);
+  await page.goto(link);
+  await expect(page.locator(".task")).toContainText("Exercice Bracket");
+  await expect(rondo.result).toHaveAttribute("data-flow-time", "16");
 });
 
 for (const shop of ["cabinet", "tabouret"]) {

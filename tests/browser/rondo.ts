@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
 
-import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { test as base, expect, type Frame, type Locator, type Page } from "@playwright/test";
 import axe from "axe-core";
 import sirv from "sirv";
 
@@ -209,7 +209,7 @@ export async function serve(folder: string): Promise<{ address: string; stop: ()
 }
 
 /** Under every rule of axe-core, or `only` one. */
-export async function expectAccessible(page: Page, only?: string): Promise<void> {
+export async function expectAccessible(page: Page | Frame, only?: string): Promise<void> {
   if (await page.evaluate(() => !("axe" in window))) await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>(`axe.run(${JSON.stringify({ runOnly: only, resultTypes: ["violations"] })})`);
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");

@@ -7,6 +7,8 @@ use serde_json::value::RawValue;
 
 /// A link's payload follows the first. A mail filter that wraps links writes the second.
 const LINK_MARKS: [&str; 2] = ["#v", "%23v"];
+/// No class sends more in one file, and a file that seems to hold more must not bury the other answers.
+const MOST_IN_ONE: usize = 1_000;
 /// The words before a link are kept up to this many characters.
 const LONGEST_LABEL: usize = 60;
 
@@ -45,40 +47,37 @@ impl Found {
     }
 }
 
-/// Gives each to `take` as it is found, and at least one, so that nothing goes unreported.
-pub(crate) fn find_answers(Submission { name, content }: &Submission, take: &mut dyn FnMut(Found)) {
+/// There is at least one, so that no submission goes unreported.
+pub(crate) fn find_answers(Submission { name, content }: &Submission) -> Vec<Found> {
+    let unreadable = |cause: String| Found::unreadable(name.clone(), cause);
     let text = content.as_ref().map_err(String::clone);
-    let text = match text.and_then(|bytes| plain_text(bytes).map_err(|error| error.to_string())) {
-        Ok(text) => text,
-        Err(cause) => return take(Found::unreadable(name.clone(), cause)),
+    let text = text.and_then(|bytes| plain_text(bytes).map_err(|error| error.to_string()));
+    let mut found = match &text {
+        Err(cause) => vec![unreadable(cause.clone())],
+        Ok(text) if is_one_file(text) => vec![Found::of(name.clone(), Draft::parse(text))],
+        Ok(text) => scan(name, text),
     };
-    let mut count = 0;
-    let mut counted = |found| {
-        count += 1;
-        take(found);
-    };
-    if let Some(file) = only_file(&text) {
-        counted(Found::of(name.clone(), Draft::parse(file)));
-    } else {
-        scan(name, &text, &mut counted);
+    if found.is_empty() {
+        found.push(unreadable(say!("it holds no link and no file of Rondo's").to_owned()));
+    } else if found.len() > MOST_IN_ONE {
+        let cause = say!("it holds more than {limit} answers; split it", limit = MOST_IN_ONE);
+        found = vec![unreadable(cause)];
     }
-    if count == 0 {
-        take(Found::unreadable(name.clone(), say!("it holds no link and no file of Rondo's")));
-    }
+    found
 }
 
-/// The text, if it is one JSON value.
-fn only_file(text: &str) -> Option<&str> {
-    let is_whole = || serde_json::from_str::<&RawValue>(text).is_ok();
-    let is_file = text.trim_start().starts_with('{') && text.contains("\"rondo\"");
-    (is_file && is_whole()).then_some(text)
+fn is_one_file(text: &str) -> bool {
+    text.trim_start().starts_with('{')
+        && text.contains("\"rondo\"")
+        && serde_json::from_str::<&RawValue>(text).is_ok()
 }
 
-/// Goes through a text line by line. Lines of prose are passed over.
-fn scan(name: &str, text: &str, take: &mut dyn FnMut(Found)) {
+/// Goes through a text line by line, and stops once it has too many. Lines of prose are passed over.
+fn scan(name: &str, text: &str) -> Vec<Found> {
     let lines: Vec<&str> = text.lines().collect();
-    let mut next = 0;
-    while let Some(&line) = lines.get(next) {
+    let page = lines.iter().find_map(|line| last_address(next_link(line)?.before));
+    let (mut found, mut next) = (Vec::new(), 0);
+    while let Some(&line) = lines.get(next).filter(|_| found.len() <= MOST_IN_ONE) {
         let number = next + 1;
         let origin = |before: &str| {
             let place = match lines.len() {
@@ -89,35 +88,50 @@ fn scan(name: &str, text: &str, take: &mut dyn FnMut(Found)) {
         };
         if line.trim_start().starts_with('{') && next_link(line).is_none() {
             let length = length_of_file(&lines[next..]);
-            take(Found::of(origin(""), Draft::parse(&lines[next..next + length].join("\n"))));
+            found.push(Found::of(origin(""), Draft::parse(&lines[next..next + length].join("\n"))));
             next += length;
             continue;
         }
         next += 1;
         let mut rest = line;
-        while let Some(LinkInLine { before, fragment, after }) = next_link(rest) {
-            let ends_line = after.trim().is_empty();
-            let following = if ends_line { &lines[next..] } else { &[] };
-            let (found, lines_taken) = read_link(origin(before), fragment, following);
-            take(found);
+        while let Some(link) = next_link(rest).filter(|_| found.len() <= MOST_IN_ONE) {
+            let following = if link.after.trim().is_empty() { &lines[next..] } else { &[] };
+            let (answer, lines_taken) = read_link(origin(link.before), link.fragment, following);
+            found.push(answer);
             next += lines_taken;
-            rest = after;
+            rest = link.after;
         }
-        if rest.len() == line.len() && line.contains("://") {
+        // Any other address, as in a signature, is no answer at all.
+        let is_stump = |address: &str| {
+            let (start, fragment) = address.split_once('#').unwrap_or((address, "none"));
+            Some(start) == page || "v1".starts_with(fragment)
+        };
+        if rest.len() == line.len() && last_address(line).is_some_and(is_stump) {
             let cause = say!("this address holds no answer; it may be cut short");
-            take(Found::unreadable(origin(line), cause));
+            found.push(Found::unreadable(origin(line), cause));
         }
     }
+    found
+}
+
+/// From after the `://` of a text's last address.
+fn last_address(text: &str) -> Option<&str> {
+    text.rsplit_once("://")?.1.split(is_separator).next()
 }
 
 /// How many of these lines the file on the first takes. One that was cut ends where the next answer
 /// begins.
 fn length_of_file(lines: &[&str]) -> usize {
-    let begins_answer = |line: &&str| line.trim_end() == "{" || next_link(line).is_some();
-    let whole = |length: usize| only_file(&lines[..length].join("\n")).map(|_| length);
-    let to_brace = lines.iter().position(|line| line.trim_end() == "}").map(|last| last + 1);
-    let to_next = || 1 + lines[1..].iter().take_while(|line| !begins_answer(line)).count();
-    whole(1).or_else(|| whole(to_brace?)).unwrap_or_else(to_next)
+    let before =
+        |ends: fn(&str) -> bool| 1 + lines[1..].iter().take_while(|line| !ends(line)).count();
+    let whole = |length: usize| is_one_file(&lines.get(..length)?.join("\n")).then_some(length);
+    whole(1)
+        .or_else(|| whole(before(|line| ["{", "}"].contains(&line.trim_end())) + 1))
+        .unwrap_or_else(|| before(|line| line.starts_with('{') || next_link(line).is_some()))
+}
+
+fn is_separator(character: char) -> bool {
+    character.is_whitespace() || ",;\"<>(".contains(character)
 }
 
 struct LinkInLine<'a> {
@@ -176,7 +190,6 @@ fn broken_off<'a>(lines: &[&'a str]) -> Vec<&'a str> {
 
 /// The words that stand before a link's address, such as the name of its sender.
 fn label(before: &str) -> Option<String> {
-    let is_separator = |character: char| character.is_whitespace() || ",;\"<>(".contains(character);
     let before = before.split("://").next().unwrap_or_default();
     let words = before.trim_end_matches(|character| !is_separator(character));
     let words: Vec<&str> = words.split(is_separator).filter(|word| !word.is_empty()).collect();

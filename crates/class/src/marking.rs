@@ -68,14 +68,11 @@ pub fn mark(
     submissions: &[Submission],
 ) -> Result<Marks, ProblemError> {
     let marker = Marker { exercise, problem: Problem::new(exercise.shop.clone())?, best };
-    let mut marks = Vec::new();
-    for submission in submissions {
-        find_answers(submission, &mut |Found { origin, student, draft }| {
-            let student = student.map(|name| name.trim().to_owned());
-            let student = student.filter(|name| !name.is_empty());
-            marks.push(Mark { origin, student, answer: draft.map(|draft| marker.answer(draft)) });
-        });
-    }
+    let mark = |Found { origin, student, draft }| {
+        let student = student.map(|name| name.trim().to_owned()).filter(|name| !name.is_empty());
+        Mark { origin, student, answer: draft.map(|draft| marker.answer(draft)) }
+    };
+    let mut marks: Vec<Mark> = submissions.iter().flat_map(find_answers).map(mark).collect();
     note_identical(&mut marks);
     Ok(Marks { exercise: exercise.clone(), best, marks })
 }

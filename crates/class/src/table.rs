@@ -144,6 +144,10 @@ impl Marks {
 
     fn summary(&self) -> String {
         let answers = self.marks.iter().filter_map(|mark| mark.answer.as_ref().ok());
+        let is_other_exercise = answers.clone().next().is_some()
+            && answers.clone().all(|answer| answer.alteration.is_some());
+        let doubt = is_other_exercise
+            .then_some(say!("No answer has the shop of this exercise. Is it the right one?"));
         let scores = answers.filter_map(|answer| answer.score.as_ref().ok());
         let counts = say!(
             "Answers: {answers}. Valid: {valid}. Target met: {met}.",
@@ -155,7 +159,7 @@ impl Marks {
             Some(best) => best.in_words(&self.exercise.shop),
             None => say!("The solver found no schedule to compare them with.").to_owned(),
         };
-        format!("{counts} {best}")
+        [Some(&*counts), Some(&*best), doubt].into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 }
 

@@ -122,6 +122,31 @@ fn an_exercise_of_version_1_opens_with_its_attempt() {
 }
 
 #[test]
+fn an_answer_to_an_exercise_reads_back_in_version_2() {
+    let released = include_str!("../../../tests/fixtures/version-1/exercise.json");
+    let with = |keys: &str| Draft::parse(&released.replace("\"hide_solution\": true", keys));
+    for target in ["null", r#"{"flow_time": 7.5}"#, r#"{"objective": 1.3333}"#] {
+        let keys = format!(
+            r#""exercise": {{"instructions": "\"One\"\ntwo", "target": {target}}},
+            "student": "Zoé", "solution_shown": true"#
+        );
+        let draft = with(&keys).unwrap();
+        assert!(draft.hide_solution && draft.solution_shown);
+        assert!(draft.to_json().starts_with("{\n  \"rondo\": 2,\n  \"student\": \"Zoé\""));
+        assert_eq!(Draft::parse(&draft.to_json()).unwrap(), draft);
+    }
+    for (task, cause) in [
+        (r#"{"target": {"flow_time": 7, "objective": 1}}"#, "not both"),
+        (r#"{"target": {"flow_time": -7}}"#, "exercise, target, flow_time: a flow time cannot"),
+        (r#"{"target": 7}"#, "expected an object"),
+        (r#"{"instruction": ""}"#, "did you mean \"instructions\""),
+    ] {
+        let error = with(&format!("\"exercise\": {task}")).unwrap_err().to_string();
+        assert!(error.starts_with("line 18: ") && error.contains(cause), "{error}");
+    }
+}
+
+#[test]
 fn a_position_is_rounded_to_whole_pixels_and_kept_within_its_limit() {
     let placed_at = |position: &str| read(GOLDEN_FILE.replace("[-20, 60]", position).as_bytes());
     let rounded = placed_at("[-20.5, 59.50000001]").unwrap().positions[1];

@@ -76,7 +76,7 @@ pub(crate) fn App() -> Html {
     let preview = use_part(&TABLE_PREVIEW, state.table.is_some());
     let lesson = use_part(&LESSON, state.lesson.is_some());
     use_step_focus(state.lesson.filter(|_| lesson.is_ok()), embed.is_some());
-    let is_exercise = state.open_shop.exercise.is_some() && state.open_shop.problem().is_some();
+    let is_exercise = state.open_shop.exercise.is_some();
     let exercise = use_part(&EXERCISE, is_exercise);
     let class = use_part(&CLASS, state.shows_class);
     let frame = use_part(&FRAME, embed.is_some());

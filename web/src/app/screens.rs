@@ -72,11 +72,8 @@ fn frame(store: &Store, workspace: Html) -> Html {
 /// The address at which the whole page shows what the frame does. A student's work goes along.
 fn whole_page(state: &State) -> String {
     let page = address_with(None, address::language());
-    let own_work = (state.embed == Some(Embed::Exercise)).then(|| {
-        // A blank exercise stays blank, so that the whole page finds any earlier work on it.
-        let is_begun = state.open_shop.placed_by_hand.is_some();
-        if is_begun { state.draft_to_share() } else { state.open_shop.draft() }.to_link(&page)
-    });
+    let is_exercise = state.embed == Some(Embed::Exercise);
+    let own_work = is_exercise.then(|| state.draft_to_share().to_link(&page));
     match (own_work.flatten(), state.lesson) {
         (Some(link), _) => link,
         (None, Some(step)) => page + &step_fragment(step.id),

@@ -92,6 +92,13 @@ pub(crate) enum Edit {
     HideSolution(bool),
 }
 
+impl Edit {
+    fn is_open_to_students(&self) -> bool {
+        use Edit::{CopySolution, PlaceByHand, Rename, RestartByHand};
+        matches!(self, PlaceByHand(..) | CopySolution(..) | RestartByHand | Rename(_))
+    }
+}
+
 /// The outcome of an edit that was made.
 #[derive(Debug)]
 pub(crate) struct Edited {
@@ -117,6 +124,9 @@ impl From<String> for Refusal {
 impl OpenShop {
     /// The version that an edit would make. This one stays as it is.
     pub(crate) fn edited(&self, edit: Edit) -> Result<Edited, Refusal> {
+        if self.exercise.is_some() && !edit.is_open_to_students() {
+            return Err(say!("the shop of an exercise is locked").to_owned().into());
+        }
         let mut open_shop = self.clone();
         let mut selection = None;
         open_shop.solution_shown |= matches!(edit, Edit::CopySolution(..));
@@ -130,9 +140,6 @@ impl OpenShop {
                 open_shop.placed_by_hand = None;
                 // What was hidden cannot be unseen.
                 open_shop.solution_shown &= self.hides_solution;
-            }
-            _ if self.exercise.is_some() && !matches!(edit, Edit::Rename(_)) => {
-                return Err(say!("the shop of an exercise is locked").to_owned().into());
             }
             Edit::HideSolution(hides_solution) => {
                 open_shop.hides_solution = hides_solution;

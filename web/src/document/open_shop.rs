@@ -44,16 +44,17 @@ impl OpenShop {
                 .attempt
                 .map(|placed| Rc::new(fitted(placed, &draft.attempt_choices, problem)));
         }
+        // With nothing to schedule there is no task, and a lock would keep the shop empty.
+        let exercise = draft.exercise.filter(|_| valid_shop.problem().is_some());
         Ok(OpenShop {
             valid_shop,
             settings: draft.settings,
             positions: Rc::new(positions),
             placed_by_hand,
             choices_by_hand: Rc::new(draft.attempt_choices),
-            hides_solution: draft.hide_solution || draft.exercise.is_some(),
-            solution_shown: draft.solution_shown
-                || (draft.exercise.is_some() && !draft.hide_solution),
-            exercise: draft.exercise.map(Rc::new),
+            hides_solution: draft.hide_solution || exercise.is_some(),
+            solution_shown: draft.solution_shown || (exercise.is_some() && !draft.hide_solution),
+            exercise: exercise.map(Rc::new),
             student: draft.student,
         })
     }

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use rondo_class::Best;
+use rondo_class::{Best, from_zero};
 
 use super::State;
+use super::hand_schedule::HandSchedule;
 use super::loaded_shop::LoadedShop;
 use super::shown_result::Carrier;
 use crate::document::OpenShop;
@@ -18,6 +19,18 @@ fn has_the_same_task(saved: &OpenShop, set: &OpenShop) -> bool {
         && saved.poses_the_same_problem(set)
 }
 
+/// Whether nobody has signed it or moved a bar. Share writes the start into a link all the same.
+fn is_untouched(open_shop: &OpenShop) -> bool {
+    let Some(placed) = &open_shop.placed_by_hand else { return open_shop.student.is_none() };
+    let bars = |open_shop: &OpenShop| {
+        HandSchedule::of(open_shop, placed.period)
+            .map(|bars| (from_zero(bars.schedule.clone()), bars.choices.clone()))
+    };
+    open_shop.student.is_none()
+        && HandSchedule::refusal(open_shop).is_none()
+        && bars(open_shop) == bars(&OpenShop { placed_by_hand: None, ..open_shop.clone() })
+}
+
 impl State {
     /// Opens a link or a file whose solution is hidden. An exercise that was begun in this browser goes
     /// on where it was left.
@@ -25,11 +38,11 @@ impl State {
         // Release 0.1.0 set its exercises with no task.
         let exercise = loaded.open_shop.exercise.get_or_insert_default().clone();
         loaded.schedule = None;
-        match self.saved_work_on(&loaded.open_shop) {
+        let is_blank = is_untouched(&loaded.open_shop) && !loaded.open_shop.solution_shown;
+        match self.saved_work_on(&loaded.open_shop, is_blank) {
             Some(id) => {
                 self.open_saved(&id);
-                self.has_resumed = loaded.open_shop.placed_by_hand.is_none()
-                    && self.open_shop.placed_by_hand.is_some();
+                self.has_resumed = is_blank && !is_untouched(&self.open_shop);
                 if self.open_shop.exercise.is_none() {
                     self.open_shop.exercise = Some(exercise);
                     self.save_open_shop();
@@ -40,20 +53,20 @@ impl State {
     }
 
     /// The id of this very answer, or for a blank exercise, of the newest work on it.
-    fn saved_work_on(&self, opened: &OpenShop) -> Option<String> {
-        let found = match opened.placed_by_hand {
-            Some(_) => self.hidden_in_library().find(|(_, saved)| saved == opened),
-            None => self.own_exercises().find(|(_, saved)| has_the_same_task(saved, opened)),
+    fn saved_work_on(&self, opened: &OpenShop, is_blank: bool) -> Option<String> {
+        let found = if is_blank {
+            self.own_exercises().find(|(_, saved)| has_the_same_task(saved, opened))
+        } else {
+            self.hidden_in_library().find(|(_, saved)| saved == opened)
         };
         found.map(|(id, _)| id)
     }
 
     /// The exercises that were written or worked on in this browser, with their ids, the newest first.
-    /// What is signed by someone else is an answer that a teacher was sent.
+    /// What was signed elsewhere is an answer that a teacher was sent.
     pub(crate) fn own_exercises(&self) -> impl Iterator<Item = (String, OpenShop)> {
-        let own_name = self.library.student();
         self.hidden_in_library()
-            .filter(move |(_, saved)| saved.student.is_none() || saved.student == own_name)
+            .filter(|(id, saved)| saved.student.is_none() || self.library.was_signed_here(id))
     }
 
     /// The saved shops whose solution is hidden.
@@ -79,9 +92,9 @@ impl State {
     /// Signing is no step of the history, and neither is seeing the solution.
     pub(super) fn sign(&mut self, name: &str) {
         let name = Some(name.trim()).filter(|name| !name.is_empty());
-        self.library.note_student(name.unwrap_or_default());
         self.open_shop.student = name.map(str::to_owned);
         self.save_open_shop();
+        self.library.note_signed(self.home.id());
     }
 
     pub(super) fn show_solution(&mut self) {

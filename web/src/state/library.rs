@@ -16,8 +16,8 @@ const OPEN_KEY: &str = "rondo.open";
 const EDITOR_KEY: &str = "rondo.editor";
 
 const LANGUAGE_KEY: &str = "rondo.language";
-/// The name that an answer was last signed with in this browser.
-const STUDENT_KEY: &str = "rondo.student";
+/// The ids of the answers that were signed in this browser, with spaces between them.
+const SIGNED_KEY: &str = "rondo.signed";
 
 /// A line of the list of shops.
 #[derive(Clone, Debug, PartialEq)]
@@ -170,12 +170,15 @@ impl Library {
         self.lasting.put(LANGUAGE_KEY, language.tag());
     }
 
-    pub(crate) fn student(&self) -> Option<String> {
-        self.lasting.get(STUDENT_KEY)
+    pub(crate) fn was_signed_here(&self, id: &str) -> bool {
+        self.lasting.get(SIGNED_KEY).is_some_and(|ids| ids.split(' ').any(|signed| signed == id))
     }
 
-    pub(crate) fn note_student(&self, name: &str) {
-        self.lasting.put(STUDENT_KEY, name);
+    pub(crate) fn note_signed(&self, id: &str) {
+        if !self.was_signed_here(id) {
+            let ids = self.lasting.get(SIGNED_KEY).unwrap_or_default();
+            self.lasting.put(SIGNED_KEY, &format!("{ids} {id}"));
+        }
     }
 
     pub(crate) fn note_open(&self, id: &str) {

@@ -71,12 +71,14 @@ pub(crate) fn Drawing(props: &Props) -> Html {
     let routes = &frame.routes;
     let routes = [(&routes.empty, "empty"), (&routes.pale, "pale"), (&routes.strong, "strong")];
     let routes = routes.into_iter().filter(|(line, _)| layers.arrows && !line.is_empty());
-    let labels = frame
-        .bars
-        .iter()
-        .filter_map(|bar| Some(svg::text(bar.label.as_ref()?, classes!("bar-label", class(bar)))));
-    let need_labels = (frame.needs.iter())
-        .filter_map(|bar| Some(svg::text(bar.label.as_ref()?, classes!("need-label", class(bar)))));
+    let labels = frame.bars.iter().flat_map(|bar| {
+        let lines = bar.label.iter().chain(&bar.second_line);
+        lines.map(move |line| svg::text(line, classes!("bar-label", class(bar))))
+    });
+    let need_labels = frame.needs.iter().flat_map(|bar| {
+        let lines = bar.label.iter().chain(&bar.second_line);
+        lines.map(move |line| svg::text(line, classes!("need-label", class(bar))))
+    });
     html! {
         <>
             <defs>

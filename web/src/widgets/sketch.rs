@@ -140,6 +140,7 @@ pub(crate) fn Sketch(props: &Props) -> Html {
         <svg ref={node} data-view="gantt" class={classes!("sketch", on_event.as_ref().map(|_| "movable"))} role="group" aria-label={props.label}
             width={pixels(visible.size.x)} height={pixels(visible.size.y)}
             onpointerdown={pointer.clone()} onpointermove={pointer.clone()} onpointerup={pointer.clone()} onpointercancel={pointer}
+            onfocusin={pass.reform(|event: FocusEvent| Event::clone(&event))}
             onkeydown={pass.reform(|event: KeyboardEvent| Event::clone(&event))}
         >
             <g class="reaches" clip-path="url(#gantt-plot)" aria-hidden="true">{for reaches}</g>

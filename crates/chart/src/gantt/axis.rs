@@ -60,10 +60,12 @@ impl Axis {
         );
         if let Some(period) = timeline.period {
             axis.add_periods(period.to_f64(), scale);
-            // The flow time never reaches the last period, so the two brackets cannot meet.
             let end = (timeline.extent.end / period.to_f64() + 1e-9).floor() * period.to_f64();
             let last = end - period.to_f64()..end;
-            axis.add_bracket("period", last, wordings(say!("period"), period), scale);
+            // Only in a sketch whose times are given can the flow time reach the last period.
+            if last.start + 1e-9 >= timeline.origin + timeline.flow_time.to_f64() {
+                axis.add_bracket("period", last, wordings(say!("period"), period), scale);
+            }
         }
         axis
     }

@@ -1,5 +1,7 @@
 //! The operations in a frame: their bars and stock marks.
 
+use std::ops::Range;
+
 use rondo_model::{Operation, say};
 
 use super::Gantt;
@@ -158,6 +160,12 @@ impl Gantt {
             anchor: Anchor::Middle,
             size,
         });
+        let is_cut = label.as_ref().is_none_or(|label| !labels.contains(&label.text));
+        let wraps = self.is_for_thumbs && set == 0 && is_cut && body.height >= 2.5 * size;
+        let (label, second_line) = match wraps.then(|| two_lines(id, shown, at)).flatten() {
+            Some([first, second]) => (Some(first), Some(second)),
+            None => (label, None),
+        };
         let left_corner = Point { x: body.x - MILESTONE_REACH, y: at.y };
         let milestone = (timed.start == timed.end)
             .then(|| format!("M{left_corner}l{0},-{0} {0},{0} -{0},{0}Z", MILESTONE_REACH));
@@ -175,6 +183,7 @@ impl Gantt {
                 ..area
             }),
             label,
+            second_line,
             critical: self.critical.marks(span, set),
             has_edge: set != 0 && self.rows.copies_in_turn(span) > 1,
         })
@@ -227,6 +236,20 @@ pub(super) fn labels(operation: &Operation, is_cell: bool, is_move: bool) -> Vec
     let job =
         operation.job.clone().filter(|job| id.starts_with(job) || is_cell && id.ends_with(job));
     [id.clone()].into_iter().chain(job).collect()
+}
+
+/// A name broken at its first space, in small type that fills the `shown` part of a bar.
+fn two_lines(id: &str, shown: Range<f64>, centre: Point) -> Option<[Label; 2]> {
+    let (first, second) = id.split_once(' ')?;
+    let line = |text: &str, side: f64| {
+        Some(Label {
+            text: shortened(text, shown.end - shown.start, PALE_LABEL_SIZE)?,
+            at: Point { y: centre.y + side * 0.6 * PALE_LABEL_SIZE, ..centre },
+            anchor: Anchor::Middle,
+            size: PALE_LABEL_SIZE,
+        })
+    };
+    Some([line(first, -1.0)?, line(second, 1.0)?])
 }
 
 /// The same in another set than the strong one.

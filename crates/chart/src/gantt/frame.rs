@@ -128,6 +128,8 @@ pub struct Bar {
     /// A diamond, if it takes no time and so has next to no body.
     pub milestone: Option<String>,
     pub label: Option<Label>,
+    /// The rest of the label, on a bar for thumbs that is too narrow for it.
+    pub second_line: Option<Label>,
     pub critical: bool,
     /// A pale bar on copies that take turns has one, to show where each set hands over to another.
     pub has_edge: bool,

@@ -5,6 +5,7 @@ mod check;
 mod files;
 mod improve;
 mod manual;
+mod mark;
 mod other_solvers;
 mod reference;
 mod solve;

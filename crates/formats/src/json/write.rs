@@ -39,7 +39,11 @@ pub(crate) fn write_problem(draft: &Draft) -> String {
         ),
         ("schedule", saved),
         ("attempt", attempt),
-        ("hide_solution", unless(draft.hide_solution, draft.exercise.is_some())),
+        (
+            "hide_solution",
+            (draft.hide_solution || draft.exercise.is_some())
+                .then(|| draft.hide_solution.to_string()),
+        ),
         ("exercise", draft.exercise.as_ref().map(exercise)),
         ("solution_shown", unless(draft.solution_shown, false)),
     ];

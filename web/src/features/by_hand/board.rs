@@ -26,7 +26,7 @@ pub(super) struct Props {
     /// Told of the bar that is pointed at or dragged, if any.
     #[prop_or_default]
     pub(super) on_point: Callback<Option<Grip>>,
-    /// Told of the bar that is pressed, or that a key goes to.
+    /// Told of the bar that is pressed, or that gets the focus.
     #[prop_or_default]
     pub(super) on_choose: Callback<Grip>,
 }
@@ -42,13 +42,17 @@ pub(super) fn Board(props: &Props) -> Html {
         let (on_point, on_choose) = (props.on_point.clone(), props.on_choose.clone());
         Callback::from(move |event: SketchEvent| {
             let pointed_at = event.grip;
-            let chooses = matches!(&*event.event.type_(), "pointerdown" | "keydown");
+            let kind = event.event.type_();
+            if let Some(grip) = pointed_at.filter(|_| kind == "pointerdown" || kind == "focusin") {
+                on_choose.emit(Grip { set: 0, ..grip });
+            }
+            // A press gives its bar the focus, which must not end the drag that it begins.
+            if kind == "focusin" {
+                return;
+            }
             let before = drag.borrow().clone();
             let after = follow(&store, before, event);
             on_point.emit(after.as_ref().map(|drag| drag.grip).or(pointed_at));
-            if let Some(grip) = pointed_at.filter(|_| chooses) {
-                on_choose.emit(Grip { set: 0, ..grip });
-            }
             if drag.replace(after.clone()) != after {
                 redraw.force_update();
             }

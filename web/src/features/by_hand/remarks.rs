@@ -20,7 +20,7 @@ pub(super) fn remarks(hand_schedule: &HandSchedule, news: Option<&'static str>) 
             <p class="buffers">{buffers(hand_schedule)}</p>
             <p class="quiet">
                 <span class="for-keys">{keys}</span>
-                <span class="for-thumbs">{say!("Drag a bar along its row, or to another copy.")}</span>
+                <span class="for-thumbs">{say!("Drag a bar to move it. The pale ones are the same work in other sets, and follow.")}</span>
                 {" "}{hints(hand_schedule)}
             </p>
         </div>

@@ -110,16 +110,16 @@ impl<'a> Form<'a> {
         let unit = self.open_shop.shop().time_unit.as_deref().filter(|_| aim == Aim::FlowTime);
         html! {
             <>
-                <label class="entry">
+                <label class="captioned">
                     {say!("Title")}
                     <input type="text" value={self.title.clone()} oninput={on_input(|typed, text| typed.title = Some(text))} />
                 </label>
-                <div class="entry">
+                <div class="captioned">
                     <label for="instructions">{say!("Instructions")}</label>
                     <textarea id="instructions" rows="4" value={self.instructions.clone()} placeholder={say!("Left empty, each student reads a short standard text in their own language.")}
                         oninput={on_input(|typed, text| typed.instructions = Some(text))} />
                 </div>
-                <div class="entry">
+                <div class="captioned">
                     <label for="target">{say!("Target")}</label>
                     <div class="target-fields">
                         {Select::new("target", aims, aim).on_change(choose_aim)}

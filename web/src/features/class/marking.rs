@@ -206,7 +206,7 @@ pub(super) fn Marking(Props { store, is_shown, language, revision }: &Props) -> 
             <ExerciseChoice saved={(*saved).clone()} chosen={exercise} {choose} />
             <section class="inbox" aria-labelledby="answers">
                 <h2 id="answers">{say!("The answers")}</h2>
-                <textarea rows="2" wrap="off" spellcheck="false" aria-label={say!("Links of the answers")} placeholder={say!("Paste the links here, with any text around them")}
+                <textarea rows="3" wrap="off" spellcheck="false" aria-label={say!("Links of the answers")} placeholder={say!("Paste the links here, with any text around them")}
                     value={inbox.pasted.clone()} oninput={move |event: InputEvent| typing.dispatch(Delivery::Pasted(typed_text(&event)))} />
                 <div class="buttons">
                     <label class="button">{say!("Add files")}<input type="file" multiple=true class="unseen" {onchange} /></label>

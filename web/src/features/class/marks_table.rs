@@ -37,7 +37,7 @@ pub(super) fn Table(Props { store, table, export }: &Props) -> Html {
         }
     };
     html! {
-        <section class="marks" aria-label={say!("Marks")}>
+        <section class="marksheet" aria-label={say!("Marks")}>
             <div class="summary">
                 <p role="status">{&table.summary}</p>
                 <div class="buttons" role="group" aria-label={say!("Export the marks")}>

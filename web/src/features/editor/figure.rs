@@ -18,7 +18,11 @@ const MARGIN: f64 = 12.0;
 /// Relative to the size at which all of it fits.
 const ZOOMS: RangeInclusive<f64> = 1.0..=40.0;
 /// A small graph is not enlarged further than this to fill its room.
-const LARGEST_FIT: f64 = 1.4;
+const LARGEST_FIT: f64 = 1.3;
+/// The scale below which names cannot be read, and one at which they can.
+const SMALLEST_READ: f64 = 0.5;
+const READABLE: f64 = 0.85;
+const MOST_SCROLLED: usize = 30;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
@@ -29,7 +33,7 @@ pub(crate) struct Props {
 pub(crate) fn GraphFigure(Props { open_shop }: &Props) -> Html {
     let node = use_node_ref();
     let room = use_state_eq(Point::default);
-    let zoom = use_state_eq(|| 1.0);
+    let chosen_zoom = use_state_eq(|| None::<f64>);
     let setter = room.setter();
     use_effect_with(node.clone(), move |node| {
         let element: Element = node.cast().expect("the figure is always drawn");
@@ -51,20 +55,25 @@ pub(crate) fn GraphFigure(Props { open_shop }: &Props) -> Html {
             html! { <Drawing {valid_shop} {colours} {graph} {frame} selection={Selection::Nothing} current={None} /> },
         ))
     });
+    let fit = (*drawing).as_ref().map_or(1.0, |(extent, _)| {
+        (room.x / extent.width).min(room.y / extent.height).clamp(f64::EPSILON, LARGEST_FIT)
+    });
+    // A small graph is worth scrolling to be read. A large one is first seen whole.
+    let is_scrolled = fit < SMALLEST_READ && open_shop.operation_count() <= MOST_SCROLLED;
+    let zoom = chosen_zoom.unwrap_or(if is_scrolled { READABLE / fit } else { 1.0 });
     let picture = (*drawing).clone().map(|(extent, drawing)| {
-        let fit = (room.x / extent.width).min(room.y / extent.height).min(LARGEST_FIT);
-        let [width, height] = [extent.width, extent.height].map(|side| (side * fit * *zoom).floor());
+        let [width, height] = [extent.width, extent.height].map(|side| (side * fit * zoom).floor());
         let view = [extent.x, extent.y, extent.width, extent.height].map(pixels).join(" ");
         html! { <svg data-view="graph" role="group" aria-label={say!("The operations and their precedences")} viewBox={view} width={pixels(width)} height={pixels(height)}>{drawing}</svg> }
     });
-    let (stepped, fitted) = (zoom.clone(), zoom.setter());
+    let (stepped, fitted) = (chosen_zoom.setter(), chosen_zoom.setter());
     let step = move |direction: Zoom| {
-        stepped.set((*stepped * direction.factor()).clamp(*ZOOMS.start(), *ZOOMS.end()));
+        stepped.set(Some((zoom * direction.factor()).clamp(*ZOOMS.start(), *ZOOMS.end())));
     };
     html! {
-        <div class="figure" ref={node}>
+        <div class="graph-figure" ref={node}>
             <div class="picture" tabindex="0" role="group" aria-label={say!("Graph")}>{picture}</div>
-            {zoom_buttons(say!("Zoom of the graph"), *zoom, ZOOMS, step, move || fitted.set(1.0))}
+            {zoom_buttons(say!("Zoom of the graph"), zoom, ZOOMS, step, move || fitted.set(Some(1.0)))}
         </div>
     }
 }

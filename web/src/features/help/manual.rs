@@ -28,6 +28,7 @@ pub(super) fn Manual(Props { store }: &Props) -> Html {
         ("improve", say!("Improve")),
         ("recipes", say!("Recipes")),
         ("teaching", say!("Teaching")),
+        ("class", say!("Exercises and marks")),
         ("model", say!("The model")),
         ("tables", say!("Tables")),
         ("formats", say!("File formats")),

@@ -2,6 +2,7 @@
 
 mod cells;
 mod examples;
+mod exercises;
 mod proof;
 mod saving;
 mod solving;

@@ -48,7 +48,7 @@ fn Signature(SignatureProps { store }: &SignatureProps) -> Html {
         Action::Sign(typed_text(&event))
     });
     html! {
-        <label class="entry">
+        <label class="captioned">
             {say!("Your name")}
             <input type="text" autocomplete="name" maxlength="100" value={(*typed).clone()} {oninput} />
         </label>

@@ -151,6 +151,8 @@ fn task(state: &State) -> Html {
         Some(_) => {
             say!("This frame saves nothing. Open in Rondo takes your work along, and keeps it.")
         }
+        // The page's own warning says what to do.
+        None if state.library.has_unsaved() => "",
         None => say!("Your work is saved in this browser. Open the link again to go on."),
     };
     html! {

@@ -49,7 +49,7 @@ pub(super) fn nudges(
     let has_rows = bars.iter().any(|&(grip, _)| now.places(grip).len() > 1);
     let has_turns = |grip: Grip| now.next_copy(grip).is_some() && now.places(grip).len() > 1;
     let takes_turns = bars.iter().any(|&(grip, _)| has_turns(grip));
-    let (period, edge, step) = (say!("1 period"), say!("to edge"), say!("1 step"));
+    let (period, edge, step) = (say!("period"), say!("edge"), say!("one step"));
     let (row, turn) = (say!("row"), say!("next set"));
     let along = [
         (repeats, Nudge::Period(Left), TWO_ARROWS, "left", period, say!("One period earlier")),
