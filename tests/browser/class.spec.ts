@@ -186,7 +186,7 @@ for (const [language, colorScheme] of LANGUAGES) {
     expect(table.slice(0, 9)).toEqual([
       valid("Zoé Müller", 11, "1.5714", "0.0"),
       ["Cut", say("unreadable: {cause}", { cause: say("the link is cut short; ask for all of it, or for the shop as a file") }), ...blanks],
-      ["Overlapper", expect.stringMatching(/^non?\s?: .*cut plate.*cut rod.*saw/), "", "", "", no, yes, no, ""],
+      ["Overlapper", expect.stringMatching(/^non?\s?: .*cut rod.*cut plate.*saw/), "", "", "", no, yes, no, ""],
       // It is measured in the shop that was set, where the glue takes 2.
       valid("Shortener", 14, "2", "27.3", [say("no: {cause}", { cause: shortened }), no, ""]),
       valid("Copier", 15, "2.1429", "36.4", [yes, yes, ""]),

@@ -41,6 +41,16 @@ pub(crate) fn first_fitting(
 /// `text`, with an ellipsis for what does not fit. Given room, its end is kept too, since that is
 /// where similar names differ.
 pub(crate) fn shortened(text: &str, width: f64, size: f64) -> Option<String> {
+    shortened_down_to(SHORTEST_STUMP, text, width, size)
+}
+
+/// The same, if at least so many of its first `characters` are left.
+pub(crate) fn shortened_down_to(
+    characters: usize,
+    text: &str,
+    width: f64,
+    size: f64,
+) -> Option<String> {
     let room = width / size;
     if fitting(text.chars(), room).iter().collect::<String>() == text {
         return Some(text.to_owned());
@@ -53,7 +63,7 @@ pub(crate) fn shortened(text: &str, width: f64, size: f64) -> Option<String> {
     };
     let end: String = end.into_iter().rev().collect();
     let start = fitting(text.chars(), room - text_width(&end, 1.0));
-    (start.len() >= SHORTEST_STUMP)
+    (start.len() >= characters)
         .then(|| format!("{}…{}", String::from_iter(start).trim_end(), end.trim_start()))
 }
 

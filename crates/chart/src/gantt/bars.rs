@@ -9,7 +9,7 @@ use super::frame::{Bar, Frame, Stock};
 use super::scale::Scale;
 use super::timeline::{Occurrence, TimedOperation};
 use crate::shapes::{STOCK_SIZE, stock_mark};
-use crate::text::{first_fitting, followed_by, shortened};
+use crate::text::{first_fitting, followed_by, shortened, shortened_down_to};
 use crate::{Anchor, Label, Point, Rectangle};
 
 /// More bars of a kind than this in one frame would stall the page, so they are joined into runs.
@@ -243,7 +243,7 @@ fn two_lines(id: &str, shown: Range<f64>, centre: Point) -> Option<[Label; 2]> {
     let (first, second) = id.split_once(' ')?;
     let line = |text: &str, side: f64| {
         Some(Label {
-            text: shortened(text, shown.end - shown.start, PALE_LABEL_SIZE)?,
+            text: shortened_down_to(2, text, shown.end - shown.start, PALE_LABEL_SIZE)?,
             at: Point { y: centre.y + side * 0.6 * PALE_LABEL_SIZE, ..centre },
             anchor: Anchor::Middle,
             size: PALE_LABEL_SIZE,

@@ -86,11 +86,9 @@ fn squeeze(bar: &mut Bar, tier: usize, tier_count: usize) {
     for area in [&mut bar.setup, &mut bar.blocked].into_iter().flatten() {
         *area = Rectangle { y, height, ..*area };
     }
-    // One word of a name would be taken for another bar's.
-    if bar.second_line.take().is_some() {
-        bar.label = None;
-    }
-    bar.label = bar.label.take().filter(|_| height >= LEAST_LABELLED).map(|label| Label {
+    // Within a row, the end of a name such as `turn hub` is what tells it from the others.
+    let label = bar.second_line.take().or(bar.label.take());
+    bar.label = label.filter(|_| height >= LEAST_LABELLED).map(|label| Label {
         at: Point { y: y + height / 2.0, ..label.at },
         size: label.size.min(height - 1.0),
         ..label

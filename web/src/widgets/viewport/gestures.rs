@@ -33,7 +33,13 @@ pub(super) fn listen(element: &Element, viewport: &Rc<Viewport>) -> Vec<EventLis
         on("keydown", |gestures, event| gestures.key(event.unchecked_ref())),
         on("pointerdown", |gestures, event| gestures.press(event.unchecked_ref())),
         on("pointermove", |gestures, event| gestures.drag(event.unchecked_ref())),
-        on("touchstart", |gestures, event| gestures.pinch(event.unchecked_ref())),
+        on("touchstart", |gestures, event| {
+            // Browsers ignore `touch-action` on the parts of an SVG, and would take a drag for a scroll.
+            if happened_in(event, ".movable [data-index]") {
+                event.prevent_default();
+            }
+            gestures.pinch(event.unchecked_ref());
+        }),
         on("touchmove", |gestures, event| gestures.pinch(event.unchecked_ref())),
         on("touchend", |gestures, _| gestures.finger_spread.set(None)),
     ]
