@@ -108,7 +108,7 @@ async function dropFiles(page: Page, files: Record<string, string>): Promise<voi
 
 /** All the XML of a workbook. Each part of the archive starts with a header of 30 bytes. */
 function xmlOf(workbook: Buffer): string {
-  const starts = [...workbook.toString("latin1").matchAll(/PK\u{3}\u{4}/gu)].map(({ index }) => index);
+  const starts = [...workbook.keys()].filter((start) => workbook.toString("hex", start, start + 4) === "504b0304");
   const part = (start: number): Buffer => workbook.subarray(start + 30 + workbook.readUInt16LE(start + 26) + workbook.readUInt16LE(start + 28));
   return starts.map((start) => inflateRawSync(part(start)).toString()).join("");
 }

@@ -28,7 +28,7 @@ async function inCourse(page: Page, html: string, host = "localhost"): Promise<F
   const { address, stop } = await serve(folder);
   await page.goto(address.replace("127.0.0.1", host));
   stop();
-  const frame = await (await page.locator("iframe").elementHandle())?.contentFrame();
+  const frame = await (await page.locator("iframe").elementHandle()).contentFrame();
   if (!frame) throw new Error("the course page has no frame");
   return frame;
 }
@@ -133,9 +133,11 @@ test("any link can be embedded, and a bad one says what is wrong", async ({ rond
   await expect(page.locator("svg[data-view=wheel]")).toBeVisible();
   await expect(page.locator(".lesson")).toHaveCount(0);
 
-  await page.goto(`${site}?embed=gantt${released.slice(0, -40)}`);
-  await expect(rondo.alert).toContainText("the link is cut short");
-  await expect(rondo.gantt).toHaveCount(0);
+  for (const view of ["gantt", "exercise"]) {
+    await page.goto(`${site}?embed=${view}${released.slice(0, -40)}`);
+    await expect(rondo.alert).toContainText("the link is cut short");
+    await expect(rondo.gantt).toHaveCount(0);
+  }
   await page.goto(`${site}?embed=gant${released}`);
   await expect(rondo.alert).toContainText("gantt, wheel, graph, lesson, exercise");
   await expect(rondo.title).toHaveText("Tabouret de bar");

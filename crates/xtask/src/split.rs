@@ -14,8 +14,9 @@ use crate::process::{command, root, run};
 /// With this variable, the page's build script prepares it for the split.
 pub(crate) const VARIABLE: &str = "RONDO_SPLIT";
 const COMPILED_PAGE: &str = "target/web/wasm32-unknown-unknown/web/rondo-web.wasm";
-/// For size, as `index.html` has the file worker optimised.
-const WASM_OPT_FLAGS: [&str; 7] = [
+/// For size, as `index.html` has the file worker optimised. A second round finds a little more.
+const WASM_OPT_FLAGS: [&str; 8] = [
+    "-Oz",
     "-Oz",
     "--enable-bulk-memory",
     "--enable-nontrapping-float-to-int",

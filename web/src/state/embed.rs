@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::State;
+use super::search_record::Launch;
 use super::view::View;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +47,7 @@ impl State {
                 self.open_shop.hides_solution = true;
                 self.lesson = None;
                 // A link's own schedule is not proved, and the student's is compared with a proof.
-                self.solve();
+                self.restart_search(Launch::Now);
             }
             _ => {}
         }

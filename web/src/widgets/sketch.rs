@@ -86,7 +86,7 @@ pub(crate) fn Sketch(props: &Props) -> Html {
     let viewport = use_viewport();
     let node = use_node_ref();
     let gantt = Gantt::sketch(scene.problem(), timing, times.clone());
-    let gantt = if *is_for_thumbs { gantt.for_thumbs() } else { gantt };
+    let gantt = if *is_for_thumbs { gantt.for_thumbs(timing) } else { gantt };
     let visible = viewport.visible_part();
     let mut frame = gantt.frame(&visible, 0);
     // Stacking moves the bars apart, so where they cover each other is found first.

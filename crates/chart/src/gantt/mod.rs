@@ -148,8 +148,9 @@ impl Gantt {
     }
 
     /// The same with tall bars, and without the loads, whose room the bars get. Its rows keep their
-    /// heights when a buffer appears.
-    pub fn for_thumbs(mut self) -> Gantt {
+    /// places whatever the starts are. `timing` is the one that it was made from.
+    pub fn for_thumbs(mut self, timing: &Timing) -> Gantt {
+        self.rows.separate_shared_lanes(timing);
         self.is_for_thumbs = true;
         self.rows.rows.iter_mut().for_each(|row| row.load = None);
         self

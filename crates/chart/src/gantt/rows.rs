@@ -144,6 +144,34 @@ impl Rows {
         }
     }
 
+    /// Gives each operation with no machine lanes of its own, unless that takes too many. The number of
+    /// lanes then does not depend on the starts.
+    pub(super) fn separate_shared_lanes(&mut self, timing: &Timing) {
+        let mut own_lanes = BTreeMap::new();
+        let mut count = 0;
+        for (index, span) in
+            timing.spans.iter().enumerate().filter(|(_, span)| span.place.is_none())
+        {
+            let length = (span.end - span.start).thousandths();
+            let at_once =
+                timing.period.map_or(0, |period| (length - 1).max(0) / period.thousandths());
+            let lanes = at_once.min(MOST_SHARED_LANES as i128) as usize + 1;
+            own_lanes.insert(index, count..count + lanes);
+            count += lanes;
+        }
+        let Some(row) = self.rows.last_mut().filter(|_| (1..=MOST_SHARED_LANES).contains(&count))
+        else {
+            return;
+        };
+        row.lanes.end = self.first_shared_lane + count;
+        self.shared_lanes.count = count;
+        for (&Occurrence { span, set }, lane) in &mut self.shared_lanes.of_bar {
+            let own = &own_lanes[&span];
+            *lane = own.start + set.rem_euclid(own.len() as i64) as usize;
+            self.strong_lanes[span] = self.first_shared_lane + own.start;
+        }
+    }
+
     pub(super) fn lane_count(&self) -> usize {
         self.rows.last().map_or(0, |row| row.lanes.end)
     }

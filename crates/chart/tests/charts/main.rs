@@ -4,6 +4,7 @@ mod cells;
 mod chain;
 mod gantt;
 mod graph;
+mod thumbs;
 
 use rondo_model::{Machine, Operation, Precedence, Problem, Shop};
 

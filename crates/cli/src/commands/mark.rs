@@ -77,9 +77,8 @@ fn render(table: &MarksTable) -> String {
             let is_fault = matches!(cell.kind, CellKind::Bad | CellKind::Caution);
             column.is_numeric |= cell.kind == CellKind::Number;
             column.cells.push(match text.split_once(": ").filter(|_| is_fault) {
-                Some((verdict, _)) => {
-                    reasons
-                        .push(format!("No. {number}, {}, {text}", column.heading.to_lowercase()));
+                Some((verdict, cause)) => {
+                    reasons.push(format!("No. {number}: {cause}"));
                     verdict.to_owned()
                 }
                 None => text,

@@ -66,7 +66,7 @@ fn names_stay_text_in_the_terminal_and_in_the_file() {
     let folder = class();
     let run = rondo_in(&folder, "mark exercise.json in --output marks.csv", "");
     assert!(run.output.contains("Bell\\u{7}  no"), "{}", run.output);
-    assert!(run.output.contains("No. 2, valid, no: operations \"cut\" and \"trim\" overlap"));
+    assert!(run.output.contains("No. 2: operations \"cut\" and \"trim\" overlap"));
     assert!(run.output.contains("flow time 6 min") && run.output.contains("cannot stop cheating"));
     let written = fs::read_to_string(folder.path().join("marks.csv")).unwrap();
     assert!(written.contains("\r\n1,'=SUM(A1),yes,6,1.2,0.0,yes,yes,no,,"), "{written}");

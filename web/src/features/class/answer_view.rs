@@ -48,7 +48,7 @@ pub(super) fn answer_view(
         row.handed_in.clone().map(|file| store.on(move |_| Action::OpenLink(file.clone())));
     html! {
         <div class="answer-view">
-            <h3 role="status">{format!("{}. {}", place + 1, row.cells[1].text)}</h3>
+            <h3 aria-live="polite">{format!("{}. {}", place + 1, row.cells[1].text)}</h3>
             <dl>{for facts}</dl>
             <div class="drawn">
                 if let Some(placed) = placed {
