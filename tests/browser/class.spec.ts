@@ -38,7 +38,7 @@ async function writeExercise(teacher: Rondo, language: Language): Promise<string
   await expect(teacher.page.getByText(say("No schedule reaches that target: the least is {least}.", { least: "11 min" }))).toBeVisible();
   await expect(teacher.button(say("Make the link"))).toBeDisabled();
   await teacher.field(say("Figure of the target")).fill("15");
-  await expect(teacher.page.getByText(say("The start already meets the target, so students have nothing to do."))).toBeVisible();
+  await expect(teacher.page.getByText(say("The start already meets the target, so students have nothing to do. Take a ready exercise, or a shop whose operations compete for a machine."))).toBeVisible();
   await teacher.field(say("Figure of the target")).fill("12");
   await teacher.button(say("Make the link")).click();
   return teacher.field(say("Link for students")).inputValue();
@@ -144,7 +144,7 @@ for (const [language, colorScheme] of LANGUAGES) {
     await expect(copier.gantt).toBeVisible();
     await expectTranslated(copier.page);
     await copier.tap("Copy the solution");
-    await expect(copier.verdict).toHaveText(say("Target met, after the solution was shown"));
+    await expect(copier.verdict).toHaveText(say("Target met (solution shown)"));
     // Neither undoing nor starting again takes that back.
     await copier.tap("Undo");
     await copier.field(say("Bar to move")).selectOption("glue");
@@ -190,8 +190,8 @@ for (const [language, colorScheme] of LANGUAGES) {
       // It is measured in the shop that was set, where the glue takes 2.
       valid("Shortener", 14, "2", "27.3", [say("no: {cause}", { cause: shortened }), no, ""]),
       valid("Copier", 15, "2.1429", "36.4", [yes, yes, ""]),
-      valid("Twin one", 12, "1.7143", "9.1", [yes, no, say("no. {numbers}", { numbers: 7 })]),
-      valid("Twin two", 12, "1.7143", "9.1", [yes, no, say("no. {numbers}", { numbers: 6 })]),
+      valid("Twin one", 12, "1.7143", "9.1", [yes, no, "#7"]),
+      valid("Twin two", 12, "1.7143", "9.1", [yes, no, "#6"]),
       valid("=SUM(A1)", 13, "1.8571", "18.2"),
       valid("<b>Bold", 16, "2.2857", "45.5"),
     ]);
@@ -257,7 +257,28 @@ test("each ready exercise can be set, and a seed always gives the same variant",
   // The same as the native test finds.
   expect((unpack(link) as Answer).operations.map(({ duration }) => duration)).toEqual([7, 2, 4, 2, 6, 6]);
   await rondo.button("Make a variant").click();
-  await expect(rondo.field("Link for students")).toHaveCount(0);
+  await expect(rondo.field("Link for students")).toHaveValue(link);
+  await rondo.field("Seed").fill("1.5");
+  await expect(rondo.button("Make a variant")).toBeDisabled();
+  await rondo.field("Seed").fill("");
+  await ready.nth(0).click();
+  await rondo.button("Make a variant").click();
+  await expect(rondo.field("Title")).toHaveValue(/^Coat and cap, variant \d+$/);
+});
+
+test("the largest ready exercise fits a phone, large or small, and shows the figures that it rests on", async ({ rondo, page, browser }) => {
+  await rondo.button("Class").click();
+  await page.getByRole("button", { name: "Three tanks" }).click();
+  await rondo.button("Make the link").click();
+  const link = await rondo.field("Link for students").inputValue();
+  for (const viewport of [{ width: 390, height: 844 }, { width: 360, height: 640 }, { width: 844, height: 390 }]) {
+    const student = await Student.opening(browser, link, "fr", { viewport });
+    for (const part of [".task", ".sketch", ".nudges", ".exercise-actions"]) await expect(student.page.locator(part)).toBeInViewport({ ratio: 0.99 });
+    await student.tap("Shop");
+    await expect(student.page.getByRole("table", { name: /hoist/ }).getByRole("row").nth(1)).toHaveText("dock–123");
+    await expectAccessible(student.page);
+    await student.leave();
+  }
 });
 
 test("a bar that is moved before its input says that it made a buffer", async ({ rondo, page, browser }) => {
@@ -266,6 +287,7 @@ test("a bar that is moved before its input says that it made a buffer", async ({
   await rondo.button("Make the link").click();
   const student = await Student.opening(browser, await rondo.field("Link for students").inputValue());
   await expect(student.remarks).toContainText("A bar that starts before its input is ready gets a buffer");
+  await expect(student.page.locator(".shop-tables tbody tr").nth(1)).toHaveText("pourmould80.9");
   const before = await box(student.bar("melt"));
   await student.bar("pour").tap();
   await student.tap("One period earlier");

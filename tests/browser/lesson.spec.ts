@@ -71,7 +71,7 @@ for (const [language, colorScheme] of LANGUAGES) {
 
     // The figures of the second chapter follow from its shops by hand, but for the hoist's.
     await next("ovens");
-    await expectFigures(50, 70, 70);
+    await expectFigures(120, 70);
     await click("Taking turns");
     await expectFigures(120, 60);
 
@@ -97,8 +97,8 @@ for (const [language, colorScheme] of LANGUAGES) {
     await next("periods-that-fail");
     await expectFigures(202);
     for (const [period, fits] of [[200, false], [220, true], [250, false], [280, true], [310, false], [340, false], [370, false], [400, true]] as const) {
-      await rondo.button(`${period} ?`).click();
-      await expect(rondo.button(`${period} ${fits ? "✓" : "✕"}`)).toBeVisible();
+      await rondo.button(`${period} s ?`).click();
+      await expect(rondo.button(`${period} s ${fits ? "✓" : "✕"}`)).toBeVisible();
       await expect(rondo.result).toHaveAttribute("data-status", fits ? "optimal" : "infeasible");
       await expectFigures(period);
     }
@@ -119,7 +119,7 @@ test("each step has a link, which brings its language", async ({ browser, site }
   await rondo.page.getByRole("link", { name: /Sussmann/ }).click();
   await rondo.page.reload();
   await expect(rondo.page.locator(".lesson h2")).toHaveText("3. La construction de Sussmann");
-  await rondo.page.getByRole("link", { name: "II. Vraies cellules" }).click();
+  await rondo.page.getByRole("link", { name: "II. Cellules réelles" }).click();
   await rondo.page.getByRole("link", { name: /Un palan/ }).click();
   await rondo.page.reload();
   await expect(rondo.page).toHaveURL(`${site}?lang=fr#lesson/hoist`);

@@ -1,6 +1,6 @@
 //! Tells whether an answer's shop is the one that was set.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use rondo_formats::Draft;
 use rondo_model::{Precedence, Quoted, Time, say};
@@ -11,10 +11,19 @@ use crate::rules::for_students;
 /// entries have no such bearing. `period` is that of the exercise.
 pub(crate) fn alteration(set: &Draft, answer: &Draft, period: Option<Time>) -> Option<String> {
     let rules = |draft: &Draft| for_students(draft.settings.clone(), period);
-    operations(set, answer)
+    other_shop(set, answer)
+        .or_else(|| operations(set, answer))
         .or_else(|| machines(set, answer))
         .or_else(|| (arrows(set) != arrows(answer)).then(|| say!("its arrows differ").to_owned()))
         .or_else(|| (rules(set) != rules(answer)).then(|| say!("its settings differ").to_owned()))
+}
+
+/// Says so if the two have no operation in common, which is no alteration but a mix-up.
+pub(crate) fn other_shop(set: &Draft, answer: &Draft) -> Option<String> {
+    let ids: HashSet<&String> = set.shop.operations.iter().map(|entry| &entry.id).collect();
+    let is_other = !answer.shop.operations.iter().any(|entry| ids.contains(&entry.id));
+    let title = answer.shop.name.as_deref().unwrap_or(say!("Untitled shop"));
+    is_other.then(|| say!("it answers another exercise, {title}", title = Quoted(title)))
 }
 
 fn operations(set: &Draft, answer: &Draft) -> Option<String> {

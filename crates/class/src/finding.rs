@@ -1,12 +1,14 @@
 //! Finds the answers in what a teacher was sent: files, mail, or the cells of a form's results.
 
+use std::collections::HashSet;
+
 use rondo_formats::{Draft, ReadError, plain_text, student_in_cut_link};
 use rondo_model::say;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-/// A link's payload follows the first. A mail filter that wraps links writes the second.
-const LINK_MARKS: [&str; 2] = ["#v", "%23v"];
+/// A link's version follows the first. Mail filters that wrap links write the others.
+const LINK_MARKS: [&str; 3] = ["#v", "%23v", "/*v"];
 /// No class sends more in one file, and a file that seems to hold more must not bury the other answers.
 const MOST_IN_ONE: usize = 1_000;
 /// The words before a link are kept up to this many characters.
@@ -93,12 +95,12 @@ fn scan(name: &str, text: &str) -> Vec<Found> {
             continue;
         }
         next += 1;
-        let mut rest = line;
+        let (mut rest, mut seen) = (line, HashSet::new());
         while let Some(link) = next_link(rest).filter(|_| found.len() <= MOST_IN_ONE) {
-            let following = if link.after.trim().is_empty() { &lines[next..] } else { &[] };
-            let (answer, lines_taken) = read_link(origin(link.before), link.fragment, following);
-            found.push(answer);
-            next += lines_taken;
+            // A hyperlink has its address twice: as its target, and as its text.
+            if seen.insert(link.fragment) {
+                found.push(read_link(origin(link.before), &link, &lines[next..]));
+            }
             rest = link.after;
         }
         // Any other address, as in a signature, is no answer at all.
@@ -146,7 +148,7 @@ fn is_payload(character: char) -> bool {
 }
 
 fn next_link(line: &str) -> Option<LinkInLine<'_>> {
-    line.match_indices(['#', '%']).find_map(|(place, _)| {
+    line.match_indices(['#', '%', '/']).find_map(|(place, _)| {
         let from_version = LINK_MARKS.iter().find_map(|mark| line[place..].strip_prefix(mark))?;
         let after_version = from_version.trim_start_matches(|digit: char| digit.is_ascii_digit());
         let payload =
@@ -157,35 +159,39 @@ fn next_link(line: &str) -> Option<LinkInLine<'_>> {
     })
 }
 
-/// Also gives how many of the `following` lines were the rest of it: mail breaks long lines.
-fn read_link(origin: String, fragment: &str, following: &[&str]) -> (Found, usize) {
-    let link = format!("page#v{fragment}");
-    let draft = Draft::parse(&link);
+/// Mail breaks long lines, so a link that seems cut may go on in the `following` ones.
+fn read_link(origin: String, link: &LinkInLine, following: &[&str]) -> Found {
+    // One mail filter ends the address with these two.
+    let fragment = link.fragment.strip_suffix("__").filter(|_| link.after.starts_with(';'));
+    let start = format!("page#v{}", fragment.unwrap_or(link.fragment));
+    let draft = Draft::parse(&start);
     if !matches!(draft, Err(ReadError::LinkCut)) {
-        return (Found::of(origin, draft), 0);
+        return Found::of(origin, draft);
     }
-    let pieces = broken_off(following);
-    let joined = format!("{link}{}", pieces.concat());
+    let joined = start + &broken_off([link.after].iter().chain(following));
     match Draft::parse(&joined) {
-        Ok(draft) => (Found::of(origin, Ok::<_, String>(draft)), pieces.len()),
-        Err(_) => (Found { student: student_in_cut_link(&joined), ..Found::of(origin, draft) }, 0),
+        Ok(draft) => Found::of(origin, Ok::<_, String>(draft)),
+        Err(_) => Found { student: student_in_cut_link(&joined), ..Found::of(origin, draft) },
     }
 }
 
-/// The lines that look like the rest of a link. All but the last of those are equally long.
-fn broken_off<'a>(lines: &[&'a str]) -> Vec<&'a str> {
-    let mut pieces: Vec<&str> = Vec::new();
-    for line in lines {
-        let piece = line.trim_start_matches(['>', ' ']).trim_end_matches(['.', '>', ')', ' ']);
-        if piece.is_empty() || !piece.chars().all(is_payload) {
+/// What looks like the rest of a link, at the start of these lines. All its pieces but the last are
+/// equally long.
+fn broken_off<'a>(lines: impl Iterator<Item = &'a &'a str>) -> String {
+    // A reply quotes each line with `>`, and raw mail ends a broken one with `=`.
+    let words = lines.flat_map(|line| line.split_whitespace());
+    let pieces = words.map(|word| word.trim_matches(['>', '=', '.', ')']));
+    let (mut rest, mut full_length) = (String::new(), None);
+    for piece in pieces.filter(|piece| !piece.is_empty()) {
+        if !piece.chars().all(is_payload) {
             break;
         }
-        pieces.push(piece);
-        if piece.len() < pieces[0].len() {
+        rest += piece;
+        if piece.len() < *full_length.get_or_insert(piece.len()) {
             break;
         }
     }
-    pieces
+    rest
 }
 
 /// The words that stand before a link's address, such as the name of its sender.

@@ -6,7 +6,7 @@ use rondo_model::{
     Choices, Objective, Period, Placement, Problem, ProblemError, Schedule, Time, Violation, say,
 };
 
-use crate::alteration::alteration;
+use crate::alteration::{alteration, other_shop};
 use crate::finding::{Found, Submission, find_answers};
 use crate::rules::{Best, from_zero, judge, meets};
 
@@ -100,7 +100,9 @@ impl Marker<'_> {
 
     /// The answer's own schedule, or else the solver's that it came with.
     fn placed(&self, mut draft: Draft) -> Result<(Schedule, Choices), String> {
-        if draft.attempt.is_some() {
+        if let Some(cause) = other_shop(self.exercise, &draft) {
+            return Err(cause);
+        } else if draft.attempt.is_some() {
             draft.schedule = None;
         } else if draft.schedule.is_none() {
             // A schedule that does not fit its own shop is left out by the reader, with a warning.

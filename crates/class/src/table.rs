@@ -163,14 +163,13 @@ impl Marks {
     }
 }
 
+/// As in `#4, #17`. Bare, a spreadsheet with decimal commas could read those as one number.
 fn numbers_of(positions: &[usize]) -> String {
-    let listed = positions.iter().take(MOST_IDENTICAL).map(|position| (position + 1).to_string());
-    let numbers = listed.collect::<Vec<_>>().join(", ");
+    let listed = positions.iter().take(MOST_IDENTICAL).map(|position| format!("#{}", position + 1));
+    let first = listed.collect::<Vec<_>>().join(", ");
     match positions.len().saturating_sub(MOST_IDENTICAL) {
-        _ if positions.is_empty() => numbers,
-        // Bare, "4, 17" could be read as one number by a spreadsheet with decimal commas.
-        0 => say!("no. {numbers}", numbers),
-        count => say!("no. {numbers} and {count} more", numbers, count),
+        0 => first,
+        count => say!("{first} (and {count} more)", first, count),
     }
 }
 

@@ -142,7 +142,7 @@ fn answers_of_the_first_release_are_marked() {
     assert!(hidden.to_json().contains("\"rondo\": 1"));
     assert_eq!(
         lines(&marks_of(&set, Some(best()), &[hidden.to_json(), unhidden.to_json()])),
-        ["(no name)|yes|6|1.2|0.0|yes|yes|no|no. 2", "(no name)|yes|6|1.2|0.0|yes|yes|yes|no. 1"]
+        ["(no name)|yes|6|1.2|0.0|yes|yes|no|#2", "(no name)|yes|6|1.2|0.0|yes|yes|yes|#1"]
     );
 }
 
@@ -157,20 +157,30 @@ fn links_are_found_in_mail_and_in_cells() {
             ("B".into(), "mail, line 7 (B 12:30)".into(), true)
         ]
     );
-    assert_eq!(names_in(format!("{a} {b},{a}")), ["A", "B", "A"]);
+    assert_eq!(names_in(format!("{a} {b}\n{a}")), ["A", "B", "A"]);
+    assert_eq!(names_in(format!("<a href=\"{a}\">{a}</a>")), ["A"]);
+    assert_eq!(names_in(format!("https://example.org/__{}__;Iw!!", a.replace('#', "*"))), ["A"]);
     assert_eq!(names_in(format!("https://example.org/?to={}&at=1", a.replace('#', "%23"))), ["A"]);
 
     for width in 60..80 {
-        let wrapped = |quote: &str| {
-            let pieces = a.as_bytes().chunks(width).map(|piece| str::from_utf8(piece).unwrap());
-            pieces.map(|piece| format!("{quote}{piece}\r\n")).collect::<String>()
-        };
-        assert_eq!(
-            names_in(format!("{}{}{b}", wrapped(""), wrapped("> "))),
-            ["A", "A", "B"],
-            "{width}"
-        );
+        let pieces = a.as_bytes().chunks(width).map(|piece| str::from_utf8(piece).unwrap());
+        for mark in ["\r\n", "\n> ", "=\n", "\n\n", " "] {
+            let broken = Vec::from_iter(pieces.clone()).join(mark);
+            assert_eq!(names_in(format!("{broken}\n{b}")), ["A", "B"], "{width} {mark:?}");
+        }
     }
+}
+
+#[test]
+fn a_cell_that_links_to_an_answer_counts_once() {
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write_url_with_text(0, 0, &*link("A"), "my answer").unwrap();
+    sheet.write_url_with_text(1, 0, &*link("B"), link("B")).unwrap();
+    sheet.write_url(2, 0, "https://example.org/elsewhere").unwrap();
+    let submission = Submission::new("form".into(), Ok(workbook.save_to_buffer().unwrap()));
+    let marks = mark(&exercise(), Some(best()), &[submission]).unwrap();
+    assert_eq!(lines(&marks), ["A|yes|6|1.2|0.0|yes|yes|no|#2", "B|yes|6|1.2|0.0|yes|yes|no|#1"]);
 }
 
 #[test]
@@ -230,4 +240,13 @@ fn the_wrong_exercise_is_pointed_out() {
     other.shop.operations[2].duration = 1.into();
     let doubts = |set| marks_of(set, None, &[link("A")]).table().summary.contains("the right one?");
     assert!(doubts(&other) && !doubts(&exercise()));
+}
+
+#[test]
+fn an_answer_to_another_exercise_is_not_taken_for_an_altered_one() {
+    let mut other = answer("A", [0, 3, 3]);
+    other.shop.precedences.clear();
+    other.shop.operations.iter_mut().for_each(|operation| operation.id += " 2");
+    let cause = "no: it answers another exercise, \"Saw\"";
+    assert_eq!(line_of(&other), format!("A|{cause}||||no|{cause}|no|"));
 }

@@ -15,7 +15,7 @@ part!(pub(super) CLASS: fn(&Store) -> Html = class);
 part!(pub(super) FRAME: fn(&Store, Html) -> Html = frame);
 
 fn graph(state: &State) -> Html {
-    html! { <GraphFigure open_shop={state.open_shop.clone()} /> }
+    html! { <GraphFigure open_shop={state.open_shop.clone()} prefers_legible={state.embed != Some(Embed::Graph)} /> }
 }
 
 fn exercise(store: &Store) -> Html {

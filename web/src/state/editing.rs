@@ -20,8 +20,11 @@ impl State {
         // What the lesson's own controls change is not work to be kept.
         let is_lesson_trial = self.lesson.is_some()
             && matches!((&edit, &self.home), (Edit::Configure(_), Home::Example(_)));
-        if self.edit_unsaved(edit, step)? && !is_lesson_trial {
-            self.save_open_shop();
+        let is_work = self.open_shop.exercise.is_some() && !matches!(edit, Edit::Rename(_));
+        match self.edit_unsaved(edit, step)? {
+            true if is_work => self.save_work(),
+            true if !is_lesson_trial => self.save_open_shop(),
+            _ => {}
         }
         Ok(())
     }
@@ -47,7 +50,6 @@ impl State {
         }
         let selection = selection.unwrap_or_else(|| self.selection_in(&open_shop));
         self.replace_open_shop(open_shop, selection);
-        self.has_resumed = false;
         self.refresh_hand_schedule();
         Ok(true)
     }

@@ -31,6 +31,15 @@ fn is_untouched(open_shop: &OpenShop) -> bool {
         && bars(open_shop) == bars(&OpenShop { placed_by_hand: None, ..open_shop.clone() })
 }
 
+/// What a student is told of other work on the exercise that was just opened.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum EarlierWork {
+    /// A blank exercise was opened, and that work came back.
+    Resumed,
+    /// An answer was opened, and the latest work here is in the saved shop with this id.
+    Elsewhere(String),
+}
+
 impl State {
     /// Opens a link or a file whose solution is hidden. An exercise that was begun in this browser goes
     /// on where it was left.
@@ -39,46 +48,59 @@ impl State {
         let exercise = loaded.open_shop.exercise.get_or_insert_default().clone();
         loaded.schedule = None;
         let is_blank = is_untouched(&loaded.open_shop) && !loaded.open_shop.solution_shown;
-        match self.saved_work_on(&loaded.open_shop, is_blank) {
-            Some(id) => {
-                self.open_saved(&id);
-                self.has_resumed = is_blank && !is_untouched(&self.open_shop);
-                if self.open_shop.exercise.is_none() {
-                    self.open_shop.exercise = Some(exercise);
-                    self.save_open_shop();
-                }
-            }
+        let own = self.work_on(&loaded.open_shop).next().map(|(id, _)| id);
+        let same = || self.saved_exercises().find(|(_, saved)| *saved == loaded.open_shop);
+        match if is_blank { own.clone() } else { same().map(|(id, _)| id) } {
+            Some(id) => self.open_saved(&id),
             None => self.enter_under_new_id(loaded, carrier),
         }
-    }
-
-    /// The id of this very answer, or for a blank exercise, of the newest work on it.
-    fn saved_work_on(&self, opened: &OpenShop, is_blank: bool) -> Option<String> {
-        let found = if is_blank {
-            self.own_exercises().find(|(_, saved)| has_the_same_task(saved, opened))
+        if self.open_shop.exercise.is_none() {
+            self.open_shop.exercise = Some(exercise);
+            self.save_open_shop();
+        }
+        self.earlier_work = if is_blank {
+            (!is_untouched(&self.open_shop)).then_some(EarlierWork::Resumed)
         } else {
-            self.hidden_in_library().find(|(_, saved)| saved == opened)
+            let is_other =
+                |id: &String| id != self.home.id() && self.library.worked_on().contains(id);
+            own.filter(is_other).map(EarlierWork::Elsewhere)
         };
-        found.map(|(id, _)| id)
     }
 
-    /// The exercises that were written or worked on in this browser, with their ids, the newest first.
-    /// What was signed elsewhere is an answer that a teacher was sent.
-    pub(crate) fn own_exercises(&self) -> impl Iterator<Item = (String, OpenShop)> {
-        self.hidden_in_library()
-            .filter(|(id, saved)| saved.student.is_none() || self.library.was_signed_here(id))
+    fn work_on(&self, set: &OpenShop) -> impl Iterator<Item = (String, OpenShop)> {
+        self.own_exercises().filter(|(_, saved)| has_the_same_task(saved, set))
     }
 
-    /// The saved shops whose solution is hidden.
-    fn hidden_in_library(&self) -> impl Iterator<Item = (String, OpenShop)> {
-        self.library.ids().into_iter().filter_map(|id| {
-            // Reading every shop would take long if some are large.
-            let may_be_one =
-                |text: &String| text.contains("\"exercise\"") || text.contains("\"hide_solution\"");
-            let text = self.library.load(&id).filter(may_be_one)?;
-            let open_shop = LoadedShop::read(&text).ok()?.open_shop;
-            open_shop.hides_solution.then_some((id, open_shop))
-        })
+    /// The exercises that were worked on in this browser, the latest first, and then the others that are
+    /// not signed. What was only opened, and is signed, is an answer that a teacher was sent.
+    fn own_exercises(&self) -> impl Iterator<Item = (String, OpenShop)> {
+        let worked_on =
+            self.library.worked_on().into_iter().filter_map(|id| self.saved_exercise(id));
+        worked_on.chain(self.saved_exercises().filter(|(_, saved)| saved.student.is_none()))
+    }
+
+    /// The saved shops whose solution is hidden, with their ids, the newest first.
+    pub(crate) fn saved_exercises(&self) -> impl Iterator<Item = (String, OpenShop)> {
+        self.library.ids().into_iter().filter_map(|id| self.saved_exercise(id))
+    }
+
+    fn saved_exercise(&self, id: String) -> Option<(String, OpenShop)> {
+        // Reading every shop would take long if some are large.
+        let text = self.library.load(&id).filter(|text| text.contains("\"hide_solution\""))?;
+        let open_shop = LoadedShop::read(&text).ok()?.open_shop;
+        open_shop.hides_solution.then_some((id, open_shop))
+    }
+
+    /// Saves what a student has just done. Whoever has seen the solution has seen it for every copy of
+    /// the exercise.
+    pub(super) fn save_work(&mut self) {
+        if self.library.worked_on().first().is_none_or(|latest| latest != self.home.id()) {
+            let has_seen = self.work_on(&self.open_shop).any(|(_, saved)| saved.solution_shown);
+            self.open_shop.solution_shown |= has_seen;
+        }
+        self.earlier_work = None;
+        self.save_open_shop();
+        self.library.note_work(self.home.id());
     }
 
     /// Saves an exercise that was just written, so that it is at hand when the answers come.
@@ -93,13 +115,12 @@ impl State {
     pub(super) fn sign(&mut self, name: &str) {
         let name = Some(name.trim()).filter(|name| !name.is_empty());
         self.open_shop.student = name.map(str::to_owned);
-        self.save_open_shop();
-        self.library.note_signed(self.home.id());
+        self.save_work();
     }
 
     pub(super) fn show_solution(&mut self) {
         self.open_shop.solution_shown = true;
-        self.save_open_shop();
+        self.save_work();
     }
 
     /// Opens a copy of the exercise's shop that can be edited, and has its solution in sight.

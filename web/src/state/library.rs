@@ -16,8 +16,8 @@ const OPEN_KEY: &str = "rondo.open";
 const EDITOR_KEY: &str = "rondo.editor";
 
 const LANGUAGE_KEY: &str = "rondo.language";
-/// The ids of the answers that were signed in this browser, with spaces between them.
-const SIGNED_KEY: &str = "rondo.signed";
+/// Ids, with spaces between them.
+const WORKED_KEY: &str = "rondo.worked";
 
 /// A line of the list of shops.
 #[derive(Clone, Debug, PartialEq)]
@@ -170,15 +170,17 @@ impl Library {
         self.lasting.put(LANGUAGE_KEY, language.tag());
     }
 
-    pub(crate) fn was_signed_here(&self, id: &str) -> bool {
-        self.lasting.get(SIGNED_KEY).is_some_and(|ids| ids.split(' ').any(|signed| signed == id))
+    /// The ids of the exercises that were worked on in this browser, the latest first.
+    pub(crate) fn worked_on(&self) -> Vec<String> {
+        let ids = self.lasting.get(WORKED_KEY).unwrap_or_default();
+        ids.split_whitespace().map(str::to_owned).collect()
     }
 
-    pub(crate) fn note_signed(&self, id: &str) {
-        if !self.was_signed_here(id) {
-            let ids = self.lasting.get(SIGNED_KEY).unwrap_or_default();
-            self.lasting.put(SIGNED_KEY, &format!("{ids} {id}"));
-        }
+    pub(crate) fn note_work(&self, id: &str) {
+        let mut ids = self.worked_on();
+        ids.retain(|other| other != id);
+        ids.insert(0, id.to_owned());
+        self.lasting.put(WORKED_KEY, &ids.join(" "));
     }
 
     pub(crate) fn note_open(&self, id: &str) {

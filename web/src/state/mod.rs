@@ -39,6 +39,7 @@ pub(crate) use action::Action;
 pub(crate) use comparison::Comparison;
 pub(crate) use editing::UndoStep;
 pub(crate) use embed::Embed;
+pub(crate) use exercise::EarlierWork;
 pub(crate) use hand_schedule::HandSchedule;
 pub(crate) use home::Home;
 pub(crate) use importing::ImportedTable;
@@ -107,8 +108,8 @@ pub(crate) struct State {
     pub(crate) is_presenting: bool,
     /// Whether the teacher's screen takes the place of the shop.
     pub(crate) shows_class: bool,
-    /// Whether a blank exercise was opened, and earlier work on it came back.
-    pub(crate) has_resumed: bool,
+    /// Until the student does anything.
+    pub(crate) earlier_work: Option<EarlierWork>,
     /// The one view that is shown, if the page is in a frame.
     pub(crate) embed: Option<Embed>,
     pub(crate) language: Language,
@@ -146,7 +147,7 @@ impl State {
             lesson: None,
             is_presenting: false,
             shows_class: false,
-            has_resumed: false,
+            earlier_work: None,
             embed: None,
             language,
         };

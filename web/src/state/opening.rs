@@ -143,7 +143,7 @@ impl State {
         self.lesson = None;
         self.table = None;
         self.shows_class = false;
-        self.has_resumed = false;
+        self.earlier_work = None;
         self.generation += 1;
 
         // An exercise opens by hand, and so does a student's answer to one.

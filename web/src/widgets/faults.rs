@@ -20,12 +20,38 @@ fn position(hand_schedule: &HandSchedule, id: &str) -> usize {
 }
 
 pub(crate) fn in_words(hand_schedule: &HandSchedule) -> Vec<String> {
+    listed(hand_schedule, |violation| with_copy(hand_schedule, violation))
+}
+
+/// The same without the sets and times of a cell's overlaps, which the chart shows.
+pub(crate) fn in_brief(hand_schedule: &HandSchedule) -> Vec<String> {
+    let brief = |violation: &Violation| {
+        let Violation::CopyTaken { first, second, machine, round_needed: None, .. } = violation
+        else {
+            return with_copy(hand_schedule, violation);
+        };
+        let [first, second, machine] = [first, second, machine].map(|name| name.to_string());
+        let overlap = match first == second {
+            true => Violation::OverlapsItself { operation: first },
+            false => Violation::Overlap { first, second, machine },
+        };
+        Some(overlap.to_string())
+    };
+    let mut words = listed(hand_schedule, brief);
+    words.dedup();
+    words
+}
+
+/// A violation that `reworded` has nothing for is in the checker's own words.
+fn listed(
+    hand_schedule: &HandSchedule,
+    reworded: impl Fn(&Violation) -> Option<String>,
+) -> Vec<String> {
     let violations = violations(hand_schedule);
-    let listed = violations.iter().take(MOST_LISTED).map(|violation| {
-        sentence(&with_copy(hand_schedule, violation).unwrap_or_else(|| violation.to_string()))
-    });
+    let words = |violation| sentence(&reworded(violation).unwrap_or_else(|| violation.to_string()));
     let others = violations.len().saturating_sub(MOST_LISTED);
-    listed.chain((others > 0).then(|| say!("And {count} more.", count = others))).collect()
+    let more = (others > 0).then(|| say!("And {count} more.", count = others));
+    violations.iter().take(MOST_LISTED).map(words).chain(more).collect()
 }
 
 /// An overlap in the paper's model does not know its copy. Here it is named, if there are several.

@@ -21,6 +21,7 @@ pub(crate) use exercise::exercise_screen;
 use crate::document::Edit;
 use crate::state::{Action, HandSchedule, SearchRecord, State, Store};
 use crate::widgets::controls::{button, checkbox};
+use crate::widgets::faults;
 use crate::widgets::lit::{LitOperation, PointedIn};
 use crate::widgets::scene::Scene;
 use crate::widgets::sketch::Grip;
@@ -73,7 +74,7 @@ pub(crate) fn ByHand(
                 {button(say!("Copy the solution"), "", copy_solution)}
             </div>
             <Board store={store.clone()} scene={scene.clone()} hand_schedule={hand_schedule.clone()} {times} {on_point} />
-            {remarks::remarks(hand_schedule, None)}
+            {remarks::remarks(hand_schedule, Html::default(), faults::in_words(hand_schedule))}
         </div>
     }
 }

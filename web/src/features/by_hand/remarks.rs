@@ -5,10 +5,9 @@ use rondo_model::{Quoted, say};
 use yew::prelude::*;
 
 use crate::state::HandSchedule;
-use crate::widgets::faults;
 
-/// `news` comes first, if there is any.
-pub(super) fn remarks(hand_schedule: &HandSchedule, news: Option<&'static str>) -> Html {
+/// `news` comes first, and then the `faults`.
+pub(super) fn remarks(hand_schedule: &HandSchedule, news: Html, faults: Vec<String>) -> Html {
     let item = |words: String| html! { <li>{words}</li> };
     let keys = say!(
         "Drag a bar, or move it with the arrow keys: with Shift up to its neighbour, with Ctrl by a whole period, up and down to another copy."
@@ -16,7 +15,7 @@ pub(super) fn remarks(hand_schedule: &HandSchedule, news: Option<&'static str>) 
     html! {
         <div class="violations" role="status" tabindex="0" aria-label={say!("What the checker says")}>
             <p class="news">{news}</p>
-            <ul>{for faults::in_words(hand_schedule).into_iter().map(item)}</ul>
+            <ul>{for faults.into_iter().map(item)}</ul>
             <p class="buffers">{buffers(hand_schedule)}</p>
             <p class="quiet">
                 <span class="for-keys">{keys}</span>

@@ -5,7 +5,7 @@ use rondo_model::say;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::document::OpenShop;
+use crate::document::{OpenShop, signed_title};
 use crate::features::files::bytes_of;
 use crate::language::wording::full_stop;
 use crate::platform::browser::typed_text;
@@ -32,17 +32,19 @@ fn blank(exercise: OpenShop) -> OpenShop {
     }
 }
 
-/// The newest first, and each once.
+/// The newest first, and each once. Those that are known only from a signed answer come last, as its
+/// shop may have been altered.
 pub(super) fn saved_exercises(state: &State) -> Vec<Listed> {
+    let (unsigned, signed): (Vec<_>, Vec<_>) =
+        state.saved_exercises().partition(|(_, saved)| saved.student.is_none());
     let mut listed: Vec<Listed> = Vec::new();
-    for (id, exercise) in state.own_exercises() {
-        let exercise = blank(exercise);
+    for (id, saved) in unsigned.into_iter().chain(signed) {
+        let title = signed_title(saved.shop(), saved.student.as_deref());
+        let exercise = blank(saved);
         if exercise.problem().is_some() && listed.iter().all(|other| other.exercise != exercise) {
             let date = creation_date(&id, state.language).map(|date| format!(" ({date})"));
-            listed.push(Listed {
-                name: format!("{}{}", exercise.title(), date.unwrap_or_default()),
-                exercise,
-            });
+            let name = format!("{}. {title}{}", listed.len() + 1, date.unwrap_or_default());
+            listed.push(Listed { name, exercise });
         }
     }
     listed

@@ -1,6 +1,7 @@
 //! Setting an exercise: on the open shop or on a ready one, up to the link that students get.
 
 use std::cell::RefCell;
+use std::num::ParseIntError;
 use std::rc::Rc;
 
 use rondo_class::{Best, meets};
@@ -12,7 +13,7 @@ use yew::prelude::*;
 use super::form::{Change, Form, Typed};
 use super::ready::{Draw, MOST_DRAWS, READY, is_fit_to_set};
 use super::solved::use_solved;
-use crate::document::{OpenShop, title_of};
+use crate::document::{EXAMPLES, OpenShop, title_of};
 use crate::language::Language;
 use crate::language::wording::time_in_words;
 use crate::platform::address::page_address;
@@ -51,13 +52,16 @@ impl Writing {
         &mut self.typed[self.ready.map_or(0, |place| place + 1)]
     }
 
-    /// With no seed typed, or with that of the variant on show, it takes a new one.
+    /// `Ok(None)` if none is typed.
+    fn seed(&self) -> Result<Option<u32>, ParseIntError> {
+        Some(self.seed_text.trim()).filter(|text| !text.is_empty()).map(str::parse).transpose()
+    }
+
     fn make_variant(&mut self) {
-        let typed = self.seed_text.parse().ok();
-        let typed = typed.filter(|&seed| self.draw.is_none_or(|draw| draw.seed != seed));
-        let seed = typed.unwrap_or(1 + (js_sys::Math::random() * LARGEST_RANDOM_SEED) as u32);
-        self.seed_text = seed.to_string();
-        self.draw = Some(Draw { seed, number: 0 });
+        let any = || 1 + (js_sys::Math::random() * LARGEST_RANDOM_SEED) as u32;
+        if let Ok(seed) = self.seed() {
+            self.draw = Some(Draw { seed: seed.unwrap_or_else(any), number: 0 });
+        }
     }
 }
 
@@ -81,6 +85,14 @@ impl Pen {
 #[component]
 pub(super) fn Setting(Props { store, is_shown, open_shop, language }: &Props) -> Html {
     let pen = Pen { writing: use_mut_ref(Writing::default), redraw: use_force_update() };
+    // It begins with the shop that was opened last. The example that the page opens with is a plain
+    // chain, which leaves a student nothing to decide.
+    let home = store.read().home.id().to_owned();
+    let last_home = use_mut_ref(String::new);
+    if last_home.replace(home.clone()) != home {
+        let mut writing = pen.writing.borrow_mut();
+        (writing.ready, writing.draw) = ((home == EXAMPLES[0].id).then_some(0), None);
+    }
     let (ready, draw) = (pen.writing.borrow().ready, pen.writing.borrow().draw);
     let ready_shop = use_memo((ready, draw, *language), |_| Some(READY[ready?].shop(draw)));
     let shop = (*ready_shop).as_ref().unwrap_or(open_shop);
@@ -183,15 +195,15 @@ fn sources(pen: &Pen, open_shop: &OpenShop) -> Html {
 }
 
 fn variants(pen: &Pen) -> Html {
-    let oninput = pen.on(|writing, event: InputEvent| {
-        writing.seed_text =
-            typed_text(&event).chars().filter(char::is_ascii_digit).take(9).collect();
-    });
+    let oninput = pen.on(|writing, event: InputEvent| writing.seed_text = typed_text(&event));
+    let is_seed = pen.writing.borrow().seed().is_ok();
+    let make = is_seed.then(|| pen.on(|writing, _| writing.make_variant()));
     html! {
         <div class="variants">
-            <button onclick={pen.on(|writing, _| writing.make_variant())}>{say!("Make a variant")}</button>
+            {button(say!("Make a variant"), "", make)}
             <label for="seed">{say!("Seed")}</label>
-            <input id="seed" type="text" inputmode="numeric" placeholder={say!("any")} value={pen.writing.borrow().seed_text.clone()} {oninput} />
+            <input id="seed" type="text" inputmode="numeric" maxlength="9" aria-invalid={(!is_seed).to_string()} placeholder={say!("any")} value={pen.writing.borrow().seed_text.clone()} {oninput} />
+            <p class="field-error" role="status">{(!is_seed).then_some(say!("A seed is a whole number, such as 42."))}</p>
             <p class="quiet">{say!("It has other durations, and a proved optimum that the start misses. The same seed always gives the same variant.")}</p>
         </div>
     }
@@ -218,7 +230,7 @@ fn facts(start: &HandSchedule, best: Best, target: Option<Target>) -> Html {
         <>
             {period}{" "}{own}{" "}{best.in_words(start.valid_shop.shop())}{" "}
             if is_met == Some(true) {
-                <strong class="caution">{say!("The start already meets the target, so students have nothing to do.")}</strong>
+                <strong class="caution">{say!("The start already meets the target, so students have nothing to do. Take a ready exercise, or a shop whose operations compete for a machine.")}</strong>
             }
         </>
     }

@@ -20,17 +20,19 @@ const ZOOMS: RangeInclusive<f64> = 1.0..=40.0;
 /// A small graph is not enlarged further than this to fill its room.
 const LARGEST_FIT: f64 = 1.3;
 /// The scale below which names cannot be read, and one at which they can.
-const SMALLEST_READ: f64 = 0.5;
+const SMALLEST_READ: f64 = 0.6;
 const READABLE: f64 = 0.85;
 const MOST_SCROLLED: usize = 30;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
     pub(crate) open_shop: OpenShop,
+    /// Whether a small graph that fits only in tiny type starts larger, and scrolls.
+    pub(crate) prefers_legible: bool,
 }
 
 #[component]
-pub(crate) fn GraphFigure(Props { open_shop }: &Props) -> Html {
+pub(crate) fn GraphFigure(Props { open_shop, prefers_legible }: &Props) -> Html {
     let node = use_node_ref();
     let room = use_state_eq(Point::default);
     let chosen_zoom = use_state_eq(|| None::<f64>);
@@ -58,8 +60,8 @@ pub(crate) fn GraphFigure(Props { open_shop }: &Props) -> Html {
     let fit = (*drawing).as_ref().map_or(1.0, |(extent, _)| {
         (room.x / extent.width).min(room.y / extent.height).clamp(f64::EPSILON, LARGEST_FIT)
     });
-    // A small graph is worth scrolling to be read. A large one is first seen whole.
-    let is_scrolled = fit < SMALLEST_READ && open_shop.operation_count() <= MOST_SCROLLED;
+    let is_scrolled =
+        *prefers_legible && fit < SMALLEST_READ && open_shop.operation_count() <= MOST_SCROLLED;
     let zoom = chosen_zoom.unwrap_or(if is_scrolled { READABLE / fit } else { 1.0 });
     let picture = (*drawing).clone().map(|(extent, drawing)| {
         let [width, height] = [extent.width, extent.height].map(|side| (side * fit * zoom).floor());

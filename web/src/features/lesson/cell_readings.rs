@@ -11,16 +11,21 @@ fn in_words(state: &State, time: Time) -> String {
 }
 
 pub(super) fn ovens(state: &State) -> Option<String> {
-    if state.open_shop.settings.copies != Copies::Rotate {
-        return readings::copies(state);
-    }
     of_optimum(state, |Figures { period, .. }| {
         let work = in_words(state, largest_load(state)?);
-        Some(say!(
-            "Taking turns, the ovens share {work} of work at a period of {period}.",
-            work,
-            period
-        ))
+        Some(if state.open_shop.settings.copies == Copies::Rotate {
+            say!(
+                "Taking turns, the ovens share {work} of work at a period of {period}.",
+                work,
+                period
+            )
+        } else {
+            say!(
+                "Of {work} of work, the busier oven gets {period}, and that is the period.",
+                work,
+                period
+            )
+        })
     })
 }
 
@@ -62,6 +67,17 @@ pub(super) fn colours(state: &State) -> Option<String> {
             period = in_words(state, own.period()?)
         );
         Some(format!("{figures} {verdict}"))
+    })
+}
+
+pub(super) fn hoist(state: &State) -> Option<String> {
+    of_optimum(state, |Figures { period, flow_time, sets, .. }| {
+        Some(say!(
+            "A rack enters every {period} and stays for {flow_time}. Racks in the line: {sets}.",
+            period,
+            flow_time,
+            sets
+        ))
     })
 }
 

@@ -14,6 +14,7 @@ use super::orders::Orders;
 use super::readings::periods_by_hand;
 use super::steps::{Control, Variant};
 use crate::document::{Edit, ValidShop};
+use crate::language::wording::time_in_words;
 use crate::platform::browser::prefers_reduced_motion;
 use crate::state::{Action, Store};
 use crate::widgets::controls::button;
@@ -153,7 +154,7 @@ fn Periods(PeriodsProps { store, valid_shop, periods, period, status }: &Periods
         };
         let reader = store.clone();
         let onclick = store.on(move |_| Action::Edit(with_period(&reader, time.into())));
-        html! { <button class="period" aria-pressed={(own == *period).to_string()} {onclick}>{time}{" "}<span {class}>{sign}</span></button> }
+        html! { <button class="period" aria-pressed={(own == *period).to_string()} {onclick}>{time_in_words(time.into(), valid_shop.shop())}{" "}<span {class}>{sign}</span></button> }
     };
     periods.iter().map(choice).collect()
 }

@@ -14,8 +14,8 @@ pub(super) type Reading = fn(&State) -> Option<String>;
 pub(super) struct Figures<'a> {
     pub(super) schedule: &'a CheckedSchedule,
     pub(super) period: String,
-    flow_time: String,
-    sets: String,
+    pub(super) flow_time: String,
+    pub(super) sets: String,
     objective: String,
 }
 

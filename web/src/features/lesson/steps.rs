@@ -48,7 +48,7 @@ pub(super) static STEPS: &[Step] = &[
         setup: &SETUPS[0],
         title: phrase!("Period and flow time"),
         text: phrase!(
-            "This chapter follows “the paper”: in 1972, L. Németi showed how to plan a shop that makes the same set of operations again and again. The period is the time from one set to the next. The flow time is how long one set stays in the shop. When that is more than a period, sets overlap: one is drawn strong, its neighbours pale."
+            "In 1972, L. Németi wrote the paper that this chapter follows. It is about a shop that makes the same set of operations again and again. The period is the time from one set to the next. The flow time is how long one set stays in the shop. When that is more than a period, sets overlap: one is drawn strong, its neighbours pale."
         ),
         task: phrase!("Lengthen the period until the sets no longer overlap. Then go too low."),
         control: Control::Period(25..110),
@@ -155,7 +155,7 @@ pub(super) static STEPS: &[Step] = &[
         setup: &SETUPS[7],
         title: phrase!("How the search works"),
         text: phrase!(
-            "Start with no conditions at all, and take the earliest starts. They break some rule, so branch on the ways to meet it. A condition can only raise the objective, so each node gives a bound for all below it, and a branch that cannot beat a known schedule is a dead end."
+            "Start with nothing decided, and every operation as early as it can be. That breaks some rule, so try each way of mending it, and go on from there. A decision can only make the result worse, so a plan that cannot beat a known schedule is a dead end. The paper calls this branch and bound."
         ),
         task: phrase!("Step forward to the first schedule, and on until every branch is closed."),
         control: Control::None,
@@ -168,7 +168,7 @@ pub(super) static STEPS: &[Step] = &[
             "This chapter leaves the paper for real cells. The paper's §5 gives each bread one oven for ever, and three breads cannot be split evenly over two ovens. But if the ovens swap their work in every period, the one that had more gets less next time. That can beat every split."
         ),
         task: phrase!(
-            "Can any split do better? Then let the ovens take turns, and follow one bread."
+            "Can you see a better split in the chart? Then let the ovens take turns, and follow one bread."
         ),
         control: Control::Variants(&[
             Variant {
@@ -212,7 +212,9 @@ pub(super) static STEPS: &[Step] = &[
         text: phrase!(
             "One hoist carries every rack from tank to tank. A rack has nowhere to wait, and is spoiled if it soaks too long. One rack at a time is safe, and slow. To go faster, the hoist must serve other racks while one soaks, and still be back in time."
         ),
-        task: phrase!("Compare the two, and follow the hoist's line from tank to tank."),
+        task: phrase!(
+            "Follow the hoist's line from tank to tank. Then allow only one rack at a time."
+        ),
         control: Control::Variants(&[
             Variant {
                 name: phrase!("One rack at a time"),
@@ -225,7 +227,7 @@ pub(super) static STEPS: &[Step] = &[
                 apply: |settings| (settings.period, settings.max_wip) = (Period::Min, None),
             },
         ]),
-        reading: readings::overlap,
+        reading: cell_readings::hoist,
     },
     Step {
         setup: &SETUPS[12],
@@ -233,7 +235,7 @@ pub(super) static STEPS: &[Step] = &[
         text: phrase!(
             "In the paper a part can always wait, so a longer period is always possible. A rack cannot: its moves stay nearly the same time apart, whatever the period. A longer period only shifts the next rack's moves, and may shift one onto a moment when the hoist is busy."
         ),
-        task: phrase!("Try the periods from left to right. Is the slower one always possible?"),
+        task: phrase!("Try the periods from left to right. Is a longer one always possible?"),
         control: Control::Periods(&[200, 220, 250, 280, 310, 340, 370, 400]),
         reading: cell_readings::periods,
     },

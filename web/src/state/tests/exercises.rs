@@ -29,12 +29,12 @@ fn each_link_finds_its_own_work_under_whatever_name_that_was_signed() {
     let (mut state, links) = (first_visit(), [link_to("one"), link_to("two")]);
     for (link, time, name) in [(&links[0], 1, "A. B."), (&links[1], 2, "A")] {
         assert_eq!(flow_time_after(&mut state, link), "15");
-        assert!(!state.has_resumed);
+        assert_eq!(state.earlier_work, None);
         delay(&mut state, time);
         state.apply(Action::Sign(name.to_owned()));
     }
     assert_eq!(links.map(|link| flow_time_after(&mut state, &link)), ["16", "17"]);
-    assert!(state.has_resumed);
+    assert_eq!(state.earlier_work, Some(EarlierWork::Resumed));
     assert_eq!(state.library.ids().len(), 2);
 }
 
@@ -75,4 +75,24 @@ fn the_shop_is_locked_and_undo_takes_back_neither_the_name_nor_the_look_at_the_s
     let shared = state.draft_to_share();
     assert!(shared.solution_shown && shared.student.is_some() && shared.schedule.is_none());
     assert_eq!(state.exportable().unwrap().flow_time(), 15.into());
+}
+
+#[test]
+fn work_that_goes_on_from_an_answer_is_found_again_and_remembers_the_solution() {
+    let (mut phone, mut laptop) = (first_visit(), first_visit());
+    flow_time_after(&mut phone, &link_to(""));
+    delay(&mut phone, 1);
+    phone.apply(Action::Sign("A".to_owned()));
+    let answer = phone.draft_to_share().to_link("page").unwrap();
+    flow_time_after(&mut laptop, &link_to(""));
+    laptop.apply(Action::ShowSolution);
+
+    assert_eq!(flow_time_after(&mut laptop, &answer), "16");
+    delay(&mut laptop, 1);
+    let later = laptop.home.id().to_owned();
+    assert!(laptop.draft_to_share().solution_shown);
+    // An answer's link always shows that answer, and points to the later work.
+    assert_eq!(flow_time_after(&mut laptop, &answer), "16");
+    assert_eq!(laptop.earlier_work, Some(EarlierWork::Elsewhere(later)));
+    assert_eq!(flow_time_after(&mut laptop, &link_to("")), "17");
 }

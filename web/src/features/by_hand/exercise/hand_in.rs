@@ -50,7 +50,7 @@ fn Signature(SignatureProps { store }: &SignatureProps) -> Html {
     html! {
         <label class="captioned">
             {say!("Your name")}
-            <input type="text" autocomplete="name" maxlength="100" value={(*typed).clone()} {oninput} />
+            <input type="text" autofocus={typed.is_empty()} autocomplete="name" maxlength="100" value={(*typed).clone()} {oninput} />
         </label>
     }
 }

@@ -1,15 +1,16 @@
 //! A student's screen: the task, the bars, and the way to hand in. It shows nothing of the editor, and
 //! no part of it changes its size as bars move.
 
+mod figures;
 mod hand_in;
 mod nudges;
 mod score;
 mod solution;
+mod times;
 
-use std::ops::Range;
 use std::rc::Rc;
 
-use rondo_model::{Time, say};
+use rondo_model::say;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
@@ -17,13 +18,15 @@ use super::board::Board;
 use super::remarks::remarks;
 use crate::document::{Edit, OpenShop};
 use crate::platform::browser::{happened_in, listen};
-use crate::state::{Action, HandSchedule, SearchRecord, State, Store};
+use crate::state::{Action, EarlierWork, HandSchedule, SearchRecord, State, Store};
 use crate::widgets::controls::{button, tabs};
 use crate::widgets::dialog::Dialog;
-use crate::widgets::hand_chart::{scene_of, timing_of};
+use crate::widgets::faults;
+use crate::widgets::hand_chart::scene_of;
 use crate::widgets::sketch::Grip;
 use hand_in::hand_in;
 use nudges::nudges;
+use times::use_still_times;
 
 /// `graph` is the drawing of the shop. `way_out` leads from a frame to the whole page.
 pub(crate) fn exercise_screen(store: &Store, graph: Html, way_out: Html) -> Html {
@@ -63,7 +66,7 @@ enum Tab {
 /// The dialogs over the screen.
 #[derive(Clone, Copy, PartialEq)]
 enum Popup {
-    /// Only where there is no room for the task beside the schedule.
+    /// Only where there may be no room for all of the task.
     ReadTask,
     HandIn,
 }
@@ -74,6 +77,8 @@ fn ExerciseScreen(Props { store, open_shop, hand_schedule, graph, way_out, .. }:
     let popup = use_state_eq(|| None::<Popup>);
     let chosen = use_state_eq(|| Grip { operation: 0, need: None, set: 0 });
     let times = use_still_times(hand_schedule.clone());
+    let shop = (open_shop.valid_shop.clone(), open_shop.settings.clone());
+    let tables = use_memo(shop, |_| figures::tables(open_shop));
     use_undo_keys(store.clone());
     let state = store.read();
 
@@ -94,7 +99,18 @@ fn ExerciseScreen(Props { store, open_shop, hand_schedule, graph, way_out, .. }:
         (Tab::Shop, say!("Shop")),
         (Tab::Solution, say!("Solution")),
     ];
-    let news = state.has_resumed.then_some(say!("Your earlier work on this exercise is back."));
+    let news = match state.earlier_work.clone() {
+        Some(EarlierWork::Resumed) => {
+            html! { {say!("Your earlier work on this exercise is back.")} }
+        }
+        Some(EarlierWork::Elsewhere(id)) => html! {
+            <>
+                {say!("This browser has other work on this exercise.")}{" "}
+                <button class="link" onclick={store.on(move |_| Action::OpenSaved(id.clone()))}>{say!("Go on with that")}</button>
+            </>
+        },
+        None => Html::default(),
+    };
     let work = match hand_schedule {
         _ if *tab == Tab::Solution => {
             solution::solution(store, show_tab.reform(|()| Tab::Schedule))
@@ -106,7 +122,7 @@ fn ExerciseScreen(Props { store, open_shop, hand_schedule, graph, way_out, .. }:
             html! {
                 <>
                     <Board store={store.clone()} scene={scene_of(hand_schedule)} hand_schedule={hand_schedule.clone()} {times} chosen={Some(chosen)} on_choose={choose.clone()} />
-                    {remarks(hand_schedule, news)}
+                    {remarks(hand_schedule, news, faults::in_brief(hand_schedule))}
                     {nudges(store, hand_schedule, chosen, choose)}
                 </>
             }
@@ -122,7 +138,7 @@ fn ExerciseScreen(Props { store, open_shop, hand_schedule, graph, way_out, .. }:
             </section>
             {score::score(&state)}
             <div class="exercise-tabs">{tabs(&names, *tab, show_tab)}</div>
-            <section class="pane shop-figure" aria-label={say!("Shop")}>{graph.clone()}</section>
+            <section class="pane shop-figure" aria-label={say!("Shop")}>{graph.clone()}{(*tables).clone()}</section>
             <section class="pane work" aria-label={say!("Schedule")}>{work}</section>
             <div class="exercise-actions">
                 {button(say!("Undo"), "", send_if(state.history.can_undo(), || Action::Undo))}
@@ -162,31 +178,6 @@ fn task(state: &State) -> Html {
             <p class="quiet keeping">{keeping}</p>
         </>
     }
-}
-
-/// The times that the chart shows. They leave room to move, and change only if a bar goes past them.
-#[hook]
-fn use_still_times(hand_schedule: Option<Rc<HandSchedule>>) -> Option<Range<f64>> {
-    let shown = use_mut_ref(|| None::<Range<f64>>);
-    let needed = hand_schedule.map(|hand_schedule| {
-        let timing = timing_of(&hand_schedule);
-        let first = timing.spans().iter().map(|span| span.begin).fold(Time::ZERO, Time::min);
-        let last = timing.spans().iter().map(|span| span.release).fold(Time::ZERO, Time::max);
-        let room = timing.period.unwrap_or(timing.flow_time).to_f64().max(1e-3);
-        (first.to_f64()..last.to_f64(), room)
-    });
-    let mut shown = shown.borrow_mut();
-    if let Some((needed, room)) = needed {
-        let roomy = needed.start - room / 8.0..needed.end + room / 2.0;
-        let times = shown.get_or_insert(roomy.clone());
-        if needed.start < times.start {
-            times.start = roomy.start;
-        }
-        if needed.end > times.end {
-            times.end = roomy.end;
-        }
-    }
-    shown.clone()
 }
 
 #[hook]

@@ -37,7 +37,7 @@ pub(super) fn verdict(state: &State) -> (&'static str, &'static str) {
     let target = target(&state.open_shop);
     match meets(target, own.flow_time(), own.objective(), state.best()) {
         Some(true) if state.open_shop.solution_shown => {
-            ("caution", say!("Target met, after the solution was shown"))
+            ("caution", say!("Target met (solution shown)"))
         }
         Some(true) if target == Target::Optimum => {
             ("good", say!("✓ You have reached the optimum."))

@@ -3,9 +3,11 @@
 use rondo_model::say;
 use yew::prelude::*;
 
+use super::times::needed_times;
 use crate::document::Edit;
 use crate::state::{Action, HandSchedule, Store};
-use crate::widgets::hand_chart::still_chart;
+use crate::widgets::hand_chart::{scene_of, timing_of};
+use crate::widgets::sketch::{Conflicts, Sketch};
 
 /// `go_back` returns to the student's own schedule.
 pub(super) fn solution(store: &Store, go_back: Callback<()>) -> Html {
@@ -42,7 +44,7 @@ pub(super) fn solution(store: &Store, go_back: Callback<()>) -> Html {
     };
     html! {
         <>
-            {still_chart(&solution, say!("The solution"))}
+            <Sketch scene={scene_of(&solution)} timing={timing_of(&solution)} conflicts={Conflicts::default()} times={Some(needed_times(&solution))} label={say!("The solution")} is_for_thumbs=true />
             <div class="about-solution">
                 <p>{best.in_words(state.open_shop.shop())}</p>
                 <button onclick={take}>{say!("Copy the solution")}</button>
