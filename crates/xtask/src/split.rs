@@ -14,8 +14,12 @@ use crate::process::{command, root, run};
 /// With this variable, the page's build script prepares it for the split.
 pub(crate) const VARIABLE: &str = "RONDO_SPLIT";
 const COMPILED_PAGE: &str = "target/web/wasm32-unknown-unknown/web/rondo-web.wasm";
-/// For size, as `index.html` has the file worker optimised. A second round finds a little more.
-const WASM_OPT_FLAGS: [&str; 8] = [
+/// For size, as `index.html` has the file worker optimised. Every first visit waits for the page, so its
+/// control flow is also rebuilt, which takes two further rounds to tidy.
+const WASM_OPT_FLAGS: [&str; 11] = [
+    "-Oz",
+    "--flatten",
+    "--rereloop",
     "-Oz",
     "-Oz",
     "--enable-bulk-memory",
