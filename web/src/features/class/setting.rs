@@ -67,14 +67,14 @@ impl Writing {
 
 /// Changes the writing, and has it drawn again.
 #[derive(Clone)]
-struct Pen {
+struct WritingHandle {
     writing: Rc<RefCell<Writing>>,
     redraw: UseForceUpdateHandle,
 }
 
-impl Pen {
+impl WritingHandle {
     fn on<T: 'static>(&self, change: impl Fn(&mut Writing, T) + 'static) -> Callback<T> {
-        let Pen { writing, redraw } = self.clone();
+        let WritingHandle { writing, redraw } = self.clone();
         Callback::from(move |value| {
             change(&mut writing.borrow_mut(), value);
             redraw.force_update();
@@ -84,16 +84,17 @@ impl Pen {
 
 #[component]
 pub(super) fn Setting(Props { store, is_shown, open_shop, language }: &Props) -> Html {
-    let pen = Pen { writing: use_mut_ref(Writing::default), redraw: use_force_update() };
+    let handle =
+        WritingHandle { writing: use_mut_ref(Writing::default), redraw: use_force_update() };
     // It begins with the shop that was opened last. The example that the page opens with is a plain
     // chain, which leaves a student nothing to decide.
     let home = store.read().home.id().to_owned();
     let last_home = use_mut_ref(String::new);
     if last_home.replace(home.clone()) != home {
-        let mut writing = pen.writing.borrow_mut();
+        let mut writing = handle.writing.borrow_mut();
         (writing.ready, writing.draw) = ((home == EXAMPLES[0].id).then_some(0), None);
     }
-    let (ready, draw) = (pen.writing.borrow().ready, pen.writing.borrow().draw);
+    let (ready, draw) = (handle.writing.borrow().ready, handle.writing.borrow().draw);
     let ready_shop = use_memo((ready, draw, *language), |_| Some(READY[ready?].shop(draw)));
     let shop = (*ready_shop).as_ref().unwrap_or(open_shop);
     let refusal = match shop.problem() {
@@ -108,7 +109,7 @@ pub(super) fn Setting(Props { store, is_shown, open_shop, language }: &Props) ->
         draw.is_some() && matches!(&solved, Some(Ok(solved)) if !is_fit_to_set(shop, solved));
     let next_draw = draw.map(|draw| Draw { number: draw.number + 1, ..draw });
     let next_draw = next_draw.filter(|next| is_unfit && next.number < MOST_DRAWS);
-    let take_draw = pen.on(|writing, draw| writing.draw = Some(draw));
+    let take_draw = handle.on(|writing, draw| writing.draw = Some(draw));
     use_effect_with(next_draw, move |next| next.iter().for_each(|&next| take_draw.emit(next)));
     if !is_shown {
         return Html::default();
@@ -124,16 +125,16 @@ pub(super) fn Setting(Props { store, is_shown, open_shop, language }: &Props) ->
         }
         _ => Err(say!("Solving…").to_owned()),
     };
-    let typed = pen.writing.borrow_mut().typed().clone();
+    let typed = handle.writing.borrow_mut().typed().clone();
     let instructions = ready.map_or("", |place| translated(READY[place].instructions));
     let form = Form::new(shop, instructions, &typed);
     let target = best.as_ref().ok().map(|&best| form.target(best));
     let fault = target.as_ref().and_then(|target| target.as_ref().err());
     let settled = target.clone().and_then(Result::ok).zip(best.clone().ok());
     let exercise = settled.map(|(target, best)| form.exercise(target, best));
-    let made = exercise.clone().filter(|now| pen.writing.borrow().made.as_ref() == Some(now));
+    let made = exercise.clone().filter(|now| handle.writing.borrow().made.as_ref() == Some(now));
     let make = exercise.map(|exercise| {
-        let (store, show) = (store.clone(), pen.on(|writing, made| writing.made = Some(made)));
+        let (store, show) = (store.clone(), handle.on(|writing, made| writing.made = Some(made)));
         Callback::from(move |_: MouseEvent| {
             store.send(Action::KeepExercise(exercise.to_json()));
             show.emit(exercise.clone());
@@ -142,9 +143,9 @@ pub(super) fn Setting(Props { store, is_shown, open_shop, language }: &Props) ->
     let start = best.as_ref().ok().and_then(|best| start_of(shop, *best));
     html! {
         <div class="setting">
-            {sources(&pen, open_shop)}
+            {sources(&handle, open_shop)}
             <section class="writing" aria-label={say!("The exercise")}>
-                {form.fields(fault.map(String::as_str), &pen.on(|writing, change: Change| change(writing.typed())))}
+                {form.fields(fault.map(String::as_str), &handle.on(|writing, change: Change| change(writing.typed())))}
                 <div class="contents">
                     if let Some(made) = made {
                         {for_students(made, *language)}
@@ -162,7 +163,7 @@ pub(super) fn Setting(Props { store, is_shown, open_shop, language }: &Props) ->
                     }}
                 </p>
                 <div class="contents">{for start.map(|start| still_chart(&start, say!("What the student starts from")))}</div>
-                <div class="contents">{ready.map(|_| variants(&pen))}</div>
+                <div class="contents">{ready.map(|_| variants(&handle))}</div>
             </section>
         </div>
     }
@@ -172,10 +173,10 @@ fn start_of(shop: &OpenShop, best: Best) -> Option<Rc<HandSchedule>> {
     HandSchedule::of(&OpenShop { placed_by_hand: None, ..shop.clone() }, best.period)
 }
 
-fn sources(pen: &Pen, open_shop: &OpenShop) -> Html {
-    let chosen = pen.writing.borrow().ready;
+fn sources(handle: &WritingHandle, open_shop: &OpenShop) -> Html {
+    let chosen = handle.writing.borrow().ready;
     let source = |place: Option<usize>, name: String, about: &str| {
-        let onclick = pen.on(move |writing, _| (writing.ready, writing.draw) = (place, None));
+        let onclick = handle.on(move |writing, _| (writing.ready, writing.draw) = (place, None));
         html! {
             <li><button aria-pressed={(chosen == place).to_string()} {onclick}><strong>{name}</strong><span>{about}</span></button></li>
         }
@@ -194,15 +195,15 @@ fn sources(pen: &Pen, open_shop: &OpenShop) -> Html {
     }
 }
 
-fn variants(pen: &Pen) -> Html {
-    let oninput = pen.on(|writing, event: InputEvent| writing.seed_text = typed_text(&event));
-    let is_seed = pen.writing.borrow().seed().is_ok();
-    let make = is_seed.then(|| pen.on(|writing, _| writing.make_variant()));
+fn variants(handle: &WritingHandle) -> Html {
+    let oninput = handle.on(|writing, event: InputEvent| writing.seed_text = typed_text(&event));
+    let is_seed = handle.writing.borrow().seed().is_ok();
+    let make = is_seed.then(|| handle.on(|writing, _| writing.make_variant()));
     html! {
         <div class="variants">
             {button(say!("Make a variant"), "", make)}
             <label for="seed">{say!("Seed")}</label>
-            <input id="seed" type="text" inputmode="numeric" maxlength="9" aria-invalid={(!is_seed).to_string()} placeholder={say!("any")} value={pen.writing.borrow().seed_text.clone()} {oninput} />
+            <input id="seed" type="text" inputmode="numeric" maxlength="9" aria-invalid={(!is_seed).to_string()} placeholder={say!("any")} value={handle.writing.borrow().seed_text.clone()} {oninput} />
             <p class="field-error" role="status">{(!is_seed).then_some(say!("A seed is a whole number, such as 42."))}</p>
             <p class="quiet">{say!("It has other durations, and a proved optimum that the start misses. The same seed always gives the same variant.")}</p>
         </div>
