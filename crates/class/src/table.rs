@@ -174,7 +174,7 @@ fn numbers_of(positions: &[usize]) -> String {
 }
 
 impl MarksTable {
-    /// What a table of marks cannot show. It goes wherever the table does.
+    /// What a table of marks cannot show. The page and the command print it with the table.
     pub fn caveat() -> &'static str {
         say!(
             "A static page cannot stop cheating: the solver runs on the student's own device, and an answer can be edited. The last columns are hints, not evidence, and two honest answers can be identical."

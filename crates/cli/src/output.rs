@@ -32,7 +32,7 @@ impl<Kind: Copy> Output<Kind> {
     pub(crate) fn prepare(
         name: &Path,
         kinds: &[(&str, Kind)],
-        input: &Path,
+        inputs: &[&Path],
     ) -> Result<Output<Kind>, Failure> {
         let extension = name.extension().unwrap_or_default();
         let Some(&(_, kind)) =
@@ -49,10 +49,9 @@ impl<Kind: Copy> Output<Kind> {
             name: name.to_owned(),
             path: fs::canonicalize(name).unwrap_or(name.to_owned()),
         };
+        let is_output = |input| fs::canonicalize(input).is_ok_and(|input| input == output.path);
         let fault = match fs::metadata(&output.path) {
-            _ if fs::canonicalize(input).is_ok_and(|input| input == output.path) => {
-                "it is the file being read; choose another name"
-            }
+            _ if inputs.iter().any(is_output) => "it is the file being read; choose another name",
             Ok(existing) if existing.is_dir() => "it is a folder",
             Ok(existing) if existing.permissions().readonly() => "it is read-only",
             Ok(existing) if !existing.is_file() => return Ok(output),

@@ -89,7 +89,7 @@ Ctrl-C stops the search and prints the advice so far.")]
 Examples:
   rondo mark exercise.json answers/
   rondo mark exercise.json links.txt --output marks.xlsx
-  rondo mark exercise.json ada.json ben.json --json
+  rondo mark exercise.json first.json second.json --json
 
 It solves the exercise first, to know the optimum. A bad answer is a line of the table, not an error.
 Exit status: 0 the marks, 2 a bad exercise or usage.")]

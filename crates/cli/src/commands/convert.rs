@@ -33,7 +33,7 @@ const KINDS: [(&str, Kind); 6] = [
 
 pub(crate) fn convert(arguments: &Convert) -> Result<Answer, Failure> {
     let file = &arguments.shop.file;
-    let output = Output::prepare(&arguments.output, &KINDS, file)?;
+    let output = Output::prepare(&arguments.output, &KINDS, &[file])?;
     let Input { content: mut draft, understood } = input::read_draft(&arguments.shop)?;
     let problem =
         Problem::new(draft.shop.clone()).map_err(|error| Failure::in_file(file, error))?;

@@ -18,13 +18,8 @@ use crate::text::{Column, align, printable};
 pub(crate) fn mark(arguments: &arguments::Mark) -> Result<Answer, Failure> {
     let file = &arguments.exercise;
     let files: Vec<PathBuf> = arguments.answers.iter().flat_map(|path| files_at(path)).collect();
-    let output = arguments.output.as_ref().map(|name| {
-        // The marks must not replace any answer either.
-        for answer in &files {
-            Output::prepare(name, &TABLE_KINDS, answer)?;
-        }
-        Output::prepare(name, &TABLE_KINDS, file)
-    });
+    let inputs: Vec<&Path> = files.iter().chain([file]).map(PathBuf::as_path).collect();
+    let output = arguments.output.as_ref().map(|name| Output::prepare(name, &TABLE_KINDS, &inputs));
     let output = output.transpose()?;
 
     let opened = Instant::now();

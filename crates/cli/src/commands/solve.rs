@@ -25,7 +25,7 @@ const KINDS: [(&str, Kind); 4] =
 pub(crate) fn solve(arguments: &Solve) -> Result<Answer, Failure> {
     let file = &arguments.shop.file;
     let output =
-        arguments.output.as_ref().map(|name| Output::prepare(name, &KINDS, file)).transpose()?;
+        arguments.output.as_ref().map(|name| Output::prepare(name, &KINDS, &[file])).transpose()?;
     let Searched { document, understood, settings, outcome, cause, elapsed } =
         search(&arguments.shop, &arguments.model, &arguments.limits, |_| ())?;
     let understood = understood.as_deref();

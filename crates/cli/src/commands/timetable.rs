@@ -16,7 +16,7 @@ pub(crate) fn timetable(arguments: &arguments::Timetable) -> Result<Answer, Fail
     let output = arguments
         .output
         .as_ref()
-        .map(|name| Output::prepare(name, &TABLE_KINDS, file))
+        .map(|name| Output::prepare(name, &TABLE_KINDS, &[file]))
         .transpose()?;
     let set_shift = |shop: &mut rondo_model::Shop| {
         shop.goal.shift_hours = arguments.shift.or(shop.goal.shift_hours);

@@ -3,7 +3,7 @@
 use rondo_model::timetable::{Clock, Timetable};
 use rondo_model::{Problem, Time, say};
 
-use super::sheet::{Sheet, Value, number};
+use super::sheet::{Value, number};
 use super::spreadsheet::Spreadsheet;
 
 /// A row for each task. Its times are given by the clock, and as numbers in the shop's unit.
@@ -37,11 +37,5 @@ pub fn timetable_table(problem: &Problem, timetable: &Timetable, clock: Clock) -
             rows.push(row(&who, what, task.set, task.operation, [task.begin, task.end]));
         }
     }
-    let main = Sheet {
-        name: say!("Work lists"),
-        hints: Vec::new(),
-        headings: headings.map(str::to_owned).into(),
-        rows,
-    };
-    Spreadsheet { main, appendix: None }
+    Spreadsheet::new(say!("Work lists"), headings.map(str::to_owned).into(), rows)
 }
