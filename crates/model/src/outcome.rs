@@ -98,7 +98,7 @@ pub enum Reason {
     NoPeriodFits(Clash),
     #[error("{}", say!("one set alone has no schedule: {clash}; {ask}", clash = _0, ask = ask_improve()))]
     SetDoesNotFit(Clash),
-    #[error("{}", say!("a period of {period} does not fit: {clash}; try another period (min finds the shortest that fits)", period, clash))]
+    #[error("{}", say!("a period of {period} does not fit: {clash}; try another period, or ask for the shortest", period, clash))]
     PeriodDoesNotFit { clash: Clash, period: Time },
     #[error("{}", say!("machine {machine} is overloaded: operation {operation} holds it for {size}, and the period is {period}; further fixed copies will not help, as only copies that take turns (\"rotate\") can be held for longer than a period; lengthen the period, or {ask}", machine = Quoted(machine), operation = Quoted(operation), size, period, ask = ask_improve()))]
     LongerThanThePeriod { machine: String, operation: String, size: Time, period: Time },
