@@ -116,6 +116,17 @@ impl OpenShop {
         draft
     }
 
+    /// With nothing that a student has done or seen.
+    pub(crate) fn without_work(self) -> OpenShop {
+        OpenShop {
+            placed_by_hand: None,
+            choices_by_hand: Rc::default(),
+            student: None,
+            solution_shown: false,
+            ..self
+        }
+    }
+
     pub(crate) fn graph(&self) -> Graph {
         let corners = self.positions.iter().map(|&position| point(position));
         self.problem().map(|problem| Graph::new(problem, corners)).unwrap_or_default()

@@ -48,6 +48,13 @@ impl ValidShop {
             || operations.any(|operation| operation.buffer_cost.is_some())
     }
 
+    /// Why a search was refused. The worker's `message` is always in English. The usual cause is in
+    /// the settings, and checking those here gives it in the page's language.
+    pub(crate) fn cause_of_refusal(&self, settings: &Settings, message: String) -> String {
+        let own = self.problem().and_then(|problem| settings.validate(problem).err());
+        own.map_or(message, |error| error.to_string())
+    }
+
     /// Whether it goes beyond the paper's model, whatever the settings.
     pub(crate) fn is_cell(&self) -> bool {
         !self.shop().is_of_the_paper(&Settings::default())

@@ -1,7 +1,5 @@
 //! A student's work on an exercise: coming back to it, signing it, and seeing its solution.
 
-use std::rc::Rc;
-
 use rondo_class::{Best, from_zero};
 
 use super::State;
@@ -126,15 +124,8 @@ impl State {
     /// Opens a copy of the exercise's shop that can be edited, and has its solution in sight.
     pub(super) fn open_unlocked(&mut self) {
         self.show_solution();
-        let open_shop = OpenShop {
-            exercise: None,
-            hides_solution: false,
-            student: None,
-            solution_shown: false,
-            placed_by_hand: None,
-            choices_by_hand: Rc::default(),
-            ..self.open_shop.clone()
-        };
+        let blank = self.open_shop.clone().without_work();
+        let open_shop = OpenShop { exercise: None, hides_solution: false, ..blank };
         let loaded = LoadedShop { open_shop, schedule: None, warnings: Vec::new() };
         self.enter_under_new_id(loaded, Carrier::File);
     }

@@ -161,13 +161,8 @@ impl State {
                 self.take_report(report)
             }
             Response::Failed { search, message } if search == self.search.number => {
-                // The worker only has English. The usual cause is in the settings, and checking
-                // those here gives it in the page's language.
-                let own = self
-                    .open_shop
-                    .problem()
-                    .and_then(|problem| self.open_shop.settings.validate(problem).err());
-                let message = own.map_or(message, |error| error.to_string());
+                let settings = &self.open_shop.settings;
+                let message = self.open_shop.valid_shop.cause_of_refusal(settings, message);
                 self.fail(full_stop(say!("Cannot solve: {message}", message)));
             }
             _ => {}

@@ -20,18 +20,6 @@ pub(super) struct Listed {
     pub(super) exercise: OpenShop,
 }
 
-/// Without anyone's work on it.
-fn blank(exercise: OpenShop) -> OpenShop {
-    let choices_by_hand = Default::default();
-    OpenShop {
-        placed_by_hand: None,
-        choices_by_hand,
-        student: None,
-        solution_shown: false,
-        ..exercise
-    }
-}
-
 /// The newest first, and each once. Those that are known only from a signed answer come last, as its
 /// shop may have been altered.
 pub(super) fn saved_exercises(state: &State) -> Vec<Listed> {
@@ -40,7 +28,7 @@ pub(super) fn saved_exercises(state: &State) -> Vec<Listed> {
     let mut listed: Vec<Listed> = Vec::new();
     for (id, saved) in unsigned.into_iter().chain(signed) {
         let title = signed_title(saved.shop(), saved.student.as_deref());
-        let exercise = blank(saved);
+        let exercise = saved.without_work();
         if exercise.problem().is_some() && listed.iter().all(|other| other.exercise != exercise) {
             let date = creation_date(&id, state.language).map(|date| format!(" ({date})"));
             let name = format!("{}. {title}{}", listed.len() + 1, date.unwrap_or_default());
@@ -58,7 +46,7 @@ fn read(text: &str) -> Result<Listed, String> {
     let draft = Draft::parse(text).map_err(|error| error.to_string())?;
     let exercise = OpenShop::new(draft).map_err(|error| error.to_string())?;
     exercise.problem().ok_or(say!("the shop has no operations"))?;
-    Ok(Listed { name: exercise.title().to_owned(), exercise: blank(exercise) })
+    Ok(Listed { name: exercise.title().to_owned(), exercise: exercise.without_work() })
 }
 
 #[derive(Properties, PartialEq)]

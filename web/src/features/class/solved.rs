@@ -80,10 +80,8 @@ fn ask(question: Question, on_answer: Callback<Answer>) -> Option<Connection> {
             }
         }
         Ok(Response::Failed { message, .. }) => {
-            // The worker only has English, and the usual cause is in the settings.
-            let problem = question.valid_shop.problem();
-            let own = problem.and_then(|problem| question.settings.validate(problem).err());
-            on_answer.emit(Err(sentence(&own.map_or(message, |error| error.to_string()))));
+            let cause = question.valid_shop.cause_of_refusal(&question.settings, message);
+            on_answer.emit(Err(sentence(&cause)));
         }
         Ok(_) => {}
         Err(_) => on_answer.emit(Err(say!(

@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::controller::Editor;
 use crate::platform::browser::{happened_in, listen};
 use crate::state::Action;
+use crate::widgets::keys::undo_or_redo_of;
 
 #[hook]
 pub(super) fn use_shortcuts(editor: Rc<Editor>, show_help: UseStateSetter<bool>) {
@@ -17,12 +18,10 @@ pub(super) fn use_shortcuts(editor: Rc<Editor>, show_help: UseStateSetter<bool>)
             if happened_in(event, "dialog, .in-place, .typed") {
                 return;
             }
-            let command = (event.ctrl_key() || event.meta_key()) && !event.alt_key();
-            match event.key().to_lowercase().as_str() {
-                "?" if !happened_in(event, "input") => show_help.set(true),
-                "z" if command && !event.shift_key() => undo_or_redo(&editor, event, Action::Undo),
-                "z" | "y" if command => undo_or_redo(&editor, event, Action::Redo),
-                _ => {}
+            if let Some(action) = undo_or_redo_of(event) {
+                undo_or_redo(&editor, event, action);
+            } else if event.key() == "?" && !happened_in(event, "input") {
+                show_help.set(true);
             }
         });
         move || drop(listener)

@@ -23,6 +23,7 @@ use crate::widgets::controls::{button, tabs};
 use crate::widgets::dialog::Dialog;
 use crate::widgets::faults;
 use crate::widgets::hand_chart::scene_of;
+use crate::widgets::keys::undo_or_redo_of;
 use crate::widgets::sketch::Grip;
 use hand_in::hand_in;
 use nudges::nudges;
@@ -184,17 +185,11 @@ fn task(state: &State) -> Html {
 fn use_undo_keys(store: Store) {
     use_effect_with((), move |()| {
         let listener = listen(&gloo::utils::window(), "keydown", move |event| {
-            let Some(key) = event.dyn_ref::<KeyboardEvent>() else { return };
-            if !(key.ctrl_key() || key.meta_key()) || key.alt_key() || happened_in(event, "dialog")
-            {
-                return;
+            let action = event.dyn_ref::<KeyboardEvent>().and_then(undo_or_redo_of);
+            if let Some(action) = action.filter(|_| !happened_in(event, "dialog")) {
+                store.send(action);
+                event.prevent_default();
             }
-            store.send(match &*key.key().to_lowercase() {
-                "z" if !key.shift_key() => Action::Undo,
-                "z" | "y" => Action::Redo,
-                _ => return,
-            });
-            event.prevent_default();
         });
         move || drop(listener)
     });
