@@ -76,6 +76,7 @@ pub(super) fn use_header(store: Store) -> Html {
                 <span class="brand">{"Rondo"}</span>
                 <h1><button class="plain" title={say!("My shops and examples")} aria-haspopup="dialog" onclick={show.reform(|_| Some(Menu::Shops))}><span>{title}</span></button></h1>
                 <p>{about(&state)}</p>
+                <span class="offline">{if state.safekeeping.works_offline { say!("✓ Ready for use offline") } else { "" }}</span>
                 <div class="buttons">
                     <label class="button" title={say!("A problem file (JSON), a table (CSV, xlsx, ods) or job-shop text")}>
                         {say!("Open")}
@@ -118,7 +119,7 @@ fn dialog_of(store: &Store, menu: Menu, close: Callback<()>) -> Html {
     let (title, content) = match menu {
         Menu::Shops => (
             say!("Shops"),
-            html! { <Shops store={store.clone()} revision={state.library.revision} open={state.home.id().to_owned()} /> },
+            html! { <Shops store={store.clone()} revision={state.library.revision} open={state.home.id().to_owned()} safekeeping={state.safekeeping} /> },
         ),
         Menu::Export => (say!("Export"), exports(store)),
         Menu::Help => (say!("Help"), html! { <Help store={store.clone()} /> }),
@@ -186,10 +187,12 @@ fn about(state: &State) -> String {
         1 => say!("1 machine").to_owned(),
         count => say!("{count} machines", count),
     };
-    let saved = if state.library.is_saved(state.home.id()) {
+    let saved = if !state.library.is_saved(state.home.id()) {
+        say!("not saved")
+    } else if state.safekeeping.is_persistent {
         say!("saved in this browser")
     } else {
-        say!("not saved")
+        say!("saved in this browser, which may clear it")
     };
     let size = state.understood.clone().unwrap_or_else(|| format!("{operations}, {machines}"));
     format!("{size} · {saved}")

@@ -96,6 +96,8 @@ pub(super) fn use_lifecycle(store: Store) {
                     save(store);
                 }
             }),
+            // iOS never fires `beforeunload`.
+            on("pagehide", |store, _| save(store)),
             on("beforeunload", |store, event| {
                 save(store);
                 if store.read().library.has_unsaved() {

@@ -4,6 +4,7 @@ mod header;
 mod lifecycle;
 mod panes;
 mod presenter;
+mod safekeeping;
 mod screens;
 mod search_driver;
 mod view_pane;
@@ -21,13 +22,14 @@ use crate::features::lesson::{lesson_panel, use_step_focus};
 use crate::features::notices::{NoticeBar, storage_warning};
 use crate::features::result_bar::{answer_sentences, result_bar};
 use crate::features::trade_off::curve_inputs;
-use crate::platform::{address, offline};
+use crate::platform::address;
 use crate::state::{Embed, Pane, Store, use_store};
 use crate::widgets::on_demand::{part, use_part};
 use header::{use_header, welcome};
 pub(crate) use lifecycle::wanted_language;
 use lifecycle::{first_state, use_lifecycle};
 use presenter::{presenter_bar, use_presenter_keys};
+use safekeeping::use_safekeeping;
 use screens::{CLASS, EXERCISE, FRAME};
 use search_driver::SearchDriver;
 use workspace::Workspace;
@@ -41,6 +43,7 @@ pub(crate) fn App() -> Html {
     let driver = use_memo((), |()| SearchDriver::new(store.clone()));
     let file_held_over = use_file_drop(store.clone());
     use_lifecycle(store.clone());
+    use_safekeeping(store.clone());
     use_printing(store.clone(), answer_sentences);
     use_presenter_keys(store.clone());
     let header = use_header(store.clone());
@@ -61,15 +64,6 @@ pub(crate) fn App() -> Html {
             Some(step) => address::replace(&address::step_link(step.id, language)),
             None if embed.is_none() => address::replace(&address::page_address()),
             None => {}
-        }
-    });
-    // Keeping the release for offline use downloads all of it. That waits until the solver has
-    // answered or is not needed, so that it does not slow down the first result. A frame keeps nothing.
-    let may_keep_release = use_mut_ref(|| false);
-    *may_keep_release.borrow_mut() |= !state.search.is_running() || state.search.seconds > 0.0;
-    use_effect_with(*may_keep_release.borrow(), move |&may_keep_release| {
-        if may_keep_release && embed.is_none() {
-            offline::keep_release();
         }
     });
 

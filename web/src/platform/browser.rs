@@ -3,7 +3,7 @@
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
-use rondo_chart::Point;
+use rondo_chart::{Point, Rectangle};
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{
@@ -34,16 +34,26 @@ pub(crate) fn client_point(event: &MouseEvent) -> Point {
 
 /// A point of the window, measured from an element's corner.
 pub(crate) fn within(element: &Element, client: Point) -> Point {
-    let corner = element.get_bounding_client_rect();
-    (client - Point { x: corner.x(), y: corner.y() }) * magnification(element).recip()
+    let place = place_of(element);
+    client * magnification(element).recip() - Point { x: place.x, y: place.y }
+}
+
+/// Where an element lies in the window, in the element's own pixels.
+pub(crate) fn place_of(element: &Element) -> Rectangle {
+    // A browser that has this property measures in the window's pixels, and an older one in the element's.
+    let zoom = js_sys::Reflect::get(element, &"currentCSSZoom".into());
+    let zoom = zoom.ok().and_then(|zoom| zoom.as_f64()).unwrap_or(1.0);
+    let place = element.get_bounding_client_rect();
+    let [x, y, width, height] =
+        [place.x(), place.y(), place.width(), place.height()].map(|length| length / zoom);
+    Rectangle { x, y, width, height }
 }
 
 /// How many of the window's pixels make one of the element's. The presenter enlarges them.
 pub(crate) fn magnification(element: &Element) -> f64 {
-    js_sys::Reflect::get(element, &"currentCSSZoom".into())
-        .ok()
-        .and_then(|zoom| zoom.as_f64())
-        .unwrap_or(1.0)
+    let style = gloo::utils::window().get_computed_style(element).ok().flatten();
+    let zoom = style.and_then(|style| style.get_property_value("--zoom").ok());
+    zoom.map(|zoom| js_sys::parse_float(&zoom)).filter(|zoom| zoom.is_finite()).unwrap_or(1.0)
 }
 
 pub(crate) fn prefers_reduced_motion() -> bool {

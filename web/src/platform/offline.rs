@@ -1,25 +1,42 @@
 //! Has the service worker keep this release, for when there is no network.
 
+use gloo::events::EventListener;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::ServiceWorkerRegistration;
+use web_sys::{MessageEvent, ServiceWorkerContainer, ServiceWorkerRegistration};
+use yew::Callback;
 
 use super::translations::FRENCH_ADDRESS;
 
-/// The page works without it, so a browser that refuses gets no message.
-pub(crate) fn keep_release() {
-    yew::platform::spawn_local(async { _ = ask_service_worker().await });
+/// Tells `kept` once all of the release is kept. The page works without that, so a refusal is no error.
+pub(crate) fn keep_release(kept: Callback<()>) {
+    // A page that is not served securely has no service worker, and a sandboxed one is refused it.
+    let workers = js_sys::Reflect::get(&gloo::utils::window().navigator(), &"serviceWorker".into());
+    let Some(workers) = workers.ok().filter(|workers| !workers.is_undefined()) else { return };
+    let workers: ServiceWorkerContainer = workers.unchecked_into();
+    EventListener::new(&workers, "message", move |answer| {
+        if answer.unchecked_ref::<MessageEvent>().data() == true {
+            kept.emit(());
+        }
+    })
+    .forget();
+    // The service worker of an earlier release may not answer, so the one that replaces it is asked too.
+    if workers.controller().is_some() {
+        let same_workers = workers.clone();
+        EventListener::new(&workers, "controllerchange", move |_| ask(same_workers.clone()))
+            .forget();
+    }
+    ask(workers);
+}
+
+fn ask(workers: ServiceWorkerContainer) {
+    yew::platform::spawn_local(async move { _ = post_release(&workers).await });
 }
 
 /// `None` if the browser refuses at any step.
-async fn ask_service_worker() -> Option<()> {
-    // A page that is not served securely has no service worker, and a sandboxed one is refused it.
-    let navigator = gloo::utils::window().navigator();
-    js_sys::Reflect::get(&navigator, &"serviceWorker".into())
-        .ok()
-        .filter(|container| !container.is_undefined())?;
-    JsFuture::from(navigator.service_worker().register("./service-worker.js")).await.ok()?;
-    let registration = JsFuture::from(navigator.service_worker().ready().ok()?).await.ok()?;
+async fn post_release(workers: &ServiceWorkerContainer) -> Option<()> {
+    JsFuture::from(workers.register("./service-worker.js")).await.ok()?;
+    let registration = JsFuture::from(workers.ready().ok()?).await.ok()?;
     // Trunk names the page's script after its content, so that name tells the release.
     let script = gloo::utils::document()
         .query_selector("link[rel=modulepreload]")

@@ -22,6 +22,13 @@ pub(crate) fn of_tab() -> Rc<dyn Storage> {
     Rc::new(BrowserStorage(gloo::utils::window().session_storage().ok().flatten()))
 }
 
+/// Asks the browser not to clear the lasting storage of its own accord, and says whether it agreed.
+pub(crate) async fn ask_to_persist() -> bool {
+    // A page that is not served securely has nobody to ask, and the call then fails.
+    let Ok(asking) = gloo::utils::window().navigator().storage().persist() else { return false };
+    wasm_bindgen_futures::JsFuture::from(asking).await.is_ok_and(|agreed| agreed == true)
+}
+
 /// Holds `None` in a browser that forbids storage, and then behaves as if empty and always full.
 struct BrowserStorage(Option<web_sys::Storage>);
 

@@ -6,6 +6,7 @@ use rondo_chart::Colouring;
 use rondo_files::WorkListOptions;
 use rondo_worker::{Response, Suggested};
 
+use super::backup::Restoration;
 use super::embed::Embed;
 use super::lesson::StepSetup;
 use super::picked_file::FileReading;
@@ -56,6 +57,11 @@ pub(crate) enum Action {
     /// Sent when the page may be about to go. Edits are saved as they are made, but a schedule
     /// only when its search ends.
     SaveSchedule,
+    /// Adds the shops of a backup to the saved ones.
+    Restore(Restoration),
+    StorageMadePersistent,
+    /// The service worker holds all of this release.
+    ReleaseKept,
 
     /// In seconds.
     SetTimeLimit(u32),
@@ -75,6 +81,7 @@ pub(crate) enum Action {
     EndPreview,
 
     ShowError(String),
+    ShowNews(String),
     /// Clears the notice, and the refusal of an edit.
     DismissNotice,
     DismissWelcome,

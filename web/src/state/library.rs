@@ -183,6 +183,13 @@ impl Library {
         self.lasting.put(WORKED_KEY, &ids.join(" "));
     }
 
+    /// What was done in this browser still comes first.
+    pub(crate) fn note_earlier_work(&self, earlier: Vec<String>) {
+        let mut ids = self.worked_on();
+        ids.extend(earlier);
+        self.lasting.put(WORKED_KEY, &ids.join(" "));
+    }
+
     pub(crate) fn note_open(&self, id: &str) {
         self.of_tab.put(OPEN_KEY, id);
         self.lasting.put(OPEN_KEY, id);

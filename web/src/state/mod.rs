@@ -4,6 +4,7 @@
 
 mod action;
 mod advice;
+mod backup;
 mod comparison;
 mod editing;
 mod embed;
@@ -36,6 +37,7 @@ use rondo_chart::Colouring;
 use rondo_files::WorkListOptions;
 
 pub(crate) use action::Action;
+pub(crate) use backup::{Restoration, backup_of, is_backup};
 pub(crate) use comparison::Comparison;
 pub(crate) use editing::UndoStep;
 pub(crate) use embed::Embed;
@@ -49,7 +51,7 @@ pub(crate) use machine_work::{work_by_machine, work_in_turns};
 pub(crate) use notice::Notice;
 pub(crate) use picked_file::PickedFile;
 pub(crate) use proof::Proof;
-pub(crate) use saving::DeletedShop;
+pub(crate) use saving::{DeletedShop, Safekeeping};
 pub(crate) use search_record::{Launch, SearchRecord};
 pub(crate) use shown_result::{Curve, ResultSource, ShownResult};
 pub(crate) use store::{Store, use_store};
@@ -77,6 +79,7 @@ pub(crate) struct State {
     pub(crate) library: Library,
     /// The shops that can still be brought back, the latest last.
     pub(crate) deleted: Vec<DeletedShop>,
+    pub(crate) safekeeping: Safekeeping,
     /// In seconds.
     pub(crate) time_limit: u32,
     pub(crate) search: SearchRecord,
@@ -129,6 +132,7 @@ impl State {
             shows_welcome: library.last_open().is_none(),
             library,
             deleted: Vec::new(),
+            safekeeping: Safekeeping::default(),
             time_limit: DEFAULT_TIME_LIMIT,
             search: SearchRecord::default(),
             shown: None,
@@ -184,6 +188,9 @@ impl State {
             Action::RestoreDeleted => self.restore_deleted(),
             Action::ChangedInOtherTab(id) => self.follow_other_tab(&id),
             Action::SaveSchedule => self.save_schedule(),
+            Action::Restore(restoration) => self.restore(restoration),
+            Action::StorageMadePersistent => self.safekeeping.is_persistent = true,
+            Action::ReleaseKept => self.safekeeping.works_offline = true,
 
             Action::SetTimeLimit(seconds) => self.time_limit = seconds,
             Action::Solve => self.solve(),
@@ -196,6 +203,7 @@ impl State {
             Action::EndPreview => self.preview = None,
 
             Action::ShowError(error) => self.notice = Some(Notice::Error(error)),
+            Action::ShowNews(news) => self.notice = Some(Notice::News(news)),
             Action::DismissNotice => self.dismiss_notices(),
             Action::DismissWelcome => self.shows_welcome = false,
             Action::ShowView(view) => self.show_view(view),

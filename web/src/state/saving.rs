@@ -4,6 +4,7 @@ use rondo_formats::Draft;
 use rondo_model::{Outcome, Status, say};
 
 use super::State;
+use super::backup::Restoration;
 use super::editing::UndoStep;
 use super::home::Home;
 use super::loaded_shop::LoadedShop;
@@ -14,6 +15,14 @@ use crate::document::{Edit, Selection, title_of};
 pub(crate) struct DeletedShop {
     id: String,
     pub(crate) text: String,
+}
+
+/// What the browser has agreed to keep.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Safekeeping {
+    /// It will not clear the saved shops of its own accord.
+    pub(crate) is_persistent: bool,
+    pub(crate) works_offline: bool,
 }
 
 impl State {
@@ -127,6 +136,13 @@ impl State {
         if was_open {
             self.open_saved_or_example(self.library.ids().into_iter().next());
         }
+    }
+
+    pub(super) fn restore(&mut self, Restoration { shops, worked_on, .. }: Restoration) {
+        for (id, text) in shops {
+            self.library.store(&id, text);
+        }
+        self.library.note_earlier_work(worked_on);
     }
 
     pub(super) fn restore_deleted(&mut self) {

@@ -10,7 +10,7 @@ use super::facts::{self, Fact};
 use super::lit::LitOperation;
 use super::scene::{ChartedSchedule, Scene};
 use crate::language::wording::time_in_words;
-use crate::platform::browser::magnification;
+use crate::platform::browser::{magnification, place_of};
 
 const WIDEST: f64 = 260.0;
 const GAP: f64 = 10.0;
@@ -129,11 +129,11 @@ pub(crate) fn accessible_name(shop: &Shop, index: usize, span: Option<&Span>) ->
 fn position_style(area: &Rectangle, pane: &Element, side: Side) -> String {
     let may_be_beside = side == Side::Any;
     let scale = magnification(pane).recip();
-    let place = pane.get_bounding_client_rect();
+    let place = place_of(pane);
     let page = gloo::utils::document_element();
     let screen = Point { x: page.client_width().into(), y: page.client_height().into() } * scale;
-    let corner = Point { x: place.x(), y: place.y() } * scale;
-    let size = Point { x: place.width(), y: place.height() } * scale;
+    let corner = Point { x: place.x, y: place.y };
+    let size = Point { x: place.width, y: place.height };
     let [left, right] = [area.x, area.right()].map(|x| corner.x + x.clamp(0.0, size.x));
     let [top, bottom] = [area.y, area.bottom()].map(|y| corner.y + y.clamp(0.0, size.y));
     let (across, is_beside) = if may_be_beside && screen.x - right >= WIDEST + 2.0 * GAP {

@@ -1,10 +1,12 @@
 //! Files on their way in and out. The editor, Export and Share all come here for that.
 
+mod backups;
 mod job;
 mod picking;
 mod table_preview;
 mod written;
 
+pub(crate) use backups::{download_backup, restore_backup};
 pub(crate) use job::run_file_job;
 pub(crate) use picking::{bytes_of, carries_files, open, read, read_pasted, use_file_drop};
 pub(crate) use table_preview::table_preview;

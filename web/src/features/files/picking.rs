@@ -10,9 +10,10 @@ use wasm_bindgen::JsCast;
 use web_sys::{DataTransfer, DragEvent, FileList};
 use yew::prelude::*;
 
+use super::backups::open_backup;
 use super::job::run_file_job;
 use crate::platform::browser::{commit_typing, listen};
-use crate::state::{Action, PickedFile, Store};
+use crate::state::{Action, PickedFile, Store, is_backup};
 
 /// Opens the file that was picked or dropped.
 pub(crate) fn open(files: Option<FileList>, store: &Store) {
@@ -32,6 +33,9 @@ pub(crate) fn open(files: Option<FileList>, store: &Store) {
             Ok(bytes) => bytes,
             Err(cause) => return store.send(Action::CannotOpen { name, cause }),
         };
+        if is_backup(&bytes) {
+            return open_backup(&store, name, &bytes).await;
+        }
         let file = PickedFile { name, bytes: Rc::from(bytes) };
         match file.read_as_problem_file() {
             Some(opened) => {

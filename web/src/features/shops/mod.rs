@@ -1,5 +1,7 @@
 //! The list of saved shops, and the gallery.
 
+mod safekeeping;
+
 use rondo_formats::Draft;
 use rondo_model::language::translated;
 use rondo_model::say;
@@ -11,7 +13,8 @@ use crate::features::files::template_button;
 use crate::language::wording::{operations_in_words, sentence};
 use crate::platform::browser::{download_json, focus, focus_and_select};
 use crate::platform::ids::creation_date;
-use crate::state::{Action, Entry, Store};
+use crate::state::{Action, Entry, Safekeeping, Store};
+use safekeeping::SafekeepingPanel;
 
 #[derive(Properties, PartialEq)]
 pub(crate) struct Props {
@@ -20,10 +23,11 @@ pub(crate) struct Props {
     pub(crate) revision: u32,
     /// The id of the open shop.
     pub(crate) open: String,
+    pub(crate) safekeeping: Safekeeping,
 }
 
 #[component]
-pub(crate) fn Shops(Props { store, revision, open }: &Props) -> Html {
+pub(crate) fn Shops(Props { store, revision, open, safekeeping }: &Props) -> Html {
     let entries = use_memo(*revision, |_| store.read().library.entries());
     let deleted = store.read().deleted.last().map(|deleted| match Draft::parse(&deleted.text) {
         Ok(draft) => say!("Deleted “{title}”.", title = title_of(&draft.shop)),
@@ -57,7 +61,7 @@ pub(crate) fn Shops(Props { store, revision, open }: &Props) -> Html {
                         <Row key={entry.id.clone()} store={store.clone()} entry={entry.clone()} is_open={entry.id == *open} />
                     }
                 </ul>
-                <p class="quiet">{if entries.is_empty() { say!("Whatever you draw, change or open is saved here, in this browser.") } else { say!("Saved in this browser as you work.") }}</p>
+                <SafekeepingPanel store={store.clone()} safekeeping={*safekeeping} has_shops={!entries.is_empty()} />
             </section>
             <section aria-labelledby="examples">
                 <div class="subheading"><h3 id="examples">{say!("Examples")}</h3><p class="quiet">{say!("Illustrative: the figures are invented.")}</p></div>

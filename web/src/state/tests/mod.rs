@@ -1,5 +1,6 @@
 //! The state, talking to a real worker task and a stand-in for storage, with no browser.
 
+mod backup;
 mod cells;
 mod examples;
 mod exercises;

@@ -170,7 +170,12 @@ fn task(state: &State) -> Html {
         }
         // The page's own warning says what to do.
         None if state.library.has_unsaved() => "",
-        None => say!("Your work is saved in this browser. Open the link again to go on."),
+        None if state.safekeeping.is_persistent => {
+            say!("Your work is saved in this browser. Open the link again to go on.")
+        }
+        None => say!(
+            "Your work is saved in this browser, which may clear it after a week. Open the link again to go on, or keep the link from Hand in."
+        ),
     };
     html! {
         <>
