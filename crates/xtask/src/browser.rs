@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 
 use crate::node;
-use crate::process::{announce, apt_install, has_apt, output, run, version_of};
+use crate::process::{announce, apt_install, has_apt, is_debian, output, run, version_of};
 
 const NAMES: [&str; 4] = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
@@ -14,10 +14,7 @@ pub(crate) fn find_or_install() -> Result<PathBuf> {
     if let Some(browser) = find() {
         return Ok(browser);
     }
-    // Ubuntu's package of that name is only a pointer to a snap.
-    let is_debian = std::fs::read_to_string("/etc/os-release")
-        .is_ok_and(|release| release.lines().any(|line| line == "ID=debian"));
-    if is_debian && has_apt() {
+    if is_debian() && has_apt() {
         apt_install(&["chromium", "fonts-dejavu-core"])?;
     } else {
         announce("Playwright's own Chromium, and the system libraries it needs");

@@ -2,6 +2,8 @@
 
 mod benchmark;
 mod browser;
+mod cargo_tools;
+mod conda;
 mod freshness;
 mod imports;
 mod install;
@@ -11,6 +13,7 @@ mod process;
 mod python;
 mod site;
 mod split;
+mod test_tools;
 mod wasm_target;
 
 use std::env;
@@ -18,13 +21,14 @@ use std::process::{Command, ExitCode};
 
 use anyhow::{Result, bail};
 
-use process::{cargo, find_or_apt_install, root, run};
+use process::{cargo, root, run};
 use site::Trunk;
+use test_tools::{FIREFOX, MINIZINC, TestTools, WEBKIT};
 
 const USAGE: &str = "\
 usage: cargo xtask TASK
 
-  serve [--port N]      build the release page and serve it on loopback, rebuilding on changes
+  serve [--port N]      build the page and serve it on loopback, rebuilding on changes
   build                 leave the static site in dist/
   test                  run every test, the browser tests included
   browser-test [ARG]... run the browser tests alone; the arguments go to Playwright
@@ -53,8 +57,8 @@ fn run_task() -> Result<()> {
     match arguments.split_first().map(|(task, rest)| (task.as_str(), rest)) {
         Some(("serve", options)) => Trunk::prepare()?.serve(options),
         Some(("build", [])) => Trunk::prepare()?.build(),
-        Some(("test", [])) => test(),
-        Some(("browser-test", options)) => browser_test(options),
+        Some(("test", [])) => with_test_tools(test),
+        Some(("browser-test", options)) => with_test_tools(|tools| browser_test(tools, options)),
         Some(("check-install", [])) => install::check(),
         Some(("check-imports", folders)) => imports::check(folders),
         Some(("lint", [])) => lint(),
@@ -68,31 +72,39 @@ fn run_task() -> Result<()> {
     }
 }
 
-fn test() -> Result<()> {
+fn with_test_tools(tests: impl FnOnce(&mut TestTools) -> Result<()>) -> Result<()> {
+    let mut tools = TestTools::new();
+    let result = tests(&mut tools);
+    tools.tell_what_was_skipped();
+    result
+}
+
+fn test(tools: &mut TestTools) -> Result<()> {
     let python = python::with_packages(&["highspy==1.16.1"])?;
-    find_or_apt_install(&["minizinc"], "minizinc")?;
+    let minizinc = tools.get(&MINIZINC)?;
     let cargo_test = |options: &[&str]| {
         let mut tests = cargo();
-        tests.args(["test", "--workspace", "--locked"]).args(options);
+        tests.args(["test", "--workspace", "--locked"]).args(options).envs(minizinc.clone());
+        if minizinc.is_none() {
+            tests.args(["--skip", "other_solvers::gecode"]);
+        }
         run(process::with_reference(tests.env("RONDO_PYTHON", &python))?)
     };
     if process::reference_folder()?.is_some() {
         cargo_test(&["--", "--include-ignored"])?;
     } else {
-        cargo_test(&[])?;
+        cargo_test(&["--"])?;
         cargo_test(&["--test", "command", "--", "--ignored", "other_solvers"])?;
     }
     benchmark::test()?;
-    browser_test(&[])
+    browser_test(tools, &[])
 }
 
-fn browser_test(options: &[String]) -> Result<()> {
-    let firefox = env::var_os("RONDO_FIREFOX").map(Into::into);
-    let firefox = firefox
-        .map_or_else(|| find_or_apt_install(&["firefox", "firefox-esr"], "firefox-esr"), Ok)?;
+fn browser_test(tools: &mut TestTools, options: &[String]) -> Result<()> {
+    let other_browsers = [tools.get(&FIREFOX)?, tools.get(&WEBKIT)?].into_iter().flatten();
     // One test runs the command, whose first build would use up most of that test's time limit.
     run(cargo().args(["build", "--locked", "--package", "rondo-cli"]))?;
-    run(process::with_reference(playwright()?.env("RONDO_FIREFOX", firefox).args(options))?)
+    run(process::with_reference(playwright()?.envs(other_browsers).args(options))?)
 }
 
 fn bench_page(folder: Option<&String>) -> Result<()> {

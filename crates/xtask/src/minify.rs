@@ -11,8 +11,10 @@ use anyhow::{Context, Result};
 use crate::process::{command, root, run};
 
 const STYLESHEET: &str = r#"<link rel="stylesheet" href="./"#;
-/// The oldest browser that can run the solver.
-const TARGET: &str = "--target=safari16.4";
+/// The oldest browsers that Rondo supports.
+const SUPPORTED: &str = "--target=safari16.4,chrome111,firefox121";
+/// For the script that tells older browsers that they are not supported.
+const ANY_BROWSER: [&str; 2] = ["--target=es2017", "--supported:dynamic-import=true"];
 
 pub(crate) fn minify_site(esbuild: &Path) -> Result<()> {
     let dist = root().join("dist");
@@ -20,8 +22,10 @@ pub(crate) fn minify_site(esbuild: &Path) -> Result<()> {
     let names =
         fs::read_dir(&dist)?.flatten().filter_map(|file| file.file_name().into_string().ok());
     let scripts = names.filter(|name| name.ends_with(".js"));
-    let flags = ["--minify", TARGET, "--outdir=.", "--allow-overwrite", "--log-level=warning"];
-    run(command(esbuild).args(flags).args(scripts).arg(styles).current_dir(&dist))
+    let (start, others): (Vec<_>, Vec<_>) = scripts.partition(|name| name.starts_with("start-"));
+    let flags = ["--minify", "--outdir=.", "--allow-overwrite", "--log-level=warning"];
+    run(command(esbuild).args(flags).args(ANY_BROWSER).args(start).current_dir(&dist))?;
+    run(command(esbuild).args(flags).arg(SUPPORTED).args(others).arg(styles).current_dir(&dist))
 }
 
 /// Gives the name of the file that replaces them.

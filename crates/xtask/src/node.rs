@@ -4,10 +4,10 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use crate::process::{
-    announce, apt_install, command, major_version_of, path_with, root, run, tools,
+    announce, apt_install, command, find_program, major_version_of, path_with, root, run, tools,
 };
 
 const OLDEST_NODE: u32 = 20;
@@ -17,35 +17,46 @@ fn tests_folder() -> PathBuf {
     root().join("tests")
 }
 
-/// Where the programs of npm packages in `target/tools` are.
-pub(crate) fn tool_folder() -> PathBuf {
-    tools().join("node_modules").join(".bin")
-}
-
 pub(crate) fn has_npm() -> bool {
     which::which("node").is_ok() && which::which("npm").is_ok()
 }
 
-/// Installs an npm package into `target/tools`.
-pub(crate) fn install_tool(what: &str, package: &str) -> Result<()> {
-    if !has_npm() {
-        apt_install(&["nodejs", "npm"]).context("install Node.js with npm, and try again")?;
-    }
+fn npm_install(what: &str, package: &str) -> Result<()> {
     announce(&format!("{what}, from the npm package {package}, into target/tools"));
     run(command(which::which("npm")?).args(["install", "--prefix"]).arg(tools()).arg(package))
 }
 
-/// A command that finds a recent Node.js on its path. npm has one, for systems whose own is old.
-pub(crate) fn with_node(program: &str) -> Result<Command> {
-    let own = [tests_folder().join("node_modules").join(".bin"), tool_folder()];
-    let path = path_with(own)?;
-    let find = |program: &str| which::which_in(program, Some(&path), root());
-    if !has_npm() || find("node").ok().and_then(|node| major_version_of(&node)) < Some(OLDEST_NODE)
-    {
-        install_tool("Node.js", NODE_PACKAGE)?;
+/// Sees to it that the first Node.js on every command's path is recent. npm has one, for systems
+/// whose own is old.
+fn ensure_recent() -> Result<()> {
+    let is_recent = || {
+        let node = find_program("node", &[], |_| true);
+        node.and_then(|node| major_version_of(&node)) >= Some(OLDEST_NODE)
+    };
+    let advice = || format!("install Node.js {OLDEST_NODE} or later with npm, and try again");
+    if !has_npm() {
+        apt_install(&["nodejs", "npm"]).with_context(advice)?;
     }
-    let mut command = command(find(program).with_context(|| format!("cannot find {program}"))?);
-    command.env("PATH", &path).current_dir(tests_folder());
+    if !is_recent() {
+        npm_install("Node.js", NODE_PACKAGE).with_context(advice)?;
+    }
+    ensure!(is_recent(), advice());
+    Ok(())
+}
+
+/// Installs an npm package into `target/tools`.
+pub(crate) fn install_tool(what: &str, package: &str) -> Result<()> {
+    ensure_recent()?;
+    npm_install(what, package)
+}
+
+/// A program of the browser tests' packages, or of Node.js itself.
+pub(crate) fn with_node(program: &str) -> Result<Command> {
+    ensure_recent()?;
+    let own = [tests_folder().join("node_modules").join(".bin")];
+    let found = find_program(program, &own, |_| true);
+    let mut command = command(found.with_context(|| format!("cannot find {program}"))?);
+    command.env("PATH", path_with(own)?).current_dir(tests_folder());
     Ok(command)
 }
 

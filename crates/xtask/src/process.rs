@@ -22,16 +22,23 @@ pub(crate) fn announce(what: &str) {
     eprintln!("xtask: installing {what}");
 }
 
+/// Where the programs of npm packages in `target/tools` are.
+pub(crate) fn npm_programs() -> PathBuf {
+    tools().join("node_modules").join(".bin")
+}
+
 pub(crate) fn command(program: impl AsRef<OsStr>) -> Command {
     let mut command = Command::new(program);
-    command.current_dir(root());
+    // Some programs are scripts, which run with the first Node.js on their path.
+    command.current_dir(root()).envs(path_with([]).ok().map(|path| ("PATH", path)));
     command
 }
 
-/// A value for `PATH` that looks in `folders` first.
+/// A value for `PATH` that looks in `folders` first, and then among the project's npm programs.
 pub(crate) fn path_with(folders: impl IntoIterator<Item = PathBuf>) -> Result<OsString> {
     let inherited = env::var_os("PATH").unwrap_or_default();
-    Ok(env::join_paths(folders.into_iter().chain(env::split_paths(&inherited)))?)
+    let own = folders.into_iter().chain([npm_programs()]);
+    Ok(env::join_paths(own.chain(env::split_paths(&inherited)))?)
 }
 
 pub(crate) fn cargo() -> Command {
@@ -67,6 +74,12 @@ pub(crate) fn has_apt() -> bool {
     which::which("apt-get").is_ok()
 }
 
+/// Debian itself. Ubuntu's packages of browsers are only pointers to snaps.
+pub(crate) fn is_debian() -> bool {
+    std::fs::read_to_string("/etc/os-release")
+        .is_ok_and(|release| release.lines().any(|line| line == "ID=debian"))
+}
+
 pub(crate) fn apt_install(packages: &[&str]) -> Result<()> {
     let list = packages.join(" ");
     if !has_apt() {
@@ -84,14 +97,14 @@ pub(crate) fn apt_install(packages: &[&str]) -> Result<()> {
     run(apt().args(["install", "--yes", "--no-remove", "--no-install-recommends"]).args(packages))
 }
 
-/// A program by any of its `names`.
-pub(crate) fn find_or_apt_install(names: &[&str], package: &str) -> Result<PathBuf> {
-    let find = || names.iter().find_map(|name| which::which(name).ok());
-    let advice = || format!("install {} yourself, put it on the path, and try again", names[0]);
-    if find().is_none() {
-        apt_install(&[package]).with_context(advice)?;
-    }
-    find().with_context(advice)
+/// A program that `suits`: the project's own copy in one of these folders, or else one on the path.
+pub(crate) fn find_program(
+    name: &str,
+    own_folders: &[PathBuf],
+    suits: impl Fn(&Path) -> bool,
+) -> Option<PathBuf> {
+    let path = path_with(own_folders.iter().cloned()).ok()?;
+    which::which_in_all(name, Some(path), root()).ok()?.find(|program| suits(program))
 }
 
 /// The folder of reference instances and tools, if the tests that need it are to run.
