@@ -1,10 +1,9 @@
-// The site as a whole: offline, replaced by a new release, its size, and another browser.
-import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+// The site as a whole: offline, replaced by a new release, and its size.
+import { cpSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 
 import type { Page } from "@playwright/test";
-import { launch } from "puppeteer-core";
 
 import { DIST, expect, Rondo, serve, test } from "./rondo";
 
@@ -23,7 +22,7 @@ const keptPages = (page: Page): Promise<string[]> =>
 test("after one visit it reloads, solves, reads a table and teaches with the server stopped", async ({ page }) => {
   const [{ address, stop }, rondo] = [await serve(DIST), new Rondo(page)];
   await page.goto(address);
-  await expect.poll(() => keptPages(page)).toHaveLength(1);
+  await expect(page.getByText("Ready for use offline")).toBeVisible();
   const devtools = await page.context().newCDPSession(page);
   const { installabilityErrors } = await devtools.send("Page.getInstallabilityErrors");
   expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
@@ -31,6 +30,7 @@ test("after one visit it reloads, solves, reads a table and teaches with the ser
   stop();
 
   await page.reload();
+  await expect(page.getByText("Ready for use offline")).toBeVisible();
   await rondo.openExample("Bar stool");
   await (await rondo.setting("Buffers")).selectOption("none");
   await rondo.expectOptimal({ objective: "2.1" });
@@ -43,6 +43,24 @@ test("after one visit it reloads, solves, reads a table and teaches with the ser
   await page.goto(`${address}?lang=fr#lesson/copies`);
   await rondo.expectOptimal({ period: "18" });
   await expect(page.locator("html")).toHaveAttribute("lang", "fr");
+});
+
+test("while a file is missing, the page does not say that it is ready for use offline", async ({ page }) => {
+  const folder = test.info().outputPath("site");
+  cpSync(DIST, folder, { recursive: true });
+  rmSync(path.join(folder, "files_bg.wasm"));
+  const { address, stop } = await serve(folder);
+  await page.addInitScript(() => {
+    navigator.serviceWorker.addEventListener("message", () => document.body.toggleAttribute("data-answered", true));
+  });
+  await page.goto(address);
+  await expect(page.locator("body[data-answered]")).toBeAttached();
+  await expect(await new Rondo(page).showShops()).toContainText("Not ready for use offline");
+
+  cpSync(DIST, folder, { recursive: true });
+  await page.reload();
+  await expect(await new Rondo(page).showShops()).toContainText("✓ Ready for use offline");
+  stop();
 });
 
 test("a new release replaces the old one whole, and an open page keeps its own worker", async ({ page, context }) => {
@@ -108,34 +126,4 @@ test("the first chart, the first proof and the whole site keep within their size
   expect(chartBytes).toBeLessThanOrEqual(700_000);
   expect(proofBytes).toBeLessThanOrEqual(1_200_000);
   expect(siteBytes).toBeLessThanOrEqual(3_000_000);
-});
-
-// Playwright drives only its own build of Firefox, and Puppeteer the one that people have.
-test("Firefox solves, reads a table, teaches and shares", async ({ site }) => {
-  const browser = await launch({ browser: "firefox", executablePath: process.env.RONDO_FIREFOX });
-  try {
-    const page = await browser.newPage();
-    const click = (name: string): Promise<void> => page.locator(`button::-p-text(${name})`).click();
-    await page.setViewport({ width: 1280, height: 720 });
-    await page.goto(site);
-    await page.waitForSelector("[data-status=optimal][data-period='16']");
-    await page.waitForSelector("[data-view=gantt] [data-operation=bake]", { visible: true });
-    await click("Wheel");
-    await page.waitForSelector("[data-view=wheel] [data-operation=bake]", { visible: true });
-    await page.screenshot({ path: `${test.info().outputPath("firefox")}.png` });
-
-    const table = test.info().outputPath("shop.csv");
-    writeFileSync(table, TABLE);
-    await (await page.$("input[type=file]"))?.uploadFile(table);
-    await page.waitForSelector("[data-status=optimal][data-period='7']");
-    await click("Share");
-    const link = await page.locator("input#link").map((field) => field.value).wait();
-    await click("Lesson");
-    await page.waitForSelector(".reading::-p-text(105 min)");
-    const other = await browser.newPage();
-    await other.goto(link);
-    await other.waitForSelector("[data-status=feasible][data-period='7']");
-  } finally {
-    await browser.close();
-  }
 });

@@ -190,22 +190,43 @@ export class Rondo {
   }
 }
 
-/** Serves a folder on loopback, under a subfolder. Each request sees the folder as it is then. */
-export async function serve(folder: string): Promise<{ address: string; stop: () => void }> {
+export interface Host {
+  address: string;
+  /** Every path that it was asked for. */
+  requests: string[];
+  /** From now on, it redirects to the same files at `address`, but for those that it still `keeps`. */
+  moveTo: (address: string, keeps?: string[]) => void;
+  stop: () => void;
+}
+
+/** Serves a folder on loopback, under any subfolder of /courses. Each request sees the folder as it is then. */
+export async function serve(folder: string): Promise<Host> {
   const files = sirv(folder, { dev: true });
+  const requests: string[] = [];
+  let move: { address: string; keeps: string[] } | undefined;
   const server = createServer((request, response) => {
-    if (request.url?.startsWith(`${SUBFOLDER}/`)) {
-      request.url = request.url.slice(SUBFOLDER.length);
-      files(request, response);
-    } else {
+    requests.push(request.url ?? "");
+    const [, subfolder, file = ""] = /^(\/courses\/\w+\/rondo)\/(.*)/.exec(request.url ?? "") ?? [];
+    if (subfolder === undefined) {
       response.writeHead(404).end();
+    } else if (move && subfolder === SUBFOLDER && !move.keeps.includes(file)) {
+      response.writeHead(301, { location: move.address + file }).end();
+    } else {
+      request.url = `/${file}`;
+      files(request, response);
     }
   });
   await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
-  const stop = (): void => {
-    server.close().closeAllConnections();
+  return {
+    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUBFOLDER}/`,
+    requests,
+    moveTo: (address, keeps = []) => {
+      move = { address, keeps };
+    },
+    stop: () => {
+      server.close().closeAllConnections();
+    },
   };
-  return { address: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUBFOLDER}/`, stop };
 }
 
 /** Under every rule of axe-core, or `only` one. */
@@ -230,6 +251,9 @@ export const test = base.extend<{ rondo: Rondo }, { site: string }>({
   rondo: async ({ page, site }, use) => {
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => {
+      if (message.text().includes("Content Security Policy")) errors.push(message.text());
+    });
     await page.addInitScript(recordMessages);
     await page.addInitScript(returnToBarStool);
     await page.goto(site);

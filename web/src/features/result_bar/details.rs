@@ -1,5 +1,7 @@
 //! The figures that only those who ask are shown, each with its definition.
 
+use std::convert::identity;
+
 use rondo_model::language::with_decimal_mark;
 use rondo_model::{CheckedSchedule, Outcome, say};
 use rondo_worker::GreedySplit;
@@ -7,9 +9,32 @@ use yew::prelude::*;
 
 use crate::language::terms::meaning_of;
 use crate::language::wording::{sets_in_progress, time_in_words};
-use crate::state::{ResultSource, ShownResult, State};
+use crate::state::{ResultSource, State, Store};
+use crate::widgets::on_demand::{part, use_part};
 
-pub(super) fn table(state: &State, shown: &ShownResult, schedule: &CheckedSchedule) -> Html {
+#[derive(Properties)]
+pub(super) struct Props {
+    pub(super) store: Store,
+}
+
+/// The figures follow the state, so they are drawn again whenever the answer is.
+impl PartialEq for Props {
+    fn eq(&self, _: &Props) -> bool {
+        false
+    }
+}
+
+#[component]
+pub(super) fn Details(Props { store }: &Props) -> Html {
+    let draw = use_part(&TABLE, true);
+    draw.map_or_else(identity, |draw| draw(&store.read()).unwrap_or_default())
+}
+
+part!(TABLE: fn(&State) -> Option<Html> = table);
+
+fn table(state: &State) -> Option<Html> {
+    let shown = state.displayed()?;
+    let schedule = shown.schedule()?;
     let time = |time| time_in_words(time, shown.valid_shop.shop());
     let mut rows = vec![
         (say!("Period"), schedule.period().map(time)),
@@ -42,7 +67,7 @@ pub(super) fn table(state: &State, shown: &ShownResult, schedule: &CheckedSchedu
             html! { <div><dt>{term}</dt><dd><strong>{value?}</strong><span>{meaning_of(term)}</span></dd></div> },
         )
     };
-    html! { <dl>{for rows.into_iter().filter_map(row)}</dl> }
+    Some(html! { <dl>{for rows.into_iter().filter_map(row)}</dl> })
 }
 
 fn seconds(seconds: f64) -> String {

@@ -52,7 +52,7 @@ pub(crate) fn result_bar(store: &Store, stop: Callback<()>) -> Html {
             <div class="figures-line">
                 if let Some((shown, schedule)) = shown.zip(schedule) {
                     <dl>{figures(schedule, shown.valid_shop.shop())}</dl>
-                    <Popover name={say!("Details")} class="details">{details::table(state, shown, schedule)}</Popover>
+                    <Popover name={say!("Details")} class="details"><details::Details store={store.clone()} /></Popover>
                     <button class="plain" title={say!("Keep this result, to compare later ones with it")} aria-disabled={is_stale.to_string()} onclick={(!is_stale).then(|| store.on(|_| Action::Pin))}>{say!("Pin")}</button>
                 }
             </div>
