@@ -151,6 +151,8 @@ fn a_position_is_rounded_to_whole_pixels_and_kept_within_its_limit() {
     let placed_at = |position: &str| read(GOLDEN_FILE.replace("[-20, 60]", position).as_bytes());
     let rounded = placed_at("[-20.5, 59.50000001]").unwrap().positions[1];
     assert_eq!(rounded, Some(Position { x: -20, y: 60 }));
+    let tiny = placed_at("[1e-7, -1.2E-300]").unwrap().positions[1];
+    assert_eq!(tiny, Some(Position { x: 0, y: 0 }));
     for too_far in ["[100000001, 0]", "[0, -1e999]"] {
         assert!(placed_at(too_far).unwrap_err().to_string().contains("at most 100000000 from 0"));
     }

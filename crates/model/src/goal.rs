@@ -14,7 +14,7 @@ const MOST_SHIFT_HOURS: i64 = 10_000;
 pub struct Goal {
     /// What one set is called, such as "tray".
     pub set_name: Option<String>,
-    /// The length of a shift, in hours. By default 8.
+    /// The length of a shift, in hours, with up to 3 decimal places. By default 8.
     #[cfg_attr(feature = "schema", schemars(with = "Option<f64>", extend("exclusiveMinimum" = 0, "maximum" = MOST_SHIFT_HOURS)))]
     pub shift_hours: Option<Time>,
     /// How many sets are wanted in a shift.

@@ -24,10 +24,13 @@ macro_rules! described {
 pub(crate) struct Lag;
 
 described!(Lag, {
-    "type": "number",
+    "type": "number", "minimum": -limits::TICKS, "maximum": limits::TICKS,
     "description": "A time, with up to 3 decimal places. It may be negative, down to minus the shortest duration of the operation that supplies."
 });
-described!(Time, { "type": "number", "minimum": 0, "description": "A time, with up to 3 decimal places." });
+described!(Time, {
+    "type": "number", "minimum": 0, "maximum": limits::TICKS,
+    "description": "A time, with up to 3 decimal places."
+});
 described!(Cost, {
     "type": "number", "exclusiveMinimum": 0, "maximum": limits::COST,
     "description": "A cost, with up to 4 decimal places."
@@ -39,6 +42,9 @@ described!(Factor, {
 described!(Period, {
     "anyOf": [
         { "enum": ([Period::Min, Period::Best, Period::Fastest, Period::Once].map(|period| period.to_string())) },
-        { "type": "number", "exclusiveMinimum": 0 }
+        {
+            "type": "number", "exclusiveMinimum": 0, "maximum": limits::TICKS,
+            "description": "A time, with up to 3 decimal places."
+        }
     ]
 });

@@ -31,6 +31,7 @@ pub struct Shop {
 #[non_exhaustive]
 pub struct Machine {
     /// Its name, unique among machines.
+    #[cfg_attr(feature = "schema", schemars(length(min = 1)))]
     pub id: String,
     /// How many identical machines of this type there are.
     #[cfg_attr(feature = "schema", schemars(with = "Option<u32>", range(min = 1, max = crate::limits::COPIES)))]
@@ -59,6 +60,7 @@ impl Machine {
 #[non_exhaustive]
 pub struct Operation {
     /// Its name, unique among operations.
+    #[cfg_attr(feature = "schema", schemars(length(min = 1)))]
     pub id: String,
     /// The group it is coloured with.
     pub job: Option<String>,

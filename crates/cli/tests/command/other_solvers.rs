@@ -245,23 +245,53 @@ fn highs_solves_the_lp_file() {
     });
 }
 
+/// The objective of Gecode's last schedule, once the checker has measured the same.
+fn gecodes_optimum(folder: &TempDir, flags: &str) -> Option<f64> {
+    let arguments = ["--solver", "gecode", "--fzn", "model.fzn", "model.mzn"];
+    let minizinc = std::env::var_os("RONDO_MINIZINC").unwrap_or("minizinc".into());
+    let solved = finish(start(Command::new(minizinc).args(arguments).current_dir(folder), ""));
+    if solved.output.contains("UNSATISFIABLE") {
+        return None;
+    }
+    let (schedule, _) = solved.output.split_once("----------\n==========").expect(&solved.errors);
+    let checked =
+        rondo_in(folder, &format!("check shop.json - --json {flags}"), &solved.output).json();
+    let [theirs, measured] = [serde_json::from_str(schedule).unwrap(), checked]
+        .map(|report: Value| report["objective"].as_f64().unwrap());
+    assert!((theirs - measured).abs() < 1e-6);
+    Some(theirs)
+}
+
 #[test]
 #[ignore = "needs MiniZinc"]
 fn gecode_solves_the_minizinc_file_and_the_checker_accepts_its_schedule() {
-    reaches_rondos_optima("model.mzn", &|folder, flags| {
-        let arguments = ["--solver", "gecode", "model.mzn"];
-        let solved =
-            finish(start(Command::new("minizinc").args(arguments).current_dir(folder), ""));
-        if solved.output.contains("UNSATISFIABLE") {
-            return None;
-        }
-        let (schedule, _) =
-            solved.output.split_once("----------\n==========").expect(&solved.errors);
-        let checked =
-            rondo_in(folder, &format!("check shop.json - --json {flags}"), &solved.output).json();
-        let [theirs, measured] = [serde_json::from_str(schedule).unwrap(), checked]
-            .map(|report: Value| report["objective"].as_f64().unwrap());
-        assert!((theirs - measured).abs() < 1e-6);
-        Some(theirs)
-    });
+    reaches_rondos_optima("model.mzn", &gecodes_optimum);
+}
+
+#[test]
+#[ignore = "needs MiniZinc"]
+fn gecode_solves_a_model_of_fine_costs_as_it_is_and_as_advised_without_floats() {
+    let shop = include_str!("../../../../web/examples/bar-stool.json");
+    for (flags, is_rounded) in [
+        ("", false),
+        ("--period once", false),
+        ("--period 20.01 --buffer-cost 0.0123", false),
+        ("--period 200.001 --buffer-cost 0.0123", true),
+        ("--period 21.001 --buffer-cost 50.0001 --buffers lots", true),
+        ("--period 21.001 --buffer-cost 999999.0001", true),
+    ] {
+        agreed(shop, flags, "model.mzn", &gecodes_optimum);
+        agreed(shop, flags, "model.mzn", &|folder, flags| {
+            let text_of = |name| std::fs::read_to_string(folder.path().join(name)).unwrap();
+            let model = text_of("model.mzn");
+            assert_eq!(model.contains("rounded to fit in 32 bits"), is_rounded, "{flags}");
+            let advice = "write `cost` for `objective` in the next line.\n";
+            let (before, after) = model.split_once(advice).unwrap();
+            let advised = [before, advice, &after.replacen("objective", "cost", 1)].concat();
+            std::fs::write(folder.path().join("model.mzn"), advised).unwrap();
+            let optimum = gecodes_optimum(folder, flags);
+            assert!(!text_of("model.fzn").contains("float"), "{flags}");
+            optimum
+        });
+    }
 }

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use num_integer::Integer;
+use rondo_model::Time;
 use rondo_model::cell::{Family, Until};
-use rondo_model::{Cost, Time};
 
 use super::fixed::{FixedModel, ascii_json};
 use super::holds::{End, Hold, Rule, Source};
@@ -176,20 +175,26 @@ impl FixedModel<'_> {
     }
 
     fn cost_data(&self) -> String {
-        let scale = i128::from(Cost::SCALE);
-        let cost_of_one =
-            scale * if self.is_periodic { self.period } else { self.ticks(Time::from(1)) };
-        let weight =
-            |cost: &Option<Cost>| cost.map_or(0, |cost| i128::from(cost.scaled()) * self.period);
-        // Some solvers count in 32 bits, so the weights are as small as they can be.
-        let divisor =
-            self.costs.iter().map(weight).fold(scale, |divisor, weight| divisor.gcd(&weight));
+        let (exact, small) = (self.exact_weights(), self.small_weights());
         let (relief, most_charged) = self.buffer_relief();
+        let float = |whole: &i128| format!("{whole}.0");
+        let accuracy = match small == exact {
+            true => "% The same in whole numbers, for `cost`.".to_owned(),
+            false => format!(
+                "% The same for `cost`, rounded to fit in 32 bits. Minimizing that may miss the optimum by about {:.1e}.",
+                self.rounding_error(&small)
+            ),
+        };
         [
-            "% Each buffer or lot that is charged lets an operation start `relief` sooner. A weight of 0 allows none.".to_owned(),
+            "% Each buffer or lot that is charged lets an operation start `relief` sooner. A price of 0 allows none.".to_owned(),
             format!("int: relief = {relief};\nint: most_charged = {most_charged};"),
-            array("int", "buffer_weight", self.costs.iter().map(|cost| weight(cost) / divisor)),
-            format!("int: flow_weight = {};\nfloat: cost_of_one = {}.0;", scale / divisor, cost_of_one / divisor),
+            array("float", "buffer_price", exact.buffers.iter().map(float)),
+            format!("float: flow_price = {};", float(&exact.flow)),
+            format!("float: price_of_one = {};", float(&(exact.flow * self.flow_of_one()))),
+            format!("float: largest_price = {};", float(&self.largest_cost(&exact))),
+            accuracy,
+            array("int", "buffer_weight", &small.buffers),
+            format!("int: flow_weight = {};\nint: flow_step = {};", small.flow, small.flow_step),
         ]
         .join("\n")
     }

@@ -12,6 +12,7 @@ mod sheet;
 mod spreadsheet;
 mod template;
 mod timetable;
+mod weights;
 mod xlsx;
 
 pub use fixed::FixedModel;

@@ -18,7 +18,7 @@ array[OPERATION] of var int: end = [start[i] + of_way(way_duration, i) | i in OP
 
 constraint min(start) = 0;
 constraint flow = max(end);
-constraint forall(i in OPERATION where buffer_weight[i] = 0)(charged[i] = 0);
+constraint forall(i in OPERATION where buffer_price[i] = 0.0)(charged[i] = 0);
 
 constraint forall(k in index_set(supplier))(
   start[supplied[k]] + relief * charged[supplied[k]] >= end[supplier[k]] + lag[k]
@@ -81,12 +81,14 @@ constraint forall(g in GROUP where rotates[g], b in first_hold[g]..last_hold[g])
   sum(a in first_hold[g]..last_hold[g])((size[a] - ahead(a, b) + period - 1) div period) <= copies[g]
 );
 
-% For a solver that has no floats, remove `objective` and minimize `cost`.
-var int: cost = flow_weight * flow + sum(i in OPERATION)(buffer_weight[i] * charged[i]);
-% A division would be rounded, which can rule out a schedule whose cost is the greatest allowed.
-var 0.0..ub(cost) / cost_of_one + 1.0: objective;
-constraint objective * cost_of_one = int2float(cost);
-solve minimize objective;
+% A division would be rounded, which can rule out a schedule whose price is the greatest allowed.
+function var float: objective() :: promise_total = let {
+  var 0.0..largest_price / price_of_one + 1.0: value;
+  constraint value * price_of_one = flow_price * flow + sum(i in OPERATION)(buffer_price[i] * charged[i]);
+} in value;
+function var int: cost() = flow_weight * (flow div flow_step) + sum(i in OPERATION)(buffer_weight[i] * charged[i]);
+% For a solver that has no floats, write `cost` for `objective` in the next line.
+solve minimize objective();
 
 % What `rondo check` reads. It chooses the copies that take turns, which are left out here.
 function int: group_of(int: h) = sum(g in GROUP)(first_hold[g] <= h);
@@ -101,7 +103,9 @@ function string: placed(int: i, int: w, array[int] of int: taken) =
   then ", \"need_copies\": [" ++ join(", ", [copy_of(h, taken) | h in needs]) ++ "]" else "" endif;
 output
   ["{\"period\": ", if periodic then show(period / ticks_a_unit) else "null" endif,
-   ", \"objective\": ", show(fix(cost) / cost_of_one), ", \"operations\": [\n"] ++
+   ", \"objective\": ",
+   show((flow_price * fix(flow) + sum(i in OPERATION)(buffer_price[i] * fix(charged[i]))) / price_of_one),
+   ", \"operations\": [\n"] ++
   ["  {\"id\": " ++ id[i] ++ ", \"start\": " ++ show_float(0, 3, fix(start[i]) / ticks_a_unit) ++
    placed(i, fix(way[i]), fix(copy)) ++ if i < length(id) then "},\n" else "}\n" endif | i in OPERATION] ++
   ["]}\n"];

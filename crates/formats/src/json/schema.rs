@@ -4,12 +4,15 @@
 
 use std::collections::BTreeMap;
 
-use rondo_model::{Factor, Goal, Machine, Precedence, Settings, Time, limits};
+use rondo_model::{Factor, Goal, Machine, Precedence, Settings, limits};
 use schemars::JsonSchema;
 use serde_json::Value;
 
 use super::problem::{FIRST_VERSION, NEWEST_VERSION};
 use crate::Position;
+
+/// Far beyond any schedule within the limits, and within what the reader takes.
+const LATEST: i64 = 1_000_000_000_000_000_000;
 
 /// A shop that makes the same set of operations every period.
 #[derive(JsonSchema)]
@@ -62,10 +65,15 @@ struct Exercise {
 
 /// One of the two.
 #[derive(JsonSchema)]
-#[schemars(deny_unknown_fields)]
+#[schemars(deny_unknown_fields, extend("not" = {
+    "type": "object",
+    "properties": { "flow_time": { "type": "number" }, "objective": { "type": "number" } },
+    "required": ["flow_time", "objective"]
+}))]
 struct Target {
-    /// The longest flow time that will do.
-    flow_time: Option<Time>,
+    /// The longest flow time that will do, with up to 3 decimal places.
+    #[schemars(range(min = 0, max = LATEST))]
+    flow_time: Option<f64>,
     /// The largest objective that will do.
     objective: Option<Factor>,
 }
@@ -86,10 +94,11 @@ struct Operation {
 struct Schedule {
     /// `optimal`, if its author claims so.
     status: Option<String>,
-    /// Left out for one set alone.
-    period: Option<Time>,
+    /// With up to 3 decimal places. Left out for one set alone.
+    #[schemars(range(min = 0, max = LATEST))]
+    period: Option<f64>,
     /// For each machine that rotates: what one set does on copy `c`, the next does on the `c`-th entry.
-    rotations: Option<BTreeMap<String, Vec<u32>>>,
+    rotations: Option<BTreeMap<String, Vec<CopyNumber>>>,
     operations: Vec<Placement>,
     period_bound: Option<f64>,
     period_cause: Option<String>,
@@ -109,15 +118,21 @@ struct Schedule {
 #[schemars(deny_unknown_fields)]
 struct Placement {
     id: String,
+    /// With up to 3 decimal places.
+    #[schemars(range(min = -LATEST, max = LATEST))]
     start: f64,
     /// Its own machine, or the alternative that was chosen.
     machine: Option<String>,
     /// Which copy of that machine it holds in set 0, from 1.
-    copy: Option<u32>,
+    copy: Option<CopyNumber>,
     /// The copy of each of its needs in set 0.
-    need_copies: Option<Vec<u32>>,
+    need_copies: Option<Vec<CopyNumber>>,
     lots: Option<u64>,
 }
+
+/// A copy of a machine.
+#[derive(JsonSchema)]
+struct CopyNumber(#[schemars(range(max = u32::MAX))] u32);
 
 /// The JSON Schema of a problem file.
 pub fn problem_schema() -> String {

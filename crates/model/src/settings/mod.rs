@@ -32,6 +32,7 @@ pub struct Settings {
     /// The most that flow time ÷ period may be. [`Period::Fastest`] needs it.
     pub max_wip: Option<Factor>,
     /// The distance between the periods that those two choose among. One tick if `None`.
+    #[cfg_attr(feature = "schema", schemars(extend("not" = { "const": 0 })))]
     pub period_step: Option<Time>,
     /// Which search to use.
     #[cfg_attr(feature = "schema", schemars(with = "Option<Engine>"))]
