@@ -30,6 +30,7 @@ export default defineConfig(
           allowAtRules: ["page"],
           allowFunctions: ["color-mix", "fit-content"],
           allowSelectors: ["has"],
+          allowPropertyValues: { "align-content": ["safe"] },
           allowProperties: [
             ...["outline", "paint-order"],
             // With a prefix where one is needed.

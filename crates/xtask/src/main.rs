@@ -5,6 +5,7 @@ mod browser;
 mod cargo_tools;
 mod conda;
 mod freshness;
+mod fuzz;
 mod imports;
 mod install;
 mod minify;
@@ -35,6 +36,7 @@ usage: cargo xtask TASK
   check-install         install the command from a git URL and from packaged crates, and run it
   check-imports [SOURCE_FOLDER]...  find files and folders that import each other in a circle
   lint                  run check-imports, rustfmt and clippy, ESLint and tsc, and Ruff and mypy
+  fuzz [TARGET]... [--seconds N]  fuzz each reader, or these, for ten minutes or N seconds
   bench [FOLDER] [SUITE]...  race Rondo against CP-SAT and Aries; a folder adds further shops
     --against COMMIT_OR_BINARY [--seeds N]  race it against another build of Rondo instead
     --build COMMIT_OR_BINARY                measure that build instead of the working tree
@@ -62,6 +64,7 @@ fn run_task() -> Result<()> {
         Some(("check-install", [])) => install::check(),
         Some(("check-imports", folders)) => imports::check(folders),
         Some(("lint", [])) => lint(),
+        Some(("fuzz", arguments)) => fuzz::fuzz(arguments),
         Some(("bench", arguments)) => benchmark::race(arguments),
         Some(("bench-page", folder @ ([] | [_]))) => bench_page(folder.first()),
         None | Some(("help" | "--help" | "-h", _)) => {
@@ -126,7 +129,7 @@ fn playwright() -> Result<Command> {
 
 fn lint() -> Result<()> {
     imports::check(&[])?;
-    for manifest in ["Cargo.toml", benchmark::MANIFEST] {
+    for manifest in ["Cargo.toml", benchmark::MANIFEST, fuzz::MANIFEST] {
         run(cargo().args(["fmt", "--all", "--check", "--manifest-path", manifest]))?;
         let clippy = ["clippy", "--workspace", "--all-targets", "--locked", "--manifest-path"];
         run(cargo().args(clippy).args([manifest, "--", "--deny", "warnings"]))?;
