@@ -271,7 +271,11 @@ fn gecode_solves_the_minizinc_file_and_the_checker_accepts_its_schedule() {
 #[test]
 #[ignore = "needs MiniZinc"]
 fn gecode_solves_a_model_of_fine_costs_as_it_is_and_as_advised_without_floats() {
-    let shop = include_str!("../../../../web/examples/bar-stool.json");
+    let example = include_str!("../../../../web/examples/bar-stool.json");
+    let mut shop: Value = serde_json::from_str(example).unwrap();
+    // It answers other settings, which would bring a warning.
+    shop["schedule"].take();
+    let shop = &shop.to_string();
     for (flags, is_rounded) in [
         ("", false),
         ("--period once", false),
