@@ -58,7 +58,7 @@ const QUESTIONS: [(&str, &str); 7] = [
     (
         phrase!("Where is my work kept?"),
         phrase!(
-            "In this browser, as you go; nothing leaves your computer. Export saves a file, and Share copies a link that holds the whole shop."
+            "In this browser, as you go; nothing leaves your computer. Click the shop's name to back up all shops. Export saves a file, and Share copies a link that holds the whole shop."
         ),
     ),
 ];
