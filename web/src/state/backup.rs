@@ -86,19 +86,23 @@ impl Restoration {
 }
 
 fn read(bytes: &[u8]) -> Result<Backup, String> {
-    if !is_backup(bytes) {
-        return Err(say!("it is not a backup; a single shop goes under Open").to_owned());
-    }
-    let text = text_of(bytes)
-        .ok_or_else(|| say!("the backup is not UTF-8; use the file as it was downloaded"))?;
-    let backup: Backup = serde_json::from_str(text.trim_matches('\u{feff}')).map_err(|error| {
-        let (line, column) = (error.line(), error.column());
-        say!("the backup is cut short or altered, at line {line}, column {column}", line, column)
+    let backup = parse(bytes).map_err(|fault| match is_backup(bytes) {
+        true => fault,
+        false => say!("it is not a backup; a single shop goes under Open").to_owned(),
     })?;
     if backup.rondo_backup > VERSION {
         return Err(say!("the backup is from a later release of Rondo").to_owned());
     }
     Ok(backup)
+}
+
+fn parse(bytes: &[u8]) -> Result<Backup, String> {
+    let text = text_of(bytes)
+        .ok_or_else(|| say!("the backup is not UTF-8; use the file as it was downloaded"))?;
+    serde_json::from_str(text.trim_matches('\u{feff}')).map_err(|error| {
+        let (line, column) = (error.line(), error.column());
+        say!("the backup is cut short or altered, at line {line}, column {column}", line, column)
+    })
 }
 
 /// An editor may have saved the file as UTF-16, which it then marks.

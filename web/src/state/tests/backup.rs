@@ -62,6 +62,13 @@ fn a_shop_that_has_changed_since_is_kept_beside_its_backup_once() {
 }
 
 #[test]
+fn a_backup_whose_keys_were_put_in_another_order_is_restored() {
+    let file = format!(r#"{{"shops": {{"0": "{}"}}, "rondo_backup": 1}}"#, "text ".repeat(40));
+    let summary = restore(&mut first_visit(), file.as_bytes());
+    assert_eq!(summary.unwrap(), "1 shop was added to My shops.");
+}
+
+#[test]
 fn a_backup_cannot_take_the_id_of_an_example() {
     let mut state = first_visit();
     restore(&mut state, br#"{"rondo_backup": 1, "shops": {"bar-stool": "text"}}"#).unwrap();
