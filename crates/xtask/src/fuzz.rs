@@ -83,6 +83,8 @@ fn is_clean(fuzzer: &Path, target: &str, seconds: u32) -> Result<bool> {
     eprintln!("xtask: fuzzing {target} for {seconds} s");
     let mut fuzzer = command(fuzzer);
     fuzzer.current_dir(&folder).env("RONDO_FUZZ_TARGET", target).env("RONDO_FUZZ_FOLDER", ".");
+    // A backtrace would push the cause out of the lines that are shown.
+    fuzzer.env("RUST_BACKTRACE", "0");
     fuzzer.args(CAPS).arg(format!("-max_total_time={seconds}"));
     fuzzer.args(["-dict=dictionary", "-artifact_prefix=findings/", "corpus", "seeds", "findings"]);
     let is_clean = fuzzer.stderr(File::create(&log)?).status()?.success();

@@ -30,7 +30,7 @@ fn is_line_balancing(text: &str) -> bool {
         return false;
     };
     let mut rest = lines.skip_while(|line| is_whole(line));
-    let times = text.lines().filter(|line| is_whole(line)).count() - 1;
+    let times = text.lines().filter(|line| is_whole(line)).skip(1).count();
     let is_pair = |line: &str| {
         line.split_once([',', ' ']).is_some_and(|(from, to)| is_whole(from) && is_whole(to))
     };

@@ -64,3 +64,10 @@ fn the_file_of_another_problem_is_named_as_what_it_is() {
         assert_mentions(&refusal(file), &[name]);
     }
 }
+
+#[test]
+fn a_first_line_that_is_one_huge_number_is_refused() {
+    for file in ["9999999999999999999", "9223372036857458707\n2 1 3\n"] {
+        assert_mentions(&refusal(file), &["line 1", "numbers of jobs and of machines"]);
+    }
+}
