@@ -147,7 +147,7 @@ test("each other view tells the truth about a cell, or steps aside", async ({ ro
     await expectAccessible(page);
   }
   await rondo.view("Trade-off");
-  await rondo.field("Trade-off figures").getByRole("button").nth(1).click();
+  await rondo.field("Trade-off figures").locator("tr:has(button)").nth(1).getByRole("cell").last().click();
   expect(await rondo.figure("period")).toBeGreaterThan(20);
   await expect(rondo.gantt.locator(".need.strong")).toHaveCount(5);
 });

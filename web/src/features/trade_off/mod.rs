@@ -174,9 +174,9 @@ fn table(props: &Props, curves: &Curves) -> Html {
         let words: Vec<&str> =
             words.filter(|(mark, _)| class.contains(mark)).map(|(_, words)| words).collect();
         html! {
-            <tr {class}>
+            <tr {class} onclick={choose(&props.store, point, curve)}>
                 <th scope="row" data-marks={words.join(", ")}>
-                    <button class="plain" title={say!("Show this schedule")} onclick={choose(&props.store, point, curve)}>
+                    <button class="plain" title={say!("Show this schedule")}>
                         {format!("{:#}", schedule.period().unwrap_or_default())}
                     </button>
                 </th>
